@@ -1,0 +1,50 @@
+"""Single values of E, G and H as Python integers."""
+
+from itertools import islice
+from math import factorial
+from operator import index
+
+from giftexchange.maths import moments, triangle
+
+
+def E(sigma: int, n: int, k: int) -> int:
+    """Count the partitions of {1, ..., k} into n blocks of at most sigma + 1 labels.
+
+    As in Applegate and Sloane's paper, it is 0 unless 0 <= n <= k <= (sigma + 1) n.
+
+    >>> E(1, 8, 13)
+    270270
+    """
+    sigma, n, k = _at_least(0, "sigma", sigma), index(n), index(k)
+    if not 0 <= n <= k <= (sigma + 1) * n:
+        return 0
+    return int(triangle.row(min(sigma, k - n), n)[k - n])  # No block exceeds k - n + 1.
+
+
+def G(sigma: int, n: int) -> int:
+    """Count the games with n + 1 gifts, unwrapped in order and each stolen at most sigma times.
+
+    By the paper's Theorem 1 this is the sum of E(sigma, n, k) over k.
+
+    >>> G(2, 3)
+    842
+    """
+    sigma, n = _at_least(0, "sigma", sigma), _at_least(0, "n", n)
+    if n * n <= 10 * sigma:  # The measured crossover; see docs/performance.md.
+        return int(sum(triangle.row(sigma, n)))
+    return int(next(islice(moments.values(sigma), n, None)))
+
+
+def H(sigma: int, n: int) -> int:
+    """Count the games with n >= 1 gifts, unwrapped in any order: n! G(sigma, n - 1).
+
+    >>> H(1, 3)
+    42
+    """
+    return factorial(_at_least(1, "n", n)) * G(sigma, n - 1)
+
+
+def _at_least(least: int, name: str, value: int) -> int:
+    if index(value) < least:
+        raise ValueError(f"{name} must be at least {least}, not {value}")
+    return index(value)

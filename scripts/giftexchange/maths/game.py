@@ -1,0 +1,64 @@
+"""The game itself, played out by brute force. It shares nothing with the fast paths."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+Action = tuple[int, int]
+"""A guest (from 0) and the gift (from 1) that the guest takes."""
+
+
+class _Party(NamedTuple):
+    actions: tuple[Action, ...]
+    turn: int
+    holders: dict[int, int]
+    steals: dict[int, int]
+
+
+def scenarios(sigma: int, guests: int, *, pool_in_order: bool) -> Iterator[tuple[Action, ...]]:
+    """Yield every way the game can go when a gift may be stolen sigma times.
+
+    A guest takes a gift from the pool, and the next guest is called; or steals one, and its
+    holder goes again. The game ends when the pool is empty.
+
+    >>> sum(1 for _ in scenarios(1, 3, pool_in_order=False))
+    42
+    """
+    pending = [_Party((), 0, {}, {})]
+    while pending:
+        actions, turn, holders, steals = pending.pop()
+        pool = [gift for gift in range(1, guests + 1) if gift not in holders]
+        if not pool:
+            yield actions
+            continue
+        moves = [(gift, len(holders) + 1, 0) for gift in (pool[:1] if pool_in_order else pool)]
+        moves += [(g, holders[g], steals[g] + 1) for g in sorted(holders) if steals[g] < sigma]
+        pending += (
+            _Party((*actions, (turn, gift)), after, holders | {gift: turn}, steals | {gift: stolen})
+            for gift, after, stolen in reversed(moves)
+        )
+
+
+def spell(scenario: tuple[Action, ...]) -> str:
+    """Write a scenario as the paper does.
+
+    >>> spell(((0, 1), (1, 1), (0, 2)))
+    'A1, B1, A2'
+    """
+    return ", ".join(f"{chr(ord('A') + guest)}{gift}" for guest, gift in scenario)
+
+
+def spell_gifts(scenario: tuple[Action, ...]) -> str:
+    """Write the gifts alone, which is enough to tell the scenario."""
+    return "".join(str(gift) for _, gift in scenario)
+
+
+def spell_partition(scenario: tuple[Action, ...]) -> str:
+    """Write the partition of the actions, less the last, by the gift that each one takes.
+
+    >>> spell_partition(((0, 1), (1, 2), (2, 1), (0, 3)))
+    '13, 2'
+    """
+    blocks: dict[int, str] = {}
+    for position, (_, gift) in enumerate(scenario[:-1], 1):
+        blocks[gift] = blocks.get(gift, "") + str(position)
+    return ", ".join(blocks.values())

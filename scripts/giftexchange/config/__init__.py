@@ -1,0 +1,1 @@
+"""From what users typed to validated settings."""

@@ -1,0 +1,96 @@
+"""Numbers, ranges and lines such as 3n+1, as people type them. The ambiguous is refused."""
+
+import re
+from decimal import Decimal
+from typing import NamedTuple
+
+from giftexchange.errors import UserError
+
+_NUMBER = re.compile(r"[+-]?(\d+(_\d{3})*(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
+_LINE = re.compile(r"(?:(\d+)\*?)?n(?:([+-])(\d+))?", re.ASCII)
+_LARGEST = 10**18
+
+
+def number(text: str) -> Decimal:
+    """Read a decimal number exactly."""
+    if re.fullmatch(r"[+-]?0\d+", text):
+        raise UserError(f"{text} could be octal or decimal. Write it without the leading zero.")
+    if re.fullmatch(r"[1-9]\d{0,2}([., ']\d{3})+", text):
+        raise UserError(f"{text} could be thousands or a fraction. Write it without separators.")
+    if not _NUMBER.fullmatch(text):
+        raise UserError(f'"{text}" is not a number. Write one in digits, such as 50.')
+    if abs(Decimal(text)) > _LARGEST:
+        raise UserError(f"{text} is too large. Use at most 1e18.")
+    return Decimal(text)
+
+
+def whole_number(text: str) -> int:
+    """Read an integer.
+
+    >>> whole_number("1e3"), whole_number("20_000")
+    (1000, 20000)
+    """
+    value = number(text)
+    if value != int(value):
+        raise UserError(f"{text} is a fraction. Use a whole number.")
+    return int(value)
+
+
+def spans(text: str) -> list[range]:
+    """Read a grid of non-negative numbers as sorted, disjoint ranges, without expanding them.
+
+    >>> spans("7, 0..2, 3")
+    [range(0, 4), range(7, 8)]
+    """
+    items = re.sub(r"\s*\.\.\s*", "..", text).replace(",", " ").split()
+    if not items:
+        raise UserError("the grid is empty. Give a number, a list or a range, such as 0..9.")
+    merged: list[range] = []
+    for span in sorted(map(_span, items), key=lambda span: span.start):
+        if merged and span.start <= merged[-1].stop:
+            merged[-1] = range(merged[-1].start, max(merged[-1].stop, span.stop))
+        else:
+            merged.append(span)
+    return merged
+
+
+def _span(item: str) -> range:
+    if other_style := re.fullmatch(r"(\d+)(?::|-|–|…|\.{3})(\d+)", item):
+        raise UserError(f'"{item}" is not a range. Write {"..".join(other_style.groups())}.')
+    low, dots, high = item.partition("..")
+    first, last = whole_number(low), whole_number(high if dots else low)
+    if first < 0:
+        raise UserError(f"{first} is negative. Use 0 or more.")
+    if last < first:
+        raise UserError(f"the range {item} is empty. Put the smaller number first.")
+    return range(first, last + 1)
+
+
+class Line(NamedTuple):
+    """The function slope * n + intercept."""
+
+    slope: int
+    intercept: int
+
+    def at(self, n: int) -> int:
+        return self.slope * n + self.intercept
+
+    def __str__(self) -> str:
+        if not self.slope:
+            return str(self.intercept)
+        factor = "" if self.slope == 1 else f"{self.slope}*"
+        return f"{factor}n{self.intercept:+}" if self.intercept else f"{factor}n"
+
+
+def line(text: str) -> Line:
+    """Read a non-negative number, or a multiple of n plus or minus a number.
+
+    >>> line("3n"), line("n + 4"), line("2")
+    (Line(slope=3, intercept=0), Line(slope=1, intercept=4), Line(slope=0, intercept=2))
+    """
+    if match := _LINE.fullmatch(text.replace(" ", "")):
+        slope, sign, intercept = match.groups()
+        return Line(whole_number(slope or "1"), whole_number(sign + intercept) if sign else 0)
+    if not _NUMBER.fullmatch(text) or text.startswith("-"):
+        raise UserError(f'"{text}" is not understood. Write 0 or more, or a line: 3n, n+4, 2n-1.')
+    return Line(0, whole_number(text))

@@ -1,0 +1,105 @@
+"""Give typed text the types that the config schema asks for, and validate it."""
+
+import difflib
+from collections.abc import Iterable
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+import yaml
+
+from giftexchange import layout
+from giftexchange.config import numbers
+from giftexchange.errors import UserError, naming
+
+if TYPE_CHECKING:
+    from jsonschema import ValidationError
+
+_NOTHING = ("", "~", "null")
+_TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+@cache
+def _schema() -> Any:
+    path = layout.ROOT / "workflow" / "schemas" / "config.schema.yaml"
+    return yaml.safe_load(path.read_text(encoding="utf-8"))
+
+
+def defaults() -> dict[str, Any]:
+    return {key: rule["default"] for key, rule in _schema()["properties"].items()}
+
+
+def validated(document: dict[str, Any]) -> dict[str, Any]:
+    """Return the typed settings of one config file or command line."""
+    from jsonschema import Draft202012Validator  # Slow to import, and the launcher seldom needs it.
+
+    typed: dict[str, Any] = _typed(document, _schema())
+    for error in Draft202012Validator(_schema()).iter_errors(typed):
+        raise UserError("".join(f'"{key}": ' for key in error.absolute_path) + _explain(error))
+    return typed
+
+
+def _typed(value: Any, rule: dict[str, Any]) -> Any:
+    if rule["type"] == "object":
+        return _mapping(value, rule)
+    if rule["type"] == "array":
+        items = value if isinstance(value, list) else [] if value in _NOTHING else [value]
+        return [_typed(item, rule["items"]) for item in items]
+    if rule.get("format") == "grid":
+        text = ",".join(map(_text, value)) if isinstance(value, list) else _text(value)
+        return ",".join(f"{span.start}..{span.stop - 1}" for span in numbers.spans(text))
+    text = _text(value)
+    if rule.get("format") == "line":
+        return str(numbers.line(text))
+    if rule["type"] == "integer":
+        return numbers.whole_number(text)
+    if rule["type"] == "number":
+        return float(numbers.number(text))
+    if rule["type"] == "boolean":
+        return _TRUTH.get(text.lower(), text)
+    return text
+
+
+def _mapping(value: Any, rule: dict[str, Any]) -> dict[str, Any]:
+    if value in _NOTHING:
+        return {}
+    if not isinstance(value, dict):
+        raise UserError('expected indented lines of "name: value", with no dashes in front.')
+    known, typed = rule.get("properties", {}), {}
+    for key, item in value.items():
+        item_rule = known.get(key, rule["additionalProperties"])
+        if not item_rule:
+            raise UserError(f'unknown setting "{key}". {_suggestion(key, known)}')
+        with naming(f'"{key}"'):
+            typed[key] = _typed(item, item_rule)
+    return typed
+
+
+def _text(value: Any) -> str:
+    if not isinstance(value, str):
+        raise UserError("expected a single value here. Remove the brackets or the extra colon.")
+    if value.strip() in _NOTHING:
+        raise UserError("it has no value. Give one, or leave the setting out.")
+    return value.strip()
+
+
+def _suggestion(word: str, choices: Iterable[str]) -> str:
+    by_lower = {choice.lower(): choice for choice in choices}
+    if close := difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=0.3):
+        return f'Did you mean "{by_lower[close[0]]}"?'
+    return f"Use one of: {', '.join(by_lower.values())}."
+
+
+def _explain(error: "ValidationError") -> str:
+    wanted: Any = error.validator_value
+    match error.validator:
+        case "minimum":
+            problem = "too small" if wanted else "negative"
+            return f"{error.instance} is {problem}. Use {wanted} or more."
+        case "exclusiveMinimum":
+            return f"{error.instance} is too small. Use more than {wanted}."
+        case "enum":
+            return f'"{error.instance}" is not known. {_suggestion(str(error.instance), wanted)}'
+        case "required":
+            return f'"{wanted[0]}" is missing. Add it.'
+        case _:  # Only a boolean can reach here with the wrong type.
+            return f'"{error.instance}" is not understood. Write true or false.'

@@ -1,0 +1,42 @@
+"""The settings of a run, once they are validated."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from giftexchange.config import numbers
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The keys of config.yaml. `sigma` stays text, so that a vast grid costs nothing to refuse."""
+
+    sigma: str
+    n_max: int
+    triangle_n_max: int
+    bfile_max_digits: int
+    bfile_max_terms: int
+    column_reach: int
+    diagonal_reach: int
+    g_recurrence_sigma_max: int
+    e_recurrence_sigma_max: int
+    max_gigabytes: float
+    compare_bfiles: list[str]
+    sequences: dict[str, dict[str, Any]]
+
+    @property
+    def sigmas(self) -> list[int]:
+        return [sigma for span in numbers.spans(self.sigma) for sigma in span]
+
+    @property
+    def last_row(self) -> int:
+        """The last n for which E is computed."""
+        return min(self.n_max, self.triangle_n_max)
+
+    @property
+    def bfile_limits(self) -> tuple[int, int]:
+        return self.bfile_max_digits, self.bfile_max_terms
+
+    def describe_grid(self) -> str:
+        spans = numbers.spans(self.sigma)
+        sigmas = ", ".join(f"{s.start}..{s[-1]}" if s[1:] else str(s.start) for s in spans)
+        return f"sigma = {sigmas}; G for n <= {self.n_max}; E for n <= {self.last_row}"

@@ -1,0 +1,88 @@
+"""Start Snakemake so that it leaves the reading of config files to us.
+
+Snakemake opens each --configfile before it opens the Snakefile, and stops with a traceback unless
+the file is UTF-8 YAML. For any other file it gets a stand-in that only names the real one.
+`giftexchange run` starts here, and so does the `snakemake` command of the checkout's own .venv,
+once `make` has run this module.
+"""
+
+import hashlib
+import json
+import os
+import re
+import shlex
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import NoReturn
+
+import yaml
+
+from giftexchange import files
+from giftexchange.config import document, schema, sources
+from giftexchange.errors import exit_on_user_error, naming
+
+_CONFIG, _CONFIGFILE = ("--config", "-C"), ("--configfile", "--configfiles")
+
+_COMMAND = """#!/bin/sh
+exec {python} -P -c '
+import sys
+from giftexchange.launcher import snakemake
+snakemake(sys.argv[1:])' "$@"
+"""
+
+
+def snakemake(arguments: list[str]) -> NoReturn:
+    """Become Snakemake."""
+    with exit_on_user_error():
+        arguments = prepared(arguments)
+    os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *arguments])
+
+
+def prepared(arguments: list[str]) -> list[str]:
+    """Gather repeated --config and --configfile options, of which Snakemake keeps only the last.
+
+    >>> prepared(["--config", "n_max=5", "-c2", "--config=sigma=1"])
+    ['-c2', '--config', 'n_max=5', 'sigma=1']
+    """
+    end = arguments.index("--") if "--" in arguments else len(arguments)
+    others: list[str] = []
+    settings: list[str] = []
+    paths: list[str] = []
+    lists = dict.fromkeys(_CONFIG, settings) | dict.fromkeys(_CONFIGFILE, paths)
+    current = others
+    for argument in arguments[:end]:
+        option, equals, value = argument.partition("=")
+        if option in lists:
+            lists[option] += [value] if equals else []
+            current = others if equals else lists[option]
+        else:
+            current = others if argument.startswith("-") else current
+            current.append(argument)
+    if paths:
+        others += ["--configfile", *(_readable(Path(path)) for path in paths)]
+    if settings:
+        layer = document.read_arguments(settings)
+        if not all(re.fullmatch(r"[a-zA-Z_][\w-]*\w", key) for key in layer):
+            with naming("--config"):  # Snakemake raises on a dotted or one-letter key.
+                schema.validated(layer)
+        others += ["--config", *settings]
+    return others + arguments[end:]
+
+
+def _readable(path: Path) -> str:
+    """Return the path itself, or a stand-in if Snakemake would fail on it or run it as code."""
+    with suppress(OSError, ValueError, RecursionError, yaml.YAMLError):
+        layer = yaml.safe_load(path.read_text(encoding="utf-8"))
+        if isinstance(layer, dict) and "__use_yte__" not in layer:
+            return str(path)
+    text = json.dumps({sources.ORIGINAL: str(path.absolute())}, ensure_ascii=False)
+    stand_in = Path(".snakemake", "configfiles", hashlib.sha256(text.encode()).hexdigest()[:16])
+    if not stand_in.exists():
+        files.write_text(stand_in, text)
+    return str(stand_in)
+
+
+if __name__ == "__main__":
+    command = Path(sys.executable).with_name("snakemake")
+    command.write_text(_COMMAND.format(python=shlex.quote(sys.executable)), encoding="utf-8")

@@ -3,6 +3,7 @@
 The names in `__all__` are the public interface. Every submodule is internal.
 """
 
+from giftexchange.arrays.frames import load
 from giftexchange.maths.cells import E, G, H
 
-__all__ = ["E", "G", "H"]
+__all__ = ["E", "G", "H", "load"]

@@ -1,0 +1,44 @@
+"""Stored arrays as DataFrames of exact integers."""
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from gmpy2 import mpz
+
+from giftexchange.errors import UserError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def load(
+    array: str,
+    results: str | PathLike[str] = "results",
+    *,
+    sigma: int | None = None,
+    n_max: int | None = None,
+) -> "pd.DataFrame":
+    """Load the stored array "E" or "G" from the folder `results`.
+
+    The columns are `sigma`, `n`, `k` (for E) and `value`, which holds Python integers of any
+    length. Give `sigma` or `n_max` to read only that much from the disk.
+    """
+    import pandas as pd  # Every job imports this package, and few need these.
+
+    from giftexchange.arrays import store
+    from giftexchange.arrays.parts import KEY_COLUMNS
+
+    if array not in KEY_COLUMNS:
+        raise UserError(f'there is no array {array!r}. Use "E" or "G".')
+    folder = Path(results, "arrays", array)
+    paths = sorted(folder.glob("[!._]*"))
+    if not paths:
+        raise UserError(f"{folder}: nothing is stored here. Run the workflow, or name its results.")
+    wanted = {} if sigma is None else {"sigma": range(sigma, sigma + 1)}
+    wanted |= {} if n_max is None else {"n": range(n_max + 1)}
+    keys = KEY_COLUMNS[array]
+    cells = sorted(cell for path in paths for cell in store.select(path, keys, wanted))
+    frame = pd.DataFrame([cell[:-1] for cell in cells], columns=list(keys), dtype="int64")
+    frame["value"] = pd.Series([int(mpz(cell[-1])) for cell in cells], dtype=object)
+    return frame

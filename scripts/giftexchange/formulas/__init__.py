@@ -1,0 +1,1 @@
+"""Derived recurrences and series, as JSON and as plain text."""

@@ -1,0 +1,54 @@
+"""Slow, literal counts of partitions. They share nothing with the fast paths."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+from itertools import combinations_with_replacement, product
+from math import factorial, prod
+
+
+def partitions(labels: int, blocks: int, largest: int) -> int:
+    """Count the partitions with so many blocks, none above `largest`, by listing them all.
+
+    >>> partitions(4, 2, 2), partitions(4, 2, 3)
+    (3, 7)
+    """
+    return sum(c for (n, top), c in _census(labels).items() if n == blocks and top <= largest)
+
+
+@cache
+def _census(labels: int) -> Counter[tuple[int, int]]:
+    return Counter((len(sizes), max(sizes, default=0)) for sizes in _block_sizes(labels))
+
+
+def _block_sizes(labels: int) -> Iterator[tuple[int, ...]]:
+    if labels == 0:
+        yield ()
+        return
+    for sizes in _block_sizes(labels - 1):
+        yield (*sizes, 1)
+        yield from ((*sizes[:i], size + 1, *sizes[i + 1 :]) for i, size in enumerate(sizes))
+
+
+@cache
+def sums_over_block_counts(sigma: int, n: int) -> Counter[int]:
+    """Return the paper's sum (6) for each k, where a_i is the number of blocks of size i.
+
+    >>> sums_over_block_counts(1, 2)
+    Counter({3: 3, 4: 3, 2: 1})
+    """
+    sums: Counter[int] = Counter()
+    for sizes in combinations_with_replacement(range(1, sigma + 2), n):
+        bottom = prod(factorial(a) * factorial(i) ** a for i, a in Counter(sizes).items())
+        sums[sum(sizes)] += factorial(sum(sizes)) // bottom
+    return sums
+
+
+def sum_of_multinomials(sigma: int, n: int) -> int:
+    """Return the n-fold sum of the paper's (23).
+
+    >>> sum_of_multinomials(1, 2)
+    14
+    """
+    every = product(range(1, sigma + 2), repeat=n)
+    return sum(factorial(sum(sizes)) // prod(map(factorial, sizes)) for sizes in every)

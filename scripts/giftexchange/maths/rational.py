@@ -1,0 +1,98 @@
+"""Rational functions of several variables, which python-flint does not wrap."""
+
+from math import prod
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+NAMES = ("z", "n", "eta", "k", "c")
+_SPARES = tuple(f"s{i}" for i in range(64))
+RING = fmpq_mpoly_ctx.get(NAMES + _SPARES)
+"""Polynomials in the paper's variables, and in spare symbols that callers give a meaning."""
+
+
+class Rational:
+    """A quotient of polynomials in lowest terms.
+
+    >>> n = variable("n")
+    >>> (n**2 - 1) / (n - 1) == n + 1
+    True
+    """
+
+    def __init__(self, top: Any, bottom: Any = 1) -> None:
+        top, bottom = RING.constant(0) + top, RING.constant(0) + bottom
+        common = top.gcd(bottom)
+        common *= (bottom / common).leading_coefficient()
+        self.top: fmpq_mpoly = top / common
+        self.bottom: fmpq_mpoly = bottom / common
+
+    def __add__(self, other: Any) -> "Rational":
+        other = lift(other)
+        return Rational(
+            self.top * other.bottom + other.top * self.bottom, self.bottom * other.bottom
+        )
+
+    def __mul__(self, other: Any) -> "Rational":
+        other = lift(other)
+        return Rational(self.top * other.top, self.bottom * other.bottom)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> "Rational":
+        return self * -1
+
+    def __sub__(self, other: Any) -> "Rational":
+        return self + -lift(other)
+
+    def __rsub__(self, other: Any) -> "Rational":
+        return -self + other
+
+    def __truediv__(self, other: Any) -> "Rational":
+        return self * lift(other) ** -1
+
+    def __rtruediv__(self, other: Any) -> "Rational":
+        return lift(other) / self
+
+    def __pow__(self, exponent: int) -> "Rational":
+        top, bottom = (self.top, self.bottom) if exponent >= 0 else (self.bottom, self.top)
+        return Rational(top ** abs(exponent), bottom ** abs(exponent))
+
+    def __eq__(self, other: object) -> bool:
+        return bool((self - other).top.is_zero())
+
+    def polynomial(self) -> fmpq_mpoly:
+        if not self.bottom.is_one():
+            raise ArithmeticError("a rational function was expected to be a polynomial")
+        return self.top
+
+    def split(self) -> tuple[fmpq_mpoly, int]:
+        """Separate a polynomial's variable part from its constant, which must be an integer."""
+        constant = self.polynomial()[(0,) * RING.nvars()]
+        return self.top - constant, integer(constant)
+
+
+def lift(value: Any) -> Rational:
+    return value if isinstance(value, Rational) else Rational(value)
+
+
+def variable(name: str) -> Rational:
+    return Rational(RING.gen(RING.variable_to_index(name)))
+
+
+def integer(value: Any) -> int:
+    """Return a rational number as the integer that it must be."""
+    if fmpq(value).q != 1:
+        raise ArithmeticError(f"{value} was expected to be an integer")
+    return int(fmpq(value).p)
+
+
+def factorial_ratio(x: Rational, shift: int) -> Rational:
+    """Return (x + shift)!/x!.
+
+    >>> n = variable("n")
+    >>> factorial_ratio(n, -2) == 1 / (n * (n - 1))
+    True
+    """
+    if shift < 0:
+        return 1 / factorial_ratio(x + shift, -shift)
+    return prod((x + i for i in range(1, shift + 1)), start=Rational(1))

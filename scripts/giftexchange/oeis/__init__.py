@@ -1,0 +1,1 @@
+"""OEIS sequences: what they are, how they are read from the arrays, and their b-files."""

@@ -1,0 +1,54 @@
+"""Read a b-file as it really comes: downloaded, typed, or printed by someone's program."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from giftexchange import files
+from giftexchange.errors import UserError
+
+_DATA = re.compile(r"([+-]?[0-9]{1,18})\s+([+-]?)([0-9]+)")
+_OTHER_FILES = {
+    r"version \S*git-lfs": 'this is a Git LFS pointer. Run "git lfs pull" to get the b-file.',
+    r"<|\{\\rtf": "this is a saved HTML page or a formatted document. Save the b-file as plain text.",
+    r"\S+\s+[\d.,]+ ?E[+-]?\d+$": "the term is rounded. Write every digit, as an integer.",
+}
+
+
+class Term(NamedTuple):
+    line: int
+    n: int
+    digits: str
+
+
+def read(path: Path) -> list[Term]:
+    """Return the terms, whose indices must be consecutive."""
+    terms: list[Term] = []
+    for number, line in enumerate(files.read_text(path).split("\n"), 1):
+        content = line.partition("#")[0].replace("−", "-").replace("\u200b", "").strip()
+        if not content:
+            continue
+        match = _DATA.fullmatch(content)
+        if not match:
+            raise UserError(f"{path} line {number}: {_diagnose(content)}")
+        index, digits = int(match[1]), match[3].lstrip("0")
+        if terms and index != terms[-1].n + 1:
+            cause = "a gap" if index > terms[-1].n else "a repeat or a step back"
+            raise UserError(
+                f"{path} line {number}: index {index} follows {terms[-1].n}, which is {cause}. "
+                "Make the indices consecutive."
+            )
+        terms.append(Term(number, index, match[2].strip("+") + digits if digits else "0"))
+    if not terms:
+        raise UserError(f'{path}: it has no terms. A b-file has lines such as "0 1".')
+    return terms
+
+
+def _diagnose(content: str) -> str:
+    for pattern, message in _OTHER_FILES.items():
+        if re.match(pattern, content, re.IGNORECASE):
+            return message
+    return (
+        f"{content[:40]!r} is not an index, a space and an integer. "
+        'Write one whole term a line, and start comments with "#".'
+    )

@@ -1,0 +1,1 @@
+"""The formulas of the paper, entered as printed in data/paper/ and judged here."""

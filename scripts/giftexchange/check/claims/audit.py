@@ -1,0 +1,72 @@
+"""Give every claim of the paper a row in the check, settling those that fail by the errata."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from giftexchange import published
+from giftexchange.arrays.stored import Stored
+from giftexchange.check import errata
+from giftexchange.check.claims import limits
+from giftexchange.check.claims.judges import Judge, Verdict
+from giftexchange.check.rows import AGREES, DISAGREES, ERRATUM, NOT_COVERED, Check
+from giftexchange.maths import contiguity
+from giftexchange.maths.recurrence import Recurrence
+
+GROUP = "Paper: formulas"
+_GENERAL_SIGMAS = range(10)
+
+
+def checks(stored: Stored, derived: dict[str, Recurrence]) -> Iterator[Check]:
+    claims, definitions = published.paper("claims"), dict(published.paper("definitions"))
+    if "E2" in derived:
+        phis = enumerate(contiguity.phi(derived["E2"]), 1)
+        definitions |= {f"derived_phi{i}": str(phi) for i, phi in phis}
+    judge = Judge(stored, definitions, claims)
+    for claim in claims:
+        statement = claim.get("statement", "")
+        sigmas = [s for s in claim.get("sigma", _GENERAL_SIGMAS) if s in stored.sigmas]
+        if not sigmas or ("derived_" in statement and "E2" not in derived):
+            yield Check(GROUP, claim["place"], NOT_COVERED, expected=statement)
+        elif claim["kind"] == "limit":
+            yield from limits.checks(GROUP, claim, sigmas, stored, judge)
+        else:
+            yield _settle(claim, getattr(judge, claim["kind"]), sigmas)
+
+
+def _settle(
+    claim: Any, decide: Callable[[str, Any, list[int]], Verdict], sigmas: list[int]
+) -> Check:
+    def judged(statement: str) -> Verdict:
+        try:
+            return decide(statement, claim, sigmas)
+        except ArithmeticError as error:
+            return Verdict(counterexample=f"it cannot be evaluated ({error!r})")
+
+    printed = claim.get("statement", "")
+    row = Check(GROUP, claim["place"], NOT_COVERED, expected=printed)
+    verdict, erratum = judged(printed), errata.listed(claim["place"])
+    if not verdict.counterexample:
+        if not verdict.method or (erratum and not verdict.complete):
+            return row
+        status, detail = (DISAGREES, errata.STALE) if erratum else (AGREES, claim.get("note", ""))
+        return row._replace(status=status, method=verdict.method, detail=detail)
+    found = f"As printed, {verdict.counterexample}."
+    failure = row._replace(status=DISAGREES, method="refuted", detail=found)
+    if not erratum:
+        return failure._replace(
+            detail=found + f" (σ = {verdict.sigma})" * (verdict.sigma is not None)
+        )
+    if erratum["place"] == row.place and erratum.get("counterexample") != verdict.counterexample:
+        return failure._replace(detail=f"{found} errata.yaml has another counterexample.")
+    corrected = printed
+    for old, new in errata.replacements(erratum):
+        if corrected.count(old) != 1:
+            return failure._replace(detail=f'{found} It does not hold "{old}" exactly once.')
+        corrected = corrected.replace(old, new)
+    mended = judged(corrected)
+    if mended.counterexample:
+        return failure._replace(detail=f"{found} As corrected, {mended.counterexample}.")
+    if not mended.method:
+        return row
+    method = f"refuted as printed; as corrected, {mended.method}"
+    return row._replace(status=ERRATUM, method=method, computed=corrected, detail=found)

@@ -1,0 +1,75 @@
+"""A user's own b-file against the stored arrays, which may reach further than our b-file."""
+
+from collections.abc import Iterator
+from itertools import islice
+from os.path import commonprefix
+from pathlib import Path
+
+from giftexchange.arrays.stored import Stored
+from giftexchange.check.rows import AGREES, DISAGREES, NOT_COVERED, Check, brief
+from giftexchange.config.settings import Settings
+from giftexchange.oeis import bfile, catalogue, parsing, readings
+from giftexchange.oeis.entry import Entry
+
+GROUP = "Your b-files"
+_METHOD = "compared with the stored arrays"
+_MOST_SHIFT = 10
+_LEAST_EVIDENCE = 3
+
+
+def checks(path: Path, entry: Entry, stored: Stored, settings: Settings) -> Iterator[Check]:
+    theirs = parsing.read(path)
+    if cure := catalogue.shortfall(entry, settings):
+        yield Check(GROUP, str(path), NOT_COVERED, detail=cure)
+        return
+    wanted = max(theirs[-1].n + 1 - entry.offset, len(theirs)) + _MOST_SHIFT
+    ours = dict(enumerate(islice(readings.terms(entry, stored), wanted), entry.offset))
+    reached = [term for term in theirs if term.n < entry.offset + len(ours) or entry.finite]
+    wrong = next((term for term in reached if ours.get(term.n) != term.digits), None)
+    if wrong or not reached:
+        shift = _shift(theirs, ours, entry.offset)
+        if shift:
+            detail = (
+                f"the offset is shifted by {shift:+}: its a({entry.offset + max(shift, 0)}) is "
+                f"a({entry.offset + max(-shift, 0)}) of {entry.name}, and so on. "
+                f"{'Subtract' if shift > 0 else 'Add'} {abs(shift)} in every index."
+            )
+            yield Check(GROUP, str(path), DISAGREES, _METHOD, detail=detail)
+            return
+    if wrong:
+        our = ours.get(wrong.n, "")
+        detail = _difference(wrong, our, entry)
+        place = f"{path} line {wrong.line}"
+        yield Check(GROUP, place, DISAGREES, _METHOD, wrong.digits, our, detail)
+        return
+    if reached:
+        written = bfile.select(entry, stored, *settings.bfile_limits)
+        more = max(0, entry.offset + len(written.terms) - 1 - theirs[-1].n)
+        detail = (
+            f"{len(reached)} terms agree with {entry.name} (n = {reached[0].n}..{reached[-1].n}); "
+            f"{entry.path} has {more} more."
+        )
+        yield Check(GROUP, str(path), AGREES, _METHOD, detail=detail)
+    if beyond := theirs[len(reached) :]:
+        cure = catalogue.binding_settings(entry, settings)
+        cure += ' and "bfile_max_digits"' if entry.cut else ""
+        detail = f"{len(beyond)} terms lie beyond the stored arrays. Raise {cure}."
+        yield Check(GROUP, f"{path} from line {beyond[0].line}", NOT_COVERED, detail=detail)
+
+
+def _shift(theirs: list[parsing.Term], ours: dict[int, str], offset: int) -> int:
+    """Return the d for which their a(i) is our a(i - d) wherever both exist, or 0."""
+    for shift in (theirs[0].n - offset, *sorted(range(-_MOST_SHIFT, _MOST_SHIFT + 1), key=abs)):
+        pairs = [(term.digits, ours[term.n - shift]) for term in theirs if term.n - shift in ours]
+        if len(set(pairs)) >= _LEAST_EVIDENCE and all(a == b for a, b in pairs):
+            return shift
+    return 0
+
+
+def _difference(term: parsing.Term, our: str, entry: Entry) -> str:
+    if not our:
+        return f"{entry.name} has no a({term.n}). Its offset is {entry.offset}."
+    text = f"a({term.n}) is {brief(term.digits)}, but {entry.name}({term.n}) = {brief(our)}."
+    if brief(our) != our:
+        text += f" They differ from digit {len(commonprefix([term.digits, our])) + 1}."
+    return text

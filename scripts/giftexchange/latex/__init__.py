@@ -1,0 +1,1 @@
+"""LaTeX fragments that need no package, and the document that gathers them."""

@@ -1,0 +1,112 @@
+"""The paper's eleven tables, with its rows and columns but our values and captions."""
+
+from giftexchange import tables
+from giftexchange.arrays.stored import Stored
+from giftexchange.latex import formulas, markup
+from giftexchange.maths import contiguity, game
+from giftexchange.maths.recurrence import Recurrence
+
+_DAGGER = r"^{\dagger}"
+_CORRECTED = r" The dagger marks what differs from the text of 1 July 2009."
+
+
+def fragment(number: int, stored: Stored, derived: dict[str, Recurrence]) -> str:
+    match number:
+        case 1:
+            return _scenarios()
+        case 2:
+            return _depths(derived)
+        case 8:
+            return _g_table(stored)
+        case 9 | 10:
+            return _phi(number, derived["E2"])
+        case 11:
+            caption = r"The recurrence for $E_3(n,k)$, derived and proved for $n \ge %d$."
+            body = formulas.recurrence_body(derived["E3"])
+            return markup.table("recurrence-E3", caption % derived["E3"].order, body)
+        case _:
+            return e_table(stored, number - 2)
+
+
+def e_table(stored: Stored, sigma: int) -> str:
+    rows = [
+        [str(n), *(_marked(v, f"Table {sigma + 2}, E_{sigma}({n},{k})") for k, v in enumerate(row))]
+        for n, row in tables.e_cells(stored, sigma).items()
+    ]
+    body = markup.grid([r"n \backslash k", *map(str, tables.E_COLUMNS)], rows, "footnotesize")
+    caption = (
+        f"$E_{{{sigma}}}(n,k)$, the partitions of $k$ labels into $n$ blocks of size at most "
+        f"${sigma + 1}$."
+    )
+    return _table(f"E{sigma}", caption, body)
+
+
+def _g_table(stored: Stored) -> str:
+    rows = [
+        [
+            f"G_{sigma}(n)",
+            *(
+                _marked(value, f"Table 8, G_{sigma}({n})")
+                for n, value in enumerate(tables.g_cells(stored, sigma))
+            ),
+        ]
+        for sigma in stored.sigmas
+        if sigma <= 8
+    ]
+    body = markup.grid(["n", *map(str, range(len(rows[0]) - 1))], rows, "scriptsize")
+    caption = (
+        r"$G_\sigma(n)$, the games with $n+1$ gifts that are unwrapped in order and stolen at "
+        r"most $\sigma$ times each."
+    )
+    return _table("G", caption, body)
+
+
+def _scenarios() -> str:
+    rows = [
+        [
+            f"\\mbox{{{game.spell(scenario)}}}",
+            str(len(scenario) - 1),
+            game.spell_partition(scenario),
+        ]
+        for scenario in game.scenarios(1, 3, pool_in_order=True)
+    ]
+    header = [r"\mbox{scenario}", "k", r"\mbox{partition}"]
+    caption = (
+        r"The games with $\sigma = 1$ and three gifts unwrapped in order. Each groups its first "
+        r"$k$ actions by the gift that they take."
+    )
+    return _table("scenarios", caption, markup.grid(header, rows, "normalsize", "c"))
+
+
+def _depths(derived: dict[str, Recurrence]) -> str:
+    sigmas = [s for s in range(6) if f"G{s}" in derived or f"E{s}" in derived]
+
+    def depth(array: str, sigma: int) -> str:
+        recurrence = derived.get(f"{array}{sigma}")
+        place = f"Table 2, depth of {array}_{sigma}"
+        return _marked(str(recurrence.depth), place) if recurrence else r"\mbox{--}"
+
+    rows = [[rf"\delta \mbox{{ for }} {a}_\sigma", *(depth(a, s) for s in sigmas)] for a in "GE"]
+    caption = (
+        r"The least depth $\delta$ of a recurrence with leading coefficient 1, within the "
+        r"degree bounds, as found by derivation."
+    )
+    return _table(
+        "depths", caption, markup.grid([r"\sigma", *map(str, sigmas)], rows, "normalsize")
+    )
+
+
+def _phi(number: int, recurrence: Recurrence) -> str:
+    name = rf"\phi_{number - 8}"
+    polynomial = contiguity.phi(recurrence)[number - 9]
+    body = formulas.polynomial_body(_marked(name, f"Table {number}"), polynomial)
+    caption = f"The polynomial ${name}$ that makes the paper's (31) equal to its (32)."
+    return _table(f"phi{number - 8}", caption, body)
+
+
+def _marked(value: str, place: str) -> str:
+    return value + _DAGGER if tables.is_corrected(place) else value
+
+
+def _table(label: str, caption: str, body: str) -> str:
+    return markup.table(label, caption + (_CORRECTED if _DAGGER in body else ""), body)

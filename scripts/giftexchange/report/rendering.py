@@ -1,0 +1,30 @@
+"""Fill the templates. Whatever goes into one stays plain text, in Markdown and in HTML."""
+
+import re
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
+
+_MARKUP = re.compile(r"[\\`*\[\]<>|&~$]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])")
+
+
+def markdown(text: object) -> str:
+    r"""Escape text for a Markdown paragraph or table cell.
+
+    >>> print(markdown("G_2 | <b>_x_"))
+    G_2 \| \<b\>\_x\_
+    """
+    return _MARKUP.sub(r"\\\g<0>", " ".join(str(text).split()))
+
+
+def render(template: str, **values: object) -> str:
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        autoescape=select_autoescape(["html"]),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters["md"] = markdown
+    return environment.get_template(template).render(values)

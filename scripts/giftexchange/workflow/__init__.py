@@ -1,0 +1,1 @@
+"""What the Snakefile needs: which files a run makes, and how its jobs are started."""

@@ -14,7 +14,7 @@ from giftexchange.workflow.plan import Plan
 
 
 def main(job: step.Job) -> None:
-    checks, notes = job.inputs[:2]
+    checks, notes, plots = job.inputs[:3]
     settings = Settings(**job.spec["settings"])
     text = page.render(
         Findings(table.read(checks)),
@@ -22,6 +22,7 @@ def main(job: step.Job) -> None:
         storage.recurrences(job.inputs),
         storage.series(job.inputs),
         notes=json.loads(files.read_text(notes)),
+        plots=json.loads(files.read_text(plots)),
         skipped=Plan(settings).skipped,
         grid=settings.describe_grid(),
     )

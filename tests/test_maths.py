@@ -16,6 +16,10 @@ from giftexchange.maths import game, growth, modular, moments, triangle
 seeded = settings(derandomize=True, deadline=None, max_examples=40, database=None)
 
 
+def residue(digits):
+    return modular.residue(decimal.Decimal(digits))
+
+
 def set_partitions(k):
     if k == 0:
         yield []
@@ -55,11 +59,11 @@ def test_fast_paths_match_the_generating_function(sigma, first, more):
     last = first + more
     reference = modular.Reference((sigma + 1) * last)
     rows = islice(triangle.row_digits(sigma, first), more + 1)
-    assert [list(map(modular.residue, r)) for r in rows] == list(
+    assert [list(map(residue, r)) for r in rows] == list(
         reference.e_rows(sigma, first, last)
     )
     values = list(moments.digits(sigma, last))[first:]
-    assert list(map(modular.residue, values)) == list(reference.g_values(sigma, first, last))
+    assert list(map(residue, values)) == list(reference.g_values(sigma, first, last))
     sums = islice(triangle.column_sums(sigma), last + 1)
     assert [b % modular.PRIME for b in sums] == reference.column_sums(sigma, last)
 

@@ -3,7 +3,23 @@
 The names in `__all__` are the public interface. Every submodule is internal.
 """
 
-from giftexchange.arrays.frames import load
-from giftexchange.maths.cells import E, G, H
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from giftexchange.arrays.frames import load
+    from giftexchange.maths.cells import E, G, H
 
 __all__ = ["E", "G", "H", "load"]
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use. Every job imports this package, and few need gmpy2 or pandas."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    module = "arrays.frames" if name == "load" else "maths.cells"
+    return getattr(import_module(f"{__name__}.{module}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

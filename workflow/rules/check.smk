@@ -64,7 +64,7 @@ rule check_claims:
     input:
         ARRAYS,
         PAPER,
-        paths(PLAN.formulas("json")),
+        "results/recurrences/E2.json" if "E2" in PLAN.recurrences else [],
     output:
         "results/check/parts/claims.json",
     log:

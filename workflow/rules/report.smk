@@ -1,8 +1,26 @@
+rule plots:
+    """Draw the plots of the page."""
+    input:
+        ARRAYS,
+    output:
+        "results/.plots.json",
+    log:
+        "results/logs/plots.log",
+    localrule: True
+    conda:
+        CONDA
+    params:
+        **step("draw_plots"),
+    shell:
+        RUN
+
+
 rule report_page:
     """Write the page that shows the whole run."""
     input:
         "results/check/checks.parquet",
         "results/bfiles/.notes.json",
+        "results/.plots.json",
         ARRAYS,
         paths(PLAN.formulas("json")),
         data("report/templates/index.html", "report/templates/page.css"),

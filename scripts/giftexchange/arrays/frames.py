@@ -2,14 +2,13 @@
 
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+import pandas as pd
 from gmpy2 import mpz
 
+from giftexchange.arrays import store
+from giftexchange.arrays.parts import KEY_COLUMNS
 from giftexchange.errors import UserError
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 def load(
@@ -18,17 +17,12 @@ def load(
     *,
     sigma: int | None = None,
     n_max: int | None = None,
-) -> "pd.DataFrame":
+) -> pd.DataFrame:
     """Load the stored array "E" or "G" from the folder `results`.
 
     The columns are `sigma`, `n`, `k` (for E) and `value`, which holds Python integers of any
     length. Give `sigma` or `n_max` to read only that much from the disk.
     """
-    import pandas as pd  # Every job imports this package, and few need these.
-
-    from giftexchange.arrays import store
-    from giftexchange.arrays.parts import KEY_COLUMNS
-
     if array not in KEY_COLUMNS:
         raise UserError(f'there is no array {array!r}. Use "E" or "G".')
     folder = Path(results, "arrays", array)

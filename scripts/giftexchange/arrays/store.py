@@ -8,7 +8,7 @@ import json
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import accumulate, chain, islice
+from itertools import accumulate, islice
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,7 @@ FORMAT_VERSION = 1
 
 _METADATA_KEY = b"PANDAS_ATTRS"  # pandas shows this as `frame.attrs`, and writes it back.
 _ROW_GROUP_DIGITS = 2_000_000
+_BATCH_CELLS = 100
 
 
 def write(table: Part | Cut, groups: Iterable[list[str]], path: Path) -> None:
@@ -117,10 +118,13 @@ def _cells(file: pq.ParquetFile, row_groups: Iterable[int], skip: int = 0) -> It
     for index in row_groups:
         size = file.metadata.row_group(index).num_rows
         if skip < size:
-            columns = file.read_row_group(index, use_threads=False).slice(skip).to_pydict()
-            if None in chain(*columns.values()) or not all(map(_is_digits, columns["value"])):
-                raise pa.ArrowInvalid("a value is not a string of digits")
-            yield from zip(*columns.values(), strict=True)
+            row_group = file.read_row_group(index, use_threads=False).slice(skip)
+            for batch in row_group.to_batches(_BATCH_CELLS):
+                columns = batch.to_pydict()
+                has_null = any(column.null_count for column in batch.columns)
+                if has_null or not all(map(_is_digits, columns["value"])):
+                    raise pa.ArrowInvalid("a value is not a string of digits")
+                yield from zip(*columns.values(), strict=True)
         skip = max(0, skip - size)
 
 

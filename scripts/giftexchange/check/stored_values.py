@@ -23,14 +23,13 @@ def check_part(part: Part, stored: Stored) -> Iterator[Check]:
     """Check one file of E or G. For E, `stored` also holds the G that its rows must sum to."""
     reference = modular.Reference((part.sigma + 1) * part.last)
     groups = reporting(store.read(part, part.path), f"checking {part}", part.last - part.first + 1)
-    sums: list[str] = []
+    sums: list[Decimal] = []
     if part.array == "E":
         residues = reference.e_rows(part.sigma, part.first, part.last)
-        groups = _summing(groups, sums)
     else:
         residues = ([g] for g in reference.g_values(part.sigma, part.first, part.last))
     try:
-        yield from _compare(part, groups, residues)
+        yield from _compare(part, groups, residues, sums)
         if sums:
             yield _compare_sums(part, sums, stored)
     except UserError as error:
@@ -55,41 +54,42 @@ def check_cut(cut: Cut, reach: int, max_digits: int) -> Iterator[Check]:
     else:
         reference = modular.Reference(max((s + 1) * n for s, n in keys[-1]))
         residues = ([next(reference.g_values(s, n, n)) for s, n in group] for group in keys)
-    yield from _compare(cut, groups, residues)
+    yield from _compare(cut, groups, residues, [])
 
 
 def _compare(
-    table: Part | Cut, groups: Iterable[list[str]], residues: Iterable[list[int]]
+    table: Part | Cut, groups: Iterable[list[str]], residues: Iterable[list[int]], sums: list[Decimal]
 ) -> Iterator[Check]:
+    """Compare each value with its residue, and add the sum of each row of E to `sums`."""
     count = wrong = 0
-    for (values, expected), keys in zip(
-        zip(groups, residues, strict=True), table.groups(), strict=False
-    ):
+    pairs = zip(groups, residues, strict=True)
+    for (values, expected), keys in zip(pairs, table.groups(), strict=False):
         count += len(values)
-        for key, value, residue in zip(keys, values, expected, strict=True):
-            if modular.residue(value) != residue or value.startswith("0"):
+        numbers = list(map(Decimal, values))
+        if len(table.columns) == 3:
+            with unrounded():
+                sums.append(sum(numbers, Decimal()))
+        ours = map(modular.residue, numbers)
+        for key, value, our, residue in zip(keys, values, ours, expected, strict=True):
+            if our != residue or value.startswith("0"):
                 wrong += 1
                 if wrong <= _MOST_SHOWN:
-                    letter = "E" if len(key) == 3 else "G" if "n" in table.columns else "B"
-                    cell = f"{letter}_{key[0]}({','.join(map(str, key[1:]))})"
                     detail = f"{table.path} holds a wrong value, {brief(value)}. {_CURE}"
-                    found = str(modular.residue(value))
-                    yield Check(GROUP, cell, DISAGREES, _METHOD, str(residue), found, detail)
+                    place = _cell_name(table, key)
+                    yield Check(GROUP, place, DISAGREES, _METHOD, str(residue), str(our), detail)
     detail = f"{wrong} of its {count} values disagree." if wrong else f"{count} values of {table}."
     status = DISAGREES if wrong else AGREES
     yield Check(GROUP, str(table.path), status, _METHOD, str(count), str(count - wrong), detail)
 
 
-def _summing(rows: Iterable[list[str]], sums: list[str]) -> Iterator[list[str]]:
-    for row in rows:
-        with unrounded():
-            sums.append(str(sum(map(Decimal, row))))
-        yield row
+def _cell_name(table: Part | Cut, key: tuple[int, ...]) -> str:
+    letter = {("n", "k"): "E", ("n",): "G", ("k",): "B"}[table.columns[1:]]
+    return f"{letter}_{key[0]}({','.join(map(str, key[1:]))})"
 
 
-def _compare_sums(part: Part, sums: list[str], stored: Stored) -> Check:
+def _compare_sums(part: Part, sums: list[Decimal], stored: Stored) -> Check:
     place, method = f"Row sums of {part}", f"checked for n ≤ {part.last}, exactly"
-    pairs = zip(sums, stored.g_values(part.sigma, part.first), strict=False)
+    pairs = zip(map(str, sums), stored.g_values(part.sigma, part.first), strict=False)
     for n, (total, g) in enumerate(pairs, part.first):
         if total != g:
             detail = f"row {n} of E does not sum to the stored G_{part.sigma}({n})."

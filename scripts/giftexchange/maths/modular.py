@@ -15,15 +15,15 @@ PRIME = 2**61 - 1
 _WIDE = Context(prec=MAX_PREC, Emax=MAX_EMAX)
 
 
-def residue(digits: str) -> int:
-    """Reduce a decimal string of any length, in linear time.
+def residue(value: Decimal) -> int:
+    """Reduce a number of any length. A `Decimal` is both parsed and reduced in linear time.
 
     A changed digit alters the value by d 10^j with 0 < |d| < 10, so it always shows.
 
-    >>> residue(str(5 * PRIME + 7))
+    >>> residue(Decimal(5 * PRIME + 7))
     7
     """
-    return int(_WIDE.remainder(Decimal(digits), PRIME))
+    return int(_WIDE.remainder(value, PRIME))
 
 
 class Reference:

@@ -6,7 +6,7 @@ A row is the list E(n,n), ..., E(n,mn). Throughout, p(y) = y + y^2/2! + ... + y^
 from collections import deque
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import chain, count, islice, repeat
+from itertools import accumulate, chain, count, islice, repeat
 from operator import mul, sub
 
 from gmpy2 import comb, mpz
@@ -25,16 +25,23 @@ def rows(sigma: int, first: int = 0, number: WholeType = mpz) -> Iterator[list[W
     """
     m, zero = sigma + 1, number(0)
     cells = lone_row(sigma, first, number)
-    binomials: list[Whole] = []  # C(k-1,m) for k = n + m, ..., mn
+    binomials: deque[Whole] = deque()  # C(k-1,m) for k = n + m, ..., mn + 1
+    further = _binomials(first + m, m, number)
     for n in count(first + 1):
         yield cells
-        del binomials[:1]
-        binomials += (number(int(comb(k, m))) for k in range(n + sigma + len(binomials), m * n))
         with unrounded():
-            overfull = chain(repeat(zero, m), map(mul, binomials, cells))
+            binomials += islice(further, sigma * (n - 1) + 1 - len(binomials))
+            overfull = chain(repeat(zero, m), map(mul, binomials, cells[:-1]))
             gains = map(sub, chain(cells, repeat(zero, sigma)), overfull)
             blocks, cell = number(n), zero
             cells = [cell := blocks * cell + gain for gain in gains]
+        binomials.popleft()
+
+
+def _binomials(first: int, m: int, number: WholeType) -> Iterator[Whole]:
+    """Yield C(first,m), C(first+1,m), ..."""
+    start = number(int(comb(first, m)))
+    return accumulate(count(first + 1), lambda last, k: last * k // (k - m), initial=start)
 
 
 def lone_row(sigma: int, n: int, number: WholeType = mpz) -> list[Whole]:

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import accumulate, chain, islice
+from decimal import Decimal
+from itertools import chain, islice
 from typing import NamedTuple
 
-from gmpy2 import fac, mpz
-
 from giftexchange.arrays.stored import Stored, cell
+from giftexchange.maths.exact import unrounded
 from giftexchange.oeis.entry import Entry
 
 _Cells = list[tuple[int, str]]
@@ -93,8 +93,14 @@ def _by_k(entry: Entry, stored: Stored) -> Iterator[_Cells]:
 
 
 def _times_factorial(n: int, value: str) -> str:
+    from gmpy2 import fac, mpz  # A tenth of a b-file job's time, and seldom needed.
+
     return str(fac(n) * mpz(value))
 
 
 def _partial_sums(values: Iterator[str]) -> Iterator[str]:
-    return map(str, accumulate(map(mpz, values)))
+    total = Decimal()
+    for value in values:
+        with unrounded():
+            total += Decimal(value)
+        yield str(total)

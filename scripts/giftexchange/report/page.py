@@ -13,7 +13,7 @@ from giftexchange.check.findings import Findings
 from giftexchange.formulas import plain
 from giftexchange.maths import game
 from giftexchange.maths.recurrence import Recurrence
-from giftexchange.report import plots, rendering
+from giftexchange.report import rendering
 
 _MOST_SIGMAS = 12
 _MOST_ROWS = 200
@@ -46,7 +46,6 @@ def render(
         e_tables={sigma: tables.e_cells(stored, sigma) for sigma in sigmas},
         is_corrected=tables.is_corrected,
         formulas=list(_formulas(recurrences, series)),
-        plots=plots.plots(stored),
         **values,
     )
 

@@ -65,14 +65,16 @@ class Judge:
         recurrence, lead = symbolic.as_recurrence(equation, sigmas[0])
         proved_from = recurrence.order - lead
         first = int(condition or proved_from)
+        proved = is_proved(recurrence)
+        if proved and first >= proved_from:
+            return Verdict(f"proved for n ≥ {first}")
         searched = self.values(f"{equation} for n >= {first}", claim, sigmas)
         if searched.counterexample:
             return searched
-        if not is_proved(recurrence):
+        if not proved:
             return Verdict(counterexample=_NOT_AN_IDENTITY if searched.complete else "")
-        if first >= proved_from:
-            return Verdict(f"proved for n ≥ {first}")
-        return Verdict(f"proved for n ≥ {proved_from}; {searched.method}" * searched.complete)
+        method = f"proved for n ≥ {proved_from}; {searched.method}"
+        return Verdict(method if searched.complete else "")
 
     def identity(self, statement: str, claim: Any, sigmas: list[int]) -> Verdict:
         pairs = product(range(_SEARCHED + 1), range(2 * _SEARCHED))

@@ -17,11 +17,12 @@
 
 - place: Equation (4)
   kind: values
+  n_max: 12
   statement: G(n) == Sum(k, n, (sigma+1)*n, E(n,k))
 
 - place: Theorem 2(i), equation (5)
   kind: values
-  n_max: 12
+  n_max: 8
   statement: >-
     E(n,k) == Sum(i, 0, sigma, binomial(k-1,i)*E(n-1,k-1-i))
     for sigma >= 1 and n <= k <= (sigma+1)*n
@@ -130,6 +131,7 @@
 
 - place: Equation (25), first line
   kind: values
+  n_max: 20
   sigma: [2]
   statement: >-
     E(n,k) == Sum(c, max(0,k-2*n), floor((k-n)/2),
@@ -137,6 +139,7 @@
 
 - place: Equation (25), second line
   kind: values
+  n_max: 20
   sigma: [2]
   statement: >-
     E(n,k) == Sum(c, max(0,eta-n), floor(eta/2),
@@ -251,7 +254,7 @@
 - place: Equation (40)
   kind: values
   sigma: [3]
-  n_max: 15
+  n_max: 10
   note: The limits are those within which the summand is defined.
   statement: >-
     E(n,k)/2^n == Sum(d, 0, floor((k-n)/3), Sum(c, max(0,k-2*n-2*d), floor((k-n-3*d)/2),

@@ -3,12 +3,20 @@ CORES ?= 8
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: all setup test lint
+.PHONY: all resume setup test lint bench
 
 all: setup
 	$(BIN)/snakemake --cores $(CORES)
 
+# Finish a run that was killed. No other run may be going on in this folder.
+resume: setup
+	$(BIN)/snakemake --unlock
+	$(BIN)/snakemake --cores $(CORES) --rerun-incomplete
+
 setup: .venv/installed
+
+bench: setup
+	$(BIN)/python scripts/benchmark.py
 
 test: .venv/installed-dev
 	$(BIN)/pytest

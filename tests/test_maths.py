@@ -59,9 +59,7 @@ def test_fast_paths_match_the_generating_function(sigma, first, more):
     last = first + more
     reference = modular.Reference((sigma + 1) * last)
     rows = islice(triangle.row_digits(sigma, first), more + 1)
-    assert [list(map(residue, r)) for r in rows] == list(
-        reference.e_rows(sigma, first, last)
-    )
+    assert [list(map(residue, r)) for r in rows] == list(reference.e_rows(sigma, first, last))
     values = list(moments.digits(sigma, last))[first:]
     assert list(map(residue, values)) == list(reference.g_values(sigma, first, last))
     sums = islice(triangle.column_sums(sigma), last + 1)

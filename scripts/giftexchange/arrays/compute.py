@@ -1,6 +1,6 @@
 """The values that fill each part and cut, as groups of decimal strings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from gmpy2 import mpz
@@ -9,7 +9,7 @@ from giftexchange.arrays.parts import Cut, Part
 from giftexchange.maths import cells, moments, triangle
 
 
-def part_values(part: Part) -> Iterator[list[str]]:
+def part_values(part: Part) -> Iterator[Iterable[str]]:
     if part.array == "E":
         return islice(triangle.row_digits(part.sigma, part.first), part.last - part.first + 1)
     return ([value] for value in islice(moments.digits(part.sigma, part.last), part.first, None))

@@ -8,7 +8,7 @@ import json
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import accumulate, islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +16,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from giftexchange import files
-from giftexchange.arrays.parts import CELL_OVERHEAD, Cut, Keys, Part
+from giftexchange.arrays.parts import CELL_OVERHEAD, Cut, Part
 from giftexchange.errors import UserError
 
 FORMAT_VERSION = 1
@@ -26,7 +26,7 @@ _ROW_GROUP_DIGITS = 2_000_000
 _BATCH_CELLS = 100
 
 
-def write(table: Part | Cut, groups: Iterable[list[str]], path: Path) -> None:
+def write(table: Part | Cut, groups: Iterable[Iterable[str]], path: Path) -> None:
     """Write the table's groups of values to `path`, whole or not at all."""
     stamp = {"format": "giftexchange", "format_version": FORMAT_VERSION}
     schema = pa.schema(
@@ -44,36 +44,31 @@ def write(table: Part | Cut, groups: Iterable[list[str]], path: Path) -> None:
             write_page_checksum=True,
         ) as writer,
     ):
-        for keys, values in _row_groups(table, groups):
-            columns = [*map(_integers, zip(*keys, strict=True)), _strings(values)]
+        keys = chain.from_iterable(table.groups())
+        for strings in _row_groups(chain.from_iterable(groups)):
+            columns = [*map(_integers, zip(*islice(keys, len(strings)), strict=True)), strings]
             writer.write_batch(pa.RecordBatch.from_arrays(columns, schema=schema))
 
 
-def _row_groups(table: Part | Cut, groups: Iterable[list[str]]) -> Iterator[tuple[Keys, list[str]]]:
-    keys: Keys = []
-    values: list[str] = []
-    size = 0
-    for group_keys, group in zip(table.groups(), groups, strict=False):
-        keys += group_keys
-        values += group
-        size += sum(map(len, group)) + CELL_OVERHEAD * len(group)
-        if size >= _ROW_GROUP_DIGITS:
-            yield keys, values
-            keys, values, size = [], [], 0
-    if values:
-        yield keys, values
-
-
 # These two fill buffers themselves, because `pa.array` imports pandas, which outlasts most jobs.
+def _row_groups(values: Iterator[str]) -> Iterator[pa.Array]:
+    """Copy each value away as it comes, while it is still in the processor's cache."""
+    while True:
+        digits, offsets = bytearray(), array("q", [0])
+        for value in values:
+            digits += value.encode("ascii")
+            offsets.append(len(digits))
+            if len(digits) + CELL_OVERHEAD * len(offsets) >= _ROW_GROUP_DIGITS:
+                break
+        if not digits:
+            return
+        buffers = [None, pa.py_buffer(offsets), pa.py_buffer(digits)]
+        yield pa.Array.from_buffers(pa.large_string(), len(offsets) - 1, buffers)
+
+
 def _integers(numbers: Sequence[int]) -> pa.Array:
     buffers = [None, pa.py_buffer(array("q", numbers))]
     return pa.Array.from_buffers(pa.int64(), len(numbers), buffers)
-
-
-def _strings(values: list[str]) -> pa.Array:
-    offsets = array("q", accumulate(map(len, values), initial=0))
-    buffers = [None, pa.py_buffer(offsets), pa.py_buffer("".join(values).encode("ascii"))]
-    return pa.Array.from_buffers(pa.large_string(), len(values), buffers)
 
 
 def read(table: Part | Cut, path: Path, skip: int = 0) -> Iterator[list[str]]:

@@ -58,7 +58,10 @@ def check_cut(cut: Cut, reach: int, max_digits: int) -> Iterator[Check]:
 
 
 def _compare(
-    table: Part | Cut, groups: Iterable[list[str]], residues: Iterable[list[int]], sums: list[Decimal]
+    table: Part | Cut,
+    groups: Iterable[list[str]],
+    residues: Iterable[list[int]],
+    sums: list[Decimal],
 ) -> Iterator[Check]:
     """Compare each value with its residue, and add the sum of each row of E to `sums`."""
     count = wrong = 0

@@ -15,6 +15,9 @@ _HEAD = r"""\documentclass[a4paper]{article}
 These tables follow the numbering of D.~Applegate and N.~J.~A.~Sloane, \emph{The Gift Exchange
 Problem}, arXiv:0907.0513. Every value is computed. What the grid does not reach is left out.
 """
+_BOUNDS = r"""A least depth $\delta$ is the least within the bounds $\deg c_i \le \min(\sigma, \delta-i)$
+for $G$ and $\deg c_{i,j} \le \min(\sigma, j-i)$ for $E$.
+"""
 _TABLES_A_PAGE = 3
 
 
@@ -24,14 +27,14 @@ def text(fragments: dict[int, str], stored: Stored, formulas: list[str]) -> str:
     for number, fragment in fragments.items():
         pieces.append(f"\\setcounter{{table}}{{{number - 1}}}\n{fragment}")
     pieces.append("\\setcounter{table}{11}\n")
-    pieces += _section("Further values of $G$", list(_further_g(stored)))
-    pieces += _section("Further values of $E$", list(_further_e(stored)))
-    pieces += _section("Recurrences and asymptotic series", formulas)
+    pieces += _section("Further values", "", [*_further_g(stored), *_further_e(stored)])
+    pieces += _section("Recurrences and asymptotic series", _BOUNDS, formulas)
     return "\n".join([*pieces, "\\end{document}\n"])
 
 
-def _section(title: str, pieces: list[str]) -> list[str]:
-    return [f"\\clearpage\\section*{{\\boldmath {title}}}", *pieces] if pieces else []
+def _section(title: str, remark: str, pieces: list[str]) -> list[str]:
+    head = f"\\clearpage\\section*{{{title}}}\n{remark}A long number continues on the next line.\n"
+    return [head, *pieces] if pieces else []
 
 
 def _further_g(stored: Stored) -> Iterator[str]:

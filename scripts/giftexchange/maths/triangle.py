@@ -66,13 +66,13 @@ def row(sigma: int, n: int) -> list[mpz]:
     return next(islice(rows(sigma), n, None)) if n <= sigma else lone_row(sigma, n)
 
 
-def row_digits(sigma: int, first: int = 0) -> Iterator[list[str]]:
+def row_digits(sigma: int, first: int = 0) -> Iterator[Iterator[str]]:
     """Yield the rows from `first` on as decimal strings. Printing dominates, so use `Decimal`.
 
-    >>> next(row_digits(1, 3))
+    >>> list(next(row_digits(1, 3)))
     ['1', '6', '15', '15']
     """
-    return (list(map(str, cells)) for cells in rows(sigma, first, Decimal))
+    return (map(str, cells) for cells in rows(sigma, first, Decimal))
 
 
 def column_sums(sigma: int) -> Iterator[mpz]:

@@ -47,15 +47,15 @@ def plots(stored: Stored) -> list[Plot]:
         figures = [Figure(figsize=(4.4, 3.5), layout="constrained") for _ in range(3)]
         growth, convergence, lengths = (figure.add_subplot() for figure in figures)
         n_max, last_row = (stored.last(array, stored.sigmas[0]) for array in "GE")
-        row = min(last_row, 10)
+        row = min(last_row, 5)
         for index, sigma in enumerate(spread(stored.sigmas, _MOST_CURVES)):
             style = {"label": f"σ = {sigma}", "color": f"C{index}"}
             _draw_g(growth, convergence, stored, sigma, style)
-            _draw_lengths(lengths, next(stored.e_rows(sigma, row)), style)
+            _draw_lengths(lengths, row, next(stored.e_rows(sigma, row)), style)
         growth.set(xlabel="n", ylabel="log₁₀ G(n)")
         convergence.set(xlabel="n", ylabel="G(n) / formula", xscale="log", xlim=(1, max(n_max, 2)))
         convergence.axhline(1, color="0.6", linewidth=0.8, zorder=0)
-        lengths.set(xlabel="steals fewer than the most possible", ylabel="share of games")
+        lengths.set(xlabel="actions in the game, k + 1", ylabel="share of games")
         return [
             Plot("Growth of G", "The number of digits of G(n), for each σ.", _svg(growth)),
             Plot(
@@ -65,8 +65,8 @@ def plots(stored: Stored) -> list[Plot]:
             ),
             Plot(
                 "How long a game lasts",
-                f"Row n = {row} of E: the games with {row + 1} gifts, by how far their k + 1 "
-                "actions fall short of the longest game. Nearly all are close to it.",
+                f"Row n = {row} of E: the games with {row + 1} gifts, by their length. "
+                "Nearly all are within a few actions of the longest.",
                 _svg(lengths),
             ),
         ]
@@ -87,10 +87,11 @@ def _draw_g(
         convergence.plot(ns[1:], ratios, **style)  # type: ignore[arg-type]
 
 
-def _draw_lengths(axes: Axes, row: list[str], style: dict[str, str]) -> None:
+def _draw_lengths(axes: Axes, n: int, row: list[str], style: dict[str, str]) -> None:
     total = sum(map(mpz, row)) or 1
-    shares = [float(mpz(cell) / total) for cell in reversed(row[-8:])]
-    axes.plot(range(len(shares)), shares, marker="o", markersize=3, **style)  # type: ignore[arg-type]
+    shares = [float(mpz(cell) / total) for cell in row[-_MOST_POINTS:]]
+    lengths = range(n + 1, n + 1 + len(row))[-_MOST_POINTS:]
+    axes.plot(lengths, shares, marker="o", markersize=3, **style)  # type: ignore[arg-type]
 
 
 def _svg(axes: Axes) -> str:

@@ -5,14 +5,14 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
-_MARKUP = re.compile(r"[\\`*\[\]<>|&~$]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])")
+_MARKUP = re.compile(r"[\\`*\[\]|&~$]|<(?![= ])|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])")
 
 
 def markdown(text: object) -> str:
     r"""Escape text for a Markdown paragraph or table cell.
 
     >>> print(markdown("G_2 | <b>_x_"))
-    G_2 \| \<b\>\_x\_
+    G_2 \| \<b>\_x\_
     """
     return _MARKUP.sub(r"\\\g<0>", " ".join(str(text).split()))
 

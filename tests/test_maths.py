@@ -7,13 +7,11 @@ from itertools import islice
 
 import pytest
 from gmpy2 import mpz
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from giftexchange import E, G, H
 from giftexchange.maths import game, growth, modular, moments, triangle
-
-seeded = settings(derandomize=True, deadline=None, max_examples=40, database=None)
 
 
 def residue(digits):
@@ -44,7 +42,6 @@ def test_h_and_g_count_games(sigma, n):
     assert G(sigma, n - 1) == len(set(game.scenarios(sigma, n, pool_in_order=True)))
 
 
-@seeded
 @given(st.integers(0, 14), st.integers(0, 30), st.sampled_from([mpz, decimal.Decimal]))
 def test_rows_can_start_anywhere_and_sum_to_the_moments(sigma, first, number):
     rows = [[int(e) for e in row] for row in islice(triangle.rows(sigma, first, number), 4)]
@@ -53,7 +50,6 @@ def test_rows_can_start_anywhere_and_sum_to_the_moments(sigma, first, number):
     assert [sum(row) for row in rows] == [int(g) for g in sums]
 
 
-@seeded
 @given(st.integers(0, 12), st.integers(0, 25), st.integers(0, 9))
 def test_fast_paths_match_the_generating_function(sigma, first, more):
     last = first + more

@@ -57,7 +57,9 @@ def data(*names):
 
 
 def part_of(wildcards):
-    return parts.Part(wildcards.array, *map(int, (wildcards.sigma, wildcards.first, wildcards.last)))
+    return parts.Part(
+        wildcards.array, *map(int, (wildcards.sigma, wildcards.first, wildcards.last))
+    )
 
 
 def entry_of(wildcards):
@@ -67,7 +69,9 @@ def entry_of(wildcards):
 
 def bfile_spec(wildcards):
     name = entry_of(wildcards).name
-    return {"name": name, "fields": PLAN.fields[name]} | settings("bfile_max_digits", "bfile_max_terms")
+    return {"name": name, "fields": PLAN.fields[name]} | settings(
+        "bfile_max_digits", "bfile_max_terms"
+    )
 
 
 def cut_spec(wildcards):

@@ -1,8 +1,7 @@
 """A user's own b-file against the stored arrays, which may reach further than our b-file."""
 
 from collections.abc import Iterator
-from itertools import islice
-from os.path import commonprefix
+from itertools import islice, zip_longest
 from pathlib import Path
 
 from giftexchange.arrays.stored import Stored
@@ -71,5 +70,6 @@ def _difference(term: parsing.Term, our: str, entry: Entry) -> str:
         return f"{entry.name} has no a({term.n}). Its offset is {entry.offset}."
     text = f"a({term.n}) is {brief(term.digits)}, but {entry.name}({term.n}) = {brief(our)}."
     if brief(our) != our:
-        text += f" They differ from digit {len(commonprefix([term.digits, our])) + 1}."
+        pairs = enumerate(zip_longest(term.digits, our), 1)
+        text += f" They differ from digit {next(i for i, (a, b) in pairs if a != b)}."
     return text

@@ -24,8 +24,12 @@ class Settings:
     sequences: dict[str, dict[str, Any]]
 
     @property
+    def spans(self) -> list[range]:
+        return numbers.spans(self.sigma)
+
+    @property
     def sigmas(self) -> list[int]:
-        return [sigma for span in numbers.spans(self.sigma) for sigma in span]
+        return [sigma for span in self.spans for sigma in span]
 
     @property
     def last_row(self) -> int:
@@ -37,6 +41,5 @@ class Settings:
         return self.bfile_max_digits, self.bfile_max_terms
 
     def describe_grid(self) -> str:
-        spans = numbers.spans(self.sigma)
-        sigmas = ", ".join(f"{s.start}..{s[-1]}" if s[1:] else str(s.start) for s in spans)
+        sigmas = ", ".join(f"{s.start}..{s[-1]}" if s[1:] else str(s.start) for s in self.spans)
         return f"sigma = {sigmas}; G for n <= {self.n_max}; E for n <= {self.last_row}"

@@ -1,6 +1,5 @@
 """Layer the defaults, config.yaml, each --configfile and --config into one set of settings."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -21,7 +20,8 @@ def load(configfiles: Iterable[Path], arguments: list[str]) -> tuple[Settings, d
     paths = [Path("config.yaml")] if Path("config.yaml").exists() else []
     layers = [_read(path) for path in (*paths, *configfiles)]
     layers.append(("--config", document.read_arguments(arguments)))
-    values, origins = schema.defaults(), defaultdict(lambda: "config.yaml")
+    values = schema.defaults()
+    origins = dict.fromkeys(values, "config.yaml")
     for source, layer in layers:
         with naming(source):
             typed = schema.validated(layer)

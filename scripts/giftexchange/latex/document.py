@@ -15,7 +15,8 @@ _HEAD = r"""\documentclass[a4paper]{article}
 These tables follow the numbering of D.~Applegate and N.~J.~A.~Sloane, \emph{The Gift Exchange
 Problem}, arXiv:0907.0513. Every value is computed. What the grid does not reach is left out.
 """
-_BOUNDS = r"""A least depth $\delta$ is the least within the bounds $\deg c_i \le \min(\sigma, \delta-i)$
+_BOUNDS = r"""A least depth $\delta$ is the least within the bounds
+$\deg c_i \le \min(\sigma, \delta-i)$
 for $G$ and $\deg c_{i,j} \le \min(\sigma, j-i)$ for $E$.
 """
 _TABLES_A_PAGE = 3

@@ -45,7 +45,7 @@ class Rational:
         return self + -lift(other)
 
     def __rsub__(self, other: Any) -> "Rational":
-        return -self + other
+        return lift(other) - self
 
     def __truediv__(self, other: Any) -> "Rational":
         return self * lift(other) ** -1

@@ -42,7 +42,7 @@ def check_own(settings: Settings, origins: Mapping[str, str]) -> None:
 
 def shortfall(entry: Entry, settings: Settings) -> str | None:
     """Say what to change if the settings reach none of the entry, or not all of a finite one."""
-    if not entry.cut and entry.sigma.intercept not in settings.sigmas:
+    if not entry.cut and not any(entry.sigma.intercept in span for span in settings.spans):
         return f'Add {entry.sigma} to "sigma".'
     needed = {"H": entry.start - 1, "E row": entry.n, "E column": entry.k.intercept}.get(
         entry.reading, entry.start

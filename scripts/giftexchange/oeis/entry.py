@@ -1,7 +1,7 @@
 """One sequence, in the vocabulary that the catalogue and the `sequences` setting share."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from giftexchange.config import numbers
 from giftexchange.config.numbers import Line
 from giftexchange.errors import UserError
 
+_UNUSED = Line(0, 0)
 _ALWAYS = {"reading", "title", "offset", "prepend", "times_factorial", "partial_sums"}
 _FLATTENING = {"direction", "first_row", "first_column"}
 _KEYS = {  # What each reading needs, and what else it takes.
@@ -38,9 +39,9 @@ class Entry:
     reading: str
     offset: int
     title: str = ""
-    sigma: Line = Line(0, 0)  # noqa: RUF009
+    sigma: Line = _UNUSED
     n: int = 0
-    k: Line = Line(0, 0)  # noqa: RUF009
+    k: Line = _UNUSED
     by: str = "n"
     direction: str = "ascending"
     zeros: bool = True
@@ -98,7 +99,7 @@ class Entry:
         return {
             "G column": Cut("column", Line(0, self.n)),
             "G diagonal": Cut("diagonal", self.sigma),
-            "G antidiagonals": Cut("antidiagonals", Line(0, 0)),
+            "G antidiagonals": Cut("antidiagonals", _UNUSED),
             "E column sums": Cut("sums", self.sigma),
         }.get(self.reading)
 
@@ -124,18 +125,18 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
             raise UserError(f'the reading "{reading}" needs "{key}". Add it.')
     for key in sorted(fields.keys() - _ALWAYS - optional - set(needed)):
         raise UserError(f'"{key}" does not apply to the reading "{reading}". Remove it.')
-    lines = {key: numbers.line(str(fields[key])) for key in ("sigma", "k") if key in fields}
+    lines = {key: numbers.line(str(text)) for key, text in fields.items() if key in ("sigma", "k")}
     varying = {"G diagonal": "sigma", "E diagonal": "k"}.get(reading)
     for key, line in lines.items():
         if line.slope and key != varying:
             raise UserError(f'"{key}" is fixed in the reading "{reading}". Give a number.')
         if not line.slope and key == varying:
             raise UserError(f'"{key}" moves with n on a diagonal. Give a line, such as 3n or n+4.')
-    typed = fields | lines | {"name": name, "prepend": tuple(fields.get("prepend", ()))}
-    entry = Entry(**({"offset": 0} | typed))
+    typed: dict[str, Any] = {"offset": 0, **fields, **lines}
+    entry = replace(Entry(name, **typed), prepend=tuple(fields.get("prepend", ())))
     if "offset" not in fields:
         natural = entry.first_row if entry.flattened else max(0, entry.least_start - entry.start)
-        entry = Entry(**typed, offset=natural)
+        entry = replace(entry, offset=natural)
     _check_start(entry)
     return entry
 

@@ -10,7 +10,7 @@ from giftexchange.errors import UserError
 _DATA = re.compile(r"([+-]?[0-9]{1,18})\s+([+-]?)([0-9]+)")
 _OTHER_FILES = {
     r"version \S*git-lfs": 'this is a Git LFS pointer. Run "git lfs pull" to get the b-file.',
-    r"<|\{\\rtf": "this is a saved HTML page or a formatted document. Save the b-file as plain text.",
+    r"<|\{\\rtf": "this is a saved HTML page or rich text. Save the b-file as plain text.",
     r"\S+\s+[\d.,]+ ?E[+-]?\d+$": "the term is rounded. Write every digit, as an integer.",
 }
 

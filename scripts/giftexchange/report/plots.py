@@ -4,7 +4,7 @@ import io
 import re
 from collections.abc import Sequence
 from math import log10
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import matplotlib
 from gmpy2 import mpz
@@ -17,7 +17,7 @@ from giftexchange.maths import asymptotics
 _MOST_CURVES = 10
 _MOST_POINTS = 30
 _METADATA = ("Creator", "Date", "Format", "Type")  # All left out.
-_STYLE = {
+_STYLE: Any = {
     "svg.fonttype": "none",
     "font.size": 10,
     "axes.spines.top": False,
@@ -73,7 +73,7 @@ def plots(stored: Stored) -> list[Plot]:
 
 
 def _draw_g(
-    growth: Axes, convergence: Axes, stored: Stored, sigma: int, style: dict[str, str]
+    growth: Axes, convergence: Axes, stored: Stored, sigma: int, style: dict[str, Any]
 ) -> None:
     n_max = stored.last("G", sigma)
     ns = sorted(
@@ -81,17 +81,17 @@ def _draw_g(
     )
     values = {n: next(stored.g_values(sigma, n)) for n in ns}
     logs = [log10(max(1, int(g[:15]))) + len(g[15:]) for g in values.values()]
-    growth.plot(ns, logs, marker="." if n_max < 20 else "", **style)  # type: ignore[arg-type]
+    growth.plot(ns, logs, marker="." if n_max < 20 else "", **style)
     if sigma:
         ratios = [float(min(asymptotics.ratio(sigma, n, values[n]), 10)) for n in ns[1:]]
-        convergence.plot(ns[1:], ratios, **style)  # type: ignore[arg-type]
+        convergence.plot(ns[1:], ratios, **style)
 
 
-def _draw_lengths(axes: Axes, n: int, row: list[str], style: dict[str, str]) -> None:
+def _draw_lengths(axes: Axes, n: int, row: list[str], style: dict[str, Any]) -> None:
     total = sum(map(mpz, row)) or 1
     shares = [float(mpz(cell) / total) for cell in row[-_MOST_POINTS:]]
     lengths = range(n + 1, n + 1 + len(row))[-_MOST_POINTS:]
-    axes.plot(lengths, shares, marker="o", markersize=3, **style)  # type: ignore[arg-type]
+    axes.plot(lengths, shares, marker="o", markersize=3, **style)
 
 
 def _svg(axes: Axes) -> str:

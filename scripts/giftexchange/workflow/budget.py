@@ -9,7 +9,6 @@ from pathlib import Path
 
 from giftexchange import layout
 from giftexchange.arrays.parts import CELL_OVERHEAD, Cut, Part
-from giftexchange.config import numbers
 from giftexchange.config.settings import Settings
 from giftexchange.errors import UserError
 from giftexchange.maths import growth
@@ -32,7 +31,7 @@ def predicted_bytes(settings: Settings) -> float:
         e = Part("E", round(sigma), 0, settings.last_row)
         return _BYTES_A_DIGIT * (g.digits + e.digits) + _BYTES_A_SIGMA
 
-    grid = sum(growth.total(for_sigma, s.start, s[-1]) for s in numbers.spans(settings.sigma))
+    grid = sum(growth.total(for_sigma, s.start, s[-1]) for s in settings.spans)
     cuts = {entry.cut for entry in catalogue.entries(settings) if entry.cut}
     return grid + _BYTES_A_DIGIT * sum(cut_digits(cut, settings) for cut in cuts) + _OTHER_BYTES
 
@@ -41,7 +40,7 @@ def cut_digits(cut: Cut, settings: Settings) -> float:
     """Estimate a cut, which ends at its reach or at its first term that is too long."""
     longest = partial(_longest, cut)
     indices = range(cut.first, getattr(settings, cut.reach_setting) + 1)
-    last = cut.first + bisect(indices, settings.bfile_max_digits, key=longest)
+    last = cut.first + bisect(indices, float(settings.bfile_max_digits), key=longest)
     cells = last / 2 if cut.kind == "antidiagonals" else 1
     return cells * growth.total(lambda i: longest(i) + CELL_OVERHEAD, cut.first, last)
 
@@ -55,7 +54,7 @@ def _longest(cut: Cut, index: float) -> float:
 
 
 def refuse_if_too_large(settings: Settings, origins: Mapping[str, str]) -> None:
-    largest_sigma = numbers.spans(settings.sigma)[-1][-1]
+    largest_sigma = settings.spans[-1][-1]
     size = max(predicted_bytes(settings), _moment_table_bytes(largest_sigma))
     if size > settings.max_gigabytes * 1e9:
         problem = f"over the limit of {settings.max_gigabytes:g} GB"

@@ -27,7 +27,7 @@ def fingerprint(script: Path) -> str:
 def _scan(path: Path) -> tuple[str, list[Path]]:
     """Return a module's hash and the modules it imports. Parsing them all would be too slow."""
     text = path.read_text(encoding="utf-8")
-    imported = []
+    imported: list[Path] = []
     for package, names in _IMPORT.findall(text):
         base = layout.PACKAGE.joinpath(*package.split("."))
         if base.is_dir():

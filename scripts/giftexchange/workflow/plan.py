@@ -83,7 +83,8 @@ class Plan:
     def products(self) -> list[Path]:
         """List the files whose number and names depend on the settings."""
         return [
-            *(table.path for table in (*self.parts, *self.cuts)),
+            *(part.path for part in self.parts),
+            *(cut.path for cut in self.cuts),
             *(entry.path for entry in self.entries),
             *self.drafts.values(),
             *self.tables.values(),

@@ -31,7 +31,7 @@ class _Symbols:
 
     def difference(self, equation: str) -> Rational:
         left, right = (self._evaluator(side, **_VARIABLES) for side in equation.split("=="))
-        return lift(left) - right
+        return lift(left) - lift(right)
 
     def _symbol(self, *key: Any) -> Rational:
         return variable(self.names.setdefault(key, f"s{len(self.names)}"))

@@ -1,0 +1,127 @@
+"""Settings as people write them: read correctly, or refused in one line."""
+
+from dataclasses import asdict
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from giftexchange.config import numbers, schema, sources
+from giftexchange.errors import UserError
+from giftexchange.workflow import budget, preflight
+from support import ROOT, settings_from
+
+pytestmark = pytest.mark.usefixtures("folder")
+
+
+def accept(text, *arguments):
+    Path("config.yaml").write_text(text)
+    return preflight.plan(*sources.load([], list(arguments)), main=True)[0]
+
+
+def test_the_shipped_config_shows_every_default():
+    shipped = sources.load([ROOT / "config.yaml"], [])[0]
+    assert asdict(shipped) == schema.defaults()
+    assert all(f"{key}:" in (ROOT / "config.yaml").read_text() for key in schema.defaults())
+
+
+@pytest.mark.parametrize(
+    ("text", "sigmas"),
+    [
+        ("2", [2]),
+        ("[1,2]", [1, 2]),
+        ("2,1", [1, 2]),
+        ("0 .. 2", [0, 1, 2]),
+        ("[0..1, 5, 5]", [0, 1, 5]),
+        ("'1..2'", [1, 2]),
+        ("2.0", [2]),
+    ],
+)
+def test_spellings_of_sigma(text, sigmas):
+    assert settings_from(f"sigma={text}").sigmas == sigmas
+    assert accept(f"sigma: {text}").settings.sigmas == sigmas
+
+
+@given(st.lists(st.tuples(st.integers(0, 40), st.integers(0, 5)), min_size=1))
+def test_spans_hold_each_number_once(pairs):
+    text = ",".join(f"{low}..{low + width}" for low, width in pairs)
+    expected = {low + i for low, width in pairs for i in range(width + 1)}
+    assert [n for span in numbers.spans(text) for n in span] == sorted(expected)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
+def test_encodings(encoding):
+    text = "n_max:\t1e3 # größer\r\nsequences:\r\n  é: {reading: H, sigma: 1}\r\n"
+    Path("config.yaml").write_bytes(text.encode(encoding))
+    settings = settings_from()
+    assert (settings.n_max, list(settings.sequences)) == (1000, ["é"])
+
+
+def test_later_sources_win_and_sequences_add_up():
+    Path("config.yaml").write_text("n_max: 1\nsigma: 1\nsequences: {a: {reading: H, sigma: 1}}")
+    Path("more.json").write_text('{"n_max": 2, "sequences": {"b": {"reading": "H", "sigma": 1}}}')
+    settings, origins = sources.load([Path("more.json")], ["sigma=3"])
+    assert (settings.n_max, settings.sigmas, list(settings.sequences)) == (2, [3], ["a", "b"])
+    assert (origins["n_max"], origins["sigma"]) == ("more.json", "--config")
+
+
+def own(fields):
+    return f"sequences:\n  mine: {{{fields}}}"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("nmax: 5", 'unknown setting "nmax". Did you mean "n_max"?'),
+        ("n_max: -1", '"n_max": -1 is negative'),
+        ("n_max: 2.5", '"n_max": 2.5 is a fraction'),
+        ("n_max: 010", "leading zero"),
+        ("n_max: 1.000", "without separators"),
+        ("n_max: 1:30", "not a number"),
+        ("n_max: true", "not a number"),
+        ("n_max: 1e999", "too large"),
+        ("n_max:", "no value"),
+        ("n_max: [1]", "single value"),
+        ("n_max:5", "space after the colon"),
+        ("n_max: 5\nn_max: 6", 'line 2: "n_max" is set twice'),
+        ("n_max: 5\n---\nsigma: 1", "second document"),
+        ("sigma: [1:3]", "Write 1..3"),
+        ("sigma: []", "grid is empty"),
+        ("sigma: 3..1", "is empty"),
+        ("sigma: [-1]", "negative"),
+        ("sigma: [1, 2", "not valid YAML"),
+        ("sigma: &a [*a]", "not YAML text"),
+        ("n_max: 1000000000", "GB, over the limit of 20 GB"),
+        ("sigma: 0..1000000000", 'raise "max_gigabytes"'),
+        ("sigma: 1000000\ntriangle_n_max: 0\nn_max: 1", "over the limit"),
+        ("n_max: 1000000000\nmax_gigabytes: 1e18", "the disk has"),
+        ("sequences: [a]", "no dashes"),
+        (own("sigma: 1"), '"reading" is missing'),
+        (own("reading: G rows, sigma: 1"), 'Did you mean "G row"?'),
+        (own("reading: G row"), 'needs "sigma"'),
+        (own("reading: G row, sigma: 1, zeros: no"), '"zeros" does not apply'),
+        (own("reading: G row, sigma: n"), "is fixed"),
+        (own("reading: G row, sigma: 12"), 'Add 12 to "sigma"'),
+        (own("reading: G row, sigma: 1, offset: 0, shift: -2"), '"shift" by 2'),
+        (own("reading: E row, sigma: 1, n: 200"), 'Raise "triangle_n_max" to at least 200'),
+        (own("reading: G column, n: 2, offset: 5000"), 'Raise "column_reach"'),
+        (own("reading: E diagonal, sigma: 1, k: '__import__(1)'"), "not understood"),
+        (own("reading: H, sigma: 1") + "\n  MINE: {reading: H, sigma: 2}", "Rename one"),
+        ("sequences: {A144416: {reading: H, sigma: 1}}", "built in"),
+        ("sequences: {A1515: {reading: H, sigma: 1}}", "six digits"),
+        ("compare_bfiles: b144416.txt", 'no file matches "b144416.txt"'),
+        ("compare_bfiles: config.yaml", "its name tells no sequence"),
+    ],
+)
+def test_bad_settings_get_one_line_that_names_the_file(text, message):
+    with pytest.raises(UserError) as caught:
+        accept(text)
+    assert str(caught.value).startswith("config.yaml: ")
+    assert message in str(caught.value)
+    assert "\n" not in str(caught.value)
+
+
+def test_the_size_estimate_fits_the_default_run(default_run):
+    actual = sum(map(len, default_run.products().values()))
+    assert actual < budget.predicted_bytes(settings_from()) < 1.5 * actual

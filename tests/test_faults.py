@@ -1,0 +1,101 @@
+"""Kills, a full disk and damaged files: nothing partial passes, and the run can be finished."""
+
+import os
+import signal
+import subprocess
+import time
+
+import pandas as pd
+import pytest
+
+from giftexchange.arrays.parts import Part, row_ranges
+from support import LARGER, Project, jobs_run
+
+
+def start_until(project, pattern, *arguments):
+    """Start a run, and return it once a file matches the pattern."""
+    process = project.start("--quiet", "all", *arguments)
+    while not any(project.results.glob(pattern)):
+        assert process.poll() is None, process.stdout.read()
+        time.sleep(0.01)
+    return process
+
+
+def assert_only_whole_files(project, undisturbed):
+    expected = undisturbed.products()
+    for name, data in project.products().items():
+        assert name.endswith(".partial") or data == expected[name], name
+    for folder in project.results.glob("arrays/[EG]"):
+        assert not pd.read_parquet(folder).duplicated().any()
+
+
+def resume(project):
+    project.succeeds("--unlock")
+    project.succeeds("--rerun-incomplete")
+
+
+def test_kill_9_at_any_stage(undisturbed, tmp_path):
+    project = Project.copy_to(tmp_path)
+    (tmp_path / "config.yaml").write_text(LARGER)
+    for stage in ("arrays/E/.*.partial", "bfiles/b1*.txt", "logs/gather_checks.log"):
+        process = start_until(project, stage, "--rerun-incomplete")
+        os.killpg(process.pid, signal.SIGKILL)
+        process.communicate()
+        assert_only_whole_files(project, undisturbed)
+        assert not (project.results / "check/passed.txt").exists()
+        project.succeeds("--unlock")
+    resume(project)
+    assert project.products() == undisturbed.products()
+
+
+@pytest.fixture
+def small_disk(tmp_path):
+    mount = subprocess.run(
+        ["mount", "-t", "tmpfs", "-o", "size=200m", "tmpfs", tmp_path], check=False
+    )
+    if mount.returncode:
+        pytest.skip("mounting a small disk needs root")
+    yield tmp_path
+    subprocess.run(["umount", "--lazy", tmp_path], check=True)
+
+
+def test_a_full_disk(undisturbed, small_disk):
+    project = Project.copy_to(small_disk)
+    (small_disk / "config.yaml").write_text(LARGER)
+    process = start_until(project, "arrays/E/.*.partial")
+    with pytest.raises(OSError, match="No space"):
+        (small_disk / "ballast").write_bytes(bytes(200 * 2**20))
+    process.communicate(timeout=600)
+    assert process.returncode != 0
+    assert_only_whole_files(project, undisturbed)
+    assert "the disk has" in project.fails()
+    (small_disk / "ballast").unlink()
+    resume(project)
+    assert project.products() == undisturbed.products()
+
+
+def test_raising_triangle_n_max_keeps_the_finished_ranges(undisturbed):
+    assert len(row_ranges(3, 300)) == 2
+    output = undisturbed.succeeds("--dry-run", "--config", "triangle_n_max=310", "n_max=310")
+    outputs = {line.strip() for line in output.splitlines() if "output: results/arrays" in line}
+    assert outputs == {f"output: {p.path}" for p in (row_ranges(3, 310)[1], Part("G", 3, 0, 310))}
+
+
+def test_a_truncated_file_is_named_and_its_cure_works(project):
+    clean = project.products()
+    path = project.results / "arrays/G/sigma002_n00000-00030.parquet"
+    path.write_bytes(path.read_bytes()[:200])
+    ending = project.fails()[-1000:]
+    assert f"{path.name}: it is truncated or damaged" in ending
+    assert "delete the file" in ending
+    assert not (project.results / "index.html").exists()
+    path.unlink()
+    assert jobs_run(project.succeeds())["array"] == 1
+    assert project.products() == clean
+
+
+def test_a_foreign_file_is_named_and_left_alone(project):
+    path = project.results / "arrays/E/mine.parquet"
+    pd.DataFrame({"a": [1]}).to_parquet(path)
+    assert "mine.parquet: giftexchange did not write this. Move it" in project.fails()
+    assert path.exists()

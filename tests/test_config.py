@@ -58,6 +58,11 @@ def test_encodings(encoding):
     assert (settings.n_max, list(settings.sequences)) == (1000, ["é"])
 
 
+def test_a_stray_byte_and_tab_indents_change_nothing():
+    Path("config.yaml").write_bytes(b"# \x81\xe9\n" + "sequences:\n\té:\n\t\treading: H".encode())
+    assert settings_from().sequences == {"é": {"reading": "H"}}
+
+
 def test_later_sources_win_and_sequences_add_up():
     Path("config.yaml").write_text("n_max: 1\nsigma: 1\nsequences: {a: {reading: H, sigma: 1}}")
     Path("more.json").write_text('{"n_max": 2, "sequences": {"b": {"reading": "H", "sigma": 1}}}')
@@ -91,6 +96,7 @@ def own(fields):
         ("sigma: 3..1", "is empty"),
         ("sigma: [-1]", "negative"),
         ("sigma: [1, 2", "not valid YAML"),
+        ("sequences:\n  a:\n\treading: H", "line 3: tabs and spaces are mixed"),
         ("sigma: &a [*a]", "not YAML text"),
         ("n_max: 1000000000", "GB, over the limit of 20 GB"),
         ("sigma: 0..1000000000", 'raise "max_gigabytes"'),

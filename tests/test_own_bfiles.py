@@ -32,6 +32,7 @@ def compare(text, plan, stored, settings=None):
     [
         f"# Größe\n\n{PLAIN}\n\n".encode("cp1252"),
         PLAIN.encode("utf-8-sig"),
+        f"# 表\u3000\n\x1b[32m{PLAIN}\x1b[0m".encode("cp932"),
         PLAIN.replace("\n", "\r\n").encode("utf-16"),
         PLAIN.replace("\n", "\r").encode(),
         PLAIN.replace(" ", "\t").rstrip().encode(),
@@ -67,6 +68,11 @@ def test_names(plan, name):
     Path(name).write_text(PLAIN)
     assert own_files.find([".", name, "*144416*"]) == [Path(name)]
     assert own_files.entry_for(Path(name), plan.catalogue).name == "A144416"
+
+
+@pytest.mark.parametrize("name", ["new-d.txt", "D (2).txt"])
+def test_names_of_own_sequences(plan, name):
+    assert own_files.entry_for(Path(name), plan.catalogue).name == "d"
 
 
 def test_agreement_counts_our_further_terms(plan, stored):

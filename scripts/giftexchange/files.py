@@ -9,6 +9,7 @@ from pathlib import Path
 
 from giftexchange.errors import UserError
 
+_AS_CP1252 = "giftexchange.cp1252"
 _MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16.
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -21,7 +22,8 @@ def read_text(path: Path) -> str:
     """Read UTF-8, UTF-16, UTF-32 or cp1252, with or without a byte-order mark, as LF lines."""
     try:
         data = path.read_bytes()
-        text = data.decode(_encoding(data))
+        encoding = _encoding(data)
+        text = data.decode(encoding, _AS_CP1252 if encoding == "utf-8" else "strict")
     except OSError as error:
         raise UserError(f"{path}: {error.strerror}. Check the name of the file.") from None
     except UnicodeDecodeError:
@@ -36,11 +38,16 @@ def _encoding(data: bytes) -> str:
             return encoding
     if 0 in data[:2]:
         return "utf-16-le" if data[0] else "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return "cp1252"
     return "utf-8"
+
+
+def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
+    """Read the bytes that are not UTF-8 as cp1252, so that a stray one spoils nothing else."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_AS_CP1252, _as_cp1252)
 
 
 @contextmanager

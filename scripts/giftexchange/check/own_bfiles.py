@@ -21,9 +21,8 @@ def checks(path: Path, entry: Entry, stored: Stored, settings: Settings) -> Iter
     if cure := catalogue.shortfall(entry, settings):
         yield Check(GROUP, str(path), NOT_COVERED, detail=cure)
         return
-    wanted = max(theirs[-1].n + 1 - entry.offset, len(theirs)) + _MOST_SHIFT
-    ours = dict(enumerate(islice(readings.terms(entry, stored), wanted), entry.offset))
-    reached = [term for term in theirs if term.n < entry.offset + len(ours) or entry.finite]
+    ours = _our_terms(theirs, entry, stored)
+    reached = [term for term in theirs if term.n in ours or term.n < entry.offset or entry.finite]
     wrong = next((term for term in reached if ours.get(term.n) != term.digits), None)
     if wrong or not reached:
         shift = _shift(theirs, ours, entry.offset)
@@ -54,6 +53,16 @@ def checks(path: Path, entry: Entry, stored: Stored, settings: Settings) -> Iter
         cure += ' and "bfile_max_digits"' if entry.cut else ""
         detail = f"{len(beyond)} terms lie beyond the stored arrays. Raise {cure}."
         yield Check(GROUP, f"{path} from line {beyond[0].line}", NOT_COVERED, detail=detail)
+
+
+def _our_terms(theirs: list[parsing.Term], entry: Entry, stored: Stored) -> dict[int, str]:
+    """Keep our terms near their indices, and our first ones in case their offset is far out."""
+    stop = max(theirs[-1].n + 1 - entry.offset, len(theirs)) + _MOST_SHIFT
+    return {
+        i: term
+        for i, term in enumerate(islice(readings.terms(entry, stored), stop), entry.offset)
+        if i < entry.offset + len(theirs) or i >= theirs[0].n - _MOST_SHIFT
+    }
 
 
 def _shift(theirs: list[parsing.Term], ours: dict[int, str], offset: int) -> int:

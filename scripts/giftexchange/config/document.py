@@ -50,6 +50,10 @@ def read_arguments(arguments: list[str]) -> dict[str, Any]:
 
 def parse(text: str) -> Any:
     """Parse YAML or JSON, leaving every scalar as it was typed and refusing a repeated key."""
+    tab = re.search(r"^ *\t[ \t]*[^#\s]", text, re.MULTILINE)
+    if tab and re.search(r"^\t* [ \t]*[^#\s]", text, re.MULTILINE):
+        line = text.count("\n", 0, tab.start()) + 1
+        raise UserError(f"line {line}: tabs and spaces are mixed in the indentation. Use spaces.")
     try:
         documents = yaml.compose_all(_SPACES.sub(" ", text), Loader=yaml.BaseLoader)
         roots = [root for root in documents if root.value]

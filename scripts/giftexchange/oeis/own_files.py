@@ -32,8 +32,10 @@ def entry_for(path: Path, entries: list[Entry]) -> Entry:
     """Recognise names such as b144643_1.txt, "b144416 (1).txt" and new-long-games.txt."""
     name = path.name.lower()
     number = re.search(r"(?<![a-z0-9])[ab](\d{6})(?!\d)", name)
-    fitting = [entry for entry in entries if re.match(rf"{entry.stem}(?![a-z0-9])", name)]
-    fitting = fitting or [entry for entry in entries if number and entry.stem == f"b{number[1]}"]
+    starts = {entry: entry.stem.replace("new-", "(new-)?", 1) for entry in entries}
+    fitting = [entry for entry in entries if number and entry.stem == f"b{number[1]}"] or [
+        entry for entry in entries if re.match(rf"{starts[entry]}(?![a-z0-9])", name)
+    ]
     if fitting:
         return max(fitting, key=lambda entry: len(entry.stem))
     if number:

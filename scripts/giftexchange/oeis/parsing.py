@@ -8,6 +8,7 @@ from giftexchange import files
 from giftexchange.errors import UserError
 
 _DATA = re.compile(r"([+-]?[0-9]{1,18})\s+([+-]?)([0-9]+)")
+_INVISIBLE = re.compile(r"\u200b|\x1b\[[0-9;]*m")  # A zero-width space, or a terminal colour.
 _OTHER_FILES = {
     r"version \S*git-lfs": 'this is a Git LFS pointer. Run "git lfs pull" to get the b-file.',
     r"<|\{\\rtf": "this is a saved HTML page or rich text. Save the b-file as plain text.",
@@ -25,7 +26,7 @@ def read(path: Path) -> list[Term]:
     """Return the terms, whose indices must be consecutive."""
     terms: list[Term] = []
     for number, line in enumerate(files.read_text(path).split("\n"), 1):
-        content = line.partition("#")[0].replace("−", "-").replace("\u200b", "").strip()
+        content = _INVISIBLE.sub("", line).partition("#")[0].replace("−", "-").strip()
         if not content:
             continue
         match = _DATA.fullmatch(content)

@@ -1,0 +1,68 @@
+"""The commands and examples in the docs, run as they are shown."""
+
+import doctest
+import os
+import re
+import subprocess
+
+import pytest
+from support import BIN, ROOT, need
+
+from giftexchange import G, published
+from giftexchange.config import schema
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+IN_AN_EMPTY_FOLDER = {"walkthrough.md", "sequences.md"}
+
+
+def blocks(page):
+    return re.findall(r"^```(console|pycon|yaml)\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+def run_session(text):
+    """Run each command. Every line shown below it must occur in its output."""
+    environment = os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"}
+    for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.M):
+        if ".pdf" in command:
+            need("pdflatex")
+        result = subprocess.run(
+            command, shell=True, env=environment, capture_output=True, text=True, check=False
+        )
+        output = result.stdout + result.stderr
+        assert bool(result.returncode) == command.endswith("# This fails."), output[-2000:]
+        assert [line for line in shown.splitlines() if line not in output] == [], output[-2000:]
+
+
+@pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
+def test_examples(page, folder, request, monkeypatch):
+    if page.name not in IN_AN_EMPTY_FOLDER:
+        monkeypatch.chdir(request.getfixturevalue("default_run").root)
+    # This stands for the download in the walk-through.
+    (folder / "b144416.txt").write_text("".join(f"{n} {G(2, n)}\n" for n in range(101)))
+    for language, text in blocks(page):
+        if language == "yaml":
+            (folder / text.partition("\n")[0].removeprefix("# ")).write_text(text)
+        elif language == "console":
+            run_session(text)
+        else:
+            example = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+            assert doctest.DocTestRunner().run(example).failed == 0
+
+
+def test_the_settings_page_has_every_default():
+    rows = dict(
+        re.findall(r"^\| `(\w+)` \| `?([\w.]+)`? \|", (ROOT / "docs/settings.md").read_text(), re.M)
+    )
+    assert rows == {key: str(value or "none") for key, value in schema.defaults().items()}
+
+
+def test_the_readme_has_every_erratum():
+    table = (ROOT / "README.md").read_text().partition("## Errata")[2].partition("\n## ")[0]
+    for erratum in published.paper("errata"):
+        assert re.findall(r"(?:Table|Theorem) \d+|\(\d+\)", erratum["place"])[-1] in table
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text())
+    assert [link for link in links if not (page.parent / link).exists()] == []

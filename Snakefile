@@ -9,6 +9,7 @@ report: "workflow/report/workflow.rst"
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/hooks.smk"
 include: "workflow/rules/arrays.smk"
 include: "workflow/rules/bfiles.smk"
 include: "workflow/rules/formulas.smk"

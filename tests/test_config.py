@@ -105,6 +105,7 @@ def own(fields):
         ("sequences: [a]", "no dashes"),
         (own("sigma: 1"), '"reading" is missing'),
         (own("reading: G rows, sigma: 1"), 'Did you mean "G row"?'),
+        (own("reading: G diagonal, sigma: 1000000n"), "over the limit"),
         (own("reading: G row"), 'needs "sigma"'),
         (own("reading: G row, sigma: 1, zeros: no"), '"zeros" does not apply'),
         (own("reading: G row, sigma: n"), "is fixed"),

@@ -19,7 +19,7 @@ def blocks(page):
     return re.findall(r"^```(console|pycon|yaml)\n(.*?)^```", page.read_text(), re.M | re.S)
 
 
-def run_session(text):
+def run_commands(text):
     """Run each command. Every line shown below it must occur in its output."""
     environment = os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"}
     for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.M):
@@ -43,7 +43,7 @@ def test_examples(page, folder, request, monkeypatch):
         if language == "yaml":
             (folder / text.partition("\n")[0].removeprefix("# ")).write_text(text)
         elif language == "console":
-            run_session(text)
+            run_commands(text)
         else:
             example = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
             assert doctest.DocTestRunner().run(example).failed == 0

@@ -5,12 +5,12 @@ rule array:
     log:
         "results/logs/array/{array}{sigma}_{first}-{last}.log",
     group:
-        lambda wildcards: cluster_group(budget.array_seconds(part_of(wildcards)))
+        lambda wildcards: cluster.group(cluster.array_seconds(part_of(wildcards)))
     conda:
         CONDA
     resources:
-        mem_mb=lambda wildcards: budget.memory_mb(part_of(wildcards)),
-        runtime=lambda wildcards: budget.minutes(budget.array_seconds(part_of(wildcards))),
+        mem_mb=lambda wildcards: cluster.array_memory_mb(part_of(wildcards)),
+        runtime=lambda wildcards: cluster.minutes(cluster.array_seconds(part_of(wildcards))),
     params:
         **step("compute_array"),
     shell:

@@ -1,13 +1,12 @@
 # Read the settings, refuse what cannot run, and define how a job is started.
 import json
-import time
 from dataclasses import asdict
 
 from giftexchange import layout
 from giftexchange.arrays import parts
 from giftexchange.config import sources
 from giftexchange.errors import exit_on_user_error
-from giftexchange.workflow import budget, code, ending, preflight, tidy
+from giftexchange.workflow import cluster, code, preflight, tidy
 
 with exit_on_user_error():
     SETTINGS, ORIGINS = sources.load(
@@ -22,7 +21,6 @@ OUTDATED = tidy.outdated(PLAN.products())
 ARRAYS = [str(part.path) for part in PLAN.parts]
 PAPER = sorted(map(str, (layout.DATA / "paper").glob("*.yaml")))
 CUT_SETTINGS = ("column_reach", "diagonal_reach", "bfile_max_digits")
-STARTED = time.time()
 CONDA = "../envs/giftexchange.yaml"
 RUN = (
     "{params.script:q} {params.spec:q} --input {input:q} --output {output:q}"
@@ -34,7 +32,7 @@ def step(name, spec=lambda wildcards: {}):
     """Return the params that run a script. The job reruns when its spec or its code changes."""
     script = layout.ROOT / "scripts" / f"{name}.py"
     return {
-        # Snakemake does not track a param that takes `threads`, so moving the install reruns nothing.
+        # Snakemake does not track a param that takes `threads`, so a new Python reruns nothing.
         "script": lambda wildcards, threads: [sys.executable, str(script)],
         "spec": lambda wildcards: json.dumps(spec(wildcards) | {"code": code.fingerprint(script)}),
     }
@@ -85,28 +83,8 @@ def own_bfiles_spec(wildcards):
     return all_settings(wildcards) | {"own": stamps}
 
 
-def cluster_group(seconds):
-    """Small jobs share one submission, because each submission costs tens of seconds."""
-    return "small" if seconds < budget.SMALL_SECONDS else None
-
-
 wildcard_constraints:
     array="E|G",
     sigma=r"\d+",
     first=r"\d+",
     last=r"\d+",
-
-
-onstart:
-    # An old verdict must not outlive a run that fails before reaching the new one.
-    for job in workflow.dag.needrun_jobs():
-        if job.rule.name in ("gather_checks", "bfile_index", "report_page", "verdict"):
-            ending.withdraw(job.output)
-
-
-onsuccess:
-    ending.after_success(STARTED)
-
-
-onerror:
-    ending.after_error(STARTED)

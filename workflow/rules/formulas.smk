@@ -7,12 +7,12 @@ rule recurrence:
     wildcard_constraints:
         name=r"[EG]\d+|G\d+-short",
     group:
-        lambda wildcards: cluster_group(budget.recurrence_seconds(wildcards.name))
+        lambda wildcards: cluster.group(cluster.recurrence_seconds(wildcards.name))
     conda:
         CONDA
     resources:
-        mem_mb=lambda wildcards: budget.recurrence_memory_mb(wildcards.name),
-        runtime=lambda wildcards: budget.minutes(budget.recurrence_seconds(wildcards.name)),
+        mem_mb=lambda wildcards: cluster.recurrence_memory_mb(wildcards.name),
+        runtime=lambda wildcards: cluster.minutes(cluster.recurrence_seconds(wildcards.name)),
     params:
         **step("derive_recurrence"),
     shell:

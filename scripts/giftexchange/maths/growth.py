@@ -21,6 +21,11 @@ def row_digits(sigma: int, n: float) -> float:
     return (sigma * n + 1) * 0.57 * g_digits(sigma, n)
 
 
+def moment_table_bytes(sigma: int) -> float:
+    """Estimate the table of binomials that the moment system keeps."""
+    return sigma**2 / 2 * (50 + sigma / 8)
+
+
 def total(size: Callable[[float], float], first: int, last: int) -> float:
     """Estimate size(first) + ... + size(last) by the midpoint rule, in constant time.
 

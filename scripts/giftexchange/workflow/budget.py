@@ -2,7 +2,7 @@
 
 import shutil
 from bisect import bisect
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 from math import lgamma, log
 from pathlib import Path
@@ -17,10 +17,6 @@ from giftexchange.oeis import catalogue
 _BYTES_A_DIGIT = 0.45  # After compression.
 _BYTES_A_SIGMA = 100e3  # Logs, checks, tables and Snakemake's records.
 _OTHER_BYTES = 30e6  # b-files, formulas and reports.
-_DIGITS_A_SECOND = 40e6
-
-SMALL_SECONDS = 2
-"""On a cluster, jobs estimated to take less than this are submitted together."""
 
 
 def predicted_bytes(settings: Settings) -> float:
@@ -32,17 +28,31 @@ def predicted_bytes(settings: Settings) -> float:
         return _BYTES_A_DIGIT * (g.digits + e.digits) + _BYTES_A_SIGMA
 
     grid = sum(growth.total(for_sigma, s.start, s[-1]) for s in settings.spans)
-    cuts = {entry.cut for entry in catalogue.entries(settings) if entry.cut}
-    return grid + _BYTES_A_DIGIT * sum(cut_digits(cut, settings) for cut in cuts) + _OTHER_BYTES
+    cuts = sum(_cut_digits(cut, last) for cut, last in _cut_ends(settings).items())
+    return grid + _BYTES_A_DIGIT * cuts + _OTHER_BYTES
 
 
-def cut_digits(cut: Cut, settings: Settings) -> float:
-    """Estimate a cut, which ends at its reach or at its first term that is too long."""
-    longest = partial(_longest, cut)
-    indices = range(cut.first, getattr(settings, cut.reach_setting) + 1)
-    last = cut.first + bisect(indices, float(settings.bfile_max_digits), key=longest)
+def _working_bytes(settings: Settings) -> Iterator[float]:
+    """Estimate what single jobs hold in memory, which a vast sigma makes larger than the results."""
+    yield growth.moment_table_bytes(settings.spans[-1][-1])
+    for cut, last in _cut_ends(settings).items():
+        sigma, n = cut.group(last)[0] if cut.kind in ("column", "diagonal") else (0, 0)
+        yield growth.row_digits(sigma, min(n, sigma))
+
+
+def _cut_ends(settings: Settings) -> dict[Cut, int]:
+    """Estimate each cut's last index: its reach, or that of its first term that is too long."""
+    ends = {}
+    for cut in {entry.cut for entry in catalogue.entries(settings) if entry.cut}:
+        indices = range(cut.first, getattr(settings, cut.reach_setting))
+        fitting = bisect(indices, float(settings.bfile_max_digits), key=partial(_longest, cut))
+        ends[cut] = cut.first + fitting
+    return ends
+
+
+def _cut_digits(cut: Cut, last: int) -> float:
     cells = last / 2 if cut.kind == "antidiagonals" else 1
-    return cells * growth.total(lambda i: longest(i) + CELL_OVERHEAD, cut.first, last)
+    return cells * growth.total(lambda i: _longest(cut, i) + CELL_OVERHEAD, cut.first, last)
 
 
 def _longest(cut: Cut, index: float) -> float:
@@ -54,8 +64,7 @@ def _longest(cut: Cut, index: float) -> float:
 
 
 def refuse_if_too_large(settings: Settings, origins: Mapping[str, str]) -> None:
-    largest_sigma = settings.spans[-1][-1]
-    size = max(predicted_bytes(settings), _moment_table_bytes(largest_sigma))
+    size = max(predicted_bytes(settings), *_working_bytes(settings))
     if size > settings.max_gigabytes * 1e9:
         problem = f"over the limit of {settings.max_gigabytes:g} GB"
         raise _refusal(settings, origins, size, problem, 'raise "max_gigabytes"')
@@ -78,47 +87,6 @@ def _refusal(
         f'{_gigabytes(size)}, {problem}. Lower "sigma", "n_max", "triangle_n_max" or a reach, '
         f"or {cure}."
     )
-
-
-def memory_mb(part: Part) -> int:
-    """Bound a job's memory: the interpreter, a few of its longest rows, and its tables."""
-    longest = Part(part.array, part.sigma, part.last, part.last).digits
-    if part.array == "G":
-        working = 4 * (part.sigma + 1) * longest + _moment_table_bytes(part.sigma)
-    else:
-        working = 12 * longest
-    return 400 + round((working + 500 * (part.sigma + 1) * part.last) / 1e6)
-
-
-def array_seconds(part: Part) -> float:
-    """Estimate the time to compute or check a part. G costs about sigma^2 products a digit."""
-    products = 1 + part.sigma**2 / 10 if part.array == "G" else 1
-    return part.digits * products / _DIGITS_A_SECOND
-
-
-def recurrence_seconds(name: str) -> float:
-    """Estimate the time to derive a recurrence: an elimination for each of about sigma^2 primes."""
-    sigma, unknowns = _unknowns(name)
-    return float(unknowns**3 * (1 + sigma**2) / 5e9)
-
-
-def recurrence_memory_mb(name: str) -> int:
-    return 400 + round(200 * _unknowns(name)[1] ** 2 / 1e6)
-
-
-def _unknowns(name: str) -> tuple[int, float]:
-    sigma = int(name[1:].removesuffix("-short"))
-    depth = sigma * (sigma + 1) / 2 + 1
-    return sigma, (sigma + 1) * (depth**2 / 2 if name[0] == "E" else depth)
-
-
-def minutes(seconds: float) -> int:
-    """Turn an estimate into a time limit that a slow, busy node keeps too."""
-    return 2 + round(10 * seconds / 60)
-
-
-def _moment_table_bytes(sigma: int) -> float:
-    return sigma**2 / 2 * (50 + sigma / 8)
 
 
 def _bytes_written() -> int:

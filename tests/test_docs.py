@@ -6,10 +6,10 @@ import re
 import subprocess
 
 import pytest
-from support import BIN, ROOT, need
 
 from giftexchange import G, published
 from giftexchange.config import schema
+from support import BIN, ROOT, need
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 IN_AN_EMPTY_FOLDER = {"walkthrough.md", "sequences.md"}

@@ -33,7 +33,7 @@ def predicted_bytes(settings: Settings) -> float:
 
 
 def _working_bytes(settings: Settings) -> Iterator[float]:
-    """Estimate what single jobs hold in memory, which a vast sigma makes larger than the results."""
+    """Estimate what single jobs hold in memory, which at a vast sigma outgrows the results."""
     yield growth.moment_table_bytes(settings.spans[-1][-1])
     for cut, last in _cut_ends(settings).items():
         sigma, n = cut.group(last)[0] if cut.kind in ("column", "diagonal") else (0, 0)

@@ -1,6 +1,6 @@
 """Check every value of one stored file of E or G."""
 
-import giftexchange.workflow.without_numpy  # noqa: F401
+import without_numpy  # noqa: F401
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.stored import Stored
 from giftexchange.check import rows, stored_values

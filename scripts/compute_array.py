@@ -1,6 +1,6 @@
 """Compute G for one sigma, or one range of rows of E, into Parquet."""
 
-import giftexchange.workflow.without_numpy  # noqa: F401
+import without_numpy  # noqa: F401
 from giftexchange.arrays import compute, store
 from giftexchange.arrays.parts import Part
 from giftexchange.progress import reporting

@@ -1,6 +1,6 @@
 """Compute a table that cuts across the grid, into Parquet."""
 
-import giftexchange.workflow.without_numpy  # noqa: F401
+import without_numpy  # noqa: F401
 from giftexchange.arrays import compute, store
 from giftexchange.arrays.parts import Cut
 from giftexchange.progress import reporting

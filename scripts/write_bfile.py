@@ -1,6 +1,6 @@
 """Write one b-file from the stored arrays."""
 
-import giftexchange.workflow.without_numpy  # noqa: F401
+import without_numpy  # noqa: F401
 from giftexchange import files
 from giftexchange.arrays.stored import Stored
 from giftexchange.oeis import bfile

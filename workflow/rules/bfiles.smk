@@ -20,6 +20,7 @@ rule bfile_index:
     input:
         "results/check/checks.parquet",
         ARRAYS,
+        paths(PLAN.cuts),
         paths(PLAN.formulas("json")),
         data("data/oeis.json", "report/templates/bfiles.md"),
     output:

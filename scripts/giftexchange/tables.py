@@ -4,8 +4,15 @@ from itertools import islice
 
 from giftexchange import published
 from giftexchange.arrays.stored import Stored, cell
+from giftexchange.maths import game
 
 E_ROWS, E_COLUMNS, G_COLUMNS = range(9), range(14), range(6)
+
+
+def scenario_rows() -> list[tuple[str, int, str]]:
+    """Return each game of Table 1, with its k and its partition."""
+    scenarios = game.scenarios(1, 3, pool_in_order=True)
+    return [(game.spell(s), len(s) - 1, game.spell_partition(s)) for s in scenarios]
 
 
 def e_cells(stored: Stored, sigma: int) -> dict[int, list[str]]:

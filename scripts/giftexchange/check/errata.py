@@ -12,7 +12,11 @@ STALE = "errata.yaml lists an erratum here, but nothing mismatches. Remove the e
 def listed(place: str) -> Any:
     """Return the erratum that names `place`, or None."""
     errata = published.paper("errata")
-    return next((e for e in errata if place in (e["place"], *e.get("explains", ()))), None)
+    return next((e for e in errata if place in _places(e)), None)
+
+
+def _places(erratum: Any) -> list[str]:
+    return [erratum["place"], *erratum.get("explains", ())]
 
 
 def replacements(erratum: Any) -> list[tuple[str, str]]:
@@ -40,7 +44,7 @@ def unmatched(checks: list[Check]) -> Iterator[Check]:
     """Fail each erratum whose place is not one that the check knows."""
     places = {check.place for check in checks}
     for erratum in published.paper("errata"):
-        for place in (erratum["place"], *erratum.get("explains", ())):
+        for place in _places(erratum):
             if place not in places:
                 detail = "errata.yaml names a place that is never compared. Correct its spelling."
                 yield Check("Errata", place, DISAGREES, detail=detail)

@@ -3,7 +3,7 @@
 from giftexchange import tables
 from giftexchange.arrays.stored import Stored
 from giftexchange.latex import formulas, markup
-from giftexchange.maths import contiguity, game
+from giftexchange.maths import contiguity
 from giftexchange.maths.recurrence import Recurrence
 
 _DAGGER = r"^{\dagger}"
@@ -63,12 +63,7 @@ def _g_table(stored: Stored) -> str:
 
 def _scenarios() -> str:
     rows = [
-        [
-            f"\\mbox{{{game.spell(scenario)}}}",
-            str(len(scenario) - 1),
-            game.spell_partition(scenario),
-        ]
-        for scenario in game.scenarios(1, 3, pool_in_order=True)
+        [f"\\mbox{{{actions}}}", str(k), blocks] for actions, k, blocks in tables.scenario_rows()
     ]
     header = [r"\mbox{scenario}", "k", r"\mbox{partition}"]
     caption = (

@@ -51,7 +51,7 @@ def _scaled_cell(sigma: int, j: int, order: int) -> fmpq_poly:
 def satisfies(series: list[fmpq], recurrence: Recurrence) -> bool:
     """Tell whether r(n) times the series solves a recurrence for G, as far as its terms decide.
 
-    This shares nothing with `coefficients`. Changing c_r changes the sum at x^(r+1).
+    This uses no formula of `coefficients`. Changing c_r changes the sum at x^(r+1).
 
     >>> from giftexchange.maths.derivation import monic
     >>> satisfies(coefficients(2), monic("G", 2)), satisfies(coefficients(3), monic("G", 2))

@@ -144,12 +144,12 @@ def _fractions(residues: list[int], modulus: int) -> list[fmpq] | None:
 
     The denominators are much alike, so each is tried first on the next residue.
     """
-    fractions, common = [], 1
+    fractions, common, root = [], 1, isqrt(modulus)
     for residue in residues:
         top, bottom = (residue * common + modulus // 2) % modulus - modulus // 2, 1
         if abs(top) * _SAFETY > modulus:
             top, before, bottom_before = top % modulus, modulus, 0
-            while top > isqrt(modulus):
+            while top > root:
                 quotient = before // top
                 before, top = top, before - quotient * top
                 bottom_before, bottom = bottom, bottom_before - quotient * bottom
@@ -161,7 +161,6 @@ def _fractions(residues: list[int], modulus: int) -> list[fmpq] | None:
 
 
 def _assemble(array: str, sigma: int, terms: list[_Term], fractions: list[fmpq]) -> Recurrence:
-    sums: dict[tuple[int, int], fmpq_poly] = defaultdict(fmpq_poly)
-    for (i, j, d), fraction in zip(terms, fractions, strict=True):
-        sums[i, j] += fmpq_poly([0] * d + [fraction])
-    return Recurrence(array, sigma, {key: sums[key] for key in sorted(sums) if sums[key] != 0})
+    pairs = zip(terms, fractions, strict=True)
+    monomials = (((i, j), fmpq_poly([0] * d + [fraction])) for (i, j, d), fraction in pairs)
+    return Recurrence.collecting(array, sigma, monomials)

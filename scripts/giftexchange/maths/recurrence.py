@@ -1,6 +1,7 @@
 """A linear recurrence for E or G with coefficients that are polynomials in n, and its proof."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from math import comb
@@ -23,6 +24,16 @@ class Recurrence:
     sigma: int
     terms: dict[tuple[int, int], fmpq_poly]
 
+    @classmethod
+    def collecting(
+        cls, array: str, sigma: int, terms: Iterable[tuple[tuple[int, int], fmpq_poly]]
+    ) -> "Recurrence":
+        """Add up the terms of each shift, and drop those that cancel."""
+        sums: dict[tuple[int, int], fmpq_poly] = defaultdict(fmpq_poly)
+        for shift, coefficient in terms:
+            sums[shift] += coefficient
+        return cls(array, sigma, {key: sums[key] for key in sorted(sums) if sums[key] != 0})
+
     @property
     def order(self) -> int:
         """The largest shift of n, which is also the first n that a proof covers."""
@@ -35,10 +46,7 @@ class Recurrence:
 
     def summed(self) -> "Recurrence":
         """Sum a recurrence for E on k, which gives one for G."""
-        sums: dict[tuple[int, int], fmpq_poly] = defaultdict(fmpq_poly)
-        for (i, _), coefficient in self.terms.items():
-            sums[i, 0] += coefficient
-        return Recurrence("G", self.sigma, {key: c for key, c in sums.items() if c != 0})
+        return self.collecting("G", self.sigma, (((i, 0), c) for (i, _), c in self.terms.items()))
 
 
 def is_proved(recurrence: Recurrence) -> bool:

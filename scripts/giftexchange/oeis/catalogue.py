@@ -19,8 +19,13 @@ def built_in() -> dict[str, dict[str, Any]]:
     return dict(sorted(yaml.safe_load(text).items()))
 
 
+def all_fields(settings: Settings) -> dict[str, dict[str, Any]]:
+    """Return the fields of every entry by its name, the user's own first."""
+    return settings.sequences | built_in()
+
+
 def entries(settings: Settings) -> list[Entry]:
-    return [build(name, fields) for name, fields in (settings.sequences | built_in()).items()]
+    return [build(name, fields) for name, fields in all_fields(settings).items()]
 
 
 def check_own(settings: Settings, origins: Mapping[str, str]) -> None:

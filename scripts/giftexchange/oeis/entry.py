@@ -13,6 +13,7 @@ from giftexchange.config import numbers
 from giftexchange.config.numbers import Line
 from giftexchange.errors import UserError
 
+_A_NUMBER = re.compile(r"[Aa]\d{6}", re.ASCII)
 _UNUSED = Line(0, 0)
 _ALWAYS = {"reading", "title", "offset", "prepend", "times_factorial", "partial_sums"}
 _FLATTENING = {"direction", "first_row", "first_column"}
@@ -54,7 +55,7 @@ class Entry:
 
     @property
     def a_number(self) -> str | None:
-        return self.name.upper() if re.fullmatch(r"[Aa]\d{6}", self.name, re.ASCII) else None
+        return self.name.upper() if _A_NUMBER.fullmatch(self.name) else None
 
     @property
     def stem(self) -> str:
@@ -116,7 +117,7 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
     >>> entry.stem, entry.k.at(5)
     ('new-long-games', 15)
     """
-    if re.fullmatch(r"[AaBb]\d+", name) and not re.fullmatch(r"[Aa]\d{6}", name, re.ASCII):
+    if re.fullmatch(r"[AaBb]\d+", name) and not _A_NUMBER.fullmatch(name):
         raise UserError("an A-number is A and six digits, such as A001515. Write it in full.")
     reading = fields["reading"]
     needed, optional = _KEYS[reading]

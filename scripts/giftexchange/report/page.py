@@ -11,7 +11,6 @@ from giftexchange import tables
 from giftexchange.arrays.stored import Stored
 from giftexchange.check.findings import Findings
 from giftexchange.formulas import plain
-from giftexchange.maths import game
 from giftexchange.maths.recurrence import Recurrence
 from giftexchange.report import rendering
 
@@ -35,13 +34,12 @@ def render(
     **values: Any,
 ) -> str:
     sigmas = stored.sigmas[:_MOST_SIGMAS]
-    scenarios = game.scenarios(1, 3, pool_in_order=True)
     return rendering.render(
         "index.html",
         findings=findings,
         most_rows=_MOST_ROWS,
         all_sigmas_shown=sigmas == stored.sigmas,
-        scenarios=[(game.spell(s), len(s) - 1, game.spell_partition(s)) for s in scenarios],
+        scenarios=tables.scenario_rows(),
         g_table={sigma: tables.g_cells(stored, sigma) for sigma in sigmas},
         e_tables={sigma: tables.e_cells(stored, sigma) for sigma in sigmas},
         is_corrected=tables.is_corrected,

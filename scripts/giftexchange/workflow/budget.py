@@ -63,15 +63,15 @@ def _longest(cut: Cut, index: float) -> float:
     return growth.g_digits(sigma, n)
 
 
-def refuse_if_too_large(settings: Settings, origins: Mapping[str, str]) -> None:
-    size = max(predicted_bytes(settings), *_working_bytes(settings))
-    if size > settings.max_gigabytes * 1e9:
-        problem = f"over the limit of {settings.max_gigabytes:g} GB"
-        raise _refusal(settings, origins, size, problem, 'raise "max_gigabytes"')
-
-
-def refuse_if_disk_is_short(settings: Settings, origins: Mapping[str, str]) -> None:
+def refuse_if_too_large(settings: Settings, origins: Mapping[str, str], *, disk: bool) -> None:
+    """Hold the run to its limit and, if `disk`, to the free space."""
     size = predicted_bytes(settings)
+    largest = max(size, *_working_bytes(settings))
+    if largest > settings.max_gigabytes * 1e9:
+        problem = f"over the limit of {settings.max_gigabytes:g} GB"
+        raise _refusal(settings, origins, largest, problem, 'raise "max_gigabytes"')
+    if not disk:
+        return
     free = shutil.disk_usage(layout.RESULTS if layout.RESULTS.exists() else Path()).free
     if size > free and size > free + _bytes_written():
         problem = f"but the disk has {_gigabytes(free)} free"

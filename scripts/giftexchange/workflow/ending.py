@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from giftexchange import layout
+from giftexchange.errors import exit_on_user_error
 from giftexchange.workflow.step import ERROR
 
 _PASSED = layout.CHECK / "passed.txt"
@@ -23,7 +24,6 @@ def after_success(started: float) -> None:
         print(f"\n{_PASSED.read_text(encoding='utf-8')}", end="", file=sys.stderr)
     elif _is_newer(_CHECKS, started):
         from giftexchange.check import findings, table  # These import pandas.
-        from giftexchange.errors import exit_on_user_error
 
         with exit_on_user_error():
             findings.Findings(table.read(_CHECKS)).fail_on_disagreement()

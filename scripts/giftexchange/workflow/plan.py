@@ -20,7 +20,7 @@ class Plan:
         self.e = {sigma: row_ranges(sigma, settings.last_row) for sigma in sigmas}
         self.parts = [part for sigma in sigmas for part in (self.g[sigma], *self.e[sigma])]
 
-        self.fields = settings.sequences | catalogue.built_in()
+        self.fields = catalogue.all_fields(settings)
         self.catalogue = catalogue.entries(settings)
         cures = {entry: catalogue.shortfall(entry, settings) for entry in self.catalogue}
         self.entries = [entry for entry, cure in cures.items() if not cure]

@@ -14,11 +14,10 @@ from giftexchange.workflow.plan import Plan
 def plan(settings: Settings, origins: Mapping[str, str], *, main: bool) -> tuple[Plan, list[Path]]:
     """Return the plan and the user's own b-files. Only the `main` process looks at the disk."""
     catalogue.check_own(settings, origins)
-    budget.refuse_if_too_large(settings, origins)
-    if not main:
-        return Plan(settings), []
-    budget.refuse_if_disk_is_short(settings, origins)
+    budget.refuse_if_too_large(settings, origins, disk=main)
     accepted = Plan(settings)
+    if not main:
+        return accepted, []
     tidy.refuse_foreign_arrays()
     with naming(f'{origins["compare_bfiles"]}: "compare_bfiles"'):
         own = own_files.find(settings.compare_bfiles)

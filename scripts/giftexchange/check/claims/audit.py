@@ -53,9 +53,8 @@ def _settle(
     found = f"As printed, {verdict.counterexample}."
     failure = row._replace(status=DISAGREES, method="refuted", detail=found)
     if not erratum:
-        return failure._replace(
-            detail=found + f" (σ = {verdict.sigma})" * (verdict.sigma is not None)
-        )
+        where = "" if verdict.sigma is None else f" (σ = {verdict.sigma})"
+        return failure._replace(detail=found + where)
     if erratum["place"] == row.place and erratum.get("counterexample") != verdict.counterexample:
         return failure._replace(detail=f"{found} errata.yaml has another counterexample.")
     corrected = printed

@@ -3,7 +3,7 @@
 from giftexchange import files
 from giftexchange.formulas import plain, storage
 from giftexchange.latex import formulas
-from giftexchange.maths import derivation
+from giftexchange.maths import construction, families
 from giftexchange.workflow import step
 
 
@@ -12,7 +12,7 @@ def main(job: step.Job) -> None:
     name = as_json.stem
     sigma = int(name[1:].removesuffix("-short"))
     is_short = name.endswith("-short")
-    recurrence = derivation.short(sigma) if is_short else derivation.monic(name[0], sigma)
+    recurrence = families.short(sigma) if is_short else construction.monic(name[0], sigma)
     storage.save_recurrence(as_json, recurrence)
     files.write_text(as_latex, formulas.recurrence_fragment(name, recurrence))
     files.write_text(as_text, plain.recurrence_text(recurrence) + "\n")

@@ -9,7 +9,7 @@ from giftexchange import published
 from giftexchange.arrays.stored import Stored
 from giftexchange.check import derived, errata, paper_numbers
 from giftexchange.check.claims import audit
-from giftexchange.maths import asymptotics, derivation
+from giftexchange.maths import asymptotics, construction
 
 STATEMENTS = [c["place"] for c in published.paper("claims") if "statement" in c]
 
@@ -33,7 +33,7 @@ def status_of(checks, place):
 
 def audited(paper, stored, place):
     paper["claims"].sort(key=lambda claim: claim["place"] != place)
-    return status_of(audit.checks(stored, {"E2": derivation.monic("E", 2)}), place)
+    return status_of(audit.checks(stored, {"E2": construction.monic("E", 2)}), place)
 
 
 @pytest.mark.parametrize("place", STATEMENTS)
@@ -88,7 +88,7 @@ def test_nothing_agrees_with_an_empty_grid():
 
 
 def test_checks_of_derived_formulas_can_fail(paper, stored):
-    recurrences = {f"{array}2": derivation.monic(array, 2) for array in "GE"}
+    recurrences = {f"{array}2": construction.monic(array, 2) for array in "GE"}
     series = {2: asymptotics.coefficients(2)}
 
     def wrong():

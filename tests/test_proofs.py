@@ -9,14 +9,14 @@ from flint import fmpq, fmpq_poly
 
 from giftexchange import E, published
 from giftexchange.check.claims import symbolic
-from giftexchange.maths import asymptotics, contiguity, derivation
-from giftexchange.maths.recurrence import is_proved
+from giftexchange.maths import asymptotics, construction, contiguity, families
+from giftexchange.maths.recurrence import Recurrence, is_proved
 
 
 @pytest.mark.parametrize("sigma", range(5))
 @pytest.mark.parametrize("kind", ["G", "E", "short"])
 def test_the_prover_rejects_any_one_changed_coefficient(kind, sigma):
-    recurrence = derivation.short(sigma) if kind == "short" else derivation.monic(kind, sigma)
+    recurrence = families.short(sigma) if kind == "short" else construction.monic(kind, sigma)
     assert is_proved(recurrence)
     for key, coefficient in recurrence.terms.items():
         for power in range(coefficient.degree() + 2):
@@ -25,7 +25,7 @@ def test_the_prover_rejects_any_one_changed_coefficient(kind, sigma):
 
 
 def test_agreement_on_many_terms_is_no_proof():
-    recurrence, zero_up_to_60 = derivation.monic("G", 1), fmpq_poly([1])
+    recurrence, zero_up_to_60 = construction.monic("G", 1), fmpq_poly([1])
     for n in range(61):
         zero_up_to_60 *= fmpq_poly([-n, 1])
     terms = recurrence.terms | {(1, 0): recurrence.terms[1, 0] + zero_up_to_60}
@@ -33,28 +33,32 @@ def test_agreement_on_many_terms_is_no_proof():
 
 
 def test_a_proved_recurrence_for_e_holds_on_values():
-    terms = derivation.monic("E", 3).terms.items()
+    terms = construction.monic("E", 3).terms.items()
     for n, k in [(7, 7), (7, 20), (9, 36), (12, 30)]:
         assert sum(c(n) * E(3, n - i, k - j) for (i, j), c in terms) == 0
 
 
 @pytest.mark.parametrize("array", "GE")
 @pytest.mark.parametrize("sigma", range(5))
-def test_the_depth_is_the_least(array, sigma):
-    depth = derivation.monic(array, sigma).depth
-    assert derivation.excludes(array, sigma, depth - 1)
-    assert not derivation.excludes(array, sigma, depth)
+def test_the_depth_is_the_least_within_the_degree_bound(array, sigma):
+    recurrence = construction.monic(array, sigma)
+    assert construction.is_least(recurrence)
+    terms = recurrence.terms.items()
+    shifted = [((i + 1, j + (array == "E")), c(fmpq_poly([-1, 1]))) for (i, j), c in terms]
+    deeper = Recurrence.collecting(array, sigma, [*terms, *shifted])
+    assert is_proved(deeper)
+    assert not construction.is_least(deeper)
 
 
 def test_the_short_recurrence_for_sigma_2_is_the_papers():
     claim = next(c for c in published.paper("claims") if c["place"] == "Equation (36)")
     printed, _ = symbolic.as_recurrence(claim["statement"].partition(" for ")[0], 2)
-    assert derivation.short(2) == printed
+    assert families.short(2) == printed
 
 
 @pytest.mark.parametrize("sigma", range(1, 5))
 def test_only_the_derived_series_solves_the_recurrence(sigma):
-    series, recurrence = asymptotics.coefficients(sigma), derivation.monic("G", sigma)
+    series, recurrence = asymptotics.coefficients(sigma), construction.monic("G", sigma)
     assert asymptotics.satisfies(series, recurrence)
     for r in range(1, len(series)):
         changed = [c + fmpq(i == r, 10**9) for i, c in enumerate(series)]

@@ -6,7 +6,7 @@ from math import factorial
 import pytest
 
 from giftexchange import E, G, H
-from giftexchange.maths import asymptotics, derivation
+from giftexchange.maths import asymptotics, construction
 from giftexchange.oeis import bfile, catalogue, draft, readings, submission
 from support import settings_from
 
@@ -111,7 +111,7 @@ def test_submission_notes(plan, stored, name, terms, standing, link):
 
 def test_a_draft_has_data_offsets_keywords_and_the_proved_formula(stored):
     selected = bfile.select(entry_of("reading: G row, sigma: 1, title: Größe"), stored, 1000, 99)
-    derived = {"G1": derivation.monic("G", 1)}, {1: asymptotics.coefficients(1)}
+    derived = {"G1": construction.monic("G", 1)}, {1: asymptotics.coefficients(1)}
     lines = [line.split(" ", 2) for line in draft.text(selected, "", *derived).splitlines()]
     data = "".join(line[2] for line in lines if line[0] in ("%S", "%T", "%U"))
     assert 200 < len(data) <= 260

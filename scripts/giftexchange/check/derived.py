@@ -11,7 +11,7 @@ from giftexchange.check import errata
 from giftexchange.check.claims import numeric
 from giftexchange.check.claims.expression import Evaluator
 from giftexchange.check.rows import AGREES, DISAGREES, NOT_COVERED, Check, compare
-from giftexchange.maths import asymptotics, derivation
+from giftexchange.maths import asymptotics, construction
 from giftexchange.maths.recurrence import Recurrence, is_proved
 
 _GROUP = "Derived formulas"
@@ -27,9 +27,9 @@ def checks(
         yield _row(place, is_proved(recurrence), proof)
         yield _on_stored_values(f"{place}, on the stored values", recurrence, stored)
         if not name.endswith("-short"):
-            least = derivation.excludes(recurrence.array, recurrence.sigma, recurrence.depth - 1)
-            method = "exact rank: nothing shallower fits the values, within the degree bounds"
-            yield _row(f"{place}, least depth", least, method)._replace(
+            least = construction.is_least(recurrence)
+            method = "proved by a gcd, among the recurrences of degree at most σ"
+            yield _row(f"{place}, least depth within the degree bound", least, method)._replace(
                 computed=str(recurrence.depth)
             )
     for sigma, coefficients in series.items():

@@ -13,7 +13,7 @@ LETTERS = {"G": "a", "E": "T"}
 def recurrence_lines(recurrence: Recurrence, name: str) -> list[str]:
     """Write the recurrence with one term of its right side a line, calling the array `name`.
 
-    >>> from giftexchange.maths.derivation import monic
+    >>> from giftexchange.maths.construction import monic
     >>> recurrence_lines(monic("G", 1), "a")
     ['a(n) = (2*n - 1)*a(n-1)', '+ a(n-2)']
     """

@@ -53,7 +53,7 @@ def satisfies(series: list[fmpq], recurrence: Recurrence) -> bool:
 
     This uses no formula of `coefficients`. Changing c_r changes the sum at x^(r+1).
 
-    >>> from giftexchange.maths.derivation import monic
+    >>> from giftexchange.maths.construction import monic
     >>> satisfies(coefficients(2), monic("G", 2)), satisfies(coefficients(3), monic("G", 2))
     (True, False)
     """

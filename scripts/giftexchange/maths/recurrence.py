@@ -2,27 +2,29 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, field
 from math import comb
+from typing import Any
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
+from flint import fmpq_mpoly_ctx, fmpq_poly
 
 _RING = fmpq_mpoly_ctx.get(("n", "t"))
-_N, _T = _RING.gens()
-_ZERO = _RING.constant(0)
 
-_Form = list[fmpq_mpoly]
-"""A linear form in the moments v_0, ..., v_sigma."""
+_Form = list[Any]
+"""A linear form in the moments v_0, ..., v_sigma, with polynomials in n and t as weights."""
 
 
 @dataclass(frozen=True)
 class Recurrence:
-    """The claim that the sum of terms[i,j](n) X(n-i,k-j) is zero. For X = G, every j is 0."""
+    """The claim that the sum of terms[i,j](n) X(n-i,k-j) is zero.
+
+    X is the array "E" or "G", or "a" for one sequence, which may have no sigma. Only E has a j > 0.
+    """
 
     array: str
     sigma: int
     terms: dict[tuple[int, int], fmpq_poly]
+    start: int | None = field(default=None, repr=False)
 
     @classmethod
     def collecting(
@@ -36,8 +38,13 @@ class Recurrence:
 
     @property
     def order(self) -> int:
-        """The largest shift of n, which is also the first n that a proof covers."""
+        """The largest shift of n."""
         return max(i for i, _ in self.terms)
+
+    @property
+    def valid_from(self) -> int:
+        """The first n that the proof covers. For E and G it is the order."""
+        return self.order if self.start is None else self.start
 
     @property
     def depth(self) -> int:
@@ -60,34 +67,32 @@ def is_proved(recurrence: Recurrence) -> bool:
     >>> is_proved(Recurrence("G", 1, terms)), is_proved(Recurrence("G", 2, terms))
     (True, False)
     """
-    step = _step(recurrence.sigma, recurrence.array)
-    form = [_ZERO] * len(step)
-    for i in range(recurrence.order + 1):  # Within pass i, the symbol n stands for n - i.
+    is_e = recurrence.array == "E"
+    n, t = _RING.gens() if is_e else (fmpq_poly([0, 1]), 1)
+    form = [0 * n] * (recurrence.sigma + 1)
+    for i in range(recurrence.order + 1):
         if i:
-            form = [entry.compose(_N + 1, _T) for entry in _combine(form, step)]
-        for (n_shift, k_shift), coefficient in recurrence.terms.items():
-            if n_shift == i:
-                shifted = coefficient(fmpq_poly([i, 1])).coeffs()
-                form[0] += _RING.from_dict({(d, k_shift): c for d, c in enumerate(shifted)})
+            form = _lowered(form, n - i + 1, t)
+        for (n_shift, j), c in recurrence.terms.items():
+            if n_shift == i and is_e:
+                form[0] += _RING.from_dict({(d, j): a for d, a in enumerate(c.coeffs())})
+            elif n_shift == i:
+                form[0] += c
     return all(entry.is_zero() for entry in form)
 
 
-@cache
-def _step(sigma: int, array: str) -> list[_Form]:
-    """Write each v_j(n) as a form in w = v(n-1), by the equations in docs/proofs.md."""
-    m, t = sigma + 1, _T if array == "E" else _RING.constant(1)
-    w = [[_RING.constant(int(i == j)) for i in range(m)] for j in range(m)]
-    v = [[_ZERO] * m]  # v[j + 1] is v_j.
-    for j in range(m):
-        u = _combine([1, *(comb(high, j) for high in range(j, j + m))], [v[j], *w[j:]])
-        v.append([t * entry for entry in u])
-        higher = _combine([1, 1, _N * t - 1], [v[j], w[j], u])
-        w.append([entry / comb(j + m, m) for entry in higher])
-    return v[1:]
+def _lowered(form: _Form, n: Any, t: Any) -> _Form:
+    """Rewrite a form in v = v(n) as a form in w = v(n-1), by the equations in docs/proofs.md.
 
-
-def _combine(weights: list[fmpq_mpoly], forms: list[_Form]) -> _Form:
-    return [
-        sum((weight * entry for weight, entry in zip(weights, column, strict=True)), _ZERO)
-        for column in zip(*forms, strict=True)
-    ]
+    Taken from the last j to the first, they replace w_{j+m}, then v_j, then u_j.
+    """
+    m, factor = len(form), n * t - 1
+    w, carried = [0 * n] * (2 * m), 0 * n  # `carried` is what j + 1 added to the weight of v_j.
+    for j in reversed(range(m)):
+        higher = w.pop() / comb(j + m, m)
+        u = t * (form[j] + carried) + factor * higher
+        w[j] += higher
+        for high in range(j, j + m):
+            w[high] += comb(high, j) * u
+        carried = higher + u
+    return w

@@ -3,7 +3,9 @@ CORES ?= 8
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: all resume setup test lint bench
+KERNEL := scripts/giftexchange/kernel
+
+.PHONY: all resume setup test test-slow lint bench bench-large picture
 
 all: setup
 	$(BIN)/snakemake --cores $(CORES)
@@ -18,8 +20,18 @@ setup: .venv/installed
 bench: setup
 	$(BIN)/python scripts/benchmark.py
 
+bench-large: setup
+	$(BIN)/python scripts/benchmark.py --large
+
 test: .venv/installed-dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m "not slow"
+
+test-slow: .venv/installed-dev
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m slow
+
+# The README's picture of the page.
+picture: all .venv/installed-dev
+	$(BIN)/python scripts/take_picture.py
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -27,13 +39,15 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
+	$(BIN)/python $(KERNEL)/build.py .venv -Wall -Wextra -Wshadow -Werror
 
-.venv/installed: pyproject.toml constraints.txt
+.venv/installed: pyproject.toml constraints.txt $(wildcard $(KERNEL)/*.[ch])
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"giftexchange needs Python 3.11 or later. Name one with: make PYTHON=python3.11")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(INSTALL) -e .
 	$(BIN)/python -m giftexchange.launcher
+	$(BIN)/python -m compileall -q scripts/giftexchange
 	touch $@
 
 .venv/installed-dev: .venv/installed

@@ -16,17 +16,23 @@ bfile_max_digits: 1000
 # A b-file stops before passing this many terms.
 bfile_max_terms: 20000
 
-# Columns of G go up to this sigma, and column sums of E up to this k, whatever the grid.
+# How far a sequence goes if one of sigma, n and k moves, whatever the grid: a column of G, say.
 column_reach: 1000
 
-# Diagonals of G go up to this n, and antidiagonals up to this sigma + n, whatever the grid.
+# How far it goes if several move: a diagonal, or a table by antidiagonals.
 diagonal_reach: 60
 
-# Recurrences and asymptotic series for G are derived for each sigma of the grid up to this.
+# G gets recurrences, an equation and a series for each sigma of the grid up to this.
 g_recurrence_sigma_max: 9
 
-# Recurrences for E are derived for each sigma of the grid up to this.
+# E gets a recurrence for each sigma of the grid up to this.
 e_recurrence_sigma_max: 5
+
+# A sequence gets a recurrence of its own if that is estimated to take at most so many seconds.
+sequence_recurrence_seconds: 5
+
+# A run whose recurrences are estimated to take more hours than this is refused.
+max_hours: 1
 
 # A run whose predicted size passes this many gigabytes is refused.
 max_gigabytes: 20

@@ -14,6 +14,22 @@ G8(emit) =
     emit(Str(vecsum(Vec(serlaplace(power))) / scale)));
 }
 
+\\ Our moment system. Each sum is one product of a row by a column, which PARI does in C.
+G8moments(emit) =
+{
+  my(m = 9, w = vectorv(2*m - 1, l, l <= m), v = vectorv(m), D = vector(m, j, binomial(j - 1 + m, m)));
+  my(C = vector(m, j, vector(m, i, binomial(j + i - 2, j - 1))));
+  emit("1");
+  for(n = 1, 300,
+    my(before = 0);
+    for(j = 1, m,
+      v[j] = before + C[j] * w[j .. j + m - 1];
+      if(j < m, w[j + m] = (before + w[j] + (n - 1) * v[j]) \ D[j]);
+      before = v[j]);
+    for(j = 1, m, w[j] = v[j]);
+    emit(Str(v[1])));
+}
+
 \\ Equation (36) of the paper, cleared of fractions.
 G2(emit) =
 {

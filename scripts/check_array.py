@@ -1,17 +1,16 @@
-"""Check every value of one stored file of E or G."""
+"""Check every value of some stored files of E and G."""
 
-import without_numpy  # noqa: F401
 from giftexchange.arrays.parts import Part
-from giftexchange.arrays.stored import Stored
-from giftexchange.check import rows, stored_values
-from giftexchange.workflow import step
+from giftexchange.arrays.reader import Stored
+from giftexchange.check import comparison, stored_values
+from giftexchange.run.job import Job, run
 
 
-def main(job: step.Job) -> None:
-    part = Part.named(job.inputs[0])
-    assert part
-    rows.save(job.outputs[0], stored_values.check_part(part, Stored(job.inputs)))
+def main(job: Job) -> None:
+    parts, sums = filter(None, map(Part.named, job.input.arrays)), Stored(job.input.row_sums)
+    checks = (row for part in parts for row in stored_values.check_part(part, sums))
+    comparison.save(job.output.checks, checks)
 
 
 if __name__ == "__main__":
-    step.run(main)
+    run(main)

@@ -1,15 +1,16 @@
 """Check every formula of the paper as it is printed."""
 
-from giftexchange.arrays.stored import Stored
-from giftexchange.check import rows
+from giftexchange.arrays.reader import Stored
+from giftexchange.check import comparison
 from giftexchange.check.claims import audit
 from giftexchange.formulas import storage
-from giftexchange.workflow import step
+from giftexchange.run.job import Job, run
 
 
-def main(job: step.Job) -> None:
-    rows.save(job.outputs[0], audit.checks(Stored(job.inputs), storage.recurrences(job.inputs)))
+def main(job: Job) -> None:
+    e2 = next(map(storage.recurrence, job.input.e2), None)
+    comparison.save(job.output.checks, audit.checks(Stored(job.input.arrays), e2))
 
 
 if __name__ == "__main__":
-    step.run(main)
+    run(main)

@@ -1,17 +1,13 @@
-"""Check every value of the tables that cut across the grid."""
+"""Check every value of the cuts."""
 
-from giftexchange.arrays.parts import Cut
-from giftexchange.check import rows, stored_values
-from giftexchange.workflow import step
+from giftexchange.check import comparison, stored_values
+from giftexchange.run.job import Job, run
 
 
-def main(job: step.Job) -> None:
-    checks: list[rows.Check] = []
-    for cut in filter(None, map(Cut.named, job.inputs)):
-        reach, max_digits = job.spec[cut.reach_setting], job.spec["bfile_max_digits"]
-        checks += stored_values.check_cut(cut, reach, max_digits)
-    rows.save(job.outputs[0], checks)
+def main(job: Job) -> None:
+    checks = (row for extent in job.params.extents for row in stored_values.check_cut(extent))
+    comparison.save(job.output.checks, checks)
 
 
 if __name__ == "__main__":
-    step.run(main)
+    run(main)

@@ -1,15 +1,15 @@
-"""Check the derived recurrences and series as they were written."""
+"""Check the recurrences, equations and series of the arrays as they were written."""
 
-from giftexchange.arrays.stored import Stored
-from giftexchange.check import derived, rows
+from giftexchange.arrays.reader import Stored
+from giftexchange.check import comparison, derived
 from giftexchange.formulas import storage
-from giftexchange.workflow import step
+from giftexchange.run.job import Job, run
 
 
-def main(job: step.Job) -> None:
-    recurrences, series = storage.recurrences(job.inputs), storage.series(job.inputs)
-    rows.save(job.outputs[0], derived.checks(Stored(job.inputs), recurrences, series))
+def main(job: Job) -> None:
+    checks = derived.checks(Stored(job.input.arrays), storage.load(job.input.formulas))
+    comparison.save(job.output.checks, checks)
 
 
 if __name__ == "__main__":
-    step.run(main)
+    run(main)

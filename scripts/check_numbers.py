@@ -1,13 +1,13 @@
 """Check the paper's tables and numbers, and play the game."""
 
-from giftexchange.arrays.stored import Stored
-from giftexchange.check import paper_numbers, rows
-from giftexchange.workflow import step
+from giftexchange.arrays.reader import Stored
+from giftexchange.check import comparison, paper_numbers
+from giftexchange.run.job import Job, run
 
 
-def main(job: step.Job) -> None:
-    rows.save(job.outputs[0], paper_numbers.checks(Stored(job.inputs)))
+def main(job: Job) -> None:
+    comparison.save(job.output.checks, paper_numbers.checks(Stored(job.input.arrays)))
 
 
 if __name__ == "__main__":
-    step.run(main)
+    run(main)

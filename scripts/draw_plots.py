@@ -3,15 +3,14 @@
 import json
 
 from giftexchange import files
-from giftexchange.arrays.stored import Stored
+from giftexchange.arrays.reader import Stored
 from giftexchange.report import plots
-from giftexchange.workflow import step
+from giftexchange.run.job import Job, run
 
 
-def main(job: step.Job) -> None:
-    drawn = plots.plots(Stored(job.inputs))
-    files.write_text(job.outputs[0], json.dumps([plot._asdict() for plot in drawn]))
+def main(job: Job) -> None:
+    files.write_text(job.output.plots, json.dumps(plots.plots(Stored(job.input.arrays))))
 
 
 if __name__ == "__main__":
-    step.run(main)
+    run(main)

@@ -1,29 +1,18 @@
-"""Fail if any comparison disagrees. Otherwise write the lines that end the run."""
+"""Fail if any comparison disagrees. A parent workflow can wait for this job's file."""
 
-from giftexchange import files, layout
-from giftexchange.check import own_bfiles, table
+from giftexchange import files
+from giftexchange.check import comparison
 from giftexchange.check.findings import Findings
-from giftexchange.config.settings import Settings
-from giftexchange.workflow import step
-from giftexchange.workflow.plan import Plan
+from giftexchange.errors import UserError
+from giftexchange.run.job import Job, run
 
 
-def main(job: step.Job) -> None:
-    checks, page = job.inputs[:2]
-    findings = Findings(table.read(checks))
-    findings.fail_on_disagreement()
-    plan = Plan(Settings(**job.spec["settings"]))
-    lines = [
-        *(f"{row.place}: {row.detail}" for row in findings.rows(group=own_bfiles.GROUP)[:10]),
-        findings.verdict,
-        f"Checked {findings.values_checked} stored values ({plan.settings.describe_grid()}).",
-        f"Wrote the arrays, {len(plan.entries)} b-files, {len(plan.tables)} tables, "
-        f"{len(plan.recurrences)} recurrences and {len(plan.series)} asymptotic series "
-        f"to {layout.RESULTS}/.",
-        f"Open {page}",
-    ]
-    files.write_text(job.outputs[0], "\n".join(lines) + "\n")
+def main(job: Job) -> None:
+    findings = Findings(comparison.restore([*job.input.checks, job.input.errata]))
+    if not findings.passed:
+        raise UserError("\n".join(findings.causes))
+    files.write_text(job.output.passed, findings.verdict + "\n")
 
 
 if __name__ == "__main__":
-    step.run(main)
+    run(main)

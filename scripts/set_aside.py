@@ -2,15 +2,16 @@
 
 from pathlib import Path
 
-from giftexchange import layout
-from giftexchange.workflow import step, tidy
+from giftexchange.run import records, tidy
+from giftexchange.run.job import Job, run
 
 
-def main(job: step.Job) -> None:
-    for path in job.spec["paths"]:
-        tidy.set_aside(Path(path))
-    print(f"Moved {len(job.spec['paths'])} files of other settings to {layout.SET_ASIDE}.")
+def main(job: Job) -> None:
+    for path in map(Path, job.params.outdated):
+        tidy.set_aside(path)
+        records.forget(path)
+    job.output.done.touch()
 
 
 if __name__ == "__main__":
-    step.run(main)
+    run(main)

@@ -1,23 +1,21 @@
-"""Write the paper's tables as LaTeX fragments, and the document that gathers them."""
+"""Write the paper's tables as LaTeX fragments, and the documents that gather them."""
 
 from giftexchange import files
-from giftexchange.arrays.stored import Stored
+from giftexchange.arrays.reader import Stored
 from giftexchange.formulas import storage
 from giftexchange.latex import document, paper_tables
-from giftexchange.workflow import step
+from giftexchange.run.job import Job, run
 
 
-def main(job: step.Job) -> None:
-    gathered, *tables = job.outputs
-    stored, derived = Stored(job.inputs), storage.recurrences(job.inputs)
-    fragments = {}
-    for path in tables:
-        number = int(path.stem.removeprefix("table"))
-        fragments[number] = paper_tables.fragment(number, stored, derived)
-        files.write_text(path, fragments[number])
-    formulas = [files.read_text(path) for path in job.inputs if path.suffix == ".tex"]
-    files.write_text(gathered, document.text(fragments, stored, formulas))
+def main(job: Job) -> None:
+    stored, derived = Stored(job.input.arrays), storage.load(job.input.formulas)
+    fragments = {n: paper_tables.fragment(n, stored, derived) for n in job.params.numbers}
+    for path, fragment in zip(job.output.fragments, fragments.values(), strict=True):
+        files.write_text(path, fragment)
+    if job.output.tables:
+        files.write_text(job.output.tables, document.tables(fragments, stored, derived))
+        files.write_text(job.output.formulas, document.long_formulas(stored, derived))
 
 
 if __name__ == "__main__":
-    step.run(main)
+    run(main)

@@ -6,9 +6,9 @@ from contextlib import chdir
 import pytest
 from hypothesis import settings
 
-from giftexchange.arrays import compute, store
-from giftexchange.arrays.stored import Stored
-from giftexchange.workflow.plan import Plan
+from giftexchange.arrays import compute, parquet
+from giftexchange.arrays.reader import Stored
+from giftexchange.run.plan import Plan
 from support import LARGER, SMALL, Project, settings_from
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
@@ -31,10 +31,10 @@ def _arrays(tmp_path_factory):
             settings_from("sigma=0..4", "n_max=40", "column_reach=20", "diagonal_reach=9", own)
         )
         for part in plan.parts:
-            store.write(part, compute.part_values(part), part.path)
+            parquet.write(part, compute.part_values(part), part.path)
         for cut in plan.cuts:
             reach = getattr(plan.settings, cut.reach_setting)
-            store.write(cut, compute.cut_values(cut, reach, 1000), cut.path)
+            parquet.write(cut, compute.cut_values(cut, reach, 1000), cut.path)
     return root, plan
 
 

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from giftexchange import published
-from giftexchange.arrays.stored import Stored
+from giftexchange.arrays.reader import Stored
 from giftexchange.check import derived, errata, paper_numbers
 from giftexchange.check.claims import audit
 from giftexchange.maths import asymptotics, construction

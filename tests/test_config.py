@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from giftexchange.config import numbers, schema, sources
 from giftexchange.errors import UserError
-from giftexchange.workflow import budget, preflight
+from giftexchange.run import budget, preflight
 from support import ROOT, settings_from
 
 pytestmark = pytest.mark.usefixtures("folder")

@@ -5,9 +5,9 @@ import subprocess
 from fractions import Fraction
 
 from giftexchange import published
-from giftexchange.arrays import compute, store
+from giftexchange.arrays import compute, parquet
 from giftexchange.arrays.parts import Part
-from giftexchange.arrays.stored import Stored
+from giftexchange.arrays.reader import Stored
 from giftexchange.latex import document
 from support import need
 
@@ -69,7 +69,7 @@ def test_fragments_fit_a_plain_article(default_run, tmp_path):
 def test_wide_numbers_and_many_tables_fit(folder):
     parts = [Part(array, sigma, 0, 8) for array in "EG" for sigma in [*range(9, 40), 200]]
     for part in parts:
-        store.write(part, compute.part_values(part), part.path)
+        parquet.write(part, compute.part_values(part), part.path)
     text = document.text({}, Stored(part.path for part in parts), [])
     assert "G_{200}(5)" in text
     assert not typeset(folder, text)

@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from giftexchange import G
-from giftexchange.arrays import compute, store
+from giftexchange.arrays import compute, parquet
 from giftexchange.arrays.parts import Part
-from giftexchange.arrays.stored import Stored
+from giftexchange.arrays.reader import Stored
 from giftexchange.check import own_bfiles
 from giftexchange.errors import UserError
 from giftexchange.maths import moments
@@ -105,7 +105,7 @@ def test_terms_beyond_the_grid_are_not_covered(plan, stored):
 
 def test_terms_above_4300_digits_are_compared(plan):
     part = Part("G", 2, 0, 900)
-    store.write(part, compute.part_values(part), part.path)
+    parquet.write(part, compute.part_values(part), part.path)
     values = list(moments.digits(2, 900))
     arguments = plan, Stored([part.path]), settings_from("n_max=900")
     assert "901 terms agree" in compare(lines(values), *arguments)[0].detail

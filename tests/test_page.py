@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
-from giftexchange.arrays import compute, store
+from giftexchange.arrays import compute, parquet
 from giftexchange.arrays.parts import Part
-from giftexchange.arrays.stored import Stored
+from giftexchange.arrays.reader import Stored
 from giftexchange.check import table
 from giftexchange.check.findings import Findings
 from giftexchange.formulas import storage
@@ -43,7 +43,7 @@ def test_the_page_works_offline_at_any_width(default_run, width):
 def test_the_page_stays_small_on_a_vast_run(default_run, folder):
     parts = [Part(array, sigma, 0, 6) for array in "EG" for sigma in range(0, 120, 3)]
     for part in parts:
-        store.write(part, compute.part_values(part), part.path)
+        parquet.write(part, compute.part_values(part), part.path)
     stored = Stored(part.path for part in parts)
     Path("results/recurrences").symlink_to(default_run.results / "recurrences")
     longest = storage.recurrences([Path("results/recurrences/G9-short.json")])["G9-short"]

@@ -7,16 +7,16 @@ import pandas as pd
 import pytest
 
 from giftexchange import E, G, load, progress
-from giftexchange.arrays import compute, parts, store
+from giftexchange.arrays import compute, parts, parquet
 from giftexchange.arrays.parts import Part
-from giftexchange.arrays.stored import Stored
+from giftexchange.arrays.reader import Stored
 from giftexchange.check import stored_values
 from giftexchange.errors import UserError
 from support import ROOT, change_digit
 
 
 def write(part):
-    store.write(part, compute.part_values(part), part.path)
+    parquet.write(part, compute.part_values(part), part.path)
 
 
 def wrong_places(checks):
@@ -54,7 +54,7 @@ def test_files_of_format_version_1_open():
 
 def test_ranges_are_kept_and_read_as_one_triangle(folder, monkeypatch):
     monkeypatch.setattr(parts, "RANGE_DIGITS", 20_000)
-    monkeypatch.setattr(store, "_ROW_GROUP_DIGITS", 3_000)
+    monkeypatch.setattr(parquet, "_ROW_GROUP_DIGITS", 3_000)
     ranges = parts.row_ranges(2, 30)
     assert len(ranges) > 2
     assert parts.row_ranges(2, 60)[: len(ranges) - 1] == ranges[:-1]

@@ -10,15 +10,17 @@ if TYPE_CHECKING:
     from giftexchange.arrays.frames import load
     from giftexchange.maths.cells import E, G, H
 
+__version__ = "0.2.0"
 __all__ = ["E", "G", "H", "load"]
 
 
 def __getattr__(name: str) -> Any:
-    """Import on first use. Every job imports this package, and few need gmpy2 or pandas."""
+    """Import on first use. Every job imports this package, and few need pandas."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     module = "arrays.frames" if name == "load" else "maths.cells"
-    return getattr(import_module(f"{__name__}.{module}"), name)
+    globals()[name] = getattr(import_module(f"{__name__}.{module}"), name)
+    return globals()[name]
 
 
 def __dir__() -> list[str]:

@@ -1,17 +1,20 @@
 """The `giftexchange` command, which runs the workflow in any folder."""
 
 import argparse
+import io
+import os
 import sys
-from importlib.metadata import version
+from contextlib import redirect_stderr, suppress
 from itertools import pairwise
 from pathlib import Path
 
-from giftexchange import files, launcher, layout
+from giftexchange import __version__, files, launcher, layout
 from giftexchange.errors import UserError, exit_on_user_error
 
 _RUN = """Compute and check the arrays, b-files, tables and recurrences, into results/ in this
 folder. Settings come from config.yaml here, if there is one."""
-_RUN_EPILOG = """Every other option and target goes to Snakemake, such as --dry-run or --report.
+_RUN_EPILOG = """A target such as A144416 makes and checks that one b-file, and "bfiles" all of them.
+Other options and targets go to Snakemake: --verbose shows each job, and --dry-run runs none.
 "--profile slurm" names the shipped profile for a Slurm cluster."""
 
 
@@ -19,7 +22,8 @@ def main() -> None:
     parser = _parser()
     arguments = sys.argv[1:]
     if arguments[:1] == ["run"] and not {"-h", "--help"} & set(arguments):
-        _run(arguments[1:])
+        with exit_on_user_error():
+            _run(arguments[1:])
     parser.parse_args(arguments)
     with exit_on_user_error():
         _init(Path("config.yaml"))
@@ -30,9 +34,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="giftexchange",
         description="Exact arrays, OEIS b-files and checked tables for the gift exchange problem.",
     )
-    parser.add_argument(
-        "--version", action="version", version=f"%(prog)s {version('giftexchange')}"
-    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(required=True, metavar="{run,init}")
     run = commands.add_parser(
         "run", help="run the workflow here", description=_RUN, epilog=_RUN_EPILOG
@@ -45,13 +47,32 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _run(arguments: list[str]) -> None:
-    shipped = str(layout.ROOT / "workflow" / "profiles" / "slurm")
-    if not Path("slurm").exists():
-        pairs = pairwise(["", *arguments])
-        arguments = [shipped if pair == ("--profile", "slurm") else pair[1] for pair in pairs]
-    has_profile = any(argument.startswith("--profile") for argument in arguments)
-    cores = [] if has_profile else ["--cores", "all"]  # A later --cores overrides this one.
-    launcher.snakemake([*cores, "--snakefile", str(layout.ROOT / "Snakefile"), *arguments])
+    arguments = launcher.prepared(["--snakefile", str(layout.ROOT / "Snakefile"), *arguments])
+    has_profile = (
+        any(argument.startswith(("--prof", "--workflow-p")) for argument in arguments)
+        or "SNAKEMAKE_PROFILE" in os.environ
+        or any(map(Path.exists, [Path("default"), Path("profiles/default")]))
+    )
+    # Snakemake's last --cores wins, so the default goes first.
+    launcher.become(_with_profiles(arguments) if has_profile else ["--cores", "all", *arguments])
+
+
+def _with_profiles(arguments: list[str]) -> list[str]:
+    """Let "slurm" be our profile if the user has none, and leave the cores to one that sets them."""
+    from snakemake import (
+        cli,  # This takes seconds, which a run without a profile is spared.
+    )
+
+    if not cli.get_profile_dir("slurm"):
+        shipped = str(layout.ROOT / "workflow" / "profiles" / "slurm")
+        for i, pair in enumerate(pairwise(["", *arguments])):
+            if pair == ("--profile", "slurm") or pair[1] == "--profile=slurm":
+                arguments[i] = pair[1].removesuffix("slurm") + shipped
+    with redirect_stderr(io.StringIO()), suppress(Exception, SystemExit):  # Snakemake will say why.
+        parsed = cli.parse_args(arguments)[1]
+        if parsed.cores is None and parsed.jobs is None and parsed.executor in (None, "local"):
+            return ["--cores", "all", *arguments]
+    return arguments
 
 
 def _init(path: Path) -> None:

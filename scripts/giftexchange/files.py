@@ -2,12 +2,17 @@
 
 import codecs
 import glob
+import hashlib
+import json
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from giftexchange.errors import UserError
+
+SHIPPED_READ: set[Path] = set()
 
 _AS_CP1252 = "giftexchange.cp1252"
 _MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16.
@@ -30,6 +35,31 @@ def read_text(path: Path) -> str:
         raise UserError(f"{path}: this is not readable text. Save it as UTF-8.") from None
     text = text.replace("\ufeff", "").removesuffix("\x1a")  # DOS ends a file with Ctrl-Z.
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def is_guessed(path: Path) -> bool:
+    """Tell whether `read_text` takes some of this file's bytes for cp1252."""
+    data = path.read_bytes()
+    return _encoding(data) == "utf-8" and data.decode(errors="ignore").encode() != data
+
+
+def shipped(path: Path) -> str:
+    """Read a data file or template of ours, and note that this process depends on it."""
+    SHIPPED_READ.add(path)
+    return read_text(path)
+
+
+def read_json(path: Path) -> Any:
+    """Read a file that an earlier job wrote."""
+    try:
+        return json.loads(read_text(path))
+    except json.JSONDecodeError:
+        raise UserError(f"{path}: it is truncated or damaged. Delete it and run again.") from None
+
+
+def digest(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()[:20]
 
 
 def _encoding(data: bytes) -> str:

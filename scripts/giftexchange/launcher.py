@@ -19,7 +19,7 @@ from typing import NoReturn
 import yaml
 
 from giftexchange import files
-from giftexchange.config import document, schema, sources
+from giftexchange.config import schema, sources, yaml_text
 from giftexchange.errors import exit_on_user_error, naming
 
 _CONFIG, _CONFIGFILE = ("--config", "-C"), ("--configfile", "--configfiles")
@@ -33,9 +33,12 @@ snakemake(sys.argv[1:])' "$@"
 
 
 def snakemake(arguments: list[str]) -> NoReturn:
-    """Become Snakemake."""
     with exit_on_user_error():
-        arguments = prepared(arguments)
+        become(prepared(arguments))
+
+
+def become(arguments: list[str]) -> NoReturn:
+    """Replace this process by Snakemake, which then imports the package beside its Snakefile."""
     os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *arguments])
 
 
@@ -62,7 +65,7 @@ def prepared(arguments: list[str]) -> list[str]:
     if paths:
         others += ["--configfile", *(_readable(Path(path)) for path in paths)]
     if settings:
-        layer = document.read_arguments(settings)
+        layer = yaml_text.read_arguments(settings)
         if not all(re.fullmatch(r"[a-zA-Z_][\w-]*\w", key) for key in layer):
             with naming("--config"):  # Snakemake raises on a dotted or one-letter key.
                 schema.validated(layer)

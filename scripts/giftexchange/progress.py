@@ -15,5 +15,5 @@ def reporting(items: Iterable[_Item], doing: str, total: int) -> Iterator[_Item]
     for done, item in enumerate(items, 1):
         yield item
         if time.monotonic() >= due:
-            print(f"{doing}: {done} of {total} rows", file=sys.stderr, flush=True)
+            print(f"{doing}: {done} of {total}", file=sys.stderr, flush=True)
             due = time.monotonic() + _SECONDS

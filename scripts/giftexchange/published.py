@@ -1,7 +1,7 @@
 """The published values in data/. They are compared against, and never become a result."""
 
 import json
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import yaml
@@ -9,11 +9,13 @@ import yaml
 from giftexchange import files, layout
 from giftexchange.errors import UserError
 
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
 
 @cache
 def paper(name: str) -> Any:
     """Read one file of data/paper/."""
-    return _parse(f"paper/{name}.yaml", yaml.safe_load)
+    return _parse(f"paper/{name}.yaml", partial(yaml.load, Loader=_LOADER))
 
 
 @cache
@@ -24,7 +26,7 @@ def oeis() -> Any:
 
 def _parse(name: str, loads: Any) -> Any:
     path = layout.DATA / name
-    text = files.read_text(path)
+    text = files.shipped(path)
     try:
         return loads(text)
     except (yaml.YAMLError, json.JSONDecodeError) as error:

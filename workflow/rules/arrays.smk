@@ -1,49 +1,49 @@
-rule array:
-    """Compute G for one sigma, or one range of rows of E."""
-    output:
-        "results/arrays/{array}/sigma{sigma}_n{first}-{last}.parquet",
-    log:
-        "results/logs/array/{array}{sigma}_{first}-{last}.log",
-    group:
-        lambda wildcards: cluster.group(cluster.array_seconds(part_of(wildcards)))
-    conda:
-        CONDA
-    resources:
-        mem_mb=lambda wildcards: cluster.array_memory_mb(part_of(wildcards)),
-        runtime=lambda wildcards: cluster.minutes(cluster.array_seconds(part_of(wildcards))),
-    params:
-        **step("compute_array"),
-    shell:
-        RUN
+for number, batch in RUN.array_jobs.items():
+
+    rule:
+        """Compute some files of E and G. The name of each says which cells it holds."""
+        name:
+            f"arrays_{number}"
+        output:
+            arrays=paths(batch.pieces),
+        log:
+            f"results/logs/arrays_{number}.log",
+        conda:
+            "../envs/arrays.yaml"
+        resources:
+            mem_mb=batch.mem_mb,
+            runtime=batch.runtime,
+        script:
+            "../../scripts/compute_arrays.py"
 
 
-rule cut:
-    """Compute a column or diagonal of G, its antidiagonals, or column sums of E."""
+rule cuts:
+    """Compute what the sequences need beyond the grid: columns, diagonals, sums and variants."""
     output:
-        "results/arrays/cuts/{cut}.parquet",
+        cuts=CUTS,
     log:
-        "results/logs/cut/{cut}.log",
-    wildcard_constraints:
-        cut=r"(column|diagonal|antidiagonals|sums)_\d+_-?\d+",
+        "results/logs/cuts.log",
     localrule: True
     conda:
-        CONDA
+        "../envs/arrays.yaml"
     params:
-        **step("compute_cut", cut_spec),
-    shell:
-        RUN
+        extents=PLAN.extents,
+    script:
+        "../../scripts/compute_cuts.py"
 
 
 rule set_aside:
     """Move what the settings no longer call for to results/set-aside/."""
     output:
-        temp(touch("results/logs/set-aside.done")),
+        done=temp("results/logs/set-aside.done"),
     log:
         "results/logs/set_aside.log",
     localrule: True
     conda:
-        CONDA
+        "../envs/arrays.yaml"
     params:
-        **step("set_aside", lambda wildcards: {"paths": paths(OUTDATED)}),
-    shell:
-        RUN
+        outdated=paths(RUN.outdated),
+    script:
+        "../../scripts/set_aside.py"
+
+

@@ -1,38 +1,45 @@
-rule bfile:
-    """Write one b-file from the stored arrays."""
+rule bfiles:
+    """Write the b-files and drafts, and compare them with what is published."""
     input:
-        lambda wildcards: paths(PLAN.sources(entry_of(wildcards))),
+        arrays=ARRAYS + CUTS,
+        checked=ARRAY_CHECKS + CUT_CHECKS,
+        recurrences=RECURRENCES,
+        formulas=FORMULAS if PLAN.drafted else [],
     output:
-        "results/bfiles/{stem}.txt",
+        bfiles=updated(PLAN.entries),
+        drafts=updated(entry.draft_path for entry in PLAN.drafted),
+        notes="results/bfiles/.notes.json",
+        checks="results/check/parts/bfiles.json",
     log:
-        "results/logs/bfile/{stem}.log",
+        "results/logs/bfiles.log",
     localrule: True
     conda:
-        CONDA
+        "../envs/arrays.yaml"
     params:
-        **step("write_bfile", bfile_spec),
-    shell:
-        RUN
+        entries=PLAN.prospects,
+        skipped=PLAN.skipped,
+        max_digits=PLAN.settings.bfile_max_digits,
+        max_terms=PLAN.settings.bfile_max_terms,
+    script:
+        "../../scripts/write_bfiles.py"
 
 
-rule bfile_index:
-    """List the b-files with their ranges and link lines, and draft the new entries."""
+rule check_bfiles:
+    """Check the user's own b-files against the stored arrays."""
     input:
-        "results/check/checks.parquet",
-        ARRAYS,
-        paths(PLAN.cuts),
-        paths(PLAN.formulas("json")),
-        data("data/oeis.json", "report/templates/bfiles.md"),
+        arrays=ARRAYS + CUTS,
+        notes="results/bfiles/.notes.json",
     output:
-        report("results/bfiles/index.md", caption="../report/bfiles.rst", category="Results"),
-        "results/bfiles/.notes.json",
-        paths(PLAN.drafts.values()),
+        checks="results/check/parts/own-bfiles.json",
     log:
-        "results/logs/bfile_index.log",
+        "results/logs/check_bfiles.log",
     localrule: True
     conda:
-        CONDA
+        "../envs/arrays.yaml"
     params:
-        **step("write_index", all_settings),
-    shell:
-        RUN
+        files=PLAN.own_files,
+        skipped=PLAN.skipped,
+    script:
+        "../../scripts/check_bfiles.py"
+
+

@@ -1,36 +1,34 @@
-rule recurrence:
-    """Derive and prove one recurrence."""
-    output:
-        multiext("results/recurrences/{name}", ".json", ".tex", ".txt"),
-    log:
-        "results/logs/recurrence/{name}.log",
-    wildcard_constraints:
-        name=r"[EG]\d+|G\d+-short",
-    group:
-        lambda wildcards: cluster.group(cluster.recurrence_seconds(wildcards.name))
-    conda:
-        CONDA
-    resources:
-        mem_mb=lambda wildcards: cluster.recurrence_memory_mb(wildcards.name),
-        runtime=lambda wildcards: cluster.minutes(cluster.recurrence_seconds(wildcards.name)),
-    params:
-        **step("derive_recurrence"),
-    shell:
-        RUN
+for number, batch in RUN.formula_jobs.items():
+
+    rule:
+        """Construct and confirm some recurrences, equations and series of the arrays."""
+        name:
+            f"formulas_{number}"
+        output:
+            formulas=paths(path for formula in batch.pieces for path in formula.paths),
+        log:
+            f"results/logs/formulas_{number}.log",
+        conda:
+            "../envs/arrays.yaml"
+        resources:
+            mem_mb=batch.mem_mb,
+            runtime=batch.runtime,
+        script:
+            "../../scripts/construct_formulas.py"
 
 
-rule series:
-    """Derive the asymptotic series of G for one sigma."""
+rule sequence_recurrences:
+    """Derive a proved recurrence for each sequence that has a system."""
     output:
-        multiext("results/asymptotics/G{sigma}", ".json", ".tex", ".txt"),
+        recurrences=paths(PLAN.recurrence_paths),
     log:
-        "results/logs/series/G{sigma}.log",
-    wildcard_constraints:
-        sigma=r"[1-9]\d*",
+        "results/logs/sequence_recurrences.log",
     localrule: True
     conda:
-        CONDA
+        "../envs/arrays.yaml"
     params:
-        **step("derive_series"),
-    shell:
-        RUN
+        entries=PLAN.recurrent,
+    script:
+        "../../scripts/derive_recurrences.py"
+
+

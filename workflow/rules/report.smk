@@ -1,56 +1,67 @@
 rule plots:
     """Draw the plots of the page."""
     input:
-        ARRAYS,
+        arrays=ARRAYS,
     output:
-        "results/.plots.json",
+        plots="results/.plots.json",
     log:
         "results/logs/plots.log",
     localrule: True
     conda:
-        CONDA
-    params:
-        **step("draw_plots"),
-    shell:
-        RUN
+        "../envs/report.yaml"
+    script:
+        "../../scripts/draw_plots.py"
 
 
 rule report_page:
-    """Write the page that shows the whole run."""
+    """Write the table of comparisons, its report, the index of b-files and the page."""
     input:
-        "results/check/checks.parquet",
-        "results/bfiles/.notes.json",
-        "results/.plots.json",
-        ARRAYS,
-        paths(PLAN.formulas("json")),
-        data("report/templates/index.html", "report/templates/page.css"),
+        checks=CHECKS,
+        notes="results/bfiles/.notes.json",
+        plots="results/.plots.json",
+        arrays=ARRAYS,
+        formulas=FORMULAS,
+        recurrences=RECURRENCES,
     output:
-        report("results/index.html", caption="../report/page.rst", category="Results"),
+        page=report("results/index.html", caption="../report/page.rst", category="Results"),
+        report=report("results/check/report.md", caption="../report/check.rst", category="Results"),
+        bfile_index=report("results/bfiles/index.md", caption="../report/bfiles.rst", category="Results"),
+        table="results/check/checks.parquet",
+        errata="results/check/parts/errata.json",
     log:
         "results/logs/report_page.log",
     localrule: True
     conda:
-        CONDA
+        "../envs/report.yaml"
     params:
-        **step("write_page", all_settings),
-    shell:
-        RUN
+        grid=PLAN.settings.describe_grid(),
+        skipped=PLAN.skipped,
+    script:
+        "../../scripts/write_reports.py"
 
 
 rule verdict:
     """Fail if any comparison disagrees, once everything is written."""
     input:
-        "results/check/checks.parquet",
-        "results/index.html",
-        "results/tables/tables.tex",
+        checks=CHECKS,
+        errata="results/check/parts/errata.json",
+        tables=rules.tables.output,
     output:
-        "results/check/passed.txt",
+        passed="results/check/passed.txt",
     log:
         "results/logs/verdict.log",
     localrule: True
     conda:
-        CONDA
-    params:
-        **step("give_verdict", all_settings),
-    shell:
-        RUN
+        "../envs/arrays.yaml"
+    script:
+        "../../scripts/give_verdict.py"
+
+
+rule gather_checks:
+    input:
+        rules.report_page.output.table,
+
+
+rule bfile_index:
+    input:
+        rules.report_page.output.bfile_index,

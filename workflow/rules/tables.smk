@@ -1,35 +1,44 @@
 rule tables:
-    """Write the paper's tables as fragments, and the document that gathers them."""
+    """Write the paper's tables as fragments, and the two documents."""
     input:
-        ARRAYS,
-        paths(PLAN.formulas("json") + PLAN.formulas("tex")),
-        data("data/paper/errata.yaml"),
+        arrays=ARRAYS,
+        formulas=FORMULAS,
+        checked=ARRAY_CHECKS + PAPER_CHECKS,
     output:
-        report("results/tables/tables.tex", caption="../report/tables.rst", category="Results"),
-        paths(PLAN.tables.values()),
+        fragments=updated(PLAN.tables.values()),
+        tables=(
+            report("results/tables/tables.tex", caption="../report/tables.rst", category="Results")
+            if PLAN.whole
+            else []
+        ),
+        formulas="results/tables/formulas.tex" if PLAN.whole else [],
     log:
         "results/logs/tables.log",
     localrule: True
     conda:
-        CONDA
+        "../envs/arrays.yaml"
     params:
-        **step("write_tables"),
-    shell:
-        RUN
+        numbers=list(PLAN.tables),
+    script:
+        "../../scripts/write_tables.py"
+
+
+rule typeset:
+    """Typeset one of the documents. This is optional, and needs pdflatex."""
+    input:
+        source="results/tables/{document}.tex",
+    output:
+        pdf="results/tables/{document,tables|formulas}.pdf",
+    log:
+        "results/logs/typeset_{document}.log",
+    localrule: True
+    conda:
+        "../envs/arrays.yaml"
+    script:
+        "../../scripts/typeset.py"
 
 
 rule pdf:
-    """Typeset the tables. This optional target needs pdflatex."""
     input:
-        "results/tables/tables.tex",
-    output:
         "results/tables/tables.pdf",
-    log:
-        "results/logs/pdf.log",
-    localrule: True
-    conda:
-        CONDA
-    params:
-        **step("typeset_tables"),
-    shell:
-        RUN
+        "results/tables/formulas.pdf",

@@ -12,6 +12,8 @@ properties:
   diagonal_reach: {type: integer, minimum: 0, default: 60}
   g_recurrence_sigma_max: {type: integer, minimum: 0, default: 9}
   e_recurrence_sigma_max: {type: integer, minimum: 0, default: 5}
+  sequence_recurrence_seconds: {type: number, minimum: 0, default: 5}
+  max_hours: {type: number, exclusiveMinimum: 0, default: 1}
   max_gigabytes: {type: number, exclusiveMinimum: 0, default: 20}
   compare_bfiles: {type: array, items: {type: string}, default: []}
   sequences:
@@ -20,26 +22,12 @@ properties:
     additionalProperties:
       type: object
       additionalProperties: false
-      required: [reading]
       properties:
         title: {type: string}
-        reading:
-          type: string
-          enum:
-            - G row
-            - G column
-            - G diagonal
-            - G antidiagonals
-            - H
-            - E row
-            - E column
-            - E diagonal
-            - E triangle
-            - E row sums
-            - E column sums
-        sigma: {type: string, format: line}
-        n: {type: integer, minimum: 0}
-        k: {type: string, format: line}
+        reading: {type: string}
+        sigma: {type: string}
+        n: {type: string}
+        k: {type: string}
         by: {type: string, enum: ["n", "k"]}
         direction: {type: string, enum: [ascending, descending]}
         zeros: {type: boolean}
@@ -50,3 +38,9 @@ properties:
         prepend: {type: array, items: {type: integer}}
         times_factorial: {type: boolean}
         partial_sums: {type: boolean}
+        ordered: {type: boolean}
+        exact_size: {type: boolean}
+        steal_weight: {type: integer}
+        steal_back: {type: boolean}
+        terms: {type: string, format: terms}
+        formulas: {type: array, items: {type: string, format: formula}}

@@ -1,27 +1,31 @@
-"""The values that fill each part and cut, as groups of decimal strings."""
+"""The values that fill a part, in blocks of decimal strings: by the kernel, or else by Python."""
 
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterator
+from itertools import islice, starmap
 
-from gmpy2 import mpz
+import pyarrow as pa
 
-from giftexchange.arrays.parts import Cut, Part
-from giftexchange.maths import cells, moments, triangle
+from giftexchange import kernel
+from giftexchange.arrays import digits
+from giftexchange.arrays.parts import Part
+from giftexchange.kernel import recurrences
+from giftexchange.maths import moments, triangle
+
+_TERMS_A_BLOCK = 32
 
 
-def part_values(part: Part) -> Iterator[Iterable[str]]:
+def blocks(part: Part) -> Iterator[pa.Array]:
+    """Yield each row of E, or a few terms of G at a time. G always starts at n = 0."""
+    sigma, first, last = part.sigma, part.first, part.last
+    if part.array == "E" and kernel.native:
+        return starmap(digits.from_buffers, recurrences.e_rows(sigma, first, last))
     if part.array == "E":
-        return islice(triangle.row_digits(part.sigma, part.first), part.last - part.first + 1)
-    return ([value] for value in islice(moments.digits(part.sigma, part.last), part.first, None))
+        return map(digits.block, islice(triangle.row_digits(sigma, first), last - first + 1))
+    if kernel.native and sigma <= recurrences.LAST_SIGMA:
+        return starmap(digits.from_buffers, recurrences.g_blocks(sigma, last, _TERMS_A_BLOCK))
+    terms = moments.digits(sigma, last)
+    return (digits.block(islice(terms, _TERMS_A_BLOCK)) for _ in range(block_count(part)))
 
 
-def cut_values(cut: Cut, reach: int, max_digits: int) -> Iterator[list[str]]:
-    """Go up to index `reach`, or through the first group that is too long for a b-file."""
-    if cut.kind == "sums":
-        groups = ([str(value)] for value in triangle.column_sums(cut.line.intercept))
-    else:
-        groups = ([str(mpz(cells.G(*key))) for key in keys] for keys in cut.groups())
-    for group in islice(groups, max(0, reach + 1 - cut.first)):
-        yield group
-        if max(map(len, group)) > max_digits:
-            return
+def block_count(part: Part) -> int:
+    return len(range(part.first, part.last + 1, 1 if part.array == "E" else _TERMS_A_BLOCK))

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 from gmpy2 import mpz
 
-from giftexchange.arrays import store
+from giftexchange.arrays import parquet
 from giftexchange.arrays.parts import KEY_COLUMNS
 from giftexchange.errors import UserError
 
@@ -32,7 +32,7 @@ def load(
     wanted = {} if sigma is None else {"sigma": range(sigma, sigma + 1)}
     wanted |= {} if n_max is None else {"n": range(n_max + 1)}
     keys = KEY_COLUMNS[array]
-    cells = sorted(cell for path in paths for cell in store.select(path, keys, wanted))
+    cells = sorted(cell for path in paths for cell in parquet.select(path, keys, wanted))
     frame = pd.DataFrame([cell[:-1] for cell in cells], columns=list(keys), dtype="int64")
     frame["value"] = pd.Series([int(mpz(cell[-1])) for cell in cells], dtype=object)
     return frame

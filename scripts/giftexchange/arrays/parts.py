@@ -1,13 +1,12 @@
-"""The Parquet files of a run. A file's name tells which cells it holds, and in what order."""
+"""The Parquet files of the grid. A file's name tells which cells it holds, and in what order."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
+from itertools import product
 from pathlib import Path
 
 from giftexchange import layout
-from giftexchange.config.numbers import Line
 from giftexchange.maths import growth
 
 Keys = list[tuple[int, ...]]
@@ -33,8 +32,8 @@ class Part:
 
     @classmethod
     def named(cls, path: Path) -> "Part | None":
-        match = re.fullmatch(r"sigma(\d+)_n(\d+)-(\d+)\.parquet", path.name)
-        return cls(path.parent.name, *map(int, match.groups())) if match else None
+        match = re.search(r"/([EG])/sigma(\d+)_n(\d+)-(\d+)\.parquet$", path.as_posix())
+        return cls(match[1], *map(int, match.groups()[1:])) if match else None
 
     @property
     def path(self) -> Path:
@@ -54,10 +53,25 @@ class Part:
             lambda n: growth.g_digits(self.sigma, n) + CELL_OVERHEAD, self.first, self.last
         )
 
+    @property
+    def seconds(self) -> float:
+        """Estimate the time to compute or check it. G costs about sigma^2 products a digit."""
+        return self.digits * (1 + self.sigma**2 / 20 if self.array == "G" else 1) / 100e6
+
+    @property
+    def megabytes(self) -> float:
+        """Bound the memory that this takes: a few of its longest rows, and its tables."""
+        longest = Part(self.array, self.sigma, self.last, self.last).digits
+        if self.array == "G":
+            working = (200 + 4 * self.sigma) * longest + growth.moment_table_bytes(self.sigma)
+        else:
+            working = 12 * longest
+        return (working + 500 * (self.sigma + 1) * self.last) / 1e6
+
     def groups(self) -> Iterator[Keys]:
         for n in range(self.first, self.last + 1):
             if self.array == "E":
-                yield [(self.sigma, n, k) for k in range(n, (self.sigma + 1) * n + 1)]
+                yield list(product([self.sigma], [n], range(n, (self.sigma + 1) * n + 1)))
             else:
                 yield [(self.sigma, n)]
 
@@ -70,7 +84,7 @@ def _row_size(sigma: int, n: float) -> float:
 
 
 def row_ranges(sigma: int, last_row: int) -> list[Part]:
-    """Split a triangle into jobs. The boundaries depend on sigma alone, so ranges can be kept.
+    """Split a triangle into files. The boundaries depend on sigma alone, so ranges can be kept.
 
     >>> [(part.first, part.last) for part in row_ranges(2, 50)]
     [(0, 50)]
@@ -84,56 +98,10 @@ def row_ranges(sigma: int, last_row: int) -> list[Part]:
     return parts
 
 
-@dataclass(frozen=True)
-class Cut:
-    """A small table that cuts across the grid. It may end after any group.
+def cell(row: list[str], n: int, k: int) -> str:
+    """Return E(n,k) from stored row n, which leaves out the zeros.
 
-    `kind` is "column" (G at n = `line`), "diagonal" (G at sigma = `line` of n), "antidiagonals"
-    (all of G, by sigma + n) or "sums" (the column sums of E at sigma = `line`).
+    >>> [cell(["1", "3", "3"], 2, k) for k in range(6)]
+    ['0', '0', '1', '3', '3', '0']
     """
-
-    kind: str
-    line: Line
-
-    @classmethod
-    def named(cls, path: Path) -> "Cut | None":
-        match = re.fullmatch(r"([a-z]+)_(\d+)_(-?\d+)\.parquet", path.name)
-        return cls(match[1], Line(int(match[2]), int(match[3]))) if match else None
-
-    @property
-    def path(self) -> Path:
-        name = f"{self.kind}_{self.line.slope}_{self.line.intercept}.parquet"
-        return layout.ARRAYS / "cuts" / name
-
-    @property
-    def columns(self) -> tuple[str, ...]:
-        return ("sigma", "k") if self.kind == "sums" else ("sigma", "n")
-
-    @property
-    def reach_setting(self) -> str:
-        return "column_reach" if self.kind in ("column", "sums") else "diagonal_reach"
-
-    @property
-    def first(self) -> int:
-        """The index of the first group: on a diagonal, the first n at which sigma >= 0."""
-        return max(0, -(self.line.intercept // self.line.slope)) if self.line.slope else 0
-
-    def group(self, index: int) -> Keys:
-        match self.kind:
-            case "column":
-                return [(index, self.line.intercept)]
-            case "antidiagonals":
-                return [(index - n, n) for n in range(index + 1)]
-            case _:
-                return [(self.line.at(index), index)]
-
-    def groups(self) -> Iterator[Keys]:
-        return map(self.group, count(self.first))
-
-    def __str__(self) -> str:
-        return {
-            "column": f"G_sigma({self.line})",
-            "diagonal": f"G_{{{self.line}}}(n)",
-            "antidiagonals": "antidiagonals of G",
-            "sums": f"column sums of E_{self.line}",
-        }[self.kind]
+    return row[k - n] if 0 <= k - n < len(row) else "0"

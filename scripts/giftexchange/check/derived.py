@@ -1,51 +1,94 @@
-"""The derived recurrences and series as written, and what the paper and its sequel say of them."""
+"""The formulas of the arrays as written, and what the paper and its sequel say of them."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import islice
+from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from giftexchange import published
-from giftexchange.arrays.stored import Stored, cell
+from giftexchange import files, layout, published
+from giftexchange.arrays.parts import cell
+from giftexchange.arrays.reader import Stored
 from giftexchange.check import errata
 from giftexchange.check.claims import numeric
 from giftexchange.check.claims.expression import Evaluator
-from giftexchange.check.rows import AGREES, DISAGREES, NOT_COVERED, Check, compare
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, compare
+from giftexchange.formulas import storage
+from giftexchange.formulas.names import Formula
+from giftexchange.formulas.storage import Derived
 from giftexchange.maths import asymptotics, construction
 from giftexchange.maths.recurrence import Recurrence, is_proved
 
 _GROUP = "Derived formulas"
+_CURE = "Delete any that you edited, and run again."
 _ROWS_TRIED = 5
 _SERIES_RANGE = range(50, 501)
 
 
-def checks(
-    stored: Stored, recurrences: dict[str, Recurrence], series: dict[int, list[fmpq]]
-) -> Iterator[Check]:
-    for name, recurrence in recurrences.items():
-        place, proof = f"Recurrence {name}", f"proved for n ≥ {recurrence.order}"
-        yield _row(place, is_proved(recurrence), proof)
-        yield _on_stored_values(f"{place}, on the stored values", recurrence, stored)
-        if not name.endswith("-short"):
-            least = construction.is_least(recurrence)
-            method = "proved by a gcd, among the recurrences of degree at most σ"
-            yield _row(f"{place}, least depth within the degree bound", least, method)._replace(
-                computed=str(recurrence.depth)
-            )
-    for sigma, coefficients in series.items():
-        solves = coefficients[0] == 1 and asymptotics.satisfies(
-            coefficients, recurrences[f"G{sigma}"]
+def checks(stored: Stored, derived: Derived) -> Iterator[Check]:
+    for formula, made in derived.items():
+        yield from (
+            row._replace(about=str(formula.path())) for row in _of(formula, made, stored, derived)
         )
-        yield _row(f"Series G{sigma} solves the recurrence", solves, "proved")
-        yield _near_stored_value(sigma, coefficients, stored)
-    yield from map(errata.applied, _published_numbers(recurrences, series))
-    yield from _conjectures(recurrences, Evaluator(numeric.functions(Stored([]), 0), {}))
+    yield _beyond_the_bound(derived.get(Formula("G", 3)))
+    yield from map(errata.applied, _published_numbers(derived))
+    yield from _conjectures(derived, Evaluator(numeric.functions(Stored([]), 0), {}))
+
+
+def _of(formula: Formula, made: Any, stored: Stored, derived: Derived) -> Iterator[Check]:
+    monic = derived.get(Formula("G", formula.sigma))
+    if formula.kind == "series":
+        solves = made[0] == 1 and monic is not None and asymptotics.satisfies(made, monic)
+        yield _row(f"Series {formula} solves the recurrence", solves, "proved")
+        yield _near_stored_value(formula.sigma, made, stored)
+    elif formula.kind == "equation":
+        yield _row(f"Equation {formula} gives the recurrence", made.recurrence() == monic, "proved")
+        yield _equation_on_stored_values(f"Equation {formula}, on the stored values", made, stored)
+    else:
+        place = f"Recurrence {formula}"
+        yield _row(place, is_proved(made), f"proved for n ≥ {made.order}")
+        yield _on_stored_values(f"{place}, on the stored values", made, stored)
+        if formula.kind != "short":
+            method = "proved by a gcd, among the recurrences of degree at most σ"
+            place += ", least depth within the degree bound"
+            yield _row(place, construction.is_least(made), method)._replace(
+                computed=str(made.depth)
+            )
+
+
+def _beyond_the_bound(monic: Recurrence | None) -> Check:
+    """Show that the degree bound matters: G_3 has a shallower recurrence of higher degree."""
+    place, path = "G_3 has depth 5 beyond the degree bound", layout.DATA / "depth-five.json"
+    if not monic:
+        return Check(_GROUP, place, NOT_COVERED)
+    files.SHIPPED_READ.add(path)
+    shallow = storage.recurrence(path)
+    holds = shallow.terms[0, 0].degree() == 0 and shallow.depth < monic.depth and is_proved(shallow)
+    return _row(place, holds, f"proved for n ≥ {shallow.order}")._replace(
+        computed=str(shallow.depth)
+    )
+
+
+def _equation_on_stored_values(
+    place: str, equation: construction.Equation, stored: Stored
+) -> Check:
+    count = equation.terms[0].degree() + _ROWS_TRIED
+    values = [*map(fmpz, islice(stored.g_values(equation.sigma), count))]
+    if not values:
+        return Check(_GROUP, place, NOT_COVERED)
+    series, total = fmpq_poly(values), -equation.right_side
+    for term in equation.terms:
+        total, series = total + term * series, series.derivative()
+    return _row(place, total.truncate(len(values)) == 0, f"checked for n ≤ {len(values) - 1}")
 
 
 def _row(place: str, holds: bool, method: str, group: str = _GROUP) -> Check:
     if holds:
         return Check(group, place, AGREES, method)
-    return Check(group, place, DISAGREES, detail="it does not hold for the files as stored.")
+    return Check(
+        group, place, DISAGREES, detail=f"it does not hold for the files as stored. {_CURE}"
+    )
 
 
 def _on_stored_values(place: str, recurrence: Recurrence, stored: Stored) -> Check:
@@ -57,12 +100,14 @@ def _on_stored_values(place: str, recurrence: Recurrence, stored: Stored) -> Che
     if len(rows) <= recurrence.order:
         return Check(_GROUP, place, NOT_COVERED)
 
+    @cache
     def value(n: int, k: int) -> fmpz:
         return fmpz(cell(rows[n], n, k) if is_e else rows[n][0])
 
     holds = all(
-        sum(c(n) * value(n - i, k - j) for (i, j), c in recurrence.terms.items()) == 0
+        sum(c * value(n - i, k - j) for i, j, c in terms) == 0
         for n in range(recurrence.order, len(rows))
+        for terms in [[(i, j, c(n)) for (i, j), c in recurrence.terms.items()]]
         for k in range((sigma + 1) * n + 1 if is_e else 1)
     )
     return _row(place, holds, f"checked for n ≤ {len(rows) - 1}")
@@ -83,29 +128,27 @@ def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: Stored) -> 
     return _row(place, holds, f"checked at n = {n}")
 
 
-def _published_numbers(
-    recurrences: dict[str, Recurrence], series: dict[int, list[fmpq]]
-) -> Iterator[Check]:
+def _published_numbers(derived: Derived) -> Iterator[Check]:
     numbers, method = published.paper("numbers"), "compared with the derived value"
     for sigma, printed in enumerate(numbers["depths"]):
         for array in "GE":
-            recurrence = recurrences.get(f"{array}{sigma}")
+            recurrence = derived.get(Formula(array, sigma))
             place, depth = f"Table 2, depth of {array}_{sigma}", recurrence and recurrence.depth
             yield compare("Paper: Table 2 and conjectures", place, printed, depth, method)
     for r, printed in enumerate(numbers["sequel_series"], 1):
-        ours = series[1][r] if 1 in series else None
+        ours = series[r] if (series := derived.get(Formula("series", 1))) else None
         yield compare(_GROUP, f"Sequel, c_{r} of G_1", printed, ours, method)
 
 
-def _conjectures(recurrences: dict[str, Recurrence], evaluate: Evaluator) -> Iterator[Check]:
+def _conjectures(derived: Derived, evaluate: Evaluator) -> Iterator[Check]:
     group, method = "Paper: Table 2 and conjectures", "checked on the proved recurrence"
     for conjecture in published.paper("conjectures"):
         place, condition = conjecture["place"], conjecture["condition"]
-        names = [n for n in recurrences if n[0] in conjecture["arrays"] and "-" not in n]
+        names = [formula for formula in derived if formula.kind in conjecture["arrays"]]
         if not names:
             yield Check(group, place, NOT_COVERED, expected=condition)
         for name in names:
-            recurrence = recurrences[name]
+            recurrence = derived[name]
             known = {"sigma": recurrence.sigma, "depth": recurrence.depth}
             holds = all(
                 evaluate(condition, i=i, j=j, degree=c.degree(), **known)

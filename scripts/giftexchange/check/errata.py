@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from giftexchange import published
-from giftexchange.check.rows import AGREES, DISAGREES, ERRATUM, Check
+from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, Check
 
 STALE = "errata.yaml lists an erratum here, but nothing mismatches. Remove the erratum."
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import islice, zip_longest
 from pathlib import Path
 
-from giftexchange.arrays.stored import Stored
-from giftexchange.check.rows import AGREES, DISAGREES, NOT_COVERED, Check, brief
-from giftexchange.config.settings import Settings
-from giftexchange.oeis import bfile, catalogue, parsing, readings
-from giftexchange.oeis.entry import Entry
+from giftexchange.arrays.reader import Stored
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, brief
+from giftexchange.oeis import parsing
+from giftexchange.oeis.submission import Note
+from giftexchange.sequences.entry import Entry
 
 GROUP = "Your b-files"
 _METHOD = "compared with the stored arrays"
@@ -16,10 +16,11 @@ _MOST_SHIFT = 10
 _LEAST_EVIDENCE = 3
 
 
-def checks(path: Path, entry: Entry, stored: Stored, settings: Settings) -> Iterator[Check]:
+def checks(path: Path, entry: Entry, stored: Stored, note: Note | str) -> Iterator[Check]:
+    """`note` tells of our b-file, or is the cure if the settings do not reach the entry."""
     theirs = parsing.read(path)
-    if cure := catalogue.shortfall(entry, settings):
-        yield Check(GROUP, str(path), NOT_COVERED, detail=cure)
+    if isinstance(note, str):
+        yield Check(GROUP, str(path), NOT_COVERED, detail=note)
         return
     ours = _our_terms(theirs, entry, stored)
     reached = [term for term in theirs if term.n in ours or term.n < entry.offset or entry.finite]
@@ -41,16 +42,14 @@ def checks(path: Path, entry: Entry, stored: Stored, settings: Settings) -> Iter
         yield Check(GROUP, place, DISAGREES, _METHOD, wrong.digits, our, detail)
         return
     if reached:
-        written = bfile.select(entry, stored, *settings.bfile_limits)
-        more = max(0, entry.offset + len(written.terms) - 1 - theirs[-1].n)
+        more = max(0, entry.offset + note.terms - 1 - theirs[-1].n)
         detail = (
             f"{len(reached)} terms agree with {entry.name} (n = {reached[0].n}..{reached[-1].n}); "
             f"{entry.path} has {more} more."
         )
         yield Check(GROUP, str(path), AGREES, _METHOD, detail=detail)
     if beyond := theirs[len(reached) :]:
-        cure = catalogue.binding_settings(entry, settings)
-        cure += ' and "bfile_max_digits"' if entry.cut else ""
+        cure = note.stored_to + ("" if entry.reading.cut.on_grid else ' and "bfile_max_digits"')
         detail = f"{len(beyond)} terms lie beyond the stored arrays. Raise {cure}."
         yield Check(GROUP, f"{path} from line {beyond[0].line}", NOT_COVERED, detail=detail)
 
@@ -60,7 +59,7 @@ def _our_terms(theirs: list[parsing.Term], entry: Entry, stored: Stored) -> dict
     stop = max(theirs[-1].n + 1 - entry.offset, len(theirs)) + _MOST_SHIFT
     return {
         i: term
-        for i, term in enumerate(islice(readings.terms(entry, stored), stop), entry.offset)
+        for i, term in enumerate(islice(entry.read(stored.groups), stop), entry.offset)
         if i < entry.offset + len(theirs) or i >= theirs[0].n - _MOST_SHIFT
     }
 
@@ -77,7 +76,8 @@ def _shift(theirs: list[parsing.Term], ours: dict[int, str], offset: int) -> int
 def _difference(term: parsing.Term, our: str, entry: Entry) -> str:
     if not our:
         return f"{entry.name} has no a({term.n}). Its offset is {entry.offset}."
-    text = f"a({term.n}) is {brief(term.digits)}, but {entry.name}({term.n}) = {brief(our)}."
+    text = f"a({term.n}) is {brief(term.digits)}, but {entry.name}({term.n}) = {brief(our)}"
+    text += "" if text.endswith("…") else "."
     if brief(our) != our:
         pairs = enumerate(zip_longest(term.digits, our), 1)
         text += f" They differ from digit {next(i for i, (a, b) in pairs if a != b)}."

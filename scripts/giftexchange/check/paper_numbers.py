@@ -7,11 +7,12 @@ from math import factorial, log10
 from gmpy2 import mpz
 
 from giftexchange import published
-from giftexchange.arrays.stored import Stored, cell
+from giftexchange.arrays.parts import cell
+from giftexchange.arrays.reader import Stored
 from giftexchange.check import errata
-from giftexchange.check.rows import Check, compare
+from giftexchange.check.comparison import Check, compare
 from giftexchange.maths import game, growth
-from giftexchange.oeis import catalogue
+from giftexchange.sequences import catalogue
 
 _STORED = "compared with the stored value"
 _PLAYED = "compared with a brute-force player"
@@ -57,6 +58,7 @@ def _citations(stored: Stored) -> Iterator[Check]:
     def cited(table: int, what: str, names: list[str], **kind: object) -> Iterator[Check]:
         entries = catalogue.built_in().items()
         fitting = [name for name, fields in entries if kind.items() <= fields.items()]
+        fitting = [name for name in fitting if "ordered" not in catalogue.built_in()[name]]
         left_out = " or ".join(name for name in fitting if name not in names) or "no such entry"
         covered = "sigma" not in kind or kind["sigma"] in stored.sigmas
         for position, name in enumerate(names, 1):

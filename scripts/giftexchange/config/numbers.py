@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from giftexchange.errors import UserError
+from giftexchange.errors import UserError, quoted
 
 _NUMBER = re.compile(r"[+-]?(\d+(_\d{3})*(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _LINE = re.compile(r"(?:(\d+)\*?)?n(?:([+-])(\d+))?", re.ASCII)
@@ -18,9 +18,9 @@ def number(text: str) -> Decimal:
     if re.fullmatch(r"[1-9]\d{0,2}([., ']\d{3})+", text):
         raise UserError(f"{text} could be thousands or a fraction. Write it without separators.")
     if not _NUMBER.fullmatch(text):
-        raise UserError(f'"{text}" is not a number. Write one in digits, such as 50.')
+        raise UserError(f"{quoted(text)} is not a number. Write one in digits, such as 50.")
     if abs(Decimal(text)) > _LARGEST:
-        raise UserError(f"{text} is too large. Use at most 1e18.")
+        raise UserError(f"{text} is too large. Use a smaller number.")
     return Decimal(text)
 
 
@@ -56,7 +56,8 @@ def spans(text: str) -> list[range]:
 
 def _span(item: str) -> range:
     if other_style := re.fullmatch(r"(\d+)(?::|-|–|…|\.{3})(\d+)", item):
-        raise UserError(f'"{item}" is not a range. Write {"..".join(other_style.groups())}.')
+        ends = sorted(other_style.groups(), key=lambda end: (len(end), end))
+        raise UserError(f'"{item}" is not a range. Write {"..".join(ends)}.')
     low, dots, high = item.partition("..")
     first, last = whole_number(low), whole_number(high if dots else low)
     if first < 0:
@@ -75,6 +76,9 @@ class Line(NamedTuple):
     def at(self, n: int) -> int:
         return self.slope * n + self.intercept
 
+    def of(self, inner: "Line") -> "Line":
+        return Line(self.slope * inner.slope, self.at(inner.intercept))
+
     def __str__(self) -> str:
         if not self.slope:
             return str(self.intercept)
@@ -82,15 +86,24 @@ class Line(NamedTuple):
         return f"{factor}n{self.intercept:+}" if self.intercept else f"{factor}n"
 
 
-def line(text: str) -> Line:
+def line(text: str, fixed: str = "") -> Line:
     """Read a non-negative number, or a multiple of n plus or minus a number.
+
+    `fixed` says why only a number will do, so that no message advises a line.
 
     >>> line("3n"), line("n + 4"), line("2")
     (Line(slope=3, intercept=0), Line(slope=1, intercept=4), Line(slope=0, intercept=2))
     """
+    found = None
     if match := _LINE.fullmatch(text.replace(" ", "")):
         slope, sign, intercept = match.groups()
-        return Line(whole_number(slope or "1"), whole_number(sign + intercept) if sign else 0)
-    if not _NUMBER.fullmatch(text) or text.startswith("-"):
-        raise UserError(f'"{text}" is not understood. Write 0 or more, or a line: 3n, n+4, 2n-1.')
-    return Line(0, whole_number(text))
+        found = Line(whole_number(slope or "1"), whole_number(sign + intercept) if sign else 0)
+    elif _NUMBER.fullmatch(text):
+        found = Line(0, whole_number(text))
+    if found and (not fixed if found.slope else found.intercept >= 0):
+        return found
+    if fixed:
+        raise UserError(f"{quoted(text)} will not do. {fixed}. Give one number, 0 or more.")
+    raise UserError(
+        f"{quoted(text)} is not understood. Give one number, 0 or more, or a line: 3n, n+4, 2n-1."
+    )

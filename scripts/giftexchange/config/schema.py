@@ -9,7 +9,7 @@ import yaml
 
 from giftexchange import layout
 from giftexchange.config import numbers
-from giftexchange.errors import UserError, naming
+from giftexchange.errors import UserError, naming, quoted
 
 if TYPE_CHECKING:
     from jsonschema import ValidationError
@@ -47,9 +47,12 @@ def _typed(value: Any, rule: dict[str, Any]) -> Any:
     if rule.get("format") == "grid":
         text = ",".join(map(_text, value)) if isinstance(value, list) else _text(value)
         return ",".join(f"{span.start}..{span.stop - 1}" for span in numbers.spans(text))
+    if rule.get("format") == "terms" and isinstance(value, list):
+        value = ",".join(map(_text, value))
+    while rule.get("format") == "formula" and isinstance(value, dict) and len(value) == 1:
+        ((start, rest),) = value.items()  # YAML reads "Conjecture: ..." as a mapping.
+        value = f"{start}: {rest}" if isinstance(rest, str) else rest
     text = _text(value)
-    if rule.get("format") == "line":
-        return str(numbers.line(text))
     if rule["type"] == "integer":
         return numbers.whole_number(text)
     if rule["type"] == "number":
@@ -68,7 +71,7 @@ def _mapping(value: Any, rule: dict[str, Any]) -> dict[str, Any]:
     for key, item in value.items():
         item_rule = known.get(key, rule["additionalProperties"])
         if not item_rule:
-            raise UserError(f'unknown setting "{key}". {_suggestion(key, known)}')
+            raise UserError(f"unknown setting {quoted(key)}. {suggestion(key, known)}")
         with naming(f'"{key}"'):
             typed[key] = _typed(item, item_rule)
     return typed
@@ -82,9 +85,9 @@ def _text(value: Any) -> str:
     return value.strip()
 
 
-def _suggestion(word: str, choices: Iterable[str]) -> str:
+def suggestion(word: str, choices: Iterable[str]) -> str:
     by_lower = {choice.lower(): choice for choice in choices}
-    if close := difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=0.3):
+    if close := difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=0.75):
         return f'Did you mean "{by_lower[close[0]]}"?'
     return f"Use one of: {', '.join(by_lower.values())}."
 
@@ -98,8 +101,6 @@ def _explain(error: "ValidationError") -> str:
         case "exclusiveMinimum":
             return f"{error.instance} is too small. Use more than {wanted}."
         case "enum":
-            return f'"{error.instance}" is not known. {_suggestion(str(error.instance), wanted)}'
-        case "required":
-            return f'"{wanted[0]}" is missing. Add it.'
+            return f'"{error.instance}" is not known. {suggestion(str(error.instance), wanted)}'
         case _:  # Only a boolean can reach here with the wrong type.
             return f'"{error.instance}" is not understood. Write true or false.'

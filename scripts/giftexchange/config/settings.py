@@ -19,7 +19,9 @@ class Settings:
     diagonal_reach: int
     g_recurrence_sigma_max: int
     e_recurrence_sigma_max: int
+    sequence_recurrence_seconds: float
     max_gigabytes: float
+    max_hours: float
     compare_bfiles: list[str]
     sequences: dict[str, dict[str, Any]]
 
@@ -35,10 +37,6 @@ class Settings:
     def last_row(self) -> int:
         """The last n for which E is computed."""
         return min(self.n_max, self.triangle_n_max)
-
-    @property
-    def bfile_limits(self) -> tuple[int, int]:
-        return self.bfile_max_digits, self.bfile_max_terms
 
     def describe_grid(self) -> str:
         sigmas = ", ".join(f"{s.start}..{s[-1]}" if s[1:] else str(s.start) for s in self.spans)

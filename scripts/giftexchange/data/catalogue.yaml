@@ -11,9 +11,17 @@ A281359: {reading: G row, sigma: 7, offset: 0}
 A281360: {reading: G row, sigma: 8, offset: 0}
 A281361: {reading: G row, sigma: 9, offset: 0}
 
+A144502: {reading: position antidiagonals, sigma: 1, offset: 0}
+
 A143990: {reading: H, sigma: 1, offset: 0, prepend: [1]}
 
-A048775: {reading: G column, n: 2, offset: 1, shift: -1}
+A048775:
+  reading: G column
+  n: 2
+  offset: 1
+  shift: -1
+  formulas: # A conjecture in the entry; see NOTICE.
+    - (n+1)*a(n) + (-7*n-2)*a(n-1) + 3*(5*n-3)*a(n-2) + (-13*n+20)*a(n-3) + 2*(2*n-5)*a(n-4) = 0
 A144511: {reading: G column, n: 3, offset: 0, shift: -1, prepend: [0]}
 A144662: {reading: G column, n: 4, offset: 0, shift: -1, prepend: [0]}
 A147984: {reading: G column, n: 5, offset: 0}
@@ -53,3 +61,5 @@ A229224: {reading: E column sums, sigma: 6, offset: 0}
 A229225: {reading: E column sums, sigma: 7, offset: 0}
 A229226: {reading: E column sums, sigma: 8, offset: 0}
 A229227: {reading: E column sums, sigma: 9, offset: 0}
+
+A189886: {reading: E column sums, sigma: 2, ordered: true, offset: 0}

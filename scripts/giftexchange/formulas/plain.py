@@ -1,34 +1,65 @@
-"""Recurrences and series as plain text in the style of the OEIS."""
+"""Recurrences, equations and series as plain text in the style of the OEIS."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from flint import fmpq, fmpq_poly
 
+from giftexchange.formulas.names import Formula
+from giftexchange.maths.construction import Equation
 from giftexchange.maths.recurrence import Recurrence
 
-LETTERS = {"G": "a", "E": "T"}
+LETTERS = {"G": "a", "E": "T", "a": "a"}
 """What the OEIS calls a sequence and a triangle."""
+
+
+def lines(formula: Formula, made: Any) -> list[str]:
+    """Write a formula of an array under the array's own name, with one term a line."""
+    if formula.kind == "series":
+        return [series_factor(made)]
+    if formula.kind == "equation":
+        return equation_lines(made)
+    return recurrence_lines(made, f"{formula.array}_{formula.sigma}")
 
 
 def recurrence_lines(recurrence: Recurrence, name: str) -> list[str]:
     """Write the recurrence with one term of its right side a line, calling the array `name`.
 
-    >>> from giftexchange.maths.construction import monic
-    >>> recurrence_lines(monic("G", 1), "a")
-    ['a(n) = (2*n - 1)*a(n-1)', '+ a(n-2)']
+        >>> from giftexchange.formulas.names import Formula
+    from giftexchange.maths.construction import monic
+        >>> recurrence_lines(monic("G", 1), "a")
+        ['a(n) = (2*n - 1)*a(n-1)', '+ a(n-2)']
     """
     terms = []
     for (i, j), coefficient in recurrence.terms.items():
         n, k = f"n-{i}" if i else "n", f"k-{j}" if j else "k"
         cell = f"{name}({n},{k})" if recurrence.array == "E" else f"{name}({n})"
         terms.append(_term(-coefficient if i else coefficient, cell))
-    left, first, *rest = terms
-    return [f"{joined([left])} = {joined([first])}", *rest]
+    left, *right = terms
+    return [f"{joined([left])} = {joined(right[:1]) if right else 0}", *right[1:]]
 
 
 def recurrence_text(recurrence: Recurrence, name: str | None = None) -> str:
     lines = recurrence_lines(recurrence, name or LETTERS[recurrence.array])
-    return f"{' '.join(lines)} for n >= {recurrence.order}."
+    return f"{' '.join(lines)} for n >= {recurrence.valid_from}."
+
+
+def equation_lines(equation: Equation) -> list[str]:
+    """Write the differential equation with one term a line.
+
+        >>> from giftexchange.formulas.names import Formula
+    from giftexchange.maths.construction import equation
+        >>> equation_lines(equation(1))
+        ['(1 - x - x^2)*A(x)', "- 2*x^2*A'(x)", '= 1 + x']
+    """
+    names = ["A" + ("'" * d if d < 4 else f"^({d})") + "(x)" for d in range(len(equation.terms))]
+    first, *rest = (_term(c, name, "x") for c, name in zip(equation.terms, names, strict=True))
+    right = (monomial(c, {"x": d}) for d, c in enumerate(equation.right_side.coeffs()) if c)
+    return [joined([first]), *rest, f"= {joined(right)}"]
+
+
+def equation_text(equation: Equation) -> str:
+    return f"G.f. A(x) satisfies {' '.join(equation_lines(equation))}."
 
 
 def series_factor(series: list[fmpq]) -> str:
@@ -67,10 +98,12 @@ def joined(signed_terms: Iterable[str]) -> str:
     return text[2:] if text.startswith("+") else f"-{text[2:]}"
 
 
-def _term(coefficient: fmpq_poly, cell: str) -> str:
-    sign = _sign(coefficient.leading_coefficient())
+def _term(coefficient: fmpq_poly, cell: str, variable: str = "n") -> str:
+    """Powers of n fall, and powers of x rise, as the OEIS writes them."""
+    powers = [d for d, c in enumerate(coefficient.coeffs()) if c][:: -1 if variable == "n" else 1]
+    sign = _sign(coefficient[powers[0]])
     top = coefficient.numer() * (1 if sign == "+" else -1)
-    monomials = [monomial(c, {"n": d}) for d, c in reversed(list(enumerate(top.coeffs()))) if c]
+    monomials = [monomial(top[d], {variable: d}) for d in powers]
     factor = f"({joined(monomials)})*" if monomials[1:] else f"{joined(monomials)}*"
     bottom = "" if coefficient.denom() == 1 else f"/{coefficient.denom()}"
     return f"{sign} {'' if top == 1 else factor}{cell}{bottom}"
@@ -78,10 +111,3 @@ def _term(coefficient: fmpq_poly, cell: str) -> str:
 
 def _sign(number: fmpq) -> str:
     return "-" if number < 0 else "+"
-
-
-def caption(name: str, recurrence: Recurrence) -> str:
-    """Say which of the derived recurrences this is, after the name of its array."""
-    if name.endswith("-short"):
-        return f"short recurrence, of order {recurrence.order}"
-    return f"recurrence with leading coefficient 1, of least depth {recurrence.depth}"

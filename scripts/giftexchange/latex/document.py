@@ -1,54 +1,96 @@
-"""tables.tex: one file that compiles from any folder, with nothing but LaTeX itself."""
+"""tables.tex and formulas.tex: each compiles from any folder, with nothing but LaTeX itself."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 
-from giftexchange import tables
-from giftexchange.arrays.stored import Stored
-from giftexchange.latex import markup, paper_tables
+from giftexchange import published, table_cells
+from giftexchange.arrays.reader import Stored
+from giftexchange.check import errata
+from giftexchange.formulas import plain
+from giftexchange.formulas.names import Formula
+from giftexchange.formulas.storage import Derived
+from giftexchange.latex import formulas, markup, paper_tables
 
-_HEAD = r"""\documentclass[a4paper]{article}
+_PREAMBLE = r"""\documentclass[a4paper]{article}
 \setlength{\textwidth}{16cm}\setlength{\oddsidemargin}{0cm}
-\setlength{\textheight}{23.5cm}\setlength{\topmargin}{-1cm}
+\setlength{\textheight}{24cm}\setlength{\topmargin}{-1.5cm}
+\setcounter{topnumber}{4}\setcounter{totalnumber}{5}\renewcommand{\floatpagefraction}{.8}
 \raggedbottom
 \begin{document}
-\section*{Tables for the gift exchange problem}
-These tables follow the numbering of D.~Applegate and N.~J.~A.~Sloane, \emph{The Gift Exchange
-Problem}, arXiv:0907.0513. Every value is computed. What the grid does not reach is left out.
 """
-_BOUNDS = r"""A least depth $\delta$ is the least within the bounds
-$\deg c_i \le \min(\sigma, \delta-i)$
-for $G$ and $\deg c_{i,j} \le \min(\sigma, j-i)$ for $E$.
+_TABLES = r"""\section*{Tables for the gift exchange problem}
+$E_\sigma(n,k)$ counts the partitions of $k$ labels into $n$ blocks of size at most $\sigma+1$. Its
+sum over $k$ is $G_\sigma(n)$, the number of ways that a party with $n+1$ gifts can go if they are
+unwrapped in order and each may be stolen $\sigma$ times. The first eleven tables follow the
+numbering of D.~Applegate and N.~J.~A.~Sloane, \emph{The Gift Exchange Problem}, arXiv:0907.0513.
+Every value is computed, and what the grid does not reach is left out.
 """
-_TABLES_A_PAGE = 3
+_FORMULAS = r"""\section*{Long formulas for the gift exchange problem}
+These continue \texttt{tables.tex}. A long number goes on in the next line.
+"""
+_LAST_SIGMA = 12
+"""The columns k <= 13 of E are the same for every sigma from here on."""
+
+_SHORT_CHARACTERS = 700
 
 
-def text(fragments: dict[int, str], stored: Stored, formulas: list[str]) -> str:
-    """Gather the paper's tables by number, the tables of further sigma, and the formulas."""
-    pieces = [_HEAD]
-    for number, fragment in fragments.items():
-        pieces.append(f"\\setcounter{{table}}{{{number - 1}}}\n{fragment}")
-    pieces.append("\\setcounter{table}{11}\n")
-    pieces += _section("Further values", "", [*_further_g(stored), *_further_e(stored)])
-    pieces += _section("Recurrences and asymptotic series", _BOUNDS, formulas)
-    return "\n".join([*pieces, "\\end{document}\n"])
+def tables(fragments: dict[int, str], stored: Stored, derived: Derived) -> str:
+    """Gather the paper's tables, those of further sigma, the errata and short formulas."""
+    pieces = [f"\\setcounter{{table}}{{{n - 1}}}\n{fragment}" for n, fragment in fragments.items()]
+    sigmas = [sigma for sigma in stored.sigmas if sigma <= _LAST_SIGMA]
+    further = [paper_tables.e_table(stored, sigma) for sigma in sigmas if not 1 <= sigma <= 5]
+    short = [formulas.fragment(f, made) for f, made in _by_sigma(derived) if _is_short(f, made)]
+    return _document(
+        _TABLES,
+        *pieces,
+        "\\clearpage\\setcounter{table}{11}\n",
+        *_section("Further values", [*_values_of_g(stored, sigmas), *further]),
+        "\\clearpage\n",
+        *_section("Errata", ["These apply to the text of 1 July 2009.\\par\\medskip\n", _errata()]),
+        *_section("Formulas", ["The longer ones are in \\texttt{formulas.tex}.\n", *short]),
+    )
 
 
-def _section(title: str, remark: str, pieces: list[str]) -> list[str]:
-    head = f"\\clearpage\\section*{{{title}}}\n{remark}A long number continues on the next line.\n"
-    return [head, *pieces] if pieces else []
+def long_formulas(stored: Stored, derived: Derived) -> str:
+    long = [formulas.fragment(f, made) for f, made in _by_sigma(derived) if not _is_short(f, made)]
+    values = _values_of_g(stored, [sigma for sigma in stored.sigmas if sigma > _LAST_SIGMA])
+    return _document(_FORMULAS, *long, *_section("Further values", list(values)))
 
 
-def _further_g(stored: Stored) -> Iterator[str]:
-    """These numbers can be wider than the page, so each is a paragraph."""
-    for sigma in stored.sigmas:
-        if sigma > 8:
-            values = enumerate(tables.g_cells(stored, sigma))
-            lines = (markup.math(f"G_{{{sigma}}}({n}) = {value}") for n, value in values)
-            yield markup.hanging(lines) + "\\medskip\n"
+def _document(*pieces: str) -> str:
+    return "\n".join([_PREAMBLE, *pieces, "\\end{document}\n"])
 
 
-def _further_e(stored: Stored) -> Iterator[str]:
-    further = [sigma for sigma in stored.sigmas if not 1 <= sigma <= 5]
-    for count, sigma in enumerate(further):
-        page_break = "\\clearpage\n" if count and count % _TABLES_A_PAGE == 0 else ""
-        yield page_break + paper_tables.e_table(stored, sigma)
+def _section(title: str, pieces: list[str]) -> list[str]:
+    return [f"\\section*{{{title}}}\n", *pieces] if pieces else []
+
+
+def _by_sigma(derived: Derived) -> list[tuple[Formula, object]]:
+    return sorted(derived.items(), key=lambda item: item[0].sigma)
+
+
+def _is_short(formula: Formula, made: object) -> bool:
+    length = sum(map(len, plain.lines(formula, made)))
+    return formula.sigma <= _LAST_SIGMA and length <= _SHORT_CHARACTERS
+
+
+def _values_of_g(stored: Stored, sigmas: Iterable[int]) -> Iterator[str]:
+    """Beyond Table 8, the numbers can be wider than the page, so they are set as a paragraph."""
+    for sigma in filter(lambda sigma: sigma > 8, sigmas):
+        values = enumerate(table_cells.g_cells(stored, sigma))
+        lines = (markup.math(f"G_{sigma}({n}) = {value}") for n, value in values)
+        yield markup.hanging([",\\quad ".join(lines)]) + "\\medskip\n"
+
+
+def _errata() -> str:
+    rows = []
+    for erratum in published.paper("errata"):
+        place = re.sub(r"[EG]_\d+\(.*\)", lambda match: markup.math(match[0]), erratum["place"])
+        for change in errata.replacements(erratum):
+            rows.append([place, *map(markup.math, change)])
+            place = ""
+    lines = markup.ruled(["place", "printed", "correct"], rows)
+    return (
+        "\\noindent{\\small\\def\\arraystretch{1.2}\\begin{tabular*}{\\linewidth}"
+        f"{{@{{\\extracolsep{{\\fill}}}}lll@{{}}}}\n{lines}\\end{{tabular*}}}}\n"
+    )

@@ -1,31 +1,39 @@
-"""Derived recurrences, series and polynomials in LaTeX."""
+"""Recurrences, equations, series and polynomials in LaTeX."""
 
 from collections import defaultdict
+from typing import Any
 
-from flint import fmpq, fmpq_mpoly
+from flint import fmpq_mpoly
 
 from giftexchange.formulas import plain
+from giftexchange.formulas.names import Formula
 from giftexchange.latex import markup
 from giftexchange.maths.rational import NAMES
 from giftexchange.maths.recurrence import Recurrence
 
 
-def recurrence_body(recurrence: Recurrence) -> str:
-    name = f"{recurrence.array}_{{{recurrence.sigma}}}"
-    return markup.hanging(map(markup.math, plain.recurrence_lines(recurrence, name)))
+def body(lines: list[str]) -> str:
+    return markup.hanging(map(markup.math, lines))
 
 
-def recurrence_fragment(name: str, recurrence: Recurrence) -> str:
-    array = f"${recurrence.array}_{{{recurrence.sigma}}}$"
-    heading = f"{array}: {plain.caption(name, recurrence)}"
-    return _headed(heading, f"Proved for $n \\ge {recurrence.order}$.", recurrence_body(recurrence))
+def fragment(formula: Formula, made: Any) -> str:
+    """Set one formula of an array, under its heading."""
+    sigma, name = formula.sigma, f"{formula.array}_{{{formula.sigma}}}"
+    if formula.kind == "series":
+        remark = (
+            f"As $n \\to \\infty$, ${name}(n)$ is $e\\,({sigma + 1}n)!/(n!\\,{sigma + 1}!^n)$ times"
+        )
+    elif formula.kind == "equation":
+        remark = f"Proved for $A(x) = \\sum_{{n \\ge 0}} {name}(n)\\,x^n$."
+    else:
+        remark = f"Proved for $n \\ge {made.order}$."
+    return _headed(f"${name}$: {formula.title}", remark, plain.lines(formula, made))
 
 
-def series_fragment(sigma: int, series: list[fmpq]) -> str:
-    m = sigma + 1
-    leading = f"$G_{{{sigma}}}(n) = e\\,({m}n)!/(n!\\,{m}!^n)$ times"
-    body = markup.hanging([markup.math(plain.series_factor(series))])
-    return _headed(f"$G_{{{sigma}}}$: asymptotic series", f"As $n \\to \\infty$, {leading}", body)
+def sequence_fragment(stem: str, recurrence: Recurrence) -> str:
+    heading = f"{stem.replace('-', ' ')}: recurrence"
+    remark = f"Proved for $n \\ge {recurrence.valid_from}$."
+    return _headed(heading, remark, plain.recurrence_lines(recurrence, "a"))
 
 
 def polynomial_body(name: str, polynomial: fmpq_mpoly) -> str:
@@ -38,10 +46,12 @@ def polynomial_body(name: str, polynomial: fmpq_mpoly) -> str:
         f"+ ({plain.joined(monomials)})" + {0: "", 1: "*z"}.get(power, f"*z^{power}")
         for power, monomials in by_power.items()
     ]
-    return markup.hanging(map(markup.math, [f"{name} = {lines[0][2:]}", *lines[1:]]))
+    return body([f"{name} = {lines[0][2:]}", *lines[1:]])
 
 
-def _headed(heading: str, remark: str, body: str) -> str:
-    return (
-        f"\\par\\medskip\\noindent\\textbf{{\\boldmath {heading}.}}\n{remark}\\par\\nobreak\n{body}"
-    )
+def _headed(heading: str, remark: str, lines: list[str]) -> str:
+    """Short terms run on in one paragraph, and long ones get one each."""
+    title = f"\\textbf{{\\boldmath {heading}.}}\n{remark}"
+    runs_on = max(map(len, lines)) < 50
+    text = markup.hanging([" ".join(map(markup.math, lines))]) if runs_on else body(lines)
+    return f"\\par\\medskip{{\\raggedright\\noindent{title}\\par}}\\nobreak\\smallskip\n{text}"

@@ -1,29 +1,52 @@
-"""Pieces of LaTeX that break across lines and pages, however long their numbers are."""
+"""Pieces of LaTeX that need no package, and fit the page however long their numbers are."""
 
 import re
 from collections.abc import Iterable
 
 _DIGITS_TOGETHER = 10
+_SIZES = {"small": 6, "footnotesize": 4.5, "scriptsize": 3.5, "tiny": 2}
+"""The type sizes that a grid tries in turn, each with half the space between its columns."""
+
+_WORDS = [
+    (r"\^(\d+|\(\d+\))", r"^{\1}"),
+    (r"_(\d+)", r"_{\1}"),
+    (r"\b(eta|sigma|phi)(?![a-z])", r"\\\1 "),
+    (r"\b(for|and)\b", r"\\mbox{ \1 }"),
+    (r"\bA\d{6}\b", r"\\mathrm{\g<0>}"),
+    (r"<=", r"\\le "),
+    (r">=", r"\\ge "),
+    (r"\*", r"\\,"),
+]
+
+
+def symbols(plain: str) -> str:
+    r"""Turn a formula in plain text into LaTeX's math mode.
+
+    >>> print(symbols("3*n^12*phi_2"))
+    3\,n^{12}\,\phi _{2}
+    """
+    for pattern, replacement in _WORDS:
+        plain = re.sub(pattern, replacement, plain)
+    return plain
 
 
 def breakable(digits: str) -> str:
     """Let a number in math mode break between runs of digits, one run a source line."""
-    if len(digits) <= 3 * _DIGITS_TOGETHER:
+    if len(digits) <= 2 * _DIGITS_TOGETHER:
         return digits
     runs = range(0, len(digits), _DIGITS_TOGETHER)
     return "\\allowbreak\n".join(digits[i : i + _DIGITS_TOGETHER] for i in runs)
 
 
 def math(plain: str) -> str:
-    r"""Typeset a formula that `formulas.plain` wrote.
+    r"""Typeset a formula so that it can break across lines.
 
-    >>> print(math("+ 3*n^12*eta"))
-    ${}+ 3\,n^{12}\,\eta$
+    >>> print(math("+ 3*n^12"))
+    ${}+ 3\,n^{12}$
     """
-    text = re.sub(r"\^(\d+)", r"^{\1}", plain).replace("eta", r"\eta")
-    text = re.sub(r"\d+", lambda match: breakable(match[0]), text.replace("*", r"\,"))
+    text = re.sub(r"\d+", lambda match: breakable(match[0]), symbols(plain))
     text = text.replace(r")\,", r")\,\allowbreak ").replace(")/", r")/\allowbreak ")
-    return f"${{}}{text}$" if plain.startswith(("+", "-")) else f"${text}$"
+    return f"${{}}{text}$" if plain.startswith(("+", "-", "=")) else f"${text}$"
 
 
 def hanging(paragraphs: Iterable[str]) -> str:
@@ -32,18 +55,33 @@ def hanging(paragraphs: Iterable[str]) -> str:
     return f"\\begingroup\\par\\raggedright\\small\n{body}\\endgroup\n"
 
 
-def table(label: str, caption: str, body: str) -> str:
+def table(label: str, caption: str, body: str, *, wide: bool = True) -> str:
+    """A wide table spans both columns, if the page has two."""
+    name = "table*" if wide else "table"
     return (
-        f"\\begin{{table}}[!htbp]\n\\caption{{{caption}}}\\label{{tab:{label}}}\n\\smallskip\n"
-        f"{body}\\end{{table}}\n"
+        f"\\begin{{{name}}}[!htbp]\n\\caption{{{caption}}}\\label{{tab:{label}}}\n\\medskip\n"
+        f"{body}\\end{{{name}}}\n"
     )
 
 
-def grid(header: list[str], rows: Iterable[list[str]], size: str, align: str = "r") -> str:
-    """Set a centred array of math cells, whose first row and column are headings."""
+def ruled(header: list[str], rows: Iterable[list[str]]) -> str:
+    """Set the lines of a table between three rules, with air above and below each."""
     lines = "".join(" & ".join(row) + " \\\\\n" for row in rows)
     return (
-        f"\\centering\\{size}\\setlength{{\\arraycolsep}}{{3pt}}\n"
-        f"$\\begin{{array}}{{c|{align * (len(header) - 1)}}}\n{' & '.join(header)} \\\\\n\\hline\n"
-        f"{lines}\\end{{array}}$\n"
+        f"\\noalign{{\\hrule height .8pt\\vskip 2pt}}\n{' & '.join(header)} \\\\[2pt]\n\\hline\n"
+        f"\\noalign{{\\vskip 3pt}}{lines}\\noalign{{\\vskip 2pt\\hrule height .8pt}}\n"
+    )
+
+
+def grid(header: list[str], rows: Iterable[list[str]], align: str = "r") -> str:
+    """Set a centred array of math cells, in the largest type in which it fits the line."""
+    first, *smaller = (
+        f"\\setbox0=\\hbox{{\\{size}\\arraycolsep={space}pt\\giftgrid}}"
+        for size, space in _SIZES.items()
+    )
+    tries = "".join(f"\\ifdim\\wd0>\\linewidth {attempt}\\fi\n" for attempt in smaller)
+    array = f"\\begin{{array}}{{l{align * (len(header) - 1)}}}\n{ruled(header, rows)}\\end{{array}}"
+    return (
+        f"\\def\\arraystretch{{1.2}}\\def\\giftgrid{{${array}$}}\n"
+        f"{first}\n{tries}\\centerline{{\\box0}}\n"
     )

@@ -1,7 +1,10 @@
 """The paper's eleven tables, with its rows and columns but our values and captions."""
 
-from giftexchange import tables
-from giftexchange.arrays.stored import Stored
+from giftexchange import table_cells
+from giftexchange.arrays.reader import Stored
+from giftexchange.formulas import plain
+from giftexchange.formulas.names import Formula
+from giftexchange.formulas.storage import Derived
 from giftexchange.latex import formulas, markup
 from giftexchange.maths import contiguity
 from giftexchange.maths.recurrence import Recurrence
@@ -10,7 +13,7 @@ _DAGGER = r"^{\dagger}"
 _CORRECTED = r" The dagger marks what differs from the text of 1 July 2009."
 
 
-def fragment(number: int, stored: Stored, derived: dict[str, Recurrence]) -> str:
+def fragment(number: int, stored: Stored, derived: Derived) -> str:
     match number:
         case 1:
             return _scenarios()
@@ -19,11 +22,12 @@ def fragment(number: int, stored: Stored, derived: dict[str, Recurrence]) -> str
         case 8:
             return _g_table(stored)
         case 9 | 10:
-            return _phi(number, derived["E2"])
+            return _phi(number, derived[Formula("E", 2)])
         case 11:
-            caption = r"The recurrence for $E_3(n,k)$, derived and proved for $n \ge %d$."
-            body = formulas.recurrence_body(derived["E3"])
-            return markup.table("recurrence-E3", caption % derived["E3"].order, body)
+            caption = r"The recurrence for $E_3(n,k)$, constructed and proved for $n \ge %d$."
+            e3 = derived[Formula("E", 3)]
+            body = formulas.body(plain.recurrence_lines(e3, "E_3"))
+            return markup.table("recurrence-E3", caption % e3.order, body)
         case _:
             return e_table(stored, number - 2)
 
@@ -31,9 +35,9 @@ def fragment(number: int, stored: Stored, derived: dict[str, Recurrence]) -> str
 def e_table(stored: Stored, sigma: int) -> str:
     rows = [
         [str(n), *(_marked(v, f"Table {sigma + 2}, E_{sigma}({n},{k})") for k, v in enumerate(row))]
-        for n, row in tables.e_cells(stored, sigma).items()
+        for n, row in table_cells.e_cells(stored, sigma).items()
     ]
-    body = markup.grid([r"n \backslash k", *map(str, tables.E_COLUMNS)], rows, "footnotesize")
+    body = markup.grid([r"n \backslash k", *map(str, table_cells.E_COLUMNS)], rows)
     caption = (
         f"$E_{{{sigma}}}(n,k)$, the partitions of $k$ labels into $n$ blocks of size at most "
         f"${sigma + 1}$."
@@ -47,13 +51,13 @@ def _g_table(stored: Stored) -> str:
             f"G_{sigma}(n)",
             *(
                 _marked(value, f"Table 8, G_{sigma}({n})")
-                for n, value in enumerate(tables.g_cells(stored, sigma))
+                for n, value in enumerate(table_cells.g_cells(stored, sigma))
             ),
         ]
         for sigma in stored.sigmas
         if sigma <= 8
     ]
-    body = markup.grid(["n", *map(str, range(len(rows[0]) - 1))], rows, "scriptsize")
+    body = markup.grid(["n", *map(str, range(len(rows[0]) - 1))], rows)
     caption = (
         r"$G_\sigma(n)$, the games with $n+1$ gifts that are unwrapped in order and stolen at "
         r"most $\sigma$ times each."
@@ -63,45 +67,44 @@ def _g_table(stored: Stored) -> str:
 
 def _scenarios() -> str:
     rows = [
-        [f"\\mbox{{{actions}}}", str(k), blocks] for actions, k, blocks in tables.scenario_rows()
+        [f"\\mbox{{{actions}}}", str(k), blocks]
+        for actions, k, blocks in table_cells.scenario_rows()
     ]
     header = [r"\mbox{scenario}", "k", r"\mbox{partition}"]
     caption = (
         r"The games with $\sigma = 1$ and three gifts unwrapped in order. Each groups its first "
         r"$k$ actions by the gift that they take."
     )
-    return _table("scenarios", caption, markup.grid(header, rows, "normalsize", "c"))
+    return _table("scenarios", caption, markup.grid(header, rows, "l"), wide=False)
 
 
-def _depths(derived: dict[str, Recurrence]) -> str:
-    sigmas = [s for s in range(6) if f"G{s}" in derived or f"E{s}" in derived]
+def _depths(derived: Derived) -> str:
+    sigmas = [s for s in range(6) if Formula("G", s) in derived or Formula("E", s) in derived]
 
     def depth(array: str, sigma: int) -> str:
-        recurrence = derived.get(f"{array}{sigma}")
+        recurrence = derived.get(Formula(array, sigma))
         place = f"Table 2, depth of {array}_{sigma}"
         return _marked(str(recurrence.depth), place) if recurrence else r"\mbox{--}"
 
     rows = [[rf"\delta \mbox{{ for }} {a}_\sigma", *(depth(a, s) for s in sigmas)] for a in "GE"]
     caption = (
-        r"The least depth $\delta$ of a recurrence with leading coefficient 1, within the "
-        r"degree bounds, as found by derivation."
+        r"The least depth $\delta$ of a recurrence with leading coefficient 1, among those whose "
+        r"coefficients have degree at most $\sigma$."
     )
-    return _table(
-        "depths", caption, markup.grid([r"\sigma", *map(str, sigmas)], rows, "normalsize")
-    )
+    return _table("depths", caption, markup.grid([r"\sigma", *map(str, sigmas)], rows), wide=False)
 
 
 def _phi(number: int, recurrence: Recurrence) -> str:
     name = rf"\phi_{number - 8}"
     polynomial = contiguity.phi(recurrence)[number - 9]
-    body = formulas.polynomial_body(_marked(name, f"Table {number}"), polynomial)
+    body = formulas.polynomial_body(_marked(f"phi_{number - 8}", f"Table {number}"), polynomial)
     caption = f"The polynomial ${name}$ that makes the paper's (31) equal to its (32)."
     return _table(f"phi{number - 8}", caption, body)
 
 
 def _marked(value: str, place: str) -> str:
-    return value + _DAGGER if tables.is_corrected(place) else value
+    return value + _DAGGER if table_cells.is_corrected(place) else value
 
 
-def _table(label: str, caption: str, body: str) -> str:
-    return markup.table(label, caption + (_CORRECTED if _DAGGER in body else ""), body)
+def _table(label: str, caption: str, body: str, *, wide: bool = True) -> str:
+    return markup.table(label, caption + (_CORRECTED if _DAGGER in body else ""), body, wide=wide)

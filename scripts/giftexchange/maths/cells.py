@@ -1,10 +1,9 @@
 """Single values of E, G and H as Python integers."""
 
-from itertools import islice
 from math import factorial
 from operator import index
 
-from giftexchange.maths import moments, triangle
+from giftexchange.maths import triangle, walks
 
 
 def E(sigma: int, n: int, k: int) -> int:
@@ -18,7 +17,7 @@ def E(sigma: int, n: int, k: int) -> int:
     sigma, n, k = _at_least(0, "sigma", sigma), index(n), index(k)
     if not 0 <= n <= k <= (sigma + 1) * n:
         return 0
-    return int(triangle.row(min(sigma, k - n), n)[k - n])  # No block exceeds k - n + 1.
+    return int(walks.e(sigma, n, k - n))
 
 
 def G(sigma: int, n: int) -> int:
@@ -32,7 +31,7 @@ def G(sigma: int, n: int) -> int:
     sigma, n = _at_least(0, "sigma", sigma), _at_least(0, "n", n)
     if n * n <= 10 * sigma:  # The measured crossover; see docs/performance.md.
         return int(sum(triangle.row(sigma, n)))
-    return int(next(islice(moments.values(sigma), n, None)))
+    return int(walks.g(sigma, n))
 
 
 def H(sigma: int, n: int) -> int:
@@ -45,6 +44,7 @@ def H(sigma: int, n: int) -> int:
 
 
 def _at_least(least: int, name: str, value: int) -> int:
-    if index(value) < least:
+    value = index(value)
+    if value < least:
         raise ValueError(f"{name} must be at least {least}, not {value}")
-    return index(value)
+    return value

@@ -6,13 +6,14 @@ s = 1/(xt), tau = 1/x, and <h> for the image of h e^(xp) under y^k -> k! t^k.
 
 from collections.abc import Iterator
 from functools import cache, reduce
-from math import comb, factorial, prod
+from math import comb, prod
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from giftexchange.maths.elimination import first_dependence
 from giftexchange.maths.recurrence import Recurrence
+from giftexchange.maths.variants import blocks
 
 RING = fmpq_mpoly_ctx.get(("s", "tau"))
 _S, _TAU = RING.gens()
@@ -42,11 +43,6 @@ class Equation(NamedTuple):
             if c
         )
         return Recurrence.collecting("G", self.sigma, terms)
-
-
-def blocks(sigma: int) -> fmpq_poly:
-    """Return p(y) = y + y^2/2! + ... + y^m/m!."""
-    return fmpq_poly([0, *(fmpq(1, factorial(i)) for i in range(1, sigma + 2))])
 
 
 def depth(sigma: int) -> int:

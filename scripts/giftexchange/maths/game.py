@@ -14,24 +14,32 @@ class _Party(NamedTuple):
     steals: dict[int, int]
 
 
-def scenarios(sigma: int, guests: int, *, pool_in_order: bool) -> Iterator[tuple[Action, ...]]:
+def scenarios(
+    sigma: int, guests: int, *, pool_in_order: bool, steal_back: bool = True, opened: int = 0
+) -> Iterator[tuple[Action, ...]]:
     """Yield every way the game can go when a gift may be stolen sigma times.
 
     A guest takes a gift from the pool, and the next guest is called; or steals one, and its
-    holder goes again. The game ends when the pool is empty.
+    holder goes again. The game ends when the pool is empty. Without `steal_back`, the robbed guest
+    may not take the same gift at once. At the start, `opened` guests already hold a gift each.
 
     >>> sum(1 for _ in scenarios(1, 3, pool_in_order=False))
     42
     """
-    pending = [_Party((), 0, {}, {})]
+    held = {guest + 1: guest for guest in range(opened)}
+    pending = [_Party((), opened, held, dict.fromkeys(held, 0))]
     while pending:
         actions, turn, holders, steals = pending.pop()
         pool = [gift for gift in range(1, guests + 1) if gift not in holders]
         if not pool:
             yield actions
             continue
+        just_stolen = actions[-1][1] if actions and steals[actions[-1][1]] else None
+        free = [
+            g for g in sorted(holders) if steals[g] < sigma and (steal_back or g != just_stolen)
+        ]
         moves = [(gift, len(holders) + 1, 0) for gift in (pool[:1] if pool_in_order else pool)]
-        moves += [(g, holders[g], steals[g] + 1) for g in sorted(holders) if steals[g] < sigma]
+        moves += [(gift, holders[gift], steals[gift] + 1) for gift in free]
         pending += (
             _Party((*actions, (turn, gift)), after, holders | {gift: turn}, steals | {gift: stolen})
             for gift, after, stolen in reversed(moves)

@@ -7,6 +7,7 @@ paths. With p(y) = y + y^2/2! + ... + y^m/m!, it uses only E(n,k) = (k!/n!) [y^k
 from collections.abc import Iterator
 from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
 from itertools import accumulate
+from operator import mul
 
 from flint import nmod_poly
 
@@ -31,9 +32,11 @@ class Reference:
 
     def __init__(self, k_max: int) -> None:
         self._factorials = list(accumulate(range(1, k_max + 1), _times, initial=1))
-        self._inverses = [pow(factorial, -1, PRIME) for factorial in self._factorials]
+        last = pow(self._factorials[-1], -1, PRIME)
+        self._inverses = list(accumulate(range(k_max, 0, -1), _times, initial=last))[::-1]
         self._exp_minus_one = nmod_poly([0, *self._inverses[1:]], PRIME)
         self._falling = nmod_poly(self._factorials[::-1], PRIME)
+        self._sums: dict[tuple[int, int, bool], nmod_poly] = {}
 
     def e_rows(self, sigma: int, first: int, last: int) -> Iterator[list[int]]:
         """Yield E(n,n), ..., E(n,mn) for n = first, ..., last.
@@ -44,8 +47,8 @@ class Reference:
         p_over_y = self._p(sigma).right_shift(1)
         power = p_over_y**first
         for n in range(first, last + 1):
-            cells = enumerate((power * self._inverses[n]).coeffs(), n)
-            yield [_times(self._factorials[k], int(c)) for k, c in cells]
+            cells = (power * self._inverses[n]).coeffs()
+            yield list(map(int, map(mul, cells, self._factorials[n:])))
             power *= p_over_y
 
     def g_values(self, sigma: int, first: int, last: int) -> Iterator[int]:
@@ -62,19 +65,56 @@ class Reference:
         for n, top in enumerate(_top_coefficients(window, p, m, last - first + 1), first):
             yield _times(top, self._inverses[n])
 
-    def column_sums(self, sigma: int, last: int) -> list[int]:
-        """Return B(k) = sum_n E(n,k) = k! [y^k] exp(p) for k = 0, ..., last.
+    def cell(self, sigma: int, n: int, k: int, weight: int = 1, *, ordered: bool = False) -> int:
+        """Return E(n,k), times the weight of its k - n steals, and times n! if `ordered`."""
+        if not n <= k <= (sigma + 1) * n:
+            return 0
+        power = (
+            self._p(min(sigma, k - n), weight).right_shift(1).pow_trunc(n, k - n + 1) if n else [1]
+        )
+        return _times(int(power[k - n]) * self._factorials[k], 1 if ordered else self._inverses[n])
 
-        >>> Reference(5).column_sums(1, 5)
-        [1, 1, 2, 4, 10, 26]
+    def games(self, sigma: int, n: int, opened: int, weight: int, steal_back: bool) -> int:
+        """Return the sum of k! [y^k] p^n p'^opened / n! over k.
+
+        >>> Reference(6).games(2, 2, 0, 1, steal_back=False)
+        15
         """
-        p, series = self._p(sigma), nmod_poly([], PRIME)
-        for n in range(last, -1, -1):
-            series = series.mul_low(p, last - n + 1) + self._inverses[n]
-        return [_times(self._factorials[k], int(series[k])) for k in range(last + 1)]
+        p = self._p(sigma, weight) if steal_back else self._no_return(sigma, weight)
+        product = p**n * p.derivative() ** opened
+        top = max(product.degree(), 0)
+        window = self._falling.right_shift(len(self._factorials) - 1 - top)
+        return _times(int(window.mul_low(product, top + 1)[top]), self._inverses[n])
 
-    def _p(self, sigma: int) -> nmod_poly:
-        return self._exp_minus_one.truncate(sigma + 2)
+    def column_sum(self, sigma: int, k: int, weight: int = 1, *, ordered: bool = False) -> int:
+        """Return the sum of E(n,k) over n, which is k! [y^k] of exp(p), or of 1/(1-p) if `ordered`.
+
+        >>> Reference(5).column_sum(1, 5)
+        26
+        """
+        length = len(self._factorials)
+        key = (min(sigma, length), weight, ordered)
+        if key not in self._sums:
+            p, series = self._p(sigma, weight), nmod_poly([], PRIME)
+            for n in reversed(range(length)):
+                series = series.mul_low(p, length - n) + (1 if ordered else self._inverses[n])
+            self._sums[key] = series
+        return _times(self._factorials[k], int(self._sums[key][k]))
+
+    def _p(self, sigma: int, weight: int = 1) -> nmod_poly:
+        p = self._exp_minus_one.truncate(sigma + 2)
+        if weight == 1:
+            return p
+        return p.right_shift(1)(nmod_poly([0, weight % PRIME], PRIME)).left_shift(1)
+
+    def _no_return(self, sigma: int, weight: int) -> nmod_poly:
+        """Each further steal is anywhere later, which integrates, but not the very next action."""
+        p = nmod_poly([0, int(sigma >= 0)], PRIME)
+        steals = p.integral() * weight
+        for _ in range(sigma):
+            p += steals
+            steals = (steals.integral() - steals) * weight
+        return p
 
 
 def _times(a: int, b: int) -> int:

@@ -10,16 +10,19 @@ Write v for v(n) and w for v(n-1). Integration by parts, and p' = 1 + p - y^m/m!
 The second equation supplies each higher moment just before the first one needs it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
-from itertools import accumulate, count
-from math import comb
+from itertools import accumulate, count, islice
+from math import comb, lcm
 from operator import mul
 
-from gmpy2 import mpz
+from flint import fmpq_poly, fmpz_mat
+from gmpy2 import divexact, mpz
 
 from giftexchange.maths import growth
 from giftexchange.maths.exact import Whole, WholeType, unrounded
+
+_STEPS_A_LEAF = 16
 
 
 def values(sigma: int, number: WholeType = mpz) -> Iterator[Whole]:
@@ -29,23 +32,64 @@ def values(sigma: int, number: WholeType = mpz) -> Iterator[Whole]:
     >>> [int(g) for g in islice(values(2), 5)]
     [1, 3, 31, 842, 45296]
     """
+    return (state[0] for state in states(sigma, 0, [number(1)] * (sigma + 1), number))
+
+
+def states(sigma: int, n: int, w: list[Whole], number: WholeType = mpz) -> Iterator[list[Whole]]:
+    """Yield v(n) = w, v(n+1), ..."""
+    step = _stepper(sigma, number)
+    for earlier in map(number, count(n)):
+        yield w
+        with unrounded():
+            w = step(w, earlier)
+
+
+def _stepper(sigma: int, number: WholeType) -> Callable[[list[Whole], Whole], list[Whole]]:
     m = sigma + 1
     weights = [[number(comb(high, j)) for high in range(m, m + j)] for j in range(m)]
     divisors = [number(comb(j + m, m)) for j in range(m)]
-    w = [number(1)] * m
-    for earlier in map(number, count()):  # n - 1
-        yield w[0]
-        with unrounded():
-            # After j + 1 passes of partial sums, the last is sum_{l=j..sigma} C(l,j) w_l.
-            sums = list(accumulate(reversed(w)))
-            v = [sums.pop()]
-            higher = [w[0] + earlier * v[0]]
-            for j in range(1, m):
-                sums = list(accumulate(sums))
-                v.append(sum(map(mul, weights[j], higher), v[j - 1] + sums.pop()))
-                if j < sigma:
-                    higher.append((v[j - 1] + w[j] + earlier * v[j]) // divisors[j])
-            w = v
+
+    def step(w: list[Whole], earlier: Whole) -> list[Whole]:
+        """Return v(n), from w = v(n-1) and earlier = n - 1."""
+        # After j + 1 passes of partial sums, the last is sum_{l=j..sigma} C(l,j) w_l.
+        sums = list(accumulate(reversed(w)))
+        v = [sums.pop()]
+        higher = [w[0] + earlier * v[0]]
+        for j in range(1, m):
+            sums = list(accumulate(sums))
+            v.append(sum(map(mul, weights[j], higher), v[j - 1] + sums.pop()))
+            if j < sigma:
+                higher.append((v[j - 1] + w[j] + earlier * v[j]) // divisors[j])
+        return v
+
+    return step
+
+
+def jump(sigma: int, n: int, w: list[mpz], far: int) -> list[mpz]:
+    """Return v(far) from w = v(n), by multiplying the steps' matrices as a balanced tree.
+
+    >>> int(jump(2, 0, [mpz(1)] * 3, 37)[0] - next(islice(values(2), 37, None)))
+    0
+    """
+    m, step = sigma + 1, _stepper(sigma, lambda c: fmpq_poly([c]))
+    columns = [[fmpq_poly([int(i == j)]) for i in range(m)] for j in range(m)]
+    for i in range(_STEPS_A_LEAF):
+        columns = [step(column, fmpq_poly([n + i, _STEPS_A_LEAF])) for column in columns]
+    scale = lcm(*(int(entry.denom()) for column in columns for entry in column))
+    entries = [(column[i] * scale).numer() for i in range(m) for column in columns]
+
+    def product(first: int, stop: int) -> fmpz_mat:
+        if stop - first == 1:
+            return fmpz_mat(m, m, [entry(first) for entry in entries])
+        middle = (first + stop) // 2
+        return product(middle, stop) * product(first, middle)
+
+    leaves, rest = divmod(far - n, _STEPS_A_LEAF)
+    vector, done = fmpz_mat(m, 1, [*map(int, w)]), 0
+    for stop in sorted({leaves * i // 4 for i in range(5)} - {0}):  # The top products cost most.
+        vector, done = product(done, stop) * vector, stop
+    w = [divexact(int(entry), mpz(scale) ** leaves) for entry in vector.entries()]
+    return next(islice(states(sigma, far - rest, w), rest, None))
 
 
 def digits(sigma: int, n_max: int) -> Iterator[str]:

@@ -3,12 +3,14 @@
 from math import prod
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 NAMES = ("z", "n", "eta", "k", "c")
 _SPARES = tuple(f"s{i}" for i in range(64))
 RING = fmpq_mpoly_ctx.get(NAMES + _SPARES)
 """Polynomials in the paper's variables, and in spare symbols that callers give a meaning."""
+
+_ZERO = RING.constant(0)
 
 
 class Rational:
@@ -20,11 +22,12 @@ class Rational:
     """
 
     def __init__(self, top: Any, bottom: Any = 1) -> None:
-        top, bottom = RING.constant(0) + top, RING.constant(0) + bottom
-        common = top.gcd(bottom)
-        common *= (bottom / common).leading_coefficient()
-        self.top: fmpq_mpoly = top / common
-        self.bottom: fmpq_mpoly = bottom / common
+        top, bottom = _ZERO + top, _ZERO + bottom
+        if not bottom.is_one():
+            common = top.gcd(bottom) * bottom.leading_coefficient()
+            top, bottom = top / common, bottom / common
+        self.top: fmpq_mpoly = top
+        self.bottom: fmpq_mpoly = bottom
 
     def __add__(self, other: Any) -> "Rational":
         other = lift(other)
@@ -81,9 +84,10 @@ def variable(name: str) -> Rational:
 
 def integer(value: Any) -> int:
     """Return a rational number as the integer that it must be."""
-    if fmpq(value).q != 1:
+    whole = int(value)
+    if whole != value:
         raise ArithmeticError(f"{value} was expected to be an integer")
-    return int(fmpq(value).p)
+    return whole
 
 
 def factorial_ratio(x: Rational, shift: int) -> Rational:

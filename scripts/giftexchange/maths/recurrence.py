@@ -18,7 +18,7 @@ _Form = list[Any]
 class Recurrence:
     """The claim that the sum of terms[i,j](n) X(n-i,k-j) is zero.
 
-    X is the array "E" or "G", or "a" for one sequence, which may have no sigma. Only E has a j > 0.
+    X is the array "E" or "G", or "a" for one sequence, whose sigma says nothing. Only E has j > 0.
     """
 
     array: str

@@ -8,11 +8,12 @@ a(n), a(n+1), ... as forms in v(n) is a recurrence. So nothing here is guessed.
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from functools import reduce
+from itertools import count
 from typing import Any, NamedTuple
 
-from flint import fmpq_poly
+from flint import fmpq, fmpq_poly
 
-from giftexchange.maths.elimination import first_dependence
+from giftexchange.maths.elimination import first_dependence, first_dependence_cancelling
 
 N = fmpq_poly([0, 1])
 ONE = fmpq_poly([1])
@@ -28,7 +29,7 @@ def beyond_roots(polynomial: fmpq_poly, least: int) -> int:
 
 
 class Form(NamedTuple):
-    """The sum of top[key](n) v_key(n), over bottom(n). What it stands for equals it from `start`."""
+    """The sum of top[key](n) v_key(n), over bottom(n). It is valid for n >= start."""
 
     top: dict[Hashable, fmpq_poly]
     bottom: fmpq_poly = ONE
@@ -48,6 +49,9 @@ class Form(NamedTuple):
         top = {key: entry(line) for key, entry in self.top.items()}
         return Form(top, self.bottom(line), max(0, -((intercept - self.start) // slope)))
 
+    def evaluated(self, n: int, state: dict[Hashable, fmpq]) -> fmpq:
+        return sum(entry(n) * state[key] for key, entry in self.top.items()) / self.bottom(n)
+
     def tagged(self, tag: Hashable) -> "Form":
         return Form({(tag, key): entry for key, entry in self.top.items()}, self.bottom, self.start)
 
@@ -61,7 +65,7 @@ def combine(terms: Iterable[tuple[Any, Form]]) -> Form:
         scale = weight * (bottom / form.bottom)
         for key, entry in form.top.items():
             top[key] += scale * entry
-    common = reduce(fmpq_poly.gcd, top.values(), bottom)
+    common = reduce(fmpq_poly.gcd, top.values(), bottom) * bottom.leading_coefficient()
     return Form(
         {key: entry / common for key, entry in top.items() if entry != 0},
         bottom / common,
@@ -89,6 +93,20 @@ class System(NamedTuple):
             yield form
             form = self.following(form)
 
+    def starting(self, n: int) -> "System":
+        """Claim nothing before n."""
+
+        def later(form: Form) -> Form:
+            return form._replace(start=max(form.start, n))
+
+        return System(later(self.value), {key: later(form) for key, form in self.step.items()})
+
+    def values(self, state: dict[Hashable, fmpq]) -> Iterator[fmpq]:
+        """Yield a(0), a(1), ... from v(0), if every form is valid from 0."""
+        for n in count():
+            yield self.value.evaluated(n, state)
+            state = {key: form.evaluated(n, state) for key, form in self.step.items()}
+
     def along(self, slope: int, intercept: int) -> "System":
         """Return the system of a(slope n + intercept), for slope >= 1."""
         step = self.step
@@ -112,7 +130,7 @@ class System(NamedTuple):
         """Return the system of the partial sums, wherever they start."""
         total = Form.of("sum")
         later = combine([(1, total), (1, self.following(self.value))])
-        return System(total, self.step | {"sum": later})
+        return System(total, self.step | {"sum": later}).starting(later.start)
 
     def recurrence(self) -> tuple[list[fmpq_poly], int]:
         """Return c_0, ..., c_r and the n from which c_0(n) a(n) + ... + c_r(n) a(n-r) = 0.
@@ -127,7 +145,8 @@ class System(NamedTuple):
                 seen.append(form)
                 yield [form.top.get(key, fmpq_poly()) for key in self.step]
 
-        weights = first_dependence(vectors())
+        is_plain = all(form.bottom.degree() <= 1 for form in self.step.values())
+        weights = (first_dependence if is_plain else first_dependence_cancelling)(vectors())
         order = len(weights) - 1
         rising = [weight * form.bottom for weight, form in zip(weights, seen, strict=True)]
         coefficients = [c(N - order) for c in reversed(normalised(rising, rising[-1]))]

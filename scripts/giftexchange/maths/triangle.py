@@ -4,12 +4,12 @@ A row is the list E(n,n), ..., E(n,mn). Throughout, p(y) = y + y^2/2! + ... + y^
 """
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import accumulate, chain, count, islice, repeat
 from operator import mul, sub
 
-from gmpy2 import comb, mpz
+from gmpy2 import comb, fac, mpz
 
 from giftexchange.maths.exact import Whole, WholeType, unrounded
 
@@ -53,12 +53,46 @@ def lone_row(sigma: int, n: int, number: WholeType = mpz) -> list[Whole]:
     >>> [int(e) for e in lone_row(2, 3)]
     [1, 6, 25, 75, 175, 280, 280]
     """
-    cells = [number(1)]
     with unrounded():
-        for k in range(n + 1, (sigma + 1) * n + 1):
-            weights = (number(int(n * comb(k, i) - comb(k, i + 1))) for i in range(1, sigma + 1))
-            cells.append(sum(map(mul, weights, reversed(cells))) // (k - n))
-    return cells
+        return [number(1), *rightward(sigma, n, n + 1, [number(1)], number)]
+
+
+def _weights(n: int, k: int, first: int, last: int) -> list[mpz]:
+    """Return n C(k,i) - C(k,i+1) for i = first..last."""
+    binomials = [*map(comb, repeat(k), range(first, last + 2))]
+    return [*map(sub, map(mul, repeat(n), binomials), binomials[1:])]
+
+
+def rightward(
+    sigma: int, n: int, first: int, before: Sequence[Whole], number: WholeType = mpz
+) -> Iterator[Whole]:
+    """Yield E(n,first), ..., E(n,mn) by the relation of `lone_row`, from the cells just before."""
+    window = deque(before, maxlen=sigma)
+    for k in range(first, (sigma + 1) * n + 1):
+        weights = _weights(n, k, 1, len(window))
+        if number is not mpz:
+            weights = [number(int(weight)) for weight in weights]
+        window.append(sum(map(mul, reversed(window), weights)) // (k - n))
+        yield window[-1]
+
+
+def leftward(sigma: int, n: int, first: int, after: Sequence[mpz]) -> Iterator[mpz]:
+    """Yield E(n,first), E(n,first-1), ..., E(n,n), by solving that relation for its last cell.
+
+    `after` ends with E(n,first+1). With no cell there, the start is E(n,mn) = (mn)!/(n! m!^n).
+
+    >>> [int(e) for e in leftward(2, 3, 9, [])]
+    [280, 280, 175, 75, 25, 6, 1]
+    """
+    window = deque(after, maxlen=sigma)
+    for low in range(first, n - 1, -1):
+        if window:
+            weights = _weights(n, low + sigma, sigma - len(window), sigma)  # At i = 0 it is n - k.
+            cell = sum(map(mul, weights, window)) // -weights[-1]
+        else:
+            cell = fac(low) // (fac(n) * fac(sigma + 1) ** n)
+        window.append(cell)
+        yield cell
 
 
 def row(sigma: int, n: int) -> list[mpz]:
@@ -75,10 +109,11 @@ def row_digits(sigma: int, first: int = 0) -> Iterator[Iterator[str]]:
     return (map(str, cells) for cells in rows(sigma, first, Decimal))
 
 
-def column_sums(sigma: int) -> Iterator[mpz]:
+def column_sums(sigma: int, weight: int = 1, ordered: bool = False) -> Iterator[mpz]:
     """Yield B(0), B(1), ...: the partitions of k labels into blocks of at most sigma + 1.
 
-    Removing the block that holds k leaves B(k) = sum_i C(k-1, i) B(k-1-i).
+    Removing the block that holds k leaves B(k) = sum_i C(k-1, i) B(k-1-i). If the blocks
+    are ordered, remove the first one, which gives C(k, i+1). Each such block has i steals.
 
     >>> [int(b) for b in islice(column_sums(1), 6)]
     [1, 1, 2, 4, 10, 26]
@@ -86,4 +121,6 @@ def column_sums(sigma: int) -> Iterator[mpz]:
     latest_first = deque([mpz(1)], maxlen=sigma + 1)
     for k in count(1):
         yield latest_first[0]
-        latest_first.appendleft(sum(comb(k - 1, i) * b for i, b in enumerate(latest_first)))
+        ways = (comb(k, i + 1) if ordered else comb(k - 1, i) for i in count())
+        terms = enumerate(zip(latest_first, ways, strict=False))
+        latest_first.appendleft(sum(way * weight**i * b for i, (b, way) in terms))

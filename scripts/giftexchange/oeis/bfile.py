@@ -1,40 +1,73 @@
 """A b-file: as many whole rows of a sequence as the limits allow, in the OEIS's format."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
-from giftexchange.arrays.stored import Stored
-from giftexchange.oeis import readings, wording
-from giftexchange.oeis.entry import Entry
+from anyascii import anyascii
+
+from giftexchange.sequences.entry import Entry, Row
+from giftexchange.sequences.readings.base import Groups
+
+
+def plain(text: str) -> str:
+    """Turn any text into one line of printable ASCII.
+
+    >>> plain("Größe\\n1 2")
+    'Grosse 1 2'
+    """
+    return " ".join("".join(c if c.isprintable() else " " for c in anyascii(text)).split())
 
 
 @dataclass(frozen=True)
 class BFile:
     entry: Entry
-    rows: list[readings.Row]
+    rows: list[Row]
     limit: str | None
     """The setting that cut the file short, or None if it holds all that is stored."""
 
-    @property
+    @cached_property
     def terms(self) -> list[str]:
         return [term for row in self.rows for term in row.terms]
 
-    def lines(self) -> Iterator[str]:
+    @property
+    def complete(self) -> bool:
+        return self.entry.finite and not self.limit
+
+    @property
+    def header(self) -> list[str]:
         entry = self.entry
-        yield wording.plain(f"# {entry.name}: {entry.title}" if entry.title else f"# {entry.name}")
-        yield f"# {wording.definition(entry)}"
-        yield f"# {wording.notation(entry)}"
-        yield from (f"{index} {term}" for index, term in enumerate(self.terms, entry.offset))
+        name = plain(f"# {entry.name}: {entry.title}" if entry.title else f"# {entry.name}")
+        return [name, f"# {entry.definition}", f"# {entry.reading.count.notation}"]
 
-    def text(self) -> str:
+    @cached_property
+    def lines(self) -> list[str]:
+        return [f"{index} {term}" for index, term in enumerate(self.terms, self.entry.offset)]
+
+    def text(self, comments: Iterable[str] = ()) -> str:
         """Return the file, with the blank last line that the OEIS asks for."""
-        return "\n".join(self.lines()) + "\n\n"
+        return "\n".join([*self.header, *comments, *self.lines]) + "\n\n"
+
+    def added_comments(self, earlier: str) -> list[str]:
+        """Return the comments of an earlier copy, but for the three that we wrote then."""
+        comments = [plain(comment) for comment in re.findall(r"#.*", earlier)]
+        patterns = (
+            re.escape(plain(f"# {self.entry.name}")) + "(: |$)",
+            r"# (a\(n\) = |Triangle |Array )",
+            r"# \w_s\(n(,k)?\) ",
+        )
+        for line, pattern in zip(self.header, patterns, strict=True):
+            alike = [line] if line in comments else [c for c in comments if re.match(pattern, c)]
+            if alike:
+                comments.remove(alike[0])
+        return comments
 
 
-def select(entry: Entry, stored: Stored, max_digits: int, max_terms: int) -> BFile:
-    rows: list[readings.Row] = []
+def select(entry: Entry, groups: Groups, max_digits: int, max_terms: int) -> BFile:
+    rows: list[Row] = []
     count = 0
-    for row in readings.rows(entry, stored):
+    for row in entry.rows(groups):
         count += len(row.terms)
         if max(len(term.lstrip("-")) for term in row.terms) > max_digits:
             return BFile(entry, rows, "bfile_max_digits")

@@ -2,10 +2,19 @@
 
 import glob
 import re
+from dataclasses import dataclass
 from pathlib import Path
 
 from giftexchange.errors import UserError
-from giftexchange.oeis.entry import Entry
+from giftexchange.sequences.entry import Entry
+
+
+@dataclass(frozen=True)
+class OwnFile:
+    path: Path
+    entry: Entry
+    digest: str
+    """Of its bytes, so that an edit of the file is a change of settings."""
 
 
 def find(patterns: list[str]) -> list[Path]:

@@ -1,11 +1,12 @@
 """Read a b-file as it really comes: downloaded, typed, or printed by someone's program."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from giftexchange import files
-from giftexchange.errors import UserError
+from giftexchange.errors import UserError, quoted
 
 _DATA = re.compile(r"([+-]?[0-9]{1,18})\s+([+-]?)([0-9]+)")
 _INVISIBLE = re.compile(r"\u200b|\x1b\[[0-9;]*m")  # A zero-width space, or a terminal colour.
@@ -25,10 +26,7 @@ class Term(NamedTuple):
 def read(path: Path) -> list[Term]:
     """Return the terms, whose indices must be consecutive."""
     terms: list[Term] = []
-    for number, line in enumerate(files.read_text(path).split("\n"), 1):
-        content = _INVISIBLE.sub("", line).partition("#")[0].replace("−", "-").strip()
-        if not content:
-            continue
+    for number, content in _contents(path):
         match = _DATA.fullmatch(content)
         if not match:
             raise UserError(f"{path} line {number}: {_diagnose(content)}")
@@ -45,11 +43,26 @@ def read(path: Path) -> list[Term]:
     return terms
 
 
+def _contents(path: Path) -> Iterator[tuple[int, str]]:
+    """Yield the numbered lines that hold data. After a backslash, as in Maple, a term goes on."""
+    first, pieces = 0, []
+    for number, line in enumerate(files.read_text(path).split("\n"), 1):
+        content = _INVISIBLE.sub("", line).partition("#")[0].replace("−", "-").strip()
+        if content:
+            first = first if pieces else number
+            pieces.append(content.removesuffix("\\"))
+            if not content.endswith("\\"):
+                yield first, "".join(pieces)
+                pieces = []
+    if pieces:
+        raise UserError(f"{path} line {first}: the file ends after a backslash. Finish the term.")
+
+
 def _diagnose(content: str) -> str:
     for pattern, message in _OTHER_FILES.items():
         if re.match(pattern, content, re.IGNORECASE):
             return message
     return (
-        f"{content[:40]!r} is not an index, a space and an integer. "
+        f"{quoted(content)} is not an index, a space and an integer. "
         'Write one whole term a line, and start comments with "#".'
     )

@@ -1,75 +1,83 @@
 """index.html: one page that needs no network, and whose size is bounded whatever the grid."""
 
 import re
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
-from flint import fmpq
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
-from giftexchange import tables
-from giftexchange.arrays.stored import Stored
-from giftexchange.check.findings import Findings
+from giftexchange import table_cells
+from giftexchange.arrays.reader import Stored
 from giftexchange.formulas import plain
+from giftexchange.formulas.storage import Derived
 from giftexchange.maths.recurrence import Recurrence
-from giftexchange.report import rendering
+from giftexchange.oeis.submission import Note
+from giftexchange.report import mathml, rendering
 
 _MOST_SIGMAS = 12
 _MOST_ROWS = 200
-_FORMULA_CHARACTERS = 700_000
+_LONGEST_FORMULA = 1500  # Characters of plain text. MathML takes about twelve times as many.
+_ALL_FORMULAS = 50_000
+_STANDINGS = ["new", "longer", "not in the snapshot", "same", "shorter"]
 
 
-class Formula(NamedTuple):
-    title: str
-    file: str
-    lines: list[Markup]
-    """Empty if the formula is too long for the page, which then only links to it."""
+class _Typesetter:
+    """Sets formulas until the page's room for them is used up."""
+
+    def __init__(self) -> None:
+        self._room = _ALL_FORMULAS
+
+    def __call__(self, lines: list[str]) -> list[Markup]:
+        """Return the pieces between which a line may break, or none if the formula is too long."""
+        length = sum(map(len, lines))
+        if length > min(self._room, _LONGEST_FORMULA):
+            return []
+        self._room -= length
+        return [mathml.math(piece) for line in lines for piece in _pieces(line)]
+
+
+def _pieces(line: str) -> list[str]:
+    """Cut a line before each sign that no parenthesis encloses.
+
+    >>> _pieces("a(n) = (n - 1)*a(n-1) + 2")
+    ['a(n)', '= (n - 1)*a(n-1)', '+ 2']
+    """
+    return re.split(r" (?=[-+=] )(?![^(]*\))", line)
 
 
 def render(
-    findings: Findings,
     stored: Stored,
+    derived: Derived,
+    notes: list[Note],
     recurrences: dict[str, Recurrence],
-    series: dict[int, list[fmpq]],
     **values: Any,
 ) -> str:
-    sigmas = stored.sigmas[:_MOST_SIGMAS]
+    sigmas, typeset = stored.sigmas[:_MOST_SIGMAS], _Typesetter()
+    formulas = {
+        sigma: [
+            (f, made, typeset(plain.lines(f, made)))
+            for f, made in derived.items()
+            if f.sigma == sigma
+        ]
+        for sigma in sigmas
+    }
+    ranked = sorted(notes, key=lambda note: _STANDINGS.index(note.standing))[:_MOST_ROWS]
+    own = {
+        stem: (recurrences[stem], typeset(plain.recurrence_lines(recurrences[stem], "a")))
+        for stem in filter(None, (note.recurrence for note in ranked))
+    }
     return rendering.render(
         "index.html",
-        findings=findings,
-        most_rows=_MOST_ROWS,
+        notes=notes,
+        ranked=ranked,
+        standings=_STANDINGS,
+        own=own,
+        formulas=formulas,
         all_sigmas_shown=sigmas == stored.sigmas,
-        scenarios=tables.scenario_rows(),
-        g_table={sigma: tables.g_cells(stored, sigma) for sigma in sigmas},
-        e_tables={sigma: tables.e_cells(stored, sigma) for sigma in sigmas},
-        is_corrected=tables.is_corrected,
-        formulas=list(_formulas(recurrences, series)),
+        scenarios=table_cells.scenario_rows(),
+        g_table={sigma: table_cells.g_cells(stored, sigma) for sigma in sigmas},
+        e_tables={sigma: table_cells.e_cells(stored, sigma) for sigma in sigmas},
+        is_corrected=table_cells.is_corrected,
+        math=mathml.math,
+        prose=mathml.prose,
         **values,
     )
-
-
-def _formulas(
-    recurrences: dict[str, Recurrence], series: dict[int, list[fmpq]]
-) -> Iterator[Formula]:
-    room = _FORMULA_CHARACTERS
-    for name, recurrence in recurrences.items():
-        array = f"{recurrence.array}_{recurrence.sigma}"
-        lines = [*map(_typeset, plain.recurrence_lines(recurrence, array))]
-        size = sum(map(len, lines))
-        lines, room = (lines, room - size) if size <= room else ([], room)
-        title = f"{array}: {plain.caption(name, recurrence)}, proved for n ≥ {recurrence.order}"
-        yield Formula(_typeset(title), f"recurrences/{name}", lines)
-    for sigma, coefficients in series.items():
-        line = plain.series_text(sigma, coefficients).replace("a(n)", f"G_{sigma}(n)")
-        title = _typeset(f"G_{sigma}: asymptotic series")
-        yield Formula(title, f"asymptotics/G{sigma}", [_typeset(line.replace("exp(1)", "e"))])
-
-
-def _typeset(text: str) -> Markup:
-    """Give plain text its subscripts, superscripts and signs.
-
-    >>> print(_typeset("2*n^2*G_3(n-1)"))
-    2·n<sup>2</sup>·G<sub>3</sub>(n−1)
-    """
-    html = str(escape(text)).replace("*", "·").replace("-", "−")
-    return Markup(re.sub(r"_(\d+)", r"<sub>\1</sub>", re.sub(r"\^(\d+|n)", r"<sup>\1</sup>", html)))

@@ -4,31 +4,28 @@ import io
 import re
 from collections.abc import Sequence
 from math import log10
-from typing import Any, NamedTuple
+from typing import Any
 
 import matplotlib
 from gmpy2 import mpz
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator
 
-from giftexchange.arrays.stored import Stored
+from giftexchange.arrays.reader import Stored
 from giftexchange.maths import asymptotics
+from giftexchange.wording import counted
 
 _MOST_CURVES = 10
 _MOST_POINTS = 30
 _METADATA = ("Creator", "Date", "Format", "Type")  # All left out.
 _STYLE: Any = {
     "svg.fonttype": "none",
-    "font.size": 10,
+    "font.size": 11.5,
+    "font.family": "sans-serif",
     "axes.spines.top": False,
     "axes.spines.right": False,
 }
-
-
-class Plot(NamedTuple):
-    title: str
-    caption: str
-    svg: str
 
 
 def spread(items: Sequence[int], most: int) -> list[int]:
@@ -42,9 +39,11 @@ def spread(items: Sequence[int], most: int) -> list[int]:
     return [items[i * (len(items) - 1) // (most - 1)] for i in range(most)]
 
 
-def plots(stored: Stored) -> list[Plot]:
+def plots(stored: Stored) -> dict[str, str]:
     with matplotlib.rc_context(_STYLE):
-        figures = [Figure(figsize=(4.4, 3.5), layout="constrained") for _ in range(3)]
+        figures = [Figure(figsize=(5.4, 3.6)) for _ in range(3)]
+        for figure in figures:
+            figure.subplots_adjust(left=0.16, right=0.79, bottom=0.15, top=0.97)
         growth, convergence, lengths = (figure.add_subplot() for figure in figures)
         n_max, last_row = (stored.last(array, stored.sigmas[0]) for array in "GE")
         row = min(last_row, 5)
@@ -52,24 +51,14 @@ def plots(stored: Stored) -> list[Plot]:
             style = {"label": f"σ = {sigma}", "color": f"C{index}"}
             _draw_g(growth, convergence, stored, sigma, style)
             _draw_lengths(lengths, row, next(stored.e_rows(sigma, row)), style)
-        growth.set(xlabel="n", ylabel="log₁₀ G(n)")
+        growth.set(xlabel="n", ylabel="digits of G(n)")
         convergence.set(xlabel="n", ylabel="G(n) / formula", xscale="log", xlim=(1, max(n_max, 2)))
+        convergence.xaxis.set(major_formatter="{x:g}", minor_locator=NullLocator())
         convergence.axhline(1, color="0.6", linewidth=0.8, zorder=0)
-        lengths.set(xlabel="actions in the game, k + 1", ylabel="share of games")
-        return [
-            Plot("Growth of G", "The number of digits of G(n), for each σ.", _svg(growth)),
-            Plot(
-                "Convergence to the asymptotic formula",
-                "G(n) divided by e·((σ+1)n)!/(n!·(σ+1)!ⁿ), the formula of Theorem 4, for σ ≥ 1.",
-                _svg(convergence),
-            ),
-            Plot(
-                "How long a game lasts",
-                f"Row n = {row} of E: the games with {row + 1} gifts, by their length. "
-                "Nearly all are within a few actions of the longest.",
-                _svg(lengths),
-            ),
-        ]
+        lengths.set(
+            xlabel=f"actions in a game with {counted(row + 1, 'gift')}", ylabel="share of games"
+        )
+        return {"growth": _svg(growth), "convergence": _svg(convergence), "lengths": _svg(lengths)}
 
 
 def _draw_g(
@@ -79,7 +68,7 @@ def _draw_g(
     ns = sorted(
         {0, *(round(n_max ** (i / _MOST_POINTS)) for i in range(_MOST_POINTS + 1) if n_max)}
     )
-    values = {n: next(stored.g_values(sigma, n)) for n in ns}
+    values = stored.g_at(sigma, ns)
     logs = [log10(max(1, int(g[:15]))) + len(g[15:]) for g in values.values()]
     growth.plot(ns, logs, marker="." if n_max < 20 else "", **style)
     if sigma:
@@ -96,9 +85,11 @@ def _draw_lengths(axes: Axes, n: int, row: list[str], style: dict[str, Any]) -> 
 
 def _svg(axes: Axes) -> str:
     if axes.get_legend_handles_labels()[0]:
-        axes.legend(frameon=False, fontsize=8, ncols=2)
+        axes.legend(frameon=False, fontsize=10.5, loc=(1.01, 0), handlelength=1)
     buffer = io.StringIO()
     with matplotlib.rc_context({"svg.hashsalt": axes.get_ylabel()}):
-        axes.figure.figure.savefig(buffer, format="svg", metadata=dict.fromkeys(_METADATA))
-    svg = buffer.getvalue()
+        axes.figure.figure.savefig(
+            buffer, format="svg", transparent=True, metadata=dict.fromkeys(_METADATA)
+        )
+    svg = buffer.getvalue().replace("#000000", "currentColor")  # For dark mode.
     return re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])  # Ids would repeat on the page.

@@ -3,8 +3,14 @@
 import re
 from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
+from jinja2 import Environment, FunctionLoader, StrictUndefined, select_autoescape
 
+from giftexchange import files
+from giftexchange.formulas import plain
+from giftexchange.oeis import submission
+from giftexchange.wording import counted
+
+_TEMPLATES = Path(__file__).with_name("templates")
 _MARKUP = re.compile(r"[\\`*\[\]|&~$]|<(?![= ])|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])")
 
 
@@ -19,12 +25,13 @@ def markdown(text: object) -> str:
 
 def render(template: str, **values: object) -> str:
     environment = Environment(
-        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        loader=FunctionLoader(lambda name: files.shipped(_TEMPLATES / name)),
         autoescape=select_autoescape(["html"]),
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters["md"] = markdown
+    environment.filters |= {"md": markdown, "counted": counted, "as_text": plain.recurrence_text}
+    environment.globals |= {"advice": submission.ADVICE, "policy": submission.POLICY}
     return environment.get_template(template).render(values)

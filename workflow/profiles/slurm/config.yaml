@@ -1,16 +1,13 @@
 # Run the heavy jobs on Slurm. This needs the extra "slurm"; see docs/cluster.md.
+__use_yte__: true
+__definitions__:
+  - from subprocess import getstatusoutput
+
 executor: slurm
 jobs: 100
 local-cores: 2
 
-# The most cores that one submission asks for.
-cores: 4
-
-# Small array and recurrence jobs share a submission, up to this many at a time.
-group-components:
-  small: 200
-
-# This works with or without an accounting database.
-slurm-status-command: squeue
+# squeue can miss a job that ended a moment ago, so it serves only where there is no accounting.
+slurm-status-command: ?"squeue" if getstatusoutput("sacct --noheader --jobs 1")[0] else "sacct"
 slurm-init-seconds-before-status-checks: 5
 latency-wait: 30

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from giftexchange import published
-from giftexchange.arrays.stored import Stored
+from giftexchange.arrays.reader import Stored
 from giftexchange.check import errata
 from giftexchange.check.claims import limits
 from giftexchange.check.claims.judges import Judge, Verdict
-from giftexchange.check.rows import AGREES, DISAGREES, ERRATUM, NOT_COVERED, Check
+from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, NOT_COVERED, Check
 from giftexchange.maths import contiguity
 from giftexchange.maths.recurrence import Recurrence
 
@@ -16,16 +16,17 @@ GROUP = "Paper: formulas"
 _GENERAL_SIGMAS = range(10)
 
 
-def checks(stored: Stored, derived: dict[str, Recurrence]) -> Iterator[Check]:
+def checks(stored: Stored, e2: Recurrence | None) -> Iterator[Check]:
+    """Judge every claim. Tables 9 and 10 need `e2`, the recurrence for E_2."""
     claims, definitions = published.paper("claims"), dict(published.paper("definitions"))
-    if "E2" in derived:
-        phis = enumerate(contiguity.phi(derived["E2"]), 1)
+    if e2:
+        phis = enumerate(contiguity.phi(e2), 1)
         definitions |= {f"derived_phi{i}": str(phi) for i, phi in phis}
     judge = Judge(stored, definitions, claims)
     for claim in claims:
         statement = claim.get("statement", "")
         sigmas = [s for s in claim.get("sigma", _GENERAL_SIGMAS) if s in stored.sigmas]
-        if not sigmas or ("derived_" in statement and "E2" not in derived):
+        if not sigmas or ("derived_" in statement and not e2):
             yield Check(GROUP, claim["place"], NOT_COVERED, expected=statement)
         elif claim["kind"] == "limit":
             yield from limits.checks(GROUP, claim, sigmas, stored, judge)

@@ -7,14 +7,15 @@ walked, never run.
 import ast
 import operator
 from collections.abc import Callable
-from functools import cache
-from itertools import pairwise
+from functools import cache, partial
 from typing import Any
 
 from flint import fmpq
 
 from giftexchange.errors import UserError
 from giftexchange.maths.rational import integer
+
+_Value = Callable[[dict[str, Any]], Any]
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,
@@ -63,45 +64,70 @@ class Evaluator:
 
     def __init__(self, functions: dict[str, Any], definitions: dict[str, str]) -> None:
         self._functions = dict(functions)
-        self._named = {name: parse(body) for name, body in definitions.items() if "(" not in name}
+        self._named = {name: body for name, body in definitions.items() if "(" not in name}
+        self._compiled = cache(lambda text: self._compile(parse(text)))
         for head, body in definitions.items():
             name, called, parameters = head.rstrip(")").partition("(")
             if called:
-                self._functions[name] = self._function(parameters.split(","), parse(body))
+                self._functions[name] = self._function(parameters.split(","), body)
 
     def __call__(self, text: str, **variables: Any) -> Any:
         exact = {name: fmpq(v) if isinstance(v, int) else v for name, v in variables.items()}
-        return self._value(parse(text), exact)
+        return self._compiled(text)(exact)
 
-    def _function(self, parameters: list[str], body: ast.expr) -> Callable[..., Any]:
-        return lambda *values: self._value(body, dict(zip(parameters, values, strict=True)))
+    def _function(self, parameters: list[str], body: str) -> Callable[..., Any]:
+        return lambda *values: self._compiled(body)(dict(zip(parameters, values, strict=True)))
 
-    def _value(self, node: ast.expr, variables: dict[str, Any]) -> Any:
-        value = self._value
+    def _compile(self, node: ast.expr) -> _Value:
+        """Walk the tree once, into a function of the variables."""
         match node:
-            case ast.Name(name) if name in variables:
-                return variables[name]
+            case ast.Name(name):
+                return lambda v: v[name] if name in v else self._definition(name)(v)
             case ast.Constant(int(number)):
-                return fmpq(number)
+                constant = fmpq(number)
+                return lambda v: constant
             case ast.BinOp(left, ast.Pow(), right):
-                return self._functions["power"](value(left, variables), value(right, variables))
+                return self._applied(self._functions["power"], left, right)
             case ast.BinOp(left, op, right):
-                return _OPERATORS[type(op)](value(left, variables), value(right, variables))
-            case ast.Call(ast.Name("Sum"), [ast.Name(name), first, last, summand]):
-                span = range(integer(value(first, variables)), integer(value(last, variables)) + 1)
-                return sum((value(summand, variables | {name: fmpq(i)}) for i in span), fmpq(0))
-            case ast.Call(ast.Name(name), arguments) if name in self._functions:
-                return self._functions[name](*(value(item, variables) for item in arguments))
-            case ast.Name(name) if name in self._named:
-                return value(self._named[name], variables)
+                return self._applied(_OPERATORS[type(op)], left, right)
             case ast.UnaryOp(op, operand):
-                return _OPERATORS[type(op)](value(operand, variables))
+                return self._applied(_OPERATORS[type(op)], operand)
+            case ast.Call(ast.Name("Sum"), [ast.Name(name), *rest]) if len(rest) == 3:
+                return partial(_sum, name, *map(self._compile, rest))
+            case ast.Call(ast.Name(name), arguments) if name in self._functions:
+                return self._applied(self._functions[name], *arguments)
             case ast.List(items):
-                return [value(item, variables) for item in items]
+                return self._applied(lambda *values: list(values), *items)
             case ast.BoolOp(op, items):
-                combine = all if isinstance(op, ast.And) else any
-                return combine(value(item, variables) for item in items)
+                combine, parts = (
+                    all if isinstance(op, ast.And) else any,
+                    [*map(self._compile, items)],
+                )
+                return lambda v: combine(part(v) for part in parts)
             case ast.Compare(left, ops, rest):
-                pairs = pairwise(value(item, variables) for item in (left, *rest))
-                return all(_OPERATORS[type(op)](*pair) for op, pair in zip(ops, pairs, strict=True))
-        raise UserError(f"data/paper: {ast.unparse(node)!r} has no meaning here. Mend it.")
+                tests = [_OPERATORS[type(op)] for op in ops]
+                return self._applied(
+                    lambda *x: all(map(operator.call, tests, x, x[1:])), left, *rest
+                )
+        raise _meaningless(ast.unparse(node))
+
+    def _applied(self, function: Callable[..., Any], *nodes: ast.expr) -> _Value:
+        parts = [*map(self._compile, nodes)]
+        if len(parts) == 2:  # Nearly all are, and this halves the time of the check.
+            first, second = parts
+            return lambda v: function(first(v), second(v))
+        return lambda v: function(*[part(v) for part in parts])
+
+    def _definition(self, name: str) -> _Value:
+        if name not in self._named:
+            raise _meaningless(name)
+        return self._compiled(self._named[name])
+
+
+def _sum(name: str, first: _Value, last: _Value, summand: _Value, variables: dict[str, Any]) -> Any:
+    span = range(integer(first(variables)), integer(last(variables)) + 1)
+    return sum((summand(variables | {name: fmpq(i)}) for i in span), fmpq(0))
+
+
+def _meaningless(text: str) -> UserError:
+    return UserError(f"data/paper: {text!r} has no meaning here. Mend it.")

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
-from giftexchange.arrays.stored import Stored
+from giftexchange.arrays.reader import Stored
 from giftexchange.check.claims import numeric, symbolic
 from giftexchange.check.claims.expression import Evaluator, free_names, parse
 from giftexchange.maths.recurrence import Recurrence, is_proved

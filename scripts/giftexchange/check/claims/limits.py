@@ -5,9 +5,9 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from giftexchange.arrays.stored import Stored
+from giftexchange.arrays.reader import Stored
 from giftexchange.check.claims.judges import Judge
-from giftexchange.check.rows import AGREES, DISAGREES, NOT_COVERED, Check
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check
 from giftexchange.maths.asymptotics import EULER
 
 _TABULATED = [digit * 10**power for power in range(1, 5) for digit in (1, 2, 5)]
@@ -25,9 +25,8 @@ def checks(
         return
     status, method = AGREES, f"checked for n ≤ {ns[-1]}"
     for sigma in sigmas:
-        for n in ns:
-            g = fmpz(next(stored.g_values(sigma, n)))
-            ratio = g / judge.evaluator(sigma)(formula, n=n, sigma=sigma, e=EULER)
+        for n, g in stored.g_at(sigma, ns).items():
+            ratio = fmpz(g) / judge.evaluator(sigma)(formula, n=n, sigma=sigma, e=EULER)
             close = AGREES if abs(ratio - 1) <= fmpq(1, n) else DISAGREES
             status = status if close == AGREES else DISAGREES
             where = f"{place}, ratio at σ = {sigma}, n = {n}"

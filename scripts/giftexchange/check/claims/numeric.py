@@ -1,13 +1,15 @@
 """What the names in a claim mean as exact numbers, with E and G taken from the stored arrays."""
 
 from collections.abc import Callable
+from functools import cache
 from itertools import count, islice
 from math import comb, factorial, prod
 from typing import Any
 
 from flint import ctx, fmpq, fmpq_poly, fmpq_series, fmpz
 
-from giftexchange.arrays.stored import Stored, cell
+from giftexchange.arrays.parts import cell
+from giftexchange.arrays.reader import Stored
 from giftexchange.maths import enumeration, game
 from giftexchange.maths.rational import integer
 
@@ -35,6 +37,7 @@ def functions(stored: Stored, sigma: int) -> dict[str, Any]:
     rows = list(islice(stored.e_rows(sigma), LAST_N + _LOOK_AHEAD + 1))
     values = list(islice(stored.g_values(sigma), LAST_N + _LOOK_AHEAD + 1))
 
+    @cache
     def e(n: int, k: int) -> fmpz:
         if n >= len(rows):
             raise OutOfReach

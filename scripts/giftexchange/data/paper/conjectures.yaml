@@ -15,3 +15,8 @@
 - place: Conjecture on degrees
   arrays: [E]
   condition: degree <= min(sigma, j-i)
+
+# Not the paper's: docs/theorem.md proves this bound, which implies the printed one.
+- place: Sharp bound on j
+  arrays: [E]
+  condition: i <= j <= binomial(sigma+1,2)+1 - binomial(max(sigma+1-i,0),2)

@@ -1,0 +1,18 @@
+"""Compute some files of E and G, into Parquet."""
+
+from giftexchange.arrays import compute, parquet
+from giftexchange.arrays.parts import Part
+from giftexchange.progress import reporting
+from giftexchange.run import tidy
+from giftexchange.run.job import Job, run
+
+
+def main(job: Job) -> None:
+    for part in filter(None, map(Part.named, job.output.arrays)):
+        tidy.make_way(part)
+        blocks = reporting(compute.blocks(part), f"computing {part}", compute.block_count(part))
+        parquet.write(part, blocks)
+
+
+if __name__ == "__main__":
+    run(main)

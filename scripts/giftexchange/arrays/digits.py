@@ -1,0 +1,58 @@
+"""Blocks of decimal strings as Arrow arrays, and what the check asks of them.
+
+The kernel answers straight from the buffers. The Python beside it is its reference.
+"""
+
+from array import array
+from collections.abc import Iterable
+from decimal import Decimal
+from itertools import accumulate
+from typing import Any
+
+import pyarrow as pa
+
+from giftexchange import kernel
+from giftexchange.maths import modular
+from giftexchange.maths.exact import unrounded
+
+
+def from_buffers(offsets: Any, text: bytes) -> pa.Array:
+    buffers = [None, pa.py_buffer(offsets), pa.py_buffer(text)]
+    return pa.Array.from_buffers(pa.large_string(), buffers[1].size // 8 - 1, buffers)
+
+
+def block(values: Iterable[str]) -> pa.Array:
+    """Fill the buffers here, because `pa.array` imports pandas, which outlasts most jobs.
+
+    >>> block(["12", "3"]).to_pylist()
+    ['12', '3']
+    """
+    values = list(values)
+    offsets = array("q", accumulate(map(len, values), initial=0))
+    return from_buffers(offsets, "".join(values).encode("ascii"))
+
+
+def _buffers(values: pa.Array) -> tuple[Any, Any]:
+    _, offsets, text = values.buffers()
+    return offsets.slice(8 * values.offset, 8 * len(values) + 8), text or b""
+
+
+def are_digits(values: pa.Array) -> bool:
+    if kernel.native:
+        return bool(kernel.native.valid(*_buffers(values)))
+    return all(value.encode().isdigit() for value in values.to_pylist())
+
+
+def zero_led(values: pa.Array) -> list[int]:
+    """Return the places of the values that start with 0."""
+    offsets, text = (memoryview(buffer).cast("B") for buffer in _buffers(values))
+    return [i for i, start in enumerate(offsets.cast("q")[:-1]) if text[start] == ord("0")]
+
+
+def residues_and_total(values: pa.Array) -> tuple[list[int], str]:
+    """Return each value modulo the reference's prime, and the digits of their exact sum."""
+    if kernel.native:
+        return kernel.native.residues(*_buffers(values)), kernel.native.total(*_buffers(values))
+    numbers = list(map(Decimal, values.to_pylist()))
+    with unrounded():
+        return list(map(modular.residue, numbers)), str(sum(numbers, Decimal()))

@@ -1,0 +1,185 @@
+"""The Parquet format of the arrays. No other module knows it.
+
+The key columns are int64, and `value` is the exact decimal string. Cells stream in and out in
+row groups of a few megabytes.
+"""
+
+import json
+import re
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, Protocol
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from giftexchange import files
+from giftexchange.arrays import digits
+from giftexchange.arrays.parts import CELL_OVERHEAD, Keys, Part
+from giftexchange.errors import UserError
+
+FORMAT_VERSION = 1
+
+_METADATA_KEY = b"PANDAS_ATTRS"  # pandas shows this as `frame.attrs`, and writes it back.
+_ROW_GROUP_DIGITS = 2_000_000
+_SIGNED = re.compile(r"-?[0-9]+")
+
+
+class Table(Protocol):
+    """A `Part`, or a cut. A cut may end after any group, and may hold negative values."""
+
+    @property
+    def path(self) -> Path: ...
+    @property
+    def columns(self) -> tuple[str, ...]: ...
+    def groups(self) -> Iterator[Keys]: ...
+
+
+def write(table: Table, blocks: Iterable[pa.Array], path: Path | None = None) -> None:
+    """Write the table's values, whole or not at all."""
+    stamp = {"format": "giftexchange", "format_version": FORMAT_VERSION}
+    schema = pa.schema(
+        [*((name, pa.int64()) for name in table.columns), ("value", pa.large_string())],
+        metadata={_METADATA_KEY: json.dumps(stamp)},
+    )
+    with (
+        files.replacing(path or table.path) as scratch,
+        pq.ParquetWriter(
+            scratch,
+            schema,
+            compression="zstd",
+            use_dictionary=False,
+            write_statistics=list(table.columns),
+            write_page_checksum=True,
+        ) as writer,
+    ):
+        keys = chain.from_iterable(table.groups())
+        for values in _row_groups(blocks):
+            columns = [*_key_columns(islice(keys, len(values)), len(table.columns)), values]
+            writer.write_table(pa.Table.from_arrays(columns, schema=schema))
+
+
+def _row_groups(blocks: Iterable[pa.Array]) -> Iterator[pa.ChunkedArray]:
+    """Gather small blocks and cut large ones, without copying either."""
+    gathered, size = [], 0.0
+    for block in blocks:
+        each = block.nbytes / len(block) + CELL_OVERHEAD
+        step = 1 + int(_ROW_GROUP_DIGITS / each)
+        for start in range(0, len(block), step):
+            gathered.append(block.slice(start, step))
+            size += each * len(gathered[-1])
+            if size >= _ROW_GROUP_DIGITS:
+                yield pa.chunked_array(gathered)
+                gathered, size = [], 0
+    if gathered:
+        yield pa.chunked_array(gathered)
+
+
+def _key_columns(keys: Iterable[Sequence[int]], width: int) -> list[pa.Array]:
+    flat = array("q", chain.from_iterable(keys))
+    buffers = [pa.py_buffer(flat[i::width]) for i in range(width)]
+    return [pa.Array.from_buffers(pa.int64(), b.size // 8, [None, b]) for b in buffers]
+
+
+def read(table: Table, skip: int = 0) -> Iterator[pa.Array]:
+    """Yield the table's groups of values, less the first `skip`, reading only what is consumed."""
+    groups = table.groups()
+    skipped = sum(map(len, islice(groups, skip)))
+    with _opened(table.path, table.columns) as file:
+        runs, run = _runs(table, file, skipped), digits.block([])
+        for keys in groups:
+            pieces = [run]
+            while sum(map(len, pieces)) < len(keys) and (run := next(runs, None)) is not None:
+                pieces.append(run)
+            lacking = len(keys) - sum(map(len, pieces))
+            if lacking == len(keys) and not isinstance(table, Part):
+                return
+            if lacking > 0:
+                raise _misplaced(table, keys[0])
+            used = len(run) + lacking
+            pieces[-1], run = run.slice(0, used), run.slice(used)
+            yield pa.concat_arrays(pieces) if pieces[1:] else pieces[0]
+        next(runs, None)
+
+
+def _runs(table: Table, file: pq.ParquetFile, skip: int) -> Iterator[pa.Array]:
+    """Yield the values of each row group from cell `skip` on, once its keys prove right."""
+    keys = islice(chain.from_iterable(table.groups()), skip, None)
+    for index in range(file.num_row_groups):
+        size = file.metadata.row_group(index).num_rows
+        if skip < size:
+            for batch in _batches(file, index, skip, signed=not isinstance(table, Part)):
+                expected = list(islice(keys, len(batch)))
+                if len(expected) < len(batch):
+                    raise _damaged(table.path, "it has more cells than its name says")
+                if batch.columns[:-1] != _key_columns(expected, len(table.columns)):
+                    raise _misplaced(table, expected[0])
+                yield batch.columns[-1]
+        skip = max(0, skip - size)
+
+
+def select(path: Path, columns: tuple[str, ...], wanted: dict[str, range]) -> list[tuple[Any, ...]]:
+    """Return the cells whose keys lie in the wanted ranges, whatever the file is called."""
+    limits = [(columns.index(name), span) for name, span in wanted.items()]
+    with _opened(path, columns) as file:
+
+        def may_hold(row_group: int, column: int, span: range) -> bool:
+            known = file.metadata.row_group(row_group).column(column).statistics
+            return known is None or (known.min < span.stop and known.max >= span.start)
+
+        return [
+            cell
+            for index in range(file.num_row_groups)
+            if all(may_hold(index, column, span) for column, span in limits)
+            for batch in _batches(file, index)
+            for cell in zip(*batch.to_pydict().values(), strict=True)
+            if all(cell[column] in span for column, span in limits)
+        ]
+
+
+def _batches(
+    file: pq.ParquetFile, index: int, skip: int = 0, *, signed: bool = False
+) -> Iterator[pa.RecordBatch]:
+    for batch in file.read_row_group(index, use_threads=False).slice(skip).to_batches():
+        values = batch["value"]
+        if values.type == pa.string():  # As another program may have saved it.
+            values = values.cast(pa.large_string())
+        is_text = values.type == pa.large_string() and not any(c.null_count for c in batch.columns)
+        if not is_text or not (
+            digits.are_digits(values) or (signed and all(map(_SIGNED.fullmatch, values.tolist())))
+        ):
+            raise pa.ArrowInvalid("a value is not a string of digits")
+        yield batch.set_column(batch.num_columns - 1, "value", values)
+
+
+def _misplaced(table: Table, key: tuple[int, ...]) -> UserError:
+    return _damaged(table.path, f"the cells from {table.columns} = {key} on are not in place")
+
+
+@contextmanager
+def _opened(path: Path, columns: tuple[str, ...]) -> Iterator[pq.ParquetFile]:
+    try:
+        with pq.ParquetFile(path, page_checksum_verification=True, pre_buffer=False) as file:
+            _check_format(path, file.schema_arrow, columns)
+            yield file
+    except (pa.ArrowException, OSError, UnicodeDecodeError, json.JSONDecodeError) as error:
+        cause = str(error).partition("\n")[0].partition(". ")[0]
+        raise _damaged(path, f"it is truncated or damaged ({cause})") from None
+
+
+def _check_format(path: Path, schema: pa.Schema, columns: tuple[str, ...]) -> None:
+    stamp = json.loads((schema.metadata or {}).get(_METADATA_KEY, "{}"))
+    if stamp.get("format") != "giftexchange" or schema.names != [*columns, "value"]:
+        raise _damaged(path, "this is not an array file of giftexchange")
+    if stamp.get("format_version") != FORMAT_VERSION:
+        raise UserError(
+            f"{path}: it has format version {stamp.get('format_version')}, and this release reads "
+            f"version {FORMAT_VERSION}. Upgrade giftexchange."
+        )
+
+
+def _damaged(path: Path, cause: str) -> UserError:
+    return UserError(f"{path}: {cause}. Move or delete the file, then run again to recompute it.")

@@ -1,0 +1,114 @@
+"""YAML read as text, lists and mappings only, so that YAML 1.1 gets to misread nothing."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from giftexchange import files
+from giftexchange.errors import UserError, naming
+
+_MAX_NODES = 100_000
+_SPACES = re.compile(r"[\t\xa0\u2009\u202f]")
+
+
+def read_file(path: Path) -> dict[str, Any]:
+    """Read a config file. An empty one sets nothing."""
+    text = files.read_text(path)
+    with naming(path):
+        document = parse(text) or {}
+        if not isinstance(document, dict):
+            raise UserError(
+                'expected one setting a line, with a space after the colon: "n_max: 50".'
+            )
+    return document
+
+
+def as_text(value: Any) -> Any:
+    """Turn the values that a parent workflow gives into the text that a user would have typed."""
+    if isinstance(value, Mapping):
+        return {str(key): as_text(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | range):
+        return [as_text(item) for item in value]
+    return "" if value is None else str(value)
+
+
+def read_arguments(arguments: list[str]) -> dict[str, Any]:
+    """Read the words after --config.
+
+    >>> read_arguments(["sigma=[1,2]", "n_max=010"])
+    {'sigma': ['1', '2'], 'n_max': '010'}
+    """
+    document: dict[str, Any] = {}
+    with naming("--config"):
+        for argument in arguments:
+            key, equals, text = argument.partition("=")
+            if not equals:
+                raise UserError(
+                    f'"{argument}" is not of the form setting=value. Leave spaces out of values, '
+                    "and name targets before --config."
+                )
+            if key in document:
+                raise UserError(f'"{key}" is set twice. Keep one.')
+            text = text.strip("'\"")
+            with naming(f'"{key}"'):
+                document[key] = parse(text) if text.startswith(("[", "{")) else text
+    return document
+
+
+def parse(text: str) -> Any:
+    """Parse YAML or JSON, leaving every scalar as it was typed and refusing a repeated key."""
+    tab = re.search(r"^ *\t[ \t]*[^#\s]", text, re.MULTILINE)
+    if tab and re.search(r"^\t* [ \t]*[^#\s]", text, re.MULTILINE):
+        line = text.count("\n", 0, tab.start()) + 1
+        raise UserError(f"line {line}: tabs and spaces are mixed in the indentation. Use spaces.")
+    try:
+        documents = yaml.compose_all(_SPACES.sub(" ", text), Loader=yaml.BaseLoader)
+        roots = [root for root in documents if root.value]
+        if len(roots) > 1:
+            raise UserError(f'{_line(roots[1])}: a second document starts here. Remove the "---".')
+        return _plain(roots[0], [_MAX_NODES]) if roots else None
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise UserError(
+            f"line {line}: not valid YAML ({error.problem}). Check the indentation and brackets, "
+            "and put text with punctuation in quotes."
+        ) from None
+    except (yaml.YAMLError, RecursionError):
+        raise UserError("this is not YAML text. Save the settings as plain UTF-8.") from None
+
+
+def _plain(node: yaml.Node, allowance: list[int]) -> Any:
+    allowance[0] -= 1
+    if allowance[0] < 0:
+        raise UserError("its aliases expand too far. Write the values out.")
+    if isinstance(node, yaml.ScalarNode):
+        return node.value
+    if isinstance(node, yaml.SequenceNode):
+        return [_plain(item, allowance) for item in node.value]
+    mapping: dict[str, Any] = {}
+    merged: dict[str, Any] = {}
+    for key, value in node.value:
+        if not isinstance(key, yaml.ScalarNode):
+            raise UserError(f"{_line(key)}: expected the name of a setting. Put it in quotes.")
+        if key.value == "<<" and key.style is None:
+            merged = _merged(key, _plain(value, allowance)) | merged
+            continue
+        if key.value in mapping:
+            raise UserError(f'{_line(key)}: "{key.value}" is set twice. Keep one.')
+        mapping[key.value] = _plain(value, allowance)
+    return merged | mapping
+
+
+def _merged(key: yaml.Node, value: Any) -> dict[str, Any]:
+    """Follow YAML's merge key: of several mappings, the first wins."""
+    bases = value if isinstance(value, list) else [value]
+    if not all(isinstance(base, dict) for base in bases):
+        raise UserError(f'{_line(key)}: "<<" merges settings. Give it an alias of some, as *base.')
+    return {name: item for base in reversed(bases) for name, item in base.items()}
+
+
+def _line(node: yaml.Node) -> str:
+    return f"line {node.start_mark.line + 1}"

@@ -1,0 +1,77 @@
+"""The formulas of the arrays. A `Formula` is the name of one, and prints itself in every form."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from giftexchange import layout
+
+SUFFIXES = ("json", "tex", "txt")
+
+
+class _Kind(NamedTuple):
+    folder: Path
+    name: str
+    title: str
+    least_sigma: int
+    seconds: tuple[float, float]
+    """A measured fit: making and proving it takes about (sigma/a)^b seconds."""
+
+
+_KINDS = {
+    "G": _Kind(layout.RECURRENCES, "G{}", "recurrence with leading coefficient 1", 0, (14.5, 8)),
+    "short": _Kind(layout.RECURRENCES, "G{}-short", "short recurrence", 0, (12.5, 8)),
+    "equation": _Kind(layout.EQUATIONS, "G{}", "differential equation", 1, (14.5, 8)),
+    "series": _Kind(layout.ASYMPTOTICS, "G{}", "asymptotic series", 1, (1000, 1)),
+    "E": _Kind(layout.RECURRENCES, "E{}", "recurrence with leading coefficient 1", 0, (9, 10)),
+}
+
+
+@dataclass(frozen=True)
+class Formula:
+    kind: str
+    sigma: int
+
+    @classmethod
+    def named(cls, path: Path) -> "Formula | None":
+        number = re.search(r"\d+", path.stem)
+        candidates = cls.of("G", int(number[0])) + cls.of("E", int(number[0])) if number else []
+        return next((formula for formula in candidates if path in formula.paths), None)
+
+    @classmethod
+    def of(cls, array: str, sigma: int) -> list["Formula"]:
+        """List the formulas that this array has."""
+        formulas = (cls(name, sigma) for name, kind in _KINDS.items() if sigma >= kind.least_sigma)
+        return [formula for formula in formulas if formula.array == array]
+
+    @property
+    def array(self) -> str:
+        return _KINDS[self.kind].name[0]
+
+    @property
+    def title(self) -> str:
+        return _KINDS[self.kind].title
+
+    @property
+    def is_recurrence(self) -> bool:
+        return _KINDS[self.kind].folder == layout.RECURRENCES
+
+    def path(self, suffix: str = "json") -> Path:
+        return _KINDS[self.kind].folder / f"{self}.{suffix}"
+
+    @property
+    def paths(self) -> list[Path]:
+        return [self.path(suffix) for suffix in SUFFIXES]
+
+    @property
+    def seconds(self) -> float:
+        unit, power = _KINDS[self.kind].seconds
+        return float(0.01 + (self.sigma / unit) ** power)
+
+    @property
+    def megabytes(self) -> float:
+        return float(30 * self.seconds**0.6)
+
+    def __str__(self) -> str:
+        return _KINDS[self.kind].name.format(self.sigma)

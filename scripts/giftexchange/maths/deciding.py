@@ -1,0 +1,144 @@
+"""Prove or refute a linear recurrence of one sequence, and find the shortest that can be proved."""
+
+from collections.abc import Callable, Iterable
+from itertools import accumulate, islice, product, repeat, starmap
+from operator import mul
+from typing import Any, NamedTuple
+
+from flint import fmpq, fmpq_poly, fmpz, fmpz_mat, nmod, nmod_mat
+
+from giftexchange.maths.recurrence import Recurrence
+from giftexchange.maths.systems import CONSTANT, N, System, beyond_roots, combine, normalised
+
+MOST_TERMS = 3000
+"""How many terms a proof may compute."""
+
+_LOOK_AHEAD = 60
+_MOST_UNKNOWNS = 120
+_SURPLUS = 10
+_PRIME = 2**61 - 1
+
+
+class Claim(NamedTuple):
+    """That the sum of terms[s](n) a(n+s), plus `constant`, is zero where `divisor` is not."""
+
+    terms: dict[int, fmpq_poly]
+    constant: fmpq_poly = 0 * N
+    divisor: fmpq_poly = N**0
+
+    def failures(self, term: Callable[[int], fmpq], ns: Iterable[int]) -> Iterable[int]:
+        for n in ns:
+            total = sum((c(n) * term(n + s) for s, c in self.terms.items()), self.constant(n))
+            if total != 0 and self.divisor(n) != 0:
+                yield n
+
+    @classmethod
+    def of(cls, recurrence: Recurrence) -> "Claim":
+        return cls({-i: c for (i, _), c in recurrence.terms.items()})
+
+
+class Model:
+    """A sequence a(offset), a(offset + 1), ..., where a(origin + n) is given by a system.
+
+    `direct` computes a term from the definition. Beyond the first few, a recurrence takes over.
+    """
+
+    def __init__(
+        self,
+        system: System,
+        origin: int,
+        offset: int,
+        direct: Callable[[int], int],
+        recurrence: Recurrence | None = None,
+    ) -> None:
+        self._system, self._origin, self._offset, self._direct = system, origin, offset, direct
+        self._terms: list[fmpq] = []
+        if recurrence is None:
+            coefficients, start = system.recurrence()
+            recurrence = _assembled([c(N - origin) for c in coefficients], start + origin)
+        self._recurrence = recurrence
+
+    def term(self, n: int) -> fmpq:
+        known, (lead, *others) = self._recurrence, self._recurrence.terms.items()
+        for index in range(self._offset + len(self._terms), n + 1):
+            if index >= max(known.valid_from, self._offset + known.order) and lead[1](index) != 0:
+                rest = sum((c(index) * self._terms[-i] for (i, _), c in others), fmpq(0))
+                self._terms.append(-rest / lead[1](index))
+            else:
+                self._terms.append(fmpq(self._direct(index)))
+        return self._terms[n - self._offset]
+
+    def failures(self, claim: Claim, first: int, tried: int) -> tuple[list[int], bool | None]:
+        """Return the n >= first at which a claim fails, and whether it holds beyond them all.
+
+        If it does not, the list is only a beginning. None means that too many terms were needed.
+        The residual of the claim has a system too. If its form is zero, it vanishes from that
+        form's start. If not, it has a recurrence, and beyond the roots of that recurrence's first
+        and last coefficient it is zero either throughout, or in no stretch as long as the order.
+        """
+        low, high = min(claim.terms), max(claim.terms)
+        stop = min(max(first, tried) + _LOOK_AHEAD, self._offset + MOST_TERMS)
+        failures = list(claim.failures(self.term, range(first, stop)))
+        if failures and failures[-1] >= stop - _SURPLUS:
+            return failures, False
+        system, n = self._system.plus(0, CONSTANT), N + self._origin - low
+        forms = enumerate(islice(system.forms(), high - low + 1), low)
+        weighted = [(claim.terms.get(s, 0 * N)(n), form) for s, form in forms]
+        residual = combine([*weighted, (claim.constant(n), CONSTANT.value.tagged(1))])
+        settled, order = residual.start, 0
+        if residual.top:
+            coefficients, start = System(residual, system.step).recurrence()
+            ends, order = [c for c in coefficients if c != 0], len(coefficients) - 1
+            settled = beyond_roots(ends[0], beyond_roots(ends[-1], start))
+        settled = max(settled + self._origin - low, first)
+        end = settled + order
+        if end > self._offset + MOST_TERMS:
+            return failures, None
+        raw = claim._replace(divisor=N**0)  # A pole must not hide a nonzero residual.
+        failures += claim.failures(self.term, range(stop, end + _LOOK_AHEAD))
+        return failures, not any(True for _ in raw.failures(self.term, range(settled, end)))
+
+    def shortest(self) -> Recurrence:
+        """Return the system's recurrence, or one of lower order that is guessed and then proved."""
+        best = self._recurrence
+        if best.valid_from > self._offset + _MOST_UNKNOWNS:
+            return best
+        for order in reversed(range(1, best.order)):
+            guess = self._guess(order)
+            if guess is None:
+                break
+            failures, holds = self.failures(Claim.of(guess), self._offset + order, 0)
+            if holds:
+                best = Recurrence("a", 0, guess.terms, max(failures, default=self._offset) + 1)
+        first = self._offset + best.order
+        failures = list(Claim.of(best).failures(self.term, range(first, best.valid_from)))
+        return Recurrence("a", 0, best.terms, max(failures, default=first - 1) + 1)
+
+    def _guess(self, order: int) -> Recurrence | None:
+        """Fit the least degree. A rank modulo a prime finds it, or shows that there is none."""
+        unknowns = [(i, d) for d in range(_MOST_UNKNOWNS // (order + 1)) for i in range(order + 1)]
+        first = max(self._recurrence.valid_from, self._offset + order)
+
+        def matrix(size: int, reduced: Callable[[Any], Any]) -> list[list[Any]]:
+            rows, degrees = [], unknowns[size - 1][1]
+            for n in range(first, first + size + _SURPLUS):
+                values = [reduced(self.term(n - i).p) for i in range(order + 1)]
+                powers = accumulate(repeat(n, degrees), mul, initial=reduced(1))
+                rows.append(list(islice(starmap(mul, product(powers, values)), size)))
+            return rows
+
+        residues = matrix(len(unknowns), lambda value: nmod(value, _PRIME))
+        echelon, rank = nmod_mat(residues, _PRIME).rref()
+        if rank == len(unknowns):
+            return None
+        size = 1 + next(c for c in range(len(unknowns)) if echelon[c, c] == 0)
+        kernel, _ = fmpz_mat(matrix(size, fmpz)).nullspace()
+        weights = [kernel[row, 0] for row in range(size)]
+        coefficients = [fmpq_poly(weights[i :: order + 1]) for i in range(order + 1)]
+        if coefficients[0] == 0:
+            return None
+        return _assembled(normalised(coefficients, coefficients[0]), first)
+
+
+def _assembled(coefficients: list[fmpq_poly], start: int) -> Recurrence:
+    return Recurrence("a", 0, {(i, 0): c for i, c in enumerate(coefficients) if c != 0}, start)

@@ -1,0 +1,132 @@
+"""Single values of E and G that are cheap in a loop, because each walks on from an earlier one.
+
+A walk is a stretch of G, or of a row of E from one of its ends. Walks never change once made, so
+threads can read them without a lock. The oldest are forgotten once they fill `MOST_BYTES`.
+"""
+
+from collections import deque
+from collections.abc import Iterator
+from itertools import islice
+from sys import getsizeof
+from threading import Lock
+from typing import NamedTuple
+
+from gmpy2 import comb, mpz
+
+from giftexchange.maths import growth, moments, triangle
+
+MOST_BYTES = 128e6
+
+_MOST_AHEAD = 64  # A walk that goes on looks ahead, by at most this many values.
+_TREE_FROM = 1000  # Times sigma: the distance from which a product tree beats walking.
+
+
+class _Walk(NamedTuple):
+    first: int
+    values: list[mpz]
+    state: list[mpz]
+    """For G, the moments at the last value."""
+
+    @property
+    def stop(self) -> int:
+        return self.first + len(self.values)
+
+    @property
+    def size(self) -> int:
+        longest = max(map(getsizeof, self.values[:1] + self.values[-1:]), default=0)
+        return 400 + (len(self.values) + len(self.state)) * (longest + 8)
+
+    def goal(self, index: int) -> int:
+        """Say where to stop, when `index` is asked for."""
+        return max(index + 1, self.stop + min(3 * len(self.values), _MOST_AHEAD))
+
+
+_NOWHERE, _LEFT_END = _Walk(0, [], []), _Walk(0, [mpz(1)], [])
+_walks: dict[object, _Walk] = {}
+_lock = Lock()
+_bytes = 0
+
+
+def _keep(key: object, walk: _Walk) -> _Walk:
+    global _bytes
+    with _lock:
+        _bytes += walk.size - (_walks.pop(key).size if key in _walks else 0)
+        _walks[key] = walk
+        while _bytes > MOST_BYTES and _walks:
+            _bytes -= _walks.pop(next(iter(_walks))).size
+    return walk
+
+
+def _room(sigma: int, n: int) -> int:
+    """Say how many values one walk may hold."""
+    return sigma + 2 * _MOST_AHEAD + int(MOST_BYTES / 4 / (growth.g_digits(sigma, n) / 2 + 60))
+
+
+def _longer(walk: _Walk, further: Iterator[mpz], stop: int, room: int) -> _Walk:
+    values = deque(walk.values, maxlen=room)
+    values += islice(further, stop - walk.stop)
+    return _Walk(stop - len(values), list(values), [])
+
+
+def e(sigma: int, n: int, j: int) -> mpz:
+    """Return E(n,n+j), for 0 <= j <= sigma n."""
+    left = _walks.get((sigma, n), _LEFT_END)
+    if 0 <= j - left.first < len(left.values):
+        return left.values[j - left.first]
+    right, back = _walks.get((sigma, n, "right"), _NOWHERE), sigma * n - j
+    if 0 <= back - right.first < len(right.values):
+        return right.values[back - right.first]
+    left, right = left if left.first <= j else _LEFT_END, right if right.first <= back else _NOWHERE
+    above = _walks.get((sigma, n - 1), _LEFT_END)
+    stop = min(left.goal(j), sigma * n + 1)
+    cells = [] if above.first or above.stop < min(stop, sigma * (n - 1) + 1) else above.values
+    room = _room(sigma, n)
+    from_right = (back + 1 - right.stop) * min(sigma, back + 1)
+    from_left = (j + 1 - left.stop) * (1 if cells else min(sigma, n))
+    # A loop that has come an eighth of the way from the right will want the whole row.
+    if from_right < from_left and not sigma * n < min(8 * right.stop, room):
+        further = triangle.leftward(sigma, n, (sigma + 1) * n - right.stop, right.values)
+        right = _longer(right, further, min(right.goal(back), sigma * n + 1), room)
+        return _keep((sigma, n, "right"), right).values[back - right.first]
+    left = _keep((sigma, n), _longer(left, _rightward(sigma, n, left, stop, cells), stop, room))
+    return left.values[j - left.first]
+
+
+def _rightward(sigma: int, n: int, walk: _Walk, stop: int, cells: list[mpz]) -> Iterator[mpz]:
+    """Go on from a walk. `cells` is enough of the row above, or empty."""
+    if not cells and n < min(sigma, stop):  # Few blocks: the rows above cost less than this alone.
+        cells = _LEFT_END.values
+        for row in range(1, n):
+            cells = [cells[0], *islice(_below(sigma, row, cells, _LEFT_END), stop - 1)]
+    if cells:
+        return _below(sigma, n, cells, walk)
+    return triangle.rightward(sigma, n, n + walk.stop, walk.values)
+
+
+def _below(sigma: int, n: int, above: list[mpz], walk: _Walk) -> Iterator[mpz]:
+    """Go on along row n by the recurrence of `triangle.rows`, from a part of the row above."""
+    m, cell = sigma + 1, walk.values[-1]
+    for j in range(walk.stop, sigma * n + 1):
+        cell = n * cell + above[j] if j < len(above) else n * cell
+        if j >= m:
+            cell -= comb(n + j - 1, m) * above[j - m]
+        yield cell
+
+
+def g(sigma: int, n: int) -> mpz:
+    walk = _walks.get(sigma, _NOWHERE)
+    if 0 <= n - walk.first < len(walk.values):
+        return walk.values[n - walk.first]
+    room, start = _room(sigma, n), n
+    if n < walk.first:  # A loop may be going down, so fill the stretch below n.
+        start = max(0, n + 1 - room)
+    if n < walk.first or not walk.values:
+        walk = _Walk(0, [mpz(1)], [mpz(1)] * (sigma + 1))
+    if start - walk.stop > _TREE_FROM * sigma:
+        state = moments.jump(sigma, walk.stop - 1, walk.state, start)
+        walk = _Walk(start, state[:1], state)
+    stop = walk.goal(n) if walk.stop <= n else walk.stop
+    values, state = deque(walk.values, maxlen=room), walk.state
+    for state in islice(moments.states(sigma, walk.stop - 1, walk.state), 1, stop - walk.stop + 1):
+        values.append(state[0])
+    return _keep(sigma, _Walk(stop - len(values), list(values), state)).values[n - stop]

@@ -1,0 +1,35 @@
+"""Formulas in plain text as MathML, which a browser sets without any network."""
+
+import re
+
+from latex2mathml.converter import convert
+from markupsafe import Markup, escape
+
+from giftexchange.latex import markup
+
+_IN_PROSE = re.compile(r"\b[A-Z]_\d+(?:\([\d,n-]+\))?|\b\d+\^\d+|C\(r,s,t\)")
+
+
+def math(plain: str) -> Markup:
+    """Set one formula of ours. Never give this a user's text.
+
+    >>> print(math("n^2"))
+    <math><mrow><msup><mi>n</mi><mrow><mn>2</mn></mrow></msup></mrow></math>
+    """
+    stacked = re.sub(
+        r"(?<![\w^])(\d+)/(?:\((\d+\*n(?:\^\d+)?)\)|(n\^?\d*))", r"\\frac{\1}{\2\3}", plain
+    )
+    signed = "{}" * plain.startswith(("+ ", "- "))
+    element = convert(signed + markup.symbols(stacked).replace(r"\,", " "))
+    element = re.sub(r"<math[^>]*>", "<math>", element).replace("<mi>&#x02032;", "<mo>&#x02032;")
+    element = element.replace("&#x02032;</mi>", "&#x02032;</mo>")
+    return Markup(re.sub(r"&#x([0-9A-F]{5});", lambda code: _character(code[1]), element))
+
+
+def _character(code: str) -> str:
+    return str(escape(chr(int(code, 16))))
+
+
+def prose(text: str) -> Markup:
+    """Set the symbols within a sentence of ours."""
+    return Markup(_IN_PROSE.sub(lambda match: math(match[0]), str(escape(text))))

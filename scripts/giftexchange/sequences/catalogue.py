@@ -1,0 +1,86 @@
+"""The built-in entries and the user's own, and whether the settings reach each one."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+import yaml
+
+from giftexchange import files, layout
+from giftexchange.config.settings import Settings
+from giftexchange.errors import UserError, naming
+from giftexchange.sequences.cuts import Cut, Extent
+from giftexchange.sequences.entry import Entry
+from giftexchange.sequences.fields import build
+
+_LEAST_STORED = 20_000
+"""A cut goes on for this many terms even if a b-file may not, for comparing users' files."""
+
+_REPLACEABLE = {"A144502", "A189886"}
+"""Version 0.1 did not have these built in, so a config that defines one must keep working."""
+
+
+@cache
+def built_in() -> dict[str, dict[str, Any]]:
+    """Return the fields of the built-in entries, by A-number."""
+    return dict(sorted(yaml.safe_load(files.shipped(layout.DATA / "catalogue.yaml")).items()))
+
+
+def entries(settings: Settings, origins: Mapping[str, str]) -> list[Entry]:
+    """Return every entry, the user's first. Refuse one that is ill-formed or out of reach."""
+    own: dict[str, Entry] = {}
+    for name, fields in settings.sequences.items():
+        with naming(f'{origins[f"sequences/{name}"]}: "sequences": "{name}"'):
+            entry = _own(name, fields)
+            if other := own.get(entry.stem):
+                raise UserError(f'"{other.name}" is also written to {entry.path}. Rename one.')
+            if "reading" in fields and (cure := shortfall(entry, settings)):
+                raise UserError(f"the grid is too small for it. {cure}")
+            own[entry.stem] = entry
+    others = (build(name, fields) for name, fields in built_in().items())
+    return [*own.values(), *(entry for entry in others if entry.stem not in own)]
+
+
+def _own(name: str, fields: dict[str, Any]) -> Entry:
+    known = built_in().get(name.upper())
+    if known is None or (name.upper() in _REPLACEABLE and "reading" in fields):
+        return build(name, fields)
+    if fields.keys() - {"terms", "formulas", "title"}:
+        raise UserError(
+            'this entry is built in. Give it only "terms", "formulas" or "title", '
+            "or give yours another name."
+        )
+    formulas = [*fields.get("formulas", ()), *known.get("formulas", ())]
+    return build(name.upper(), known | fields | {"formulas": formulas})
+
+
+def shortfall(entry: Entry, settings: Settings) -> str | None:
+    """Say what to change if the settings reach none of the entry, or not all of a finite one."""
+    cut, needed = entry.reading.cut, entry.reading.needs(entry.start)
+    if cut.on_grid and not any(cut.sigma in span for span in settings.spans):
+        return f'Add {cut.sigma} to "sigma".'
+    reach, names = cut.reach(settings)
+    low = [name for name in names if getattr(settings, name) < needed]
+    return f"Raise {_quoted(low)} to at least {needed}." if reach < needed else None
+
+
+def extents(reached: list[Entry], settings: Settings) -> list[Extent]:
+    """Return the cuts of these entries that need a file of their own, and how far each goes."""
+    terms = max(settings.bfile_max_terms, _LEAST_STORED)
+    lasts: dict[Cut, int] = {}
+    for entry in reached:
+        if not (cut := entry.reading.cut).on_grid:
+            start = max(entry.reading.needs(entry.start), entry.reading.first_column)
+            last = min(cut.reach(settings)[0], start + cut.groups_for(terms))
+            lasts[cut] = max(last, lasts.get(cut, 0))
+    return [Extent(cut, last, settings.bfile_max_digits) for cut, last in lasts.items()]
+
+
+def binding_settings(entry: Entry, settings: Settings) -> str:
+    """Name the settings at which the entry's stored values end."""
+    reach, names = entry.reading.cut.reach(settings)
+    return _quoted([name for name in names if getattr(settings, name) <= reach])
+
+
+def _quoted(names: list[str]) -> str:
+    return " and ".join(f'"{name}"' for name in names)

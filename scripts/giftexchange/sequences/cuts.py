@@ -1,0 +1,142 @@
+"""A cut: the values of one count along a line or over a triangle, in the order they are stored."""
+
+from bisect import bisect
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count, islice
+from math import isqrt
+from pathlib import Path
+from typing import NamedTuple
+
+from giftexchange import layout
+from giftexchange.arrays.parts import CELL_OVERHEAD, Keys
+from giftexchange.config.numbers import Line
+from giftexchange.config.settings import Settings
+from giftexchange.maths import growth
+from giftexchange.sequences.counts import PAPER, Count
+
+
+class Axis(NamedTuple):
+    """One coordinate of a key: `along` at the group's index i, plus `across` times its place j."""
+
+    along: Line
+    across: int = 0
+
+    def __str__(self) -> str:
+        return str(self.along).replace("*", "").replace("n", "i") + ("", "+j", "-j")[self.across]
+
+
+@dataclass(frozen=True)
+class Cut:
+    """Group i has the places j = places[0](i), ..., places[1](i). On a line there is only j = 0."""
+
+    count: Count
+    axes: tuple[Axis, ...]
+    places: tuple[Line, Line] = (Line(0, 0), Line(0, 0))
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return self.count.coordinates
+
+    @property
+    def name(self) -> str:
+        rules = self.count.rules._asdict().items()
+        changed = (f"{key}-{int(value)}" for key, value in rules if value != getattr(PAPER, key))
+        return "_".join([self.count.letter, *map(str, self.axes), *changed])
+
+    @property
+    def path(self) -> Path:
+        return layout.CUTS / f"{self.name}.parquet"
+
+    @property
+    def sigma(self) -> int | None:
+        """The sigma of every cell, unless it moves."""
+        along, across = self.axes[0]
+        return None if along.slope or across else along.intercept
+
+    @property
+    def is_line(self) -> bool:
+        return not self.places[1].slope
+
+    @property
+    def array(self) -> str | None:
+        """The array of the grid whose shape this has for one sigma, "G" or "E", if any."""
+        is_rows = self.sigma is not None and self.axes[1] == Axis(Line(1, 0))
+        whole = self.count.letter == ("G" if self.is_line else "E")
+        return self.count.letter if is_rows and whole else None
+
+    @property
+    def on_grid(self) -> bool:
+        """The grid holds these very values, so they need no file of their own."""
+        return bool(self.array) and self.count.rules == PAPER
+
+    @property
+    def first(self) -> int:
+        """The first group whose key exists. E is 0 at a negative k, so that k may be anything."""
+        lines = [axis.along for axis in self.axes[: 2 if self.count.letter == "E" else None]]
+        return max([0, *(-(line.intercept // line.slope) for line in lines if line.slope)])
+
+    def group(self, i: int) -> Keys:
+        low, high = self.places
+        return [self.key(i, j) for j in range(low.at(i), high.at(i) + 1)]
+
+    def key(self, i: int, j: int) -> tuple[int, ...]:
+        return tuple(along.at(i) + across * j for along, across in self.axes)
+
+    def groups(self) -> Iterator[Keys]:
+        return map(self.group, count(self.first))
+
+    def reach(self, settings: Settings) -> tuple[int, list[str]]:
+        """Return the last group that the settings ask for, and the settings that bound it."""
+        if self.array:
+            names = ["n_max"] if self.is_line else ["triangle_n_max", "n_max"]
+            return min(getattr(settings, name) for name in names), names
+        if self.count.letter == "E":
+            return max(settings.diagonal_reach, settings.last_row), ["diagonal_reach"]
+        is_column = self.is_line and sum(bool(axis.along.slope) for axis in self.axes) <= 1
+        name = "column_reach" if is_column else "diagonal_reach"
+        return getattr(settings, name), [name]
+
+    def groups_for(self, terms: int) -> int:
+        """Return a number of groups that hold more than so many values."""
+        return terms + 1 if self.is_line or self.array else isqrt(2 * terms) + 2
+
+
+@dataclass(frozen=True)
+class Extent:
+    """A cut is stored up to group `last`, or through its first group with too many digits."""
+
+    cut: Cut
+    last: int
+    max_digits: int
+
+    def ends_with(self, group: list[str]) -> bool:
+        """A triangle of E is kept whole, because a column of it runs across its rows."""
+        too_long = max(len(value.lstrip("-")) for value in group) > self.max_digits
+        return too_long and self.cut.array != "E"
+
+    def values(self) -> Iterator[list[str]]:
+        cut = self.cut
+        for keys in islice(cut.groups(), self.last + 1 - cut.first):
+            group = [str(cut.count.value(*key)) for key in keys]
+            yield group
+            if self.ends_with(group):
+                return
+
+    def estimate(self) -> tuple[float, float]:
+        """Estimate the digits of the file, and the work of its last value."""
+        cut, (low, high) = self.cut, self.cut.places
+
+        def middle(i: float) -> tuple[int, ...]:
+            j = round(low.at(round(i)) + high.at(round(i))) // 2
+            return tuple(max(0, x) for x in cut.key(round(i), j))
+
+        def size(i: float) -> float:
+            cells = high.at(round(i)) - low.at(round(i)) + 1
+            return cells * (cut.count.digits(*middle(i)) + CELL_OVERHEAD)
+
+        last = self.last
+        if cut.array != "E":
+            indices, most = range(cut.first, last), float(self.max_digits)
+            last = cut.first + bisect(indices, most, key=lambda i: cut.count.digits(*middle(i)))
+        return growth.total(size, cut.first, last), cut.count.work(*middle(last))

@@ -1,0 +1,148 @@
+"""One sequence: a reading, its name, and the modifiers that compose with any reading."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, chain
+from pathlib import Path
+from typing import NamedTuple
+
+from anyascii import anyascii
+from gmpy2 import fac, mpz
+
+from giftexchange import layout
+from giftexchange.config.numbers import Line
+from giftexchange.maths.deciding import Model
+from giftexchange.maths.recurrence import Recurrence
+from giftexchange.maths.systems import N
+from giftexchange.sequences.readings.base import Groups, Reading, times_factorial
+from giftexchange.sequences.readings.flattened import Antidiagonals, Flattened
+
+A_NUMBER = re.compile(r"[Aa]\d{6}", re.ASCII)
+
+
+class Row(NamedTuple):
+    """Terms that a b-file keeps together. A plain sequence has one term a row."""
+
+    number: int | None  # None for prepended terms.
+    terms: list[str]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A sequence a(offset), a(offset + 1), ...; docs/sequences.md defines the fields."""
+
+    name: str
+    reading: Reading
+    offset: int
+    title: str = ""
+    shift: int = 0
+    prepend: tuple[int, ...] = ()
+    times_factorial: bool = False
+    partial_sums: bool = False
+    terms: tuple[str, ...] = ()
+    formulas: tuple[str, ...] = ()
+
+    @property
+    def a_number(self) -> str | None:
+        return self.name.upper() if A_NUMBER.fullmatch(self.name) else None
+
+    @cached_property
+    def stem(self) -> str:
+        """A file name that is safe everywhere, whatever the sequence is called."""
+        if self.a_number:
+            return f"b{self.name[1:]}"
+        words = re.findall(r"[a-z0-9]+", anyascii(self.name).lower())
+        return "-".join(["new", *words])[:80]
+
+    @property
+    def path(self) -> Path:
+        return layout.BFILES / f"{self.stem}.txt"
+
+    @property
+    def draft_path(self) -> Path:
+        return layout.DRAFTS / self.path.name
+
+    def recurrence_path(self, suffix: str = "json") -> Path:
+        return layout.RECURRENCES / f"{self.a_number or self.stem}.{suffix}"
+
+    @property
+    def flattened(self) -> bool:
+        return isinstance(self.reading, Flattened)
+
+    @property
+    def finite(self) -> bool:
+        return self.reading.last is not None
+
+    @property
+    def first_index(self) -> int:
+        """The index i of the first term that is read, not prepended."""
+        return self.offset + len(self.prepend)
+
+    @property
+    def start(self) -> int:
+        """The x, row or antidiagonal at which the reading starts."""
+        return self.reading.first if self.flattened else self.first_index + self.shift
+
+    def rows(self, groups: Groups) -> Iterator[Row]:
+        """Read the sequence from stored values, as far as they go."""
+        yield from (Row(None, [str(term)]) for term in self.prepend)
+        rows = self.reading.rows(groups, self.start)
+        if not self.flattened:
+            cells = ((i, value) for i, ((_, value),) in enumerate(rows, self.first_index))
+            yield from (Row(i, [v]) for i, v in enumerate(self._modified(cells), self.first_index))
+            return
+        first = self.offset if isinstance(self.reading, Antidiagonals) else self.start
+        for number, row in enumerate(rows, first):
+            order = iter(row) if self.reading.direction == "ascending" else reversed(row)
+            if row:
+                yield Row(number, list(self._modified(order)))
+
+    def read(self, groups: Groups) -> Iterator[str]:
+        """Yield a(offset), a(offset + 1), ..."""
+        return chain.from_iterable(row.terms for row in self.rows(groups))
+
+    def _modified(self, cells: Iterator[tuple[int, str]]) -> Iterator[str]:
+        values = (times_factorial(n, v) if self.times_factorial else v for n, v in cells)
+        return map(str, accumulate(map(mpz, values))) if self.partial_sums else values
+
+    def seconds(self) -> float:
+        """Estimate the time to derive its recurrence, or raise `NoSystem`. The fit is measured."""
+        dimension, degree = self.reading.size()
+        dimension = dimension * (1 + self.reading.rules.exact_size) + self.partial_sums
+        return float(2e-9 * dimension**5 * degree**2.5 + 2e-5 * (dimension * degree) ** 2)
+
+    def model(self, recurrence: Recurrence | None = None) -> Model:
+        """Return the sequence as a system. Give its recurrence if that is known."""
+        system, sums = self.reading.system().along(1, self.start), [0]
+        if self.times_factorial:
+            system = system.times(N + self.first_index + 1)
+        if self.partial_sums:
+            system = system.summed()
+
+        def read(i: int) -> int:
+            return self.reading.value(i + self.shift) * int(fac(i * self.times_factorial))
+
+        def term(i: int) -> int:
+            if i < self.first_index:
+                return self.prepend[i - self.offset]
+            while self.partial_sums and len(sums) <= i - self.first_index + 1:
+                sums.append(sums[-1] + read(self.first_index + len(sums) - 1))
+            return sums[i - self.first_index + 1] if self.partial_sums else read(i)
+
+        return Model(system, self.first_index, self.offset, term, recurrence)
+
+    @property
+    def definition(self) -> str:
+        """Define the sequence in the symbols that its count's `notation` explains."""
+        reading = self.reading
+        given = "".join(f"; a({i}) = {term}" for i, term in enumerate(self.prepend, self.offset))
+        if isinstance(reading, Flattened):
+            formula = f"{reading.factorial}!*" * self.times_factorial + reading.formula(Line(1, 0))
+            sums = ", then summed along each row" * self.partial_sums
+            return f"{reading.layout(formula)}{sums}{given}."
+        formula = "n!*" * self.times_factorial + reading.formula(Line(1, self.shift))
+        if self.partial_sums:
+            formula = f"Sum_{{i={self.first_index}..n}} {formula.replace('n', 'i')}"
+        return f"a(n) = {formula}{f' for n >= {self.first_index}' if self.prepend else ''}{given}."

@@ -1,0 +1,79 @@
+"""Make an entry from the fields that the catalogue and the `sequences` setting share."""
+
+import re
+from dataclasses import fields as fields_of
+from dataclasses import replace
+from typing import Any
+
+from giftexchange.config import numbers
+from giftexchange.config.schema import suggestion
+from giftexchange.errors import UserError, naming
+from giftexchange.sequences import pasted
+from giftexchange.sequences.counts import Position, Rules
+from giftexchange.sequences.entry import A_NUMBER, Entry
+from giftexchange.sequences.readings import READINGS, Reading
+
+_OF_THE_ENTRY = {field.name for field in fields_of(Entry)}
+
+
+def build(name: str, fields: dict[str, Any]) -> Entry:
+    """Refuse fields that fit the schema but do not fit together.
+
+    >>> entry = build("Long games!", {"reading": "E diagonal", "sigma": "2", "k": "3n"})
+    >>> entry.stem, entry.definition
+    ('new-long-games', 'a(n) = E_2(n,3*n).')
+    """
+    if re.fullmatch(r"[AaBb]\d+", name) and not A_NUMBER.fullmatch(name):
+        raise UserError("an A-number is A and six digits, such as A001515. Write it in full.")
+    own = {key: value for key, value in fields.items() if key in _OF_THE_ENTRY}
+    own["reading"] = _reading(fields)
+    own["prepend"], own["formulas"] = (tuple(own.get(key, ())) for key in ("prepend", "formulas"))
+    with naming('"terms"'):
+        own["terms"] = pasted.terms(own.get("terms", ""))
+    for number, formula in enumerate(own["formulas"], 1):
+        with naming(f'"formulas": formula {number}'):
+            pasted.formula(formula)
+    entry = Entry(name, **{"offset": 0, **own})
+    if "offset" not in fields:
+        lacking = max(0, entry.reading.first - entry.start)
+        entry = replace(entry, offset=entry.reading.first_row if entry.flattened else lacking)
+    _check_start(entry)
+    return entry
+
+
+def _reading(fields: dict[str, Any]) -> Reading:
+    if "reading" not in fields:
+        raise UserError('"reading" is missing. Add it.')
+    name = fields["reading"]
+    if name not in READINGS:
+        raise UserError(f'"reading": "{name}" is not known. {suggestion(name, READINGS)}')
+    kind = READINGS[name]
+    for key in (*kind.numbers, *kind.lines):
+        if key not in fields:
+            raise UserError(f'the reading "{name}" needs "{key}". Add it.')
+    allowed = {*kind.numbers, *kind.lines, *kind.takes, *Rules._fields, *_OF_THE_ENTRY - {"shift"}}
+    if not issubclass(kind.counts, Position):  # Without stealing back, only games are counted.
+        allowed.remove("steal_back")
+    for key in sorted(fields.keys() - allowed):
+        raise UserError(f'"{key}" does not apply to the reading "{name}". Remove it.')
+    own = {key: fields[key] for key in fields.keys() - _OF_THE_ENTRY - set(Rules._fields)}
+    for key in sorted(own.keys() & kind.counts.coordinates):
+        fixed = f'It is fixed in the reading "{name}"' if key in kind.numbers else ""
+        with naming(f'"{key}"'):
+            own[key] = numbers.line(str(own[key]), fixed)
+    return kind(Rules(**{key: fields[key] for key in Rules._fields if key in fields}), **own)
+
+
+def _check_start(entry: Entry) -> None:
+    if (missing := entry.reading.first - entry.start) > 0:
+        raise UserError(
+            f"a({entry.first_index}) would lie before the start of the array. "
+            f'Raise "offset" or "shift" by {missing}, or give the first terms in "prepend".'
+        )
+    if entry.times_factorial and entry.first_index < 0 and not entry.flattened:
+        raise UserError(
+            f'"times_factorial" would need ({entry.first_index})!. '
+            f'Raise "offset" by {-entry.first_index}.'
+        )
+    if entry.reading.last is not None and (over := entry.start - entry.reading.last) > 0:
+        raise UserError(f'the sequence would start after its last term. Lower "shift" by {over}.')

@@ -1,0 +1,127 @@
+"""The readings with one term an index."""
+
+from collections.abc import Iterator
+
+from gmpy2 import fac
+
+from giftexchange.arrays.parts import cell
+from giftexchange.config.numbers import Line
+from giftexchange.maths import families
+from giftexchange.maths.systems import CONSTANT, N, System
+from giftexchange.sequences.counts import Cell, ColumnSum, Games, Position
+from giftexchange.sequences.cuts import Axis, Cut
+from giftexchange.sequences.readings.base import Cells, Groups, Reading, WithinE, times_factorial
+
+
+class Along(Reading):
+    """Each coordinate is a line in x. One that is not given is x itself."""
+
+    @property
+    def path(self) -> tuple[Line, ...]:
+        return tuple(getattr(self, name) for name in self.counts.coordinates)
+
+    @property
+    def cut(self) -> Cut:
+        return Cut(self.count, tuple(map(Axis, self.path)))
+
+    def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
+        return ([(0, value)] for (value,) in groups(self.cut, x))
+
+    def formula(self, x: Line) -> str:
+        return self._spelled(*(line.of(x) for line in self.path))
+
+    def size(self) -> tuple[float, float]:
+        return self.count.size(*self.path) if any(line.slope for line in self.path) else (1, 1)
+
+    def system(self) -> System:
+        moves = any(line.slope for line in self.path)
+        return self.count.system(*self.path) if moves else CONSTANT
+
+    def value(self, x: int) -> int:
+        return int(self.count.value(*self.cut.key(x, 0)))
+
+
+class GRow(Along):
+    names, counts, numbers = ("G row", "E row sums"), Games, ("sigma",)
+
+
+class GColumn(Along):
+    names, counts, numbers = ("G column",), Games, ("n",)
+
+
+class GDiagonal(Along):
+    names, counts, lines, takes = ("G diagonal",), Games, ("sigma",), ("shift", "n")
+
+
+class EDiagonal(Along):
+    names, counts, lines, takes = ("E diagonal",), Cell, ("sigma", "k"), ("shift", "n")
+
+
+class ColumnSums(Along):
+    names, counts, lines, takes = ("E column sums",), ColumnSum, ("sigma",), ("shift", "k")
+
+
+class Positions(Along):
+    names, counts, lines, takes = ("position",), Position, ("sigma", "k"), ("shift", "n")
+
+
+class H(GRow):
+    """x! G(x-1): the games with x gifts, unwrapped in any order."""
+
+    names = ("H",)  # type: ignore[assignment]
+
+    @property
+    def first(self) -> int:
+        return 1
+
+    def needs(self, x: int) -> int:
+        return x - 1
+
+    def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
+        values = enumerate(groups(self.cut, x - 1), x)
+        return ([(0, times_factorial(n, value))] for n, (value,) in values)
+
+    def formula(self, x: Line) -> str:
+        return f"{f'({x})' if x.intercept else x}!*{super().formula(Line(1, -1).of(x))}"
+
+    def system(self) -> System:
+        return super().system().along(1, -1).times(families.rising(N))
+
+    def value(self, x: int) -> int:
+        return int(fac(x)) * super().value(x - 1)
+
+
+class ERow(WithinE):
+    names, numbers = ("E row",), ("sigma", "n")
+
+    @property
+    def last(self) -> int:
+        return self.n.intercept * (self.sigma.intercept + 1)
+
+    def needs(self, x: int) -> int:
+        return self.n.intercept
+
+    def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
+        row = next(groups(self.cut, self.n.intercept))
+        return ([(0, cell(row, self.n.intercept, k))] for k in range(x, self.last + 1))
+
+    def formula(self, x: Line) -> str:
+        return self._spelled(self.sigma, self.n, x)
+
+
+class EColumn(WithinE):
+    names, numbers = ("E column",), ("sigma", "k")
+
+    @property
+    def last(self) -> int:
+        return self.k.intercept
+
+    def needs(self, x: int) -> int:
+        return self.last
+
+    def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
+        rows = zip(range(x, self.last + 1), groups(self.cut, x), strict=False)
+        return ([(0, cell(row, n, self.last))] for n, row in rows)
+
+    def formula(self, x: Line) -> str:
+        return self._spelled(self.sigma, x, self.k)

@@ -1,1 +1,0 @@
-"""What the Snakefile needs: which files a run makes, and how its jobs are started."""

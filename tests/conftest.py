@@ -6,13 +6,19 @@ from contextlib import chdir
 import pytest
 from hypothesis import settings
 
-from giftexchange.arrays import compute, parquet
 from giftexchange.arrays.reader import Stored
-from giftexchange.run.plan import Plan
-from support import LARGER, SMALL, Project, settings_from
+from support import LARGER, SMALL, Project, plan_from, write, write_cuts
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Give the tests that share a long run to one worker, so that it is made once."""
+    for item in items:
+        for name in {"default_run", "undisturbed"}.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.xdist_group(name))
 
 
 @pytest.fixture
@@ -27,14 +33,9 @@ def _arrays(tmp_path_factory):
     root = tmp_path_factory.mktemp("arrays")
     with chdir(root):
         own = "sequences={d: {reading: G diagonal, sigma: 2n-3}}"
-        plan = Plan(
-            settings_from("sigma=0..4", "n_max=40", "column_reach=20", "diagonal_reach=9", own)
-        )
-        for part in plan.parts:
-            parquet.write(part, compute.part_values(part), part.path)
-        for cut in plan.cuts:
-            reach = getattr(plan.settings, cut.reach_setting)
-            parquet.write(cut, compute.cut_values(cut, reach, 1000), cut.path)
+        plan = plan_from("sigma=0..4", "n_max=40", "column_reach=20", "diagonal_reach=9", own)
+        write(*plan.parts)
+        write_cuts(plan)
     return root, plan
 
 
@@ -54,7 +55,7 @@ def stored(plan):
 def default_run(tmp_path_factory):
     """A copy of the project after `snakemake --cores 8`. Tests only add to it."""
     project = Project.copy_to(tmp_path_factory.mktemp("default"))
-    project.output = project.succeeds()
+    project.output = project.succeeds(wrapper=())
     return project
 
 
@@ -74,6 +75,13 @@ def project(_small_run):
     shutil.rmtree(project.root)
     shutil.copytree(snapshot, project.root)
     return project
+
+
+@pytest.fixture
+def empty(tmp_path):
+    """A copy of the project with a small grid, in which nothing has run."""
+    (tmp_path / "config.yaml").write_text(SMALL)
+    return Project.copy_to(tmp_path)
 
 
 @pytest.fixture(scope="session")

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import chdir
 from pathlib import Path
 
 import pandas as pd
@@ -12,16 +13,47 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
+import forked
+from giftexchange import launcher
+from giftexchange.arrays import compute, digits, parquet
 from giftexchange.config import sources
+from giftexchange.errors import UserError
+from giftexchange.run import preparation
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
-SMALL = "sigma: [1, 2]\nn_max: 30\ncolumn_reach: 30\ndiagonal_reach: 10\n"
-LARGER = "sigma: 3\nn_max: 300\ntriangle_n_max: 300\ncolumn_reach: 30\ndiagonal_reach: 10\n"
+_SHORT = "column_reach: 30\ndiagonal_reach: 10\nsequence_recurrence_seconds: 0.005\n"
+SMALL = f"sigma: [1, 2]\nn_max: 30\n{_SHORT}"
+LARGER = f"sigma: 3\nn_max: 300\ntriangle_n_max: 300\n{_SHORT}"
 
 
 def settings_from(*arguments):
     return sources.load([], list(arguments))[0]
+
+
+def plan_from(*arguments, targets=()):
+    return preparation.prepared(sources.load([], list(arguments)), targets).plan
+
+
+def write(*parts):
+    for part in parts:
+        parquet.write(part, compute.blocks(part))
+
+
+def write_cuts(plan):
+    for extent in plan.extents:
+        parquet.write(extent.cut, map(digits.block, extent.values()))
+
+
+def own_entry(fields, n_max=40):
+    """Return a small plan for one sequence, and its entry."""
+    settings = f"n_max={n_max}", "column_reach=20", "diagonal_reach=9"
+    plan = plan_from(*settings, f"sequences={{mine: {{{fields}}}}}", targets=["mine"])
+    return plan, plan.entries[0]
+
+
+def entry_named(plan, name):
+    return next(entry for entry in plan.entries if entry.name == name)
 
 
 def need(program):
@@ -49,11 +81,6 @@ def change_digit(path, row, position=0):
     pq.write_table(table.set_column(table.num_columns - 1, "value", column), path)
 
 
-def jobs_run(output):
-    """Count the finished jobs of a run by rule."""
-    return pd.Series(re.findall(r"Finished jobid: \d+ \(Rule: (\w+)\)", output)).value_counts()
-
-
 class Project:
     """A folder in which the real workflow runs, without the environment being activated."""
 
@@ -68,6 +95,7 @@ class Project:
         return cls(root)
 
     def start(self, *arguments, wrapper=()):
+        """Start the real command."""
         cores = [] if "--profile" in arguments else ["--cores", "8"]
         return subprocess.Popen(
             [*wrapper, BIN / "snakemake", *cores, *arguments],
@@ -78,12 +106,32 @@ class Project:
             start_new_session=True,
         )
 
-    def run(self, *arguments, wrapper=()):
-        process = self.start(*arguments, wrapper=wrapper)
-        output, _ = process.communicate(timeout=1200)
-        return process.returncode, output
+    def run(self, *arguments, wrapper=None):
+        """With a `wrapper`, even an empty one, this is the real command and not a fork."""
+        if wrapper is not None:
+            process = self.start(*arguments, wrapper=wrapper)
+            output, _ = process.communicate(timeout=1200)
+            return process.returncode, output
+        try:
+            with chdir(self.root):
+                arguments = launcher.prepared(["--cores=2", *map(str, arguments)])
+        except UserError as error:
+            return 1, f"{error}\n"
+        return forked.snakemake(self.root, arguments)
 
-    def succeeds(self, *arguments, wrapper=()):
+    def jobs_run(self):
+        """List the rules of the last run's jobs, from Snakemake's own log."""
+        log = max((self.root / ".snakemake/log").iterdir()).read_text()
+        return sorted(re.findall(r"Finished jobid: \d+ \(Rule: (\w+)\)", log))
+
+    def planned(self, *arguments):
+        output = self.succeeds("--dry-run", *arguments)
+        return set(re.findall(r"^(?:local)?rule (\w+):", output, re.MULTILINE))
+
+    def stamps(self, pattern="**/*"):
+        return {p: p.stat().st_mtime_ns for p in self.results.glob(pattern) if p.is_file()}
+
+    def succeeds(self, *arguments, wrapper=None):
         status, output = self.run(*arguments, wrapper=wrapper)
         assert status == 0, output[-4000:]
         return output

@@ -9,6 +9,7 @@ from giftexchange import published
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import derived, errata, paper_numbers
 from giftexchange.check.claims import audit
+from giftexchange.formulas.names import Formula
 from giftexchange.maths import asymptotics, construction
 
 STATEMENTS = [c["place"] for c in published.paper("claims") if "statement" in c]
@@ -33,7 +34,7 @@ def status_of(checks, place):
 
 def audited(paper, stored, place):
     paper["claims"].sort(key=lambda claim: claim["place"] != place)
-    return status_of(audit.checks(stored, {"E2": construction.monic("E", 2)}), place)
+    return status_of(audit.checks(stored, construction.monic("E", 2)), place)
 
 
 @pytest.mark.parametrize("place", STATEMENTS)
@@ -83,22 +84,25 @@ def test_an_erratum_at_an_unknown_place_fails(paper, stored):
 
 
 def test_nothing_agrees_with_an_empty_grid():
-    checks = [*audit.checks(Stored([]), {}), *derived.checks(Stored([]), {}, {})]
+    checks = [*audit.checks(Stored([]), None), *derived.checks(Stored([]), {})]
     assert {check.status for check in checks} == {"not covered"}
 
 
 def test_checks_of_derived_formulas_can_fail(paper, stored):
-    recurrences = {f"{array}2": construction.monic(array, 2) for array in "GE"}
-    series = {2: asymptotics.coefficients(2)}
+    made = {Formula(array, 2): construction.monic(array, 2) for array in "GE"}
+    series, equation = asymptotics.coefficients(2), construction.equation(2)
+    made |= {Formula("series", 2): series, Formula("equation", 2): equation}
 
     def wrong():
-        return {
-            c.place for c in derived.checks(stored, recurrences, series) if c.status == "disagrees"
-        }
+        return {c.place for c in derived.checks(stored, made) if c.status == "disagrees"}
 
     assert not wrong()
-    recurrences["E2"].terms[1, 4] = recurrences["E2"].terms[1, 3] ** 2
-    series[2][6] += 1
+    made[Formula("equation", 2)] = equation._replace(right_side=equation.right_side + 1)
+    assert wrong() == {"Equation G2, on the stored values"}
+    made[Formula("equation", 2)] = equation._replace(terms=[c * c for c in equation.terms])
+    e2 = made[Formula("E", 2)].terms
+    e2[1, 4] = e2[1, 3] ** 2
+    series[6] += 1
     paper["numbers"]["depths"][2] = 5
     assert wrong() == {
         "Recurrence E2",
@@ -107,4 +111,8 @@ def test_checks_of_derived_formulas_can_fail(paper, stored):
         "Table 2, depth of G_2",
         "Table 2, depth of E_2",
         "Conjecture on degrees, E2",
+        "Sharp bound on j, E2",
+        "Recurrence E2, least depth within the degree bound",
+        "Equation G2 gives the recurrence",
+        "Equation G2, on the stored values",
     }

@@ -9,15 +9,17 @@ from hypothesis import strategies as st
 
 from giftexchange.config import numbers, schema, sources
 from giftexchange.errors import UserError
-from giftexchange.run import budget, preflight
-from support import ROOT, settings_from
+from giftexchange.run import budget
+from giftexchange.sequences.fields import build
+from giftexchange.sequences.readings import READINGS
+from support import ROOT, plan_from, settings_from
 
 pytestmark = pytest.mark.usefixtures("folder")
 
 
 def accept(text, *arguments):
     Path("config.yaml").write_text(text)
-    return preflight.plan(*sources.load([], list(arguments)), main=True)[0]
+    return plan_from(*arguments)
 
 
 def test_the_shipped_config_shows_every_default():
@@ -66,7 +68,7 @@ def test_a_stray_byte_and_tab_indents_change_nothing():
 def test_later_sources_win_and_sequences_add_up():
     Path("config.yaml").write_text("n_max: 1\nsigma: 1\nsequences: {a: {reading: H, sigma: 1}}")
     Path("more.json").write_text('{"n_max": 2, "sequences": {"b": {"reading": "H", "sigma": 1}}}')
-    settings, origins = sources.load([Path("more.json")], ["sigma=3"])
+    settings, origins, _ = sources.load([Path("more.json")], ["sigma=3"])
     assert (settings.n_max, settings.sigmas, list(settings.sequences)) == (2, [3], ["a", "b"])
     assert (origins["n_max"], origins["sigma"]) == ("more.json", "--config")
 
@@ -117,6 +119,17 @@ def own(fields):
         (own("reading: H, sigma: 1") + "\n  MINE: {reading: H, sigma: 2}", "Rename one"),
         ("sequences: {A144416: {reading: H, sigma: 1}}", "built in"),
         ("sequences: {A1515: {reading: H, sigma: 1}}", "six digits"),
+        ("sigma: 40\ne_recurrence_sigma_max: 40", 'sigma_max", or raise "max_hours"'),
+        ("sigma: 60\ng_recurrence_sigma_max: 60\ntriangle_n_max: 3", "would take about"),
+        ("sigma: 3-1", "Write 1..3"),
+        (own("reading: H, sigma: 1, times: 2"), '"times". Use one of'),
+        (own("reading: H, sigma: 1, min_size: 2"), '"min_size". Use one of'),
+        (own("reading: G row, sigma: 0..9"), "Give one number, 0 or more."),
+        (own("reading: E row, sigma: 1, n: 2, steal_back: no"), '"steal_back" does not apply'),
+        (own("reading: E diagonal, sigma: 1, n: 1000000n, k: 1500000n"), "over the limit"),
+        (own("reading: H, sigma: 1, terms: '1, 2.5'"), '"terms": "2.5" is not an integer'),
+        (own("reading: H, sigma: 1, formulas: ['a(n) = 2^n']"), '"formulas": formula 1: an expo'),
+        (own("<<: 5"), '"<<" merges settings'),
         ("compare_bfiles: b144416.txt", 'no file matches "b144416.txt"'),
         ("compare_bfiles: config.yaml", "its name tells no sequence"),
     ],
@@ -129,6 +142,59 @@ def test_bad_settings_get_one_line_that_names_the_file(text, message):
     assert "\n" not in str(caught.value)
 
 
+def test_merge_keys():
+    plan = accept(
+        "sequences:\n  a: &base {reading: G row, sigma: 1, title: A}\n"
+        "  b: {sigma: 2, <<: *base}\n  c: {<<: [{title: C}, *base]}"
+    )
+    assert [(e.title, e.definition) for e in plan.entries[1:3]] == [
+        ("A", "a(n) = G_2(n)."),
+        ("C", "a(n) = G_1(n)."),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("title", "encoding"), [("Игры", "cp1251"), ("游戏", "gbk"), ("ゲーム", "sjis")]
+)
+def test_a_guessed_encoding_is_announced(title, encoding):
+    text = own(f"reading: H, sigma: 1, title: '{title}'")
+    Path("config.yaml").write_bytes(text.encode(encoding))
+    (warning,) = sources.load([], []).warnings
+    assert "read as cp1252" in warning
+    assert "save the file as UTF-8" in warning
+    Path("config.yaml").write_bytes(text.encode("utf-16"))
+    assert not sources.load([], []).warnings
+
+
+@pytest.mark.parametrize(
+    "name", ["config.yml", "config.yaml.txt", "Config.YAML", "config/config.yaml"]
+)
+def test_a_file_that_was_not_read_is_announced(name):
+    Path(name).parent.mkdir(exist_ok=True)
+    Path(name).write_text("n_max: 3")
+    (warning,) = sources.load([], []).warnings
+    assert warning.startswith(f"{name}: this file was not read, because")
+    assert not sources.load([Path(name)], []).warnings
+
+
+@pytest.mark.parametrize("reading", READINGS)
+def test_the_advice_on_a_coordinate_can_be_followed(reading):
+    kind = READINGS[reading]
+    given = {"reading": reading} | dict.fromkeys(kind.numbers + kind.lines, "2")
+    for key in {"sigma", "n", "k"}.intersection(kind.numbers + kind.lines + kind.takes):
+        with pytest.raises(UserError, match="Give one number") as caught:
+            build("mine", given | {key: "0..9"})
+        lines = str(caught.value).partition("or a line: ")[2].rstrip(".").replace(",", "").split()
+        for value in ["3", *lines]:
+            assert build("mine", given | {key: value}).name == "mine"
+
+
+def test_an_entry_that_joined_the_catalogue_can_still_be_the_users_own():
+    plan = accept("sequences: {A189886: {reading: E column sums, sigma: 2}, A144416: {terms: 1}}")
+    assert [e.definition for e in plan.entries if e.name == "A189886"] == ["a(n) = B_2(n)."]
+    assert [e.terms for e in plan.entries if e.name == "A144416"] == [("1",)]
+
+
 def test_the_size_estimate_fits_the_default_run(default_run):
     actual = sum(map(len, default_run.products().values()))
-    assert actual < budget.predicted_bytes(settings_from()) < 1.5 * actual
+    assert actual < budget.predicted_bytes(settings_from(), plan_from().extents) < 1.5 * actual

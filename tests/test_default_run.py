@@ -3,11 +3,17 @@
 import json
 import re
 from fractions import Fraction
+from hashlib import sha256
 
 import pandas as pd
 import pytest
+from flint import fmpz
 
 from giftexchange import E, G, published
+from giftexchange.formulas import storage
+from giftexchange.maths.deciding import Claim
+from giftexchange.oeis import parsing
+from support import ROOT
 
 
 def test_everything_is_covered_and_only_the_errata_differ(default_run):
@@ -18,7 +24,7 @@ def test_everything_is_covered_and_only_the_errata_differ(default_run):
     listed = {place for e in errata for place in (e["place"], *e.get("explains", []))}
     assert set(default_run.checks("erratum").place) == listed
     sizes = checks.group.value_counts()
-    assert (sizes["Paper: Tables 3 to 8"], sizes["OEIS: b-file checksums"]) == (684, 31)
+    assert (sizes["Paper: Tables 3 to 8"], sizes["OEIS: b-file checksums"]) == (684, 32)
     assert sizes["OEIS: terms"] == sum(len(e["terms"]) for e in published.oeis().values())
 
 
@@ -27,6 +33,54 @@ def test_every_stored_value_is_checked(default_run):
     stored = sum(len(pd.read_parquet(path, columns=["sigma"])) for path in paths)
     assert f"Checked {stored} stored values" in default_run.output
     assert "Open results/index.html" in default_run.output.splitlines()[-3:]
+
+
+def test_the_run_is_quiet(default_run):
+    lines = default_run.output.splitlines()
+    assert len(lines) <= 60
+    assert max(map(len, lines)) <= 200
+
+
+def test_the_conjectures_are_settled(default_run):
+    methods = default_run.checks("agrees").set_index("place").method
+    assert methods["A048775, formula 1"] == "proved for n ≥ 5"
+    assert methods["G_3 has depth 5 beyond the degree bound"] == "proved for n ≥ 5"
+    assert "Sharp bound on j, E5" in methods
+
+
+def test_the_recurrences_of_the_arrays_are_those_of_version_0_1(default_run):
+    for line in (ROOT / "tests/data/format-1/recurrences.sha256").read_text().splitlines():
+        digest, name = line.split()
+        assert sha256((default_run.results / name).read_bytes()).hexdigest() == digest
+
+
+def test_the_files_of_an_equation(default_run):
+    folder = default_run.results / "equations"
+    assert len(list(folder.iterdir())) == 27
+    assert json.loads((folder / "G1.json").read_text()) == {
+        "array": "G",
+        "sigma": 1,
+        "status": "proved",
+        "terms": [
+            {"order": 0, "coefficient": ["1", "-1", "-1"]},
+            {"order": 1, "coefficient": ["0", "0", "-2"]},
+        ],
+        "right_side": ["1", "1"],
+    }
+    assert "(1 - x - x^2)*A(x) - 2*x^2*A'(x) = 1 + x." in (folder / "G1.txt").read_text()
+
+
+def test_each_sequence_has_a_recurrence_on_all_its_terms_or_says_why_not(default_run):
+    index = (default_run.results / "bfiles/index.md").read_text().partition("## Recurrences")[2]
+    assert all(name in index for name in published.oeis())
+    orders = {}
+    for path in default_run.results.glob("recurrences/A*.json"):
+        recurrence, bfile = storage.recurrence(path), f"bfiles/b{path.stem[1:]}.txt"
+        terms = {t.n: fmpz(t.digits) for t in parsing.read(default_run.results / bfile)}
+        ns = range(recurrence.valid_from, max(terms) + 1)
+        assert not list(Claim.of(recurrence).failures(terms.get, ns))
+        orders[path.stem] = recurrence.order
+    assert (len(orders), orders["A048775"], orders["A144511"], orders["A144416"]) == (24, 2, 4, 3)
 
 
 def test_the_report_opens_with_the_errata(default_run):

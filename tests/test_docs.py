@@ -33,10 +33,23 @@ def run_commands(text):
         assert [line for line in shown.splitlines() if line not in output] == [], output[-2000:]
 
 
-@pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
-def test_examples(page, folder, request, monkeypatch):
-    if page.name not in IN_AN_EMPTY_FOLDER:
-        monkeypatch.chdir(request.getfixturevalue("default_run").root)
+def with_examples(in_an_empty_folder):
+    pages = [p for p in PAGES if blocks(p) and (p.name in IN_AN_EMPTY_FOLDER) == in_an_empty_folder]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@with_examples(False)
+def test_examples_after_the_default_run(page, folder, default_run, monkeypatch):
+    monkeypatch.chdir(default_run.root)
+    run_examples(page, folder)
+
+
+@with_examples(True)
+def test_examples_in_an_empty_folder(page, folder):
+    run_examples(page, folder)
+
+
+def run_examples(page, folder):
     # This stands for the download in the walk-through.
     (folder / "b144416.txt").write_text("".join(f"{n} {G(2, n)}\n" for n in range(101)))
     for language, text in blocks(page):
@@ -57,7 +70,7 @@ def test_the_settings_page_has_every_default():
 
 
 def test_the_readme_has_every_erratum():
-    table = (ROOT / "README.md").read_text().partition("## Errata")[2].partition("\n## ")[0]
+    table = (ROOT / "README.md").read_text().partition("## Findings")[2].partition("\n## ")[0]
     for erratum in published.paper("errata"):
         assert re.findall(r"(?:Table|Theorem) \d+|\(\d+\)", erratum["place"])[-1] in table
 

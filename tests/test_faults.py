@@ -1,6 +1,7 @@
 """Kills, a full disk and damaged files: nothing partial passes, and the run can be finished."""
 
 import os
+import re
 import signal
 import subprocess
 import time
@@ -9,7 +10,7 @@ import pandas as pd
 import pytest
 
 from giftexchange.arrays.parts import Part, row_ranges
-from support import LARGER, Project, jobs_run
+from support import LARGER, Project
 
 
 def start_until(project, pattern, *arguments):
@@ -24,7 +25,7 @@ def start_until(project, pattern, *arguments):
 def assert_only_whole_files(project, undisturbed):
     expected = undisturbed.products()
     for name, data in project.products().items():
-        assert name.endswith(".partial") or data == expected[name], name
+        assert name.endswith((".partial", ".record")) or data == expected[name], name
     for folder in project.results.glob("arrays/[EG]"):
         assert not pd.read_parquet(folder).duplicated().any()
 
@@ -34,10 +35,11 @@ def resume(project):
     project.succeeds("--rerun-incomplete")
 
 
+@pytest.mark.slow
 def test_kill_9_at_any_stage(undisturbed, tmp_path):
     project = Project.copy_to(tmp_path)
     (tmp_path / "config.yaml").write_text(LARGER)
-    for stage in ("arrays/E/.*.partial", "bfiles/b1*.txt", "logs/gather_checks.log"):
+    for stage in ("arrays/E/.*.partial", "bfiles/b1*.txt", "logs/report_page.log"):
         process = start_until(project, stage, "--rerun-incomplete")
         os.killpg(process.pid, signal.SIGKILL)
         process.communicate()
@@ -59,6 +61,7 @@ def small_disk(tmp_path):
     subprocess.run(["umount", "--lazy", tmp_path], check=True)
 
 
+@pytest.mark.slow
 def test_a_full_disk(undisturbed, small_disk):
     project = Project.copy_to(small_disk)
     (small_disk / "config.yaml").write_text(LARGER)
@@ -74,11 +77,14 @@ def test_a_full_disk(undisturbed, small_disk):
     assert project.products() == undisturbed.products()
 
 
-def test_raising_triangle_n_max_keeps_the_finished_ranges(undisturbed):
+def test_raising_triangle_n_max_keeps_the_finished_ranges(empty):
     assert len(row_ranges(3, 300)) == 2
-    output = undisturbed.succeeds("--dry-run", "--config", "triangle_n_max=310", "n_max=310")
-    outputs = {line.strip() for line in output.splitlines() if "output: results/arrays" in line}
-    assert outputs == {f"output: {p.path}" for p in (row_ranges(3, 310)[1], Part("G", 3, 0, 310))}
+    for part in (*row_ranges(3, 300), Part("G", 3, 0, 300)):
+        (empty.root / part.path).parent.mkdir(parents=True, exist_ok=True)
+        (empty.root / part.path).touch()
+    output = empty.succeeds("--dry-run", "--config", "sigma=3", "triangle_n_max=310", "n_max=310")
+    outputs = re.findall(r"output: (results/arrays/[EG]/.*)", output)
+    assert outputs == [f"{Part('G', 3, 0, 310).path}, {row_ranges(3, 310)[1].path}"]
 
 
 def test_a_truncated_file_is_named_and_its_cure_works(project):
@@ -90,8 +96,10 @@ def test_a_truncated_file_is_named_and_its_cure_works(project):
     assert "delete the file" in ending
     assert not (project.results / "index.html").exists()
     path.unlink()
-    assert jobs_run(project.succeeds())["array"] == 1
-    assert project.products() == clean
+    others = project.stamps("arrays/*/*")
+    project.succeeds()
+    assert others.items() < project.stamps("arrays/*/*").items()
+    assert {k: v for k, v in project.products().items() if not k.startswith("set-aside")} == clean
 
 
 def test_a_foreign_file_is_named_and_left_alone(project):

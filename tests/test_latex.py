@@ -5,15 +5,18 @@ import subprocess
 from fractions import Fraction
 
 from giftexchange import published
-from giftexchange.arrays import compute, parquet
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import Stored
 from giftexchange.latex import document
-from support import need
+from support import need, write
 
 
 def overflows(log):
     return re.findall(r"Overfull.*|Float too large.*", log.read_text(errors="replace"))
+
+
+def pages(log):
+    return int(re.search(r"\((\d+)\s+pages?,", log.read_text(errors="replace"))[1])
 
 
 def typeset(folder, text):
@@ -48,28 +51,35 @@ def test_tables_9_and_10_are_the_papers_but_for_the_factor(default_run):
 
 def test_the_pdf_target(default_run):
     need("pdflatex")
-    default_run.succeeds("results/tables/tables.pdf")
+    default_run.succeeds("pdf")
+    assert pages(default_run.results / "logs/pdflatex/tables.log") <= 12
+    assert not overflows(default_run.results / "logs/pdflatex/formulas.log")
     assert (default_run.results / "tables/tables.pdf").read_bytes().startswith(b"%PDF")
     assert not overflows(default_run.results / "logs/pdflatex/tables.log")
-    (default_run.results / "tables/tables.pdf").unlink()
+    for path in default_run.results.glob("tables/*.pdf"):
+        path.unlink()
 
 
-def test_fragments_fit_a_plain_article(default_run, tmp_path):
+@pytest.mark.parametrize("columns", ["onecolumn", "twocolumn"])
+def test_fragments_fit_a_plain_article(default_run, tmp_path, columns):
     paths = [default_run.results / f"tables/table{n}.tex" for n in range(1, 12)]
     paths += [
         *default_run.results.glob("recurrences/*.tex"),
+        *default_run.results.glob("equations/*.tex"),
         *default_run.results.glob("asym*/*.tex"),
     ]
     body = "".join(f"\\input{{{path}}}\n" for path in paths)
     assert not typeset(
-        tmp_path, f"\\documentclass{{article}}\\begin{{document}}{body}\\end{{document}}"
+        tmp_path, f"\\documentclass[{columns}]{{article}}\\begin{{document}}{body}\\end{{document}}"
     )
 
 
 def test_wide_numbers_and_many_tables_fit(folder):
     parts = [Part(array, sigma, 0, 8) for array in "EG" for sigma in [*range(9, 40), 200]]
-    for part in parts:
-        parquet.write(part, compute.part_values(part), part.path)
-    text = document.text({}, Stored(part.path for part in parts), [])
+    write(*parts)
+    stored = Stored(part.path for part in parts)
+    assert not typeset(folder, document.tables({}, stored, {}))
+    assert pages(folder / "test.log") <= 4
+    text = document.long_formulas(stored, {})
     assert "G_{200}(5)" in text
     assert not typeset(folder, text)

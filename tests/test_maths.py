@@ -59,7 +59,9 @@ def test_fast_paths_match_the_generating_function(sigma, first, more):
     values = list(moments.digits(sigma, last))[first:]
     assert list(map(residue, values)) == list(reference.g_values(sigma, first, last))
     sums = islice(triangle.column_sums(sigma), last + 1)
-    assert [b % modular.PRIME for b in sums] == reference.column_sums(sigma, last)
+    assert [b % modular.PRIME for b in sums] == [
+        reference.column_sum(sigma, k) for k in range(last + 1)
+    ]
 
 
 def test_huge_values_leave_the_callers_interpreter_alone():

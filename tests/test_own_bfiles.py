@@ -5,14 +5,13 @@ from pathlib import Path
 import pytest
 
 from giftexchange import G
-from giftexchange.arrays import compute, parquet
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import own_bfiles
 from giftexchange.errors import UserError
 from giftexchange.maths import moments
-from giftexchange.oeis import own_files, parsing
-from support import settings_from
+from giftexchange.oeis import bfile, own_files, parsing, submission
+from support import entry_named, plan_from, write
 
 PLAIN = "0 1\n1 3\n2 31\n3 842\n"
 
@@ -21,10 +20,11 @@ def lines(values, first=0):
     return "".join(f"{n} {value}\n" for n, value in enumerate(values, first))
 
 
-def compare(text, plan, stored, settings=None):
-    path = Path("b144416.txt")
+def compare(text, plan, stored):
+    path, entry = Path("b144416.txt"), entry_named(plan, "A144416")
     path.write_text(text)
-    return list(own_bfiles.checks(path, plan.entry("b144416"), stored, settings or plan.settings))
+    note = submission.note(bfile.select(entry, stored.groups, 1000, 20000), plan.prospects[entry])
+    return list(own_bfiles.checks(path, entry, stored, note))
 
 
 @pytest.mark.parametrize(
@@ -32,6 +32,7 @@ def compare(text, plan, stored, settings=None):
     [
         f"# Größe\n\n{PLAIN}\n\n".encode("cp1252"),
         PLAIN.encode("utf-8-sig"),
+        ("# C:\\runs\\\n" + PLAIN.replace("842", "8\\\n   4\\ \r\n2")).encode(),
         f"# 表\u3000\n\x1b[32m{PLAIN}\x1b[0m".encode("cp932"),
         PLAIN.replace("\n", "\r\n").encode("utf-16"),
         PLAIN.replace("\n", "\r").encode(),
@@ -53,7 +54,9 @@ def test_forms_that_read_alike(folder, data):
         ("\n<!DOCTYPE html>\n<html>", "line 2: .*HTML page"),
         ("0 1\n1 1.03E+11\n", "line 2: .*rounded"),
         ("0 1\n1 45,296\n", "line 2: .*not an index"),
-        ("0 1\n1 123\\\n456\n", "line 2: .*one whole term a line"),
+        ("0 1\n1 123\n456\n", "line 3: .*one whole term a line"),
+        ("0 1\n1 123\\\n", "line 2: .*ends after a backslash"),
+        (f"0 1\n1 {'7' * 90}x\n", 'line 2: "1 7{38}…" is not an index'),
         ("# nothing\n", "no terms"),
     ],
 )
@@ -67,12 +70,12 @@ def test_a_bad_file_gets_the_line_and_the_cause(folder, text, message):
 def test_names(plan, name):
     Path(name).write_text(PLAIN)
     assert own_files.find([".", name, "*144416*"]) == [Path(name)]
-    assert own_files.entry_for(Path(name), plan.catalogue).name == "A144416"
+    assert own_files.entry_for(Path(name), plan.entries).name == "A144416"
 
 
 @pytest.mark.parametrize("name", ["new-d.txt", "D (2).txt"])
 def test_names_of_own_sequences(plan, name):
-    assert own_files.entry_for(Path(name), plan.catalogue).name == "d"
+    assert own_files.entry_for(Path(name), plan.entries).name == "d"
 
 
 def test_agreement_counts_our_further_terms(plan, stored):
@@ -105,9 +108,9 @@ def test_terms_beyond_the_grid_are_not_covered(plan, stored):
 
 def test_terms_above_4300_digits_are_compared(plan):
     part = Part("G", 2, 0, 900)
-    parquet.write(part, compute.part_values(part), part.path)
+    write(part)
     values = list(moments.digits(2, 900))
-    arguments = plan, Stored([part.path]), settings_from("n_max=900")
+    arguments = plan_from("n_max=900"), Stored([part.path])
     assert "901 terms agree" in compare(lines(values), *arguments)[0].detail
     values[-1] = values[-1][:4500] + str(9 - int(values[-1][4500])) + values[-1][4501:]
     assert "differ from digit 4501" in compare(lines(values), *arguments)[0].detail

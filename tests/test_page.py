@@ -1,62 +1,121 @@
-"""index.html in a real browser."""
+"""index.html, and how it behaves in a real browser."""
 
 import re
-from pathlib import Path
+from dataclasses import replace
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from giftexchange.arrays import compute, parquet
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import Stored
-from giftexchange.check import table
+from giftexchange.check import comparison
 from giftexchange.check.findings import Findings
 from giftexchange.formulas import storage
+from giftexchange.formulas.names import Formula
+from giftexchange.oeis import submission
 from giftexchange.report import page, plots
-from support import need
+from support import need, write
 
 
-@pytest.mark.parametrize("width", [1280, 360])
-def test_the_page_works_offline_at_any_width(default_run, width):
-    url = (default_run.results / "index.html").as_uri()
+@pytest.fixture
+def visit(default_run):
+    url, errors = (default_run.results / "index.html").as_uri(), []
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=need("chromium"))
-        tab = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
-        requests = []
-        tab.on("request", lambda request: requests.append(request.url))
-        tab.goto(url)
-        assert requests == [url]
-        assert tab.inner_text("#verdict").startswith("Passed.")
-        assert tab.locator("#verdict").bounding_box()["y"] < 200
-        assert tab.locator("h2").all_inner_texts()[:3] == ["Errata", "b-files", "Tables"]
-        assert tab.locator("td mark").all_inner_texts() == ["270270"]
-        tab.get_by_text("G9: short recurrence").click()
-        assert "G9(n−10)" in tab.locator("details[open]").last.inner_text()
+
+        def opened(width=1280, **options):
+            tab = browser.new_page(
+                viewport={"width": width, "height": 800}, offline=True, **options
+            )
+            requests = []
+            tab.on("request", lambda request: requests.append(request.url))
+            tab.on("pageerror", errors.append)
+            tab.goto(url)
+            assert requests == [url]
+            return tab
+
+        yield opened
+    assert not errors
+
+
+def column(tab, number):
+    return tab.locator(f"#bfile-table tr:visible td:nth-child({number})").all_inner_texts()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("width", [1280, 360])
+def test_the_page_works_offline_at_any_width(default_run, visit, width):
+    tab = visit(width)
+    assert tab.inner_text("#verdict").startswith("Passed.")
+    assert tab.locator("#verdict").bounding_box()["y"] < 200
+    assert tab.locator("h2").all_inner_texts()[:3] == ["b-files", "The numbers, by σ", "Errata"]
+    assert tab.locator("td mark").all_text_contents() == ["270270"]
+    assert tab.locator("#sigma-2 math").first.bounding_box()["width"] > 30
+    tab.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
+    for button in tab.locator("#choices button").all():
+        button.click()
         assert tab.evaluate("document.documentElement.scrollWidth") <= width
-        assert [svg.bounding_box()["width"] > 250 for svg in tab.locator("svg").all()] == [True] * 3
-        links = tab.eval_on_selector_all("a", "links => links.map(a => a.getAttribute('href'))")
+    assert "short recurrence, proved for n ≥ 10" in tab.inner_text(".panel:visible")
+    widths = [svg.bounding_box()["width"] for svg in tab.locator("svg").all()]
+    assert [each > min(500, width - 40) for each in widths] == [True] * 3
+    links = tab.eval_on_selector_all("a", "links => links.map(a => a.getAttribute('href'))")
     local = [link for link in links if not re.match("#|https:", link)]
-    assert len(local) > 43
+    assert len(local) > 45
     assert all((default_run.results / link).is_file() for link in local)
+
+
+@pytest.mark.slow
+def test_sorting_filtering_and_copying_by_keyboard(visit):
+    tab = visit(permissions=["clipboard-read", "clipboard-write"])
+    assert list(dict.fromkeys(column(tab, 2))) == ["new", "longer", "same"]
+    for backwards in (False, True):
+        tab.get_by_role("button", name="Terms").press("Enter")
+        assert column(tab, 3) == sorted(column(tab, 3), key=int, reverse=backwards)
+    tab.get_by_label("Filter").fill("1,3,31, 842")
+    assert (column(tab, 1), tab.inner_text("output")) == (["A144416"], "1 of 45")
+    for key in ["Tab"] * 5 + ["Enter"]:
+        tab.keyboard.press(key)
+    assert tab.locator("details[open] .formula math").count() > 3
+    tab.get_by_role("button", name="Copy").press("Enter")
+    tab.get_by_text("Copied").wait_for()
+    assert tab.evaluate("navigator.clipboard.readText()").endswith("for n = 0..223</a>")
+    tab.get_by_role("button", name="σ = 3").press("Space")
+    assert "the least among recurrences of degree at most 3" in tab.inner_text(".panel:visible")
+
+
+@pytest.mark.slow
+def test_without_javascript_and_in_the_dark(visit):
+    tab = visit(java_script_enabled=False)
+    assert (tab.locator(".panel:visible").count(), len(column(tab, 1))) == (10, 45)
+    assert tab.locator("button:visible, input:visible").count() == 0
+    tab.locator("#errata-table summary").first.click()
+    assert "A001498" in tab.inner_text("#errata-table")
+    tab = visit(color_scheme="dark")
+    assert tab.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(18, 22, 28)"
+    assert (
+        tab.evaluate("getComputedStyle(document.querySelector('svg text')).fill") != "rgb(0, 0, 0)"
+    )
 
 
 def test_the_page_stays_small_on_a_vast_run(default_run, folder):
     parts = [Part(array, sigma, 0, 6) for array in "EG" for sigma in range(0, 120, 3)]
-    for part in parts:
-        parquet.write(part, compute.part_values(part), part.path)
-    stored = Stored(part.path for part in parts)
-    Path("results/recurrences").symlink_to(default_run.results / "recurrences")
-    longest = storage.recurrences([Path("results/recurrences/G9-short.json")])["G9-short"]
-    note = dict.fromkeys(["name", "title"], "<" * 5000) | {"file": "f", "draft": True}
+    write(*parts)
+    stored, results = Stored(part.path for part in parts), default_run.results
+    longest, fitting = (
+        storage.recurrence(results / f"recurrences/{n}.json") for n in ("G9-short", "A144511")
+    )
+    note = submission.restore(results / "bfiles/.notes.json")["A144511"]
+    texts = dict.fromkeys(["name", "title", "definition"], "<" * 5000)
     text = page.render(
-        Findings(table.read(default_run.results / "check/checks.parquet")),
         stored,
-        {f"G{i}-short": longest for i in range(60)},
-        {},
-        notes=[note | dict.fromkeys(["range", "published_range", "standing"], "")] * 5000,
+        {Formula("short", sigma): longest for sigma in range(60)},
+        [replace(note, **texts, recurrence=str(i)) for i in range(5000)],
+        {str(i): fitting for i in range(5000)},
+        findings=Findings(comparison.restore(results.glob("check/parts/*.json"))),
         plots=plots.plots(stored),
         skipped={},
         grid="",
     )
     assert "too long for the page" in text
+    assert "<<" not in text
     assert len(text.encode()) < 3_000_000

@@ -7,8 +7,9 @@ from math import factorial
 import pytest
 from flint import fmpq, fmpq_poly
 
-from giftexchange import E, published
+from giftexchange import E, G, layout, published
 from giftexchange.check.claims import symbolic
+from giftexchange.formulas import storage
 from giftexchange.maths import asymptotics, construction, contiguity, families
 from giftexchange.maths.recurrence import Recurrence, is_proved
 
@@ -48,6 +49,14 @@ def test_the_depth_is_the_least_within_the_degree_bound(array, sigma):
     deeper = Recurrence.collecting(array, sigma, [*terms, *shifted])
     assert is_proved(deeper)
     assert not construction.is_least(deeper)
+
+
+def test_beyond_the_degree_bound_g3_has_depth_5():
+    shallow = storage.recurrence(layout.DATA / "depth-five.json")
+    assert (shallow.depth, shallow.terms[0, 0].degree()) == (5, 0)
+    assert is_proved(shallow)
+    assert not construction.is_least(shallow)
+    assert sum(c(9) * G(3, 9 - i) for (i, _), c in shallow.terms.items()) == 0
 
 
 def test_the_short_recurrence_for_sigma_2_is_the_papers():

@@ -1,20 +1,34 @@
 """The vocabulary of sequences, against definitions written out with the library's E, G and H."""
 
+import json
 from itertools import accumulate, islice
 from math import factorial
 
 import pytest
 
 from giftexchange import E, G, H
-from giftexchange.maths import asymptotics, construction
-from giftexchange.oeis import bfile, catalogue, draft, readings, submission
-from support import settings_from
+from giftexchange.arrays.reader import Stored
+from giftexchange.check import oeis_entries, stored_values
+from giftexchange.config import sources
+from giftexchange.maths import game
+from giftexchange.oeis import bfile
+from giftexchange.run import preparation
+from support import ROOT, change_digit, own_entry, write_cuts
 
 N = range(7)
 
 
-def entry_of(fields, name="mine"):
-    return catalogue.entries(settings_from(f"sequences={{{name}: {{{fields}}}}}"))[0]
+def sums(sigma, k, cell=lambda n, k: 1):
+    return sum(cell(n, k) * E(sigma, n, k) for n in range(k + 1)) if sigma >= 0 else int(k == 0)
+
+
+def ordering(n, k):
+    return factorial(n)
+
+
+def played(sigma, wrapped, opened=0, **rules):
+    games = game.scenarios(sigma, wrapped + opened, pool_in_order=True, opened=opened, **rules)
+    return len(list(games))
 
 
 @pytest.mark.parametrize(
@@ -58,12 +72,70 @@ def entry_of(fields, name="mine"):
             0,
             [sum(E(1, n, j) for j in range(k + 1)) for n in N for k in range(n, 2 * n + 1)],
         ),
+        ("reading: G diagonal, sigma: 2, n: 2n+1", 0, [G(2, 2 * n + 1) for n in N]),
+        ("reading: G column, n: 3, ordered: yes", 0, [6 * G(s, 3) for s in N]),
+        ("reading: G column, n: 2, exact_size: yes", 0, [1, *(G(s + 1, 2) - G(s, 2) for s in N)]),
+        ("reading: G row, sigma: 1, steal_weight: -1", 0, [1, 0, 1, -5, 36, -329]),
+        (
+            "reading: G row, sigma: 3, steal_weight: 2",
+            0,
+            [sum(2 ** (k - n) * E(3, n, k) for k in range(n, 30)) for n in N],
+        ),
+        ("reading: G row, sigma: 2, steal_back: no", 0, [1, 2, 15, 361, 18501, 1617876]),
+        ("reading: G row, sigma: 3, steal_back: no", 0, [1, 2, 23, 2712, 1125496, 1045665476]),
+        (
+            "reading: H, sigma: 2, steal_back: no",
+            1,
+            [factorial(n) * played(2, n, steal_back=False) for n in range(1, 5)],
+        ),
+        ("reading: G column, n: 2, steal_back: no", 0, [played(s, 3, steal_back=False) for s in N]),
+        ("reading: position, sigma: 2, n: 2, k: n", 0, [played(2, 2, k) for k in range(3)]),
+        ("reading: position, sigma: 3, k: 1", 0, [played(3, n, 1) for n in range(3)]),
+        (
+            "reading: position antidiagonals, sigma: 2, steal_back: no",
+            0,
+            [played(2, d - k, k, steal_back=False) for d in range(4) for k in range(d + 1)],
+        ),
+        ("reading: E diagonal, sigma: n, n: 2n, k: 3n+1", 0, [E(n, 2 * n, 3 * n + 1) for n in N]),
+        ("reading: E diagonal, sigma: 9, n: n-2, k: n", 2, [E(9, n, n + 2) for n in N]),
+        ("reading: E column sums, sigma: n, k: 2n", 0, [sums(n, 2 * n) for n in N]),
+        ("reading: E column sums, sigma: 3, ordered: yes", 0, [sums(3, k, ordering) for k in N]),
+        (
+            "reading: E column sums, sigma: 2, steal_weight: -2",
+            0,
+            [sums(2, k, lambda n, k: (-2) ** (k - n)) for k in N],
+        ),
+        (
+            "reading: E column sums triangle, exact_size: yes, first_row: 1, first_column: 1",
+            1,
+            [sums(s, k) - sums(s - 1, k) for k in N for s in range(k)],
+        ),
+        (
+            "reading: E column sums antidiagonals, first_column: 1",
+            0,
+            [sums(h - 1, d - h) for d in N for h in range(1, d + 1)],
+        ),
+        (
+            "reading: E triangle, sigma: 7, by: k, ordered: yes, exact_size: yes",
+            0,
+            [factorial(n) * (E(7, n, k) - E(6, n, k)) for k in range(12) for n in range(k + 1)],
+        ),
+        (
+            "reading: E row, sigma: 2, n: 2, steal_weight: 3",
+            0,
+            [0, 0, *(3**j * E(2, 2, 2 + j) for j in range(5))],
+        ),
     ],
 )
 def test_readings(stored, fields, offset, expected):
-    entry, expected = entry_of(fields), list(expected)
+    (plan, entry), expected = own_entry(fields), list(expected)
+    write_cuts(plan)
     assert entry.offset == offset
-    assert list(map(int, islice(readings.terms(entry, stored), len(expected)))) == expected
+    assert list(map(int, islice(entry.read(stored.groups), len(expected)))) == expected
+    for extent in plan.extents:
+        assert {check.status for check in stored_values.check_cut(extent)} == {"agrees"}
+        change_digit(extent.cut.path, -1, -1)
+        assert "disagrees" in {check.status for check in stored_values.check_cut(extent)}
 
 
 @pytest.mark.parametrize(
@@ -74,9 +146,9 @@ def test_readings(stored, fields, offset, expected):
     ],
 )
 def test_finite_readings_end(stored, fields, expected):
-    selected = bfile.select(entry_of(fields), stored, 1000, 1000)
+    selected = bfile.select(own_entry(fields)[1], stored.groups, 1000, 1000)
     assert list(map(int, selected.terms)) == expected
-    assert "%K A______ nonn,fini,full\n" in draft.text(selected, "", {}, {})
+    assert selected.complete
 
 
 @pytest.mark.parametrize(
@@ -88,40 +160,24 @@ def test_finite_readings_end(stored, fields, expected):
     ],
 )
 def test_a_bfile_ends_on_a_whole_row(stored, digits, terms, count, limit):
-    entry = entry_of("reading: E triangle, sigma: 1, zeros: false")
-    selected = bfile.select(entry, stored, digits, terms)
+    _, entry = own_entry("reading: E triangle, sigma: 1, zeros: false")
+    selected = bfile.select(entry, stored.groups, digits, terms)
     assert (len(selected.terms), selected.limit) == (count, limit)
 
 
-@pytest.mark.parametrize(
-    ("name", "terms", "standing", "link"),
-    [
-        ("A144510", 6, "shorter", "Antidiagonals n = 1..3, flattened"),
-        ("A144643", 1326, "same", "Rows n = 0..25 of the triangle, flattened"),
-        ("A144643", 2000, "longer", "Rows n = 0..30 of the triangle, flattened"),
-        ("A144662", 9, "new", '"/A144662/b144662.txt">Table of n, a(n) for n = 0..8</a>'),
-    ],
-)
-def test_submission_notes(plan, stored, name, terms, standing, link):
-    selected = bfile.select(plan.entry(f"b{name[1:]}"), stored, 1000, terms)
-    note = submission.note(selected, plan.settings)
-    assert note.standing == standing
-    assert link in note.link_line
+def test_the_neighbours_have_their_terms_and_checksums(folder):
+    known = json.loads((ROOT / "tests/data/neighbours.json").read_text())["entries"]
+    resolved = sources.load([ROOT / "tests/data/neighbours.yaml"], [])
+    plan = preparation.prepared(resolved, known).plan
+    write_cuts(plan)
+    assert (len(plan.entries), plan.parts) == (13, [])
+    for entry in plan.entries:
+        lines = bfile.select(entry, Stored([]).groups, 1000, plan.settings.bfile_max_terms).lines
+        checks = list(oeis_entries.against_snapshot(entry.name, lines, known))
+        assert {check.status for check in checks} == {"agrees"}, entry.name
+        assert list(entry.terms) == known[entry.name]["terms"][: len(entry.terms)]
 
 
-def test_a_draft_has_data_offsets_keywords_and_the_proved_formula(stored):
-    selected = bfile.select(entry_of("reading: G row, sigma: 1, title: Größe"), stored, 1000, 99)
-    derived = {"G1": construction.monic("G", 1)}, {1: asymptotics.coefficients(1)}
-    lines = [line.split(" ", 2) for line in draft.text(selected, "", *derived).splitlines()]
-    data = "".join(line[2] for line in lines if line[0] in ("%S", "%T", "%U"))
-    assert 200 < len(data) <= 260
-    assert data == ",".join(str(G(1, n)) for n in range(data.count(",") + 1))
-    fields = [(line[0], line[-1]) for line in lines]
-    assert {("%O", "0,2"), ("%K", "nonn"), ("%N", "Grosse")} <= set(fields)
-    assert ("%F", "a(n) = (2*n - 1)*a(n-1) + a(n-2) for n >= 2.") in fields
-
-
-@pytest.mark.parametrize(("by", "keyword", "offsets"), [("k", "tabl", "0,9"), ("n", "tabf", "0,8")])
-def test_a_draft_of_a_triangle(stored, by, keyword, offsets):
-    selected = bfile.select(entry_of(f"reading: E triangle, sigma: 1, by: {by}"), stored, 1000, 99)
-    assert f"nonn,{keyword}\n%O A______ {offsets}\n" in draft.text(selected, "", {}, {})
+def test_a_diagonal_of_e_goes_as_far_as_the_triangle_would(folder):
+    plan, _ = own_entry("reading: E diagonal, sigma: 2, k: n+1", n_max=200)
+    assert [extent.last for extent in plan.extents] == [125]

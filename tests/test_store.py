@@ -1,22 +1,19 @@
 """The Parquet files: their format, the loader, and the check of every stored value."""
 
 import resource
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
 from giftexchange import E, G, load, progress
-from giftexchange.arrays import compute, parts, parquet
+from giftexchange.arrays import parquet, parts
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import stored_values
 from giftexchange.errors import UserError
-from support import ROOT, change_digit
-
-
-def write(part):
-    parquet.write(part, compute.part_values(part), part.path)
+from support import ROOT, change_digit, write
 
 
 def wrong_places(checks):
@@ -82,12 +79,17 @@ def test_e_checks_g(stored):
 
 
 def test_a_changed_or_shortened_cut_fails(plan):
-    for cut in plan.cuts:
-        reach = getattr(plan.settings, cut.reach_setting)
-        assert not wrong_places(stored_values.check_cut(cut, reach, 1000))
-        assert wrong_places(stored_values.check_cut(cut, reach + 1, 1000))
-        change_digit(cut.path, -2)
-        assert wrong_places(stored_values.check_cut(cut, reach, 1000))
+    for extent in plan.extents:
+        assert not wrong_places(stored_values.check_cut(extent))
+        assert wrong_places(stored_values.check_cut(replace(extent, last=extent.last + 1)))
+        change_digit(extent.cut.path, -2)
+        assert wrong_places(stored_values.check_cut(extent))
+
+
+def test_a_leading_zero_fails(stored):
+    part = Part("G", 2, 0, 40)
+    rewrite(lambda frame: frame.assign(value=frame.value.replace("31", "031")))(part.path)
+    assert wrong_places(stored_values.check_part(part, stored))[0] == "G_2(2)"
 
 
 def flip_a_byte(path):
@@ -116,6 +118,9 @@ def from_the_future(frame):
         (rewrite(lambda frame: frame.assign(k=frame.k + (frame.index == 9))), "not in place"),
         (rewrite(lambda frame: frame.iloc[[*range(len(frame)), 0]]), "more cells"),
         (rewrite(lambda frame: frame.assign(value="1e5")), "not a string of digits"),
+        (rewrite(lambda frame: frame.assign(value="-1")), "not a string of digits"),
+        (rewrite(lambda frame: frame.assign(value=1)), "not a string of digits"),
+        (rewrite(lambda frame: frame.iloc[:-1]), "not in place"),
         (rewrite(from_the_future), "Upgrade"),
     ],
 )
@@ -141,4 +146,4 @@ def test_a_failed_write_leaves_nothing(folder):
 def test_long_jobs_show_progress(monkeypatch, capsys):
     monkeypatch.setattr(progress, "_SECONDS", 0)
     assert list(progress.reporting("ab", "computing", 2)) == ["a", "b"]
-    assert capsys.readouterr().err.endswith("computing: 2 of 2 rows\n")
+    assert capsys.readouterr().err.endswith("computing: 2 of 2\n")

@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 
 from giftexchange import G
 from giftexchange.maths import construction
-from giftexchange.maths.construction import blocks, depth
+from giftexchange.maths.construction import depth
 from giftexchange.maths.recurrence import is_proved
+from giftexchange.maths.variants import blocks
 
 SIGMAS = range(1, 7)
 POLYNOMIALS = st.builds(

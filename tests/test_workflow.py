@@ -1,22 +1,22 @@
 """Real Snakemake runs on a small grid: reruns, tampering and bad input."""
 
+import shutil
+
 import pandas as pd
 import pytest
 
 from giftexchange import G
-from support import SMALL, change_digit, edit, jobs_run
+from support import SMALL, change_digit, edit
 
 LIBRARY = "scripts/giftexchange"
 
 
-def planned_rules(project):
-    output = project.succeeds("--dry-run", "--quiet", "rules")
-    lines = output.partition("Job stats:")[2].partition("total")[0].splitlines()[3:]
-    return {line.split()[0] for line in lines}
-
-
 def test_a_second_run_does_nothing(project):
     assert "Nothing to be done" in project.succeeds()
+    shutil.rmtree(project.root / ".snakemake")
+    output = project.succeeds()
+    assert "Nothing to be done" in output
+    assert "Passed." in output
 
 
 def test_what_the_grid_does_not_reach_is_not_covered(project):
@@ -38,8 +38,9 @@ def test_the_smallest_grids_pass(project, setting):
 
 def test_adding_a_sigma_computes_only_its_arrays(project):
     before = {path: path.stat().st_mtime_ns for path in project.results.glob("arrays/*/*")}
-    jobs = jobs_run(project.succeeds("--config", "sigma=1..3"))
-    assert (jobs["array"], jobs["check_array"]) == (2, 2)
+    project.succeeds("bfiles", "--config", "sigma=1..3")
+    assert len(project.stamps("arrays/*/*")) == len(before) + 2
+    assert project.jobs_run() == ["arrays_1", "bfiles", "check_array", "sequence_recurrences"]
     assert before == {path: path.stat().st_mtime_ns for path in before}
 
 
@@ -61,9 +62,9 @@ def test_a_changed_grid_has_each_cell_once_and_loses_nothing(project):
 
 def test_editing_code_reruns_what_depends_on_it(project):
     edit(project.root / LIBRARY / "latex/paper_tables.py", "The games", "All games")
-    assert planned_rules(project) == {"tables", "verdict", "all"}
+    assert project.planned() == {"tables", "verdict", "all"}
     edit(project.root / LIBRARY / "maths/moments.py", "G(n) without", "G without")
-    assert {"array", "bfile", "recurrence"} <= planned_rules(project)
+    assert {"arrays_1", "bfiles", "formulas_1"} <= project.planned()
 
 
 def test_a_tampered_array_fails_and_leaves_the_report(project):
@@ -74,8 +75,11 @@ def test_a_tampered_array_fails_and_leaves_the_report(project):
     assert "E_2(30,88)" in set(project.checks("disagrees").place)
     for name in ("check/report.md", "bfiles/index.md", "index.html"):
         assert "FAILED" in (project.results / name).read_text()
-    assert "E_2(30,88)" in project.fails()
+    assert not (project.results / "bfiles/b144385.txt").exists()
+    assert (project.results / "bfiles/b144416.txt").exists()
+    assert "E_2(30,88)" in project.fails("A144385")
     path.unlink()
+    shutil.rmtree(project.results / "set-aside")
     project.succeeds("--cores", "1")
     assert project.products() == clean
 
@@ -88,8 +92,13 @@ def test_tampered_references_and_bfiles_fail(project):
     assert "expected 1531531, but we have 1531530" in project.fails("results/check/report.md")
     wrong = {"Table 4, E_2(8,13)", "A144416, a(5)", "results/bfiles/b001515.txt"}
     assert set(project.checks("disagrees").place) == wrong
-    project.succeeds("--force", "tables")
-    assert (project.results / "tables/table4.tex").read_text() == tables
+    assert "1531531" in project.fails("results/tables/table4.tex")
+    assert (project.results / "set-aside/tables/table4.tex").read_text() == tables
+    assert str(G(1, 29) + 1) in (project.results / "set-aside/bfiles/b001515.txt").read_text()
+    assert not [
+        *project.results.glob("tables/table4.tex"),
+        *project.results.glob("bfiles/b144416*"),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -139,4 +148,4 @@ def test_names_and_titles_stay_plain_text(project):
     assert (project.results / "drafts" / path.name).exists()
 
     (project.root / "b144416 {1}; $x.txt").write_text("0 1\n2 31\n")
-    assert "$x.txt line 2: index 2 follows 0" in project.fails()[-1000:]
+    assert "$x.txt line 2: index 2 follows 0" in project.fails("A144416")[-1000:]

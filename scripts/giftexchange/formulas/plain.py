@@ -1,6 +1,7 @@
 """Recurrences, equations and series as plain text in the style of the OEIS."""
 
 from collections.abc import Iterable
+from math import lcm
 from typing import Any
 
 from flint import fmpq, fmpq_poly
@@ -25,10 +26,9 @@ def lines(formula: Formula, made: Any) -> list[str]:
 def recurrence_lines(recurrence: Recurrence, name: str) -> list[str]:
     """Write the recurrence with one term of its right side a line, calling the array `name`.
 
-        >>> from giftexchange.formulas.names import Formula
-    from giftexchange.maths.construction import monic
-        >>> recurrence_lines(monic("G", 1), "a")
-        ['a(n) = (2*n - 1)*a(n-1)', '+ a(n-2)']
+    >>> from giftexchange.maths.construction import monic
+    >>> recurrence_lines(monic("G", 1), "a")
+    ['a(n) = (2*n - 1)*a(n-1)', '+ a(n-2)']
     """
     terms = []
     for (i, j), coefficient in recurrence.terms.items():
@@ -45,16 +45,18 @@ def recurrence_text(recurrence: Recurrence, name: str | None = None) -> str:
 
 
 def equation_lines(equation: Equation) -> list[str]:
-    """Write the differential equation with one term a line.
+    """Write the differential equation in integers, with one term a line.
 
-        >>> from giftexchange.formulas.names import Formula
-    from giftexchange.maths.construction import equation
-        >>> equation_lines(equation(1))
-        ['(1 - x - x^2)*A(x)', "- 2*x^2*A'(x)", '= 1 + x']
+    >>> from giftexchange.maths.construction import equation
+    >>> equation_lines(equation(1))
+    ['(1 - x - x^2)*A(x)', "- 2*x^2*A'(x)", '= 1 + x']
     """
     names = ["A" + ("'" * d if d < 4 else f"^({d})") + "(x)" for d in range(len(equation.terms))]
-    first, *rest = (_term(c, name, "x") for c, name in zip(equation.terms, names, strict=True))
-    right = (monomial(c, {"x": d}) for d, c in enumerate(equation.right_side.coeffs()) if c)
+    scale = lcm(*(int(c.denom()) for c in (*equation.terms, equation.right_side)))
+    pairs = zip(equation.terms, names, strict=True)
+    first, *rest = (_term(scale * c, name, "x") for c, name in pairs)
+    right_side = enumerate((scale * equation.right_side).coeffs())
+    right = (monomial(c, {"x": d}) for d, c in right_side if c)
     return [joined([first]), *rest, f"= {joined(right)}"]
 
 

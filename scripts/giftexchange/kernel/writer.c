@@ -7,13 +7,14 @@
 
 #define BASE INT64_C(1000000000000000000)
 #define LIMB_DIGITS 18
-#define MOST_LOAD (8 * BASE) /* The most that the multipliers may add up to between carries. */
+#define MOST_LOAD (4 * BASE) /* The most that the factors of one sum may add up to. */
+#define MOST_TERMS 16
 
 typedef __int128 Wide;
 typedef unsigned __int128 UWide;
 typedef struct { Py_ssize_t size; int64_t *limbs; } Number; /* Lowest limb first; 0 has none. */
 typedef struct { Py_ssize_t count; Number at[]; } Numbers;
-typedef struct { int64_t factor; Py_ssize_t shift; const Number *number; } Term;
+typedef struct { int64_t factor; Py_ssize_t shift; Number number; } Term;
 
 static void release(Numbers *numbers) {
     for (Py_ssize_t i = 0; numbers && i < numbers->count; i++) free(numbers->at[i].limbs);
@@ -46,78 +47,83 @@ static Numbers *zeros(Py_ssize_t count) {
 
 static void trim(Number *x) { while (x->size && !x->limbs[x->size - 1]) x->size--; }
 
-/* Division of two words by one, through a reciprocal (Moeller and Granlund, 2011). */
-typedef struct { uint64_t scaled, inverse; int shift; } Divisor;
-
-static inline Divisor divisor_of(uint64_t d) {
-    int shift = __builtin_clzll(d);
-    return (Divisor){d << shift, (uint64_t)(~(UWide)0 / (d << shift)), shift};
-}
-
-/* The quotient must fit a word. */
-static inline uint64_t divide(UWide u, Divisor d, uint64_t *remainder) {
-    u <<= d.shift & 63;
-    UWide estimate = (UWide)d.inverse * (uint64_t)(u >> 64) + u;
-    uint64_t q = (uint64_t)(estimate >> 64) + 1, r = (uint64_t)u - q * d.scaled;
-    uint64_t over = -(uint64_t)(r > (uint64_t)estimate);
-    q += over, r += over & d.scaled;
-    if (__builtin_expect(r >= d.scaled, 0)) q++, r -= d.scaled;
-    *remainder = r >> d.shift;
-    return q;
-}
-
-/* Carry the columns into limbs. Only the top limb may come out negative. */
-static void carry(const Wide *columns, int64_t *limbs, Py_ssize_t size) {
-    const uint64_t bias = UINT64_C(1) << 63; /* Makes each dividend positive. */
-    int64_t carried = 0;
-    for (Py_ssize_t i = 0; i < size - 1; i++) {
-        uint64_t low, high = divide((UWide)columns[i] + (UWide)BASE * bias, divisor_of(BASE), &low);
-        uint64_t sum = low + (uint64_t)carried + 9 * (uint64_t)BASE;
-        limbs[i] = (int64_t)(sum % BASE);
-        carried = (int64_t)(high - bias) + (int64_t)(sum / BASE) - 9;
-    }
-    limbs[size - 1] = (int64_t)columns[size - 1] + carried;
-}
-
-/* Set `out` to the sum of factor * BASE^shift * number, where each |factor| < BASE. */
-static int combine(Number *out, const Term *terms, Py_ssize_t count) {
+/* Add up factor * BASE^shift * number, column by column. Only the top limb may come out negative. */
+static int add_up(Number *out, const Term *terms, Py_ssize_t count) {
+    const uint64_t bias = UINT64_C(1) << 62; /* Makes each column positive, and below 2^123. */
+    const uint64_t inverse = (uint64_t)(((UWide)1 << 123) / BASE);
+    const int64_t *from[MOST_TERMS];
+    int64_t factors[MOST_TERMS], carried = 0;
     Py_ssize_t size = 0;
     for (const Term *t = terms; t < terms + count; t++)
-        if (t->number->size + t->shift > size) size = t->number->size + t->shift;
-    size += 2;
-    Wide *columns = allocate(size, sizeof(Wide));
-    int64_t *limbs = columns ? allocate(size, sizeof(int64_t)) : NULL, load = 0;
-    for (const Term *t = terms; limbs && t < terms + count; t++) {
-        int64_t factor = t->factor;
-        if ((load += llabs(factor)) > MOST_LOAD) {
-            carry(columns, limbs, size);
-            for (Py_ssize_t i = 0; i < size; i++) columns[i] = limbs[i];
-            load = 1 + llabs(factor);
+        if (t->number.size + t->shift > size) size = t->number.size + t->shift;
+    int64_t *limbs = malloc((size_t)(size + 1) * sizeof(int64_t));
+    if (!limbs) return PyErr_NoMemory(), 0;
+    for (Py_ssize_t first = 0, stop; first < size; first = stop) {
+        int active = 0; /* The same terms reach every column from `first` to `stop`. */
+        stop = size;
+        for (const Term *t = terms; t < terms + count; t++) {
+            Py_ssize_t edge = first < t->shift ? t->shift : t->shift + t->number.size;
+            if (edge > first && edge < stop) stop = edge;
+            if (edge > first && first >= t->shift)
+                factors[active] = t->factor, from[active++] = t->number.limbs + (first - t->shift);
         }
-        Wide *to = columns + t->shift;
-        const int64_t *from = t->number->limbs;
-        for (Py_ssize_t i = 0, end = t->number->size; i < end; i++) to[i] += (Wide)factor * from[i];
+        for (Py_ssize_t i = 0; i < stop - first; i++) {
+            Wide column = (Wide)BASE * bias;
+#pragma GCC unroll 4
+            for (int t = 0; t < active; t++) column += (Wide)factors[t] * from[t][i];
+            /* `high` is at most 2 short of column / BASE, and the rest joins the carry. */
+            uint64_t high = (uint64_t)((UWide)(uint64_t)(column >> 59) * inverse >> 64);
+            uint64_t rest = (uint64_t)column - high * BASE + (uint64_t)(carried + 5 * BASE);
+            limbs[first + i] = (int64_t)(rest % BASE);
+            carried = (int64_t)(high - bias + rest / BASE) - 5;
+        }
     }
-    if (limbs) carry(columns, limbs, size);
-    free(columns);
-    if (!limbs) return 0;
+    limbs[size] = carried;
     free(out->limbs);
-    *out = (Number){size, limbs};
-    if (limbs[size - 1] < 0) return fail(PyExc_ArithmeticError, "a sum is negative");
+    *out = (Number){size + 1, limbs};
     trim(out);
     return 1;
 }
 
+/* Set `out` to the sum of the terms, where each |factor| < BASE. This uses up `terms`. */
+static int combine(Number *out, Term *terms, Py_ssize_t count) {
+    int64_t load = 0;
+    Number sum = {0, NULL};
+    Term *first = terms;
+    int good = 1;
+    for (Term *t = terms; good && t < terms + count; load += llabs(t++->factor))
+        if (load + llabs(t->factor) > MOST_LOAD || t - first == MOST_TERMS) {
+            good = add_up(&sum, first, t - first); /* The sum so far stands in for its terms. */
+            *(first = t - 1) = (Term){1, 0, sum}, load = 5;
+        }
+    good = good && add_up(&sum, first, terms + count - first);
+    if (good && sum.size && sum.limbs[sum.size - 1] >= BASE)
+        good = add_up(&sum, &(Term){1, 0, sum}, 1);
+    free(out->limbs);
+    *out = sum;
+    if (!good) return 0;
+    return !sum.size || sum.limbs[sum.size - 1] > 0 || fail(PyExc_ArithmeticError, "a sum is negative");
+}
+
+/* Divide two words by one at each limb, through a reciprocal (Moeller and Granlund, 2011). */
 static int divide_exactly(Number *x, int64_t by) {
-    Divisor d = divisor_of((uint64_t)by);
-    uint64_t rest = 0;
-    for (Py_ssize_t i = x->size; i--;)
-        x->limbs[i] = (int64_t)divide((UWide)rest * BASE + (uint64_t)x->limbs[i], d, &rest);
+    const int shift = __builtin_clzll((uint64_t)by);
+    const uint64_t d = (uint64_t)by << shift, inverse = (uint64_t)(~(UWide)0 / d);
+    uint64_t rest = 0; /* Shifted, like d. */
+    for (Py_ssize_t i = x->size; i--;) {
+        UWide u = (UWide)rest * BASE + (UWide)(uint64_t)x->limbs[i] * (UINT64_C(1) << shift);
+        UWide estimate = (UWide)inverse * (uint64_t)(u >> 64) + u;
+        uint64_t q = (uint64_t)(estimate >> 64) + 1, r = (uint64_t)u - q * d;
+        uint64_t over = -(uint64_t)(r > (uint64_t)estimate);
+        q += over, r += over & d;
+        if (__builtin_expect(r >= d, 0)) q++, r -= d;
+        x->limbs[i] = (int64_t)q, rest = r;
+    }
     trim(x);
     return !rest || fail(PyExc_ArithmeticError, "a division is not exact");
 }
 
-static int copy(Number *out, const Number *x) { return combine(out, &(Term){1, 0, x}, 1); }
+static int copy(Number *out, const Number *x) { return combine(out, &(Term){1, 0, *x}, 1); }
 
 static int parse_one(Number *x, PyObject *item) {
     Py_ssize_t length;
@@ -204,10 +210,10 @@ static PyObject *next_row(PyObject *Py_UNUSED(module), PyObject *arguments) {
     Term *terms = row ? allocate(widest + 2, sizeof(Term)) : NULL;
     for (Py_ssize_t j = 0; terms && j < row->count; j++) {
         Py_ssize_t count = 0, full = j - sigma - 1;
-        if (j) terms[count++] = (Term){n, 0, row->at + j - 1};
-        if (j < above->count) terms[count++] = (Term){1, 0, above->at + j};
+        if (j) terms[count++] = (Term){n, 0, row->at[j - 1]};
+        if (j < above->count) terms[count++] = (Term){1, 0, above->at[j]};
         for (Py_ssize_t i = 0; full >= 0 && i < binomials->at[skip + full].size; i++)
-            terms[count++] = (Term){-binomials->at[skip + full].limbs[i], i, above->at + full};
+            terms[count++] = (Term){-binomials->at[skip + full].limbs[i], i, above->at[full]};
         if (!combine(row->at + j, terms, count)) break;
     }
     free(terms);
@@ -226,7 +232,7 @@ static int run(const int64_t *word, const int64_t *end, int64_t n, Numbers *regi
             Wide factor = word[0] + (Wide)word[1] * n;
             if (factor <= -BASE || factor >= BASE || word[2] < 0 || word[2] >= registers->count)
                 return fail(PyExc_ValueError, "a term of the program is out of range");
-            terms[i] = (Term){(int64_t)factor, 0, registers->at + word[2]};
+            terms[i] = (Term){(int64_t)factor, 0, registers->at[word[2]]};
         }
         if (!combine(registers->at + target, terms, count)) return 0;
         if (by > 1 && !divide_exactly(registers->at + target, by)) return 0;

@@ -15,7 +15,7 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \setlength{\textwidth}{16cm}\setlength{\oddsidemargin}{0cm}
 \setlength{\textheight}{24cm}\setlength{\topmargin}{-1.5cm}
 \setcounter{topnumber}{4}\setcounter{totalnumber}{5}\renewcommand{\floatpagefraction}{.8}
-\raggedbottom
+\makeatletter\setlength{\@fptop}{0pt}\setlength{\@fpsep}{24pt}\makeatother\raggedbottom
 \begin{document}
 """
 _TABLES = r"""\section*{Tables for the gift exchange problem}

@@ -7,6 +7,11 @@ from markupsafe import Markup, escape
 
 from giftexchange.latex import markup
 
+_FRACTIONS = [
+    (r"(?<![\w^])(\d+)/(?:\((\d+\*n(?:\^\d+)?)\)|(n\^?\d*))", r"\\frac{\1}{\2\3}"),
+    (r"^([-+=] -?)(\d+)\*(\D.*\))/(\d+)$", r"\1\\frac{\2}{\4}\3"),
+    (r"^([-+=] -?)(.*\))/(\d+)$", r"\1\\frac{1}{\3}\2"),
+]
 _IN_PROSE = re.compile(r"\b[A-Z]_\d+(?:\([\d,n-]+\))?|\b\d+\^\d+|C\(r,s,t\)")
 
 
@@ -16,13 +21,12 @@ def math(plain: str) -> Markup:
     >>> print(math("n^2"))
     <math><mrow><msup><mi>n</mi><mrow><mn>2</mn></mrow></msup></mrow></math>
     """
-    stacked = re.sub(
-        r"(?<![\w^])(\d+)/(?:\((\d+\*n(?:\^\d+)?)\)|(n\^?\d*))", r"\\frac{\1}{\2\3}", plain
-    )
+    text = plain.replace("'", r"\prime ")
+    for pattern, fraction in _FRACTIONS:
+        text = re.sub(pattern, fraction, text)
     signed = "{}" * plain.startswith(("+ ", "- "))
-    element = convert(signed + markup.symbols(stacked).replace(r"\,", " "))
-    element = re.sub(r"<math[^>]*>", "<math>", element).replace("<mi>&#x02032;", "<mo>&#x02032;")
-    element = element.replace("&#x02032;</mi>", "&#x02032;</mo>")
+    element = convert(signed + markup.symbols(text).replace(r"\,", " "))
+    element = re.sub(r"<math[^>]*>", "<math>", element)
     return Markup(re.sub(r"&#x([0-9A-F]{5});", lambda code: _character(code[1]), element))
 
 

@@ -43,14 +43,15 @@ def plots(stored: Stored) -> dict[str, str]:
     with matplotlib.rc_context(_STYLE):
         figures = [Figure(figsize=(5.4, 3.6)) for _ in range(3)]
         for figure in figures:
-            figure.subplots_adjust(left=0.16, right=0.79, bottom=0.15, top=0.97)
+            figure.subplots_adjust(left=0.16, right=0.78, bottom=0.15, top=0.97)
         growth, convergence, lengths = (figure.add_subplot() for figure in figures)
         n_max, last_row = (stored.last(array, stored.sigmas[0]) for array in "GE")
         row = min(last_row, 5)
         for index, sigma in enumerate(spread(stored.sigmas, _MOST_CURVES)):
             style = {"label": f"σ = {sigma}", "color": f"C{index}"}
             _draw_g(growth, convergence, stored, sigma, style)
-            _draw_lengths(lengths, row, next(stored.e_rows(sigma, row)), style)
+            if sigma or stored.sigmas == [0]:
+                _draw_lengths(lengths, row, next(stored.e_rows(sigma, row)), style)
         growth.set(xlabel="n", ylabel="digits of G(n)")
         convergence.set(xlabel="n", ylabel="G(n) / formula", xscale="log", xlim=(1, max(n_max, 2)))
         convergence.xaxis.set(major_formatter="{x:g}", minor_locator=NullLocator())
@@ -85,7 +86,7 @@ def _draw_lengths(axes: Axes, n: int, row: list[str], style: dict[str, Any]) -> 
 
 def _svg(axes: Axes) -> str:
     if axes.get_legend_handles_labels()[0]:
-        axes.legend(frameon=False, fontsize=10.5, loc=(1.01, 0), handlelength=1)
+        axes.legend(frameon=False, fontsize=10.5, loc=(1.04, 0), handlelength=1)
     buffer = io.StringIO()
     with matplotlib.rc_context({"svg.hashsalt": axes.get_ylabel()}):
         axes.figure.figure.savefig(

@@ -128,6 +128,7 @@ class _Watch:
         if self._is_real and not (workflow.execution_settings.lock and workflow.persistence.locked):
             with chdir(self._root), exit_on_user_error():
                 self._begin()
+            workflow.iocache.deactivate()  # It remembers the reports that have just been removed.
 
     def _begin(self) -> None:
         self._began = time.time()

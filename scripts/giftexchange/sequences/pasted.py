@@ -134,7 +134,7 @@ class _Parser:
             exponent, base = self._whole(self._atom()), self._scalar(value)
             for part in (base, value.bottom):
                 bits = _bits(part) + max(part.length(), 1).bit_length() - 1
-                self._refuse_beyond(exponent * part.degree(), exponent * bits)
+                self._refuse_beyond(exponent * part.degree(), exponent * max(bits, 1))
             value = Form({_CONSTANT: base**exponent}, value.bottom**exponent)
         return self._bounded(combine([(sign, value)]))
 

@@ -1,0 +1,38 @@
+"""Run Snakemake in a fork of a process that has imported it, which saves seconds a test.
+
+This module must not import giftexchange: each run imports the copy beside its own Snakefile.
+"""
+
+import multiprocessing
+import os
+import sys
+import tempfile
+
+_CONTEXT = multiprocessing.get_context("forkserver")
+_CONTEXT.set_forkserver_preload(["snakemake.cli", "snakemake.persistence.file", "pandas", "flint"])
+
+
+def _snakemake(folder, arguments, environment, log):
+    from snakemake.cli import main
+
+    os.chdir(folder)
+    os.environ.clear()
+    os.environ.update(environment)
+    sys.dont_write_bytecode = False
+    descriptor = os.open(log, os.O_WRONLY | os.O_APPEND)
+    os.dup2(descriptor, 1)
+    os.dup2(descriptor, 2)
+    sys.argv = ["snakemake", *arguments]
+    main(arguments)
+
+
+def snakemake(folder, arguments):
+    """Return the exit status and the output."""
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    with tempfile.NamedTemporaryFile("r") as log:
+        process = _CONTEXT.Process(
+            target=_snakemake, args=(folder, arguments, environment, log.name)
+        )
+        process.start()
+        process.join(1200)
+        return process.exitcode, log.read()

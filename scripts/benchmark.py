@@ -77,9 +77,8 @@ def main() -> None:
                     f"{r['ratio']:7.2f}x {target:6.0f}x {r['times_floor']:11.2f}x  {theirs}"
                     f"{'' if r['ratio'] >= target else ' (target missed)'}"
                 )
-        print(
-            f"Both sides gave the same digits. Ours ran {'the kernel' if kernel.native else 'Python'}."
-        )
+        path = "the kernel" if kernel.native else "Python"
+        print(f"Both sides gave the same digits. Ours ran {path}.")
         results["runs"] = benchmark_runs.measure(Path(folder), large="--large" in sys.argv)
     files.write_text(layout.RESULTS / "bench.json", json.dumps(results, indent=2) + "\n")
     print("The figures are in results/bench.json.")

@@ -50,7 +50,9 @@ def measure(scratch: Path, *, large: bool) -> dict[str, dict[str, float]]:
     """Return the medians of a few rounds. With `large`, also time the 4 GB triangle both ways."""
     empty, ours = (scratch / "Snakefile").absolute(), layout.ROOT / "Snakefile"
     empty.write_text("rule all:\n    input: []\n")
-    commands = {"empty": (empty, [])} | {name: (ours, run[0]) for name, run in RUNS.items()}
+    commands = {"empty": (empty, list[str]())} | {
+        name: (ours, run[0]) for name, run in RUNS.items()
+    }
     rounds = [{name: seconds(scratch, *c) for name, c in commands.items()} for _ in range(ROUNDS)]
     results = {name: {"seconds": median(times[name] for times in rounds)} for name in commands}
     unit = results["empty"]["seconds"]
@@ -62,9 +64,8 @@ def measure(scratch: Path, *, large: bool) -> dict[str, dict[str, float]]:
     if large:
         fast, slow = (seconds(scratch, ours, LARGE, **{kernel.SWITCH: off}) for off in ("", "1"))
         results["large"] = {"seconds": fast, "python_seconds": slow, "target": 0.4}
-        print(
-            f"4 GB     {fast:6.2f}s, {fast / slow:.2f} times the Python path{_against(fast / slow, 0.4)}"
-        )
+        ratio = fast / slow
+        print(f"4 GB     {fast:6.2f}s, {ratio:.2f} times the Python path{_against(ratio, 0.4)}")
     return results
 
 

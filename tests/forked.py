@@ -1,20 +1,46 @@
-"""Run Snakemake in a fork of a process that has imported it, which saves seconds a test.
+"""Run Snakemake and its scripts in forks of a process that has imported their libraries.
+
+That saves most of the time of a small run. Other tests start the real command.
 
 This module must not import giftexchange: each run imports the copy beside its own Snakefile.
 """
 
 import multiprocessing
 import os
+import runpy
+import subprocess
 import sys
 import tempfile
 
 _CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload(["snakemake.cli", "snakemake.persistence.file", "pandas", "flint"])
+_CONTEXT.set_forkserver_preload(
+    [
+        *("snakemake.cli", "snakemake.persistence.file", "snakemake.script", "jsonschema"),
+        *("flint", "gmpy2", "pandas", "pyarrow.parquet", "latex2mathml.converter"),
+        *("matplotlib.figure", "matplotlib.backends.backend_svg"),
+    ]
+)
+
+
+def _script(path):
+    for name in [name for name in sys.modules if name.startswith("giftexchange")]:
+        del sys.modules[name]
+    runpy.run_path(path, run_name="__main__")
+
+
+def _execute_script(self, fname, edit=False):
+    process = multiprocessing.get_context("fork").Process(target=_script, args=[fname])
+    process.start()
+    process.join()
+    if process.exitcode:
+        raise subprocess.CalledProcessError(process.exitcode, fname)
 
 
 def _snakemake(folder, arguments, environment, log):
     from snakemake.cli import main
+    from snakemake.script import PythonScript
 
+    PythonScript.execute_script = _execute_script
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)

@@ -4,6 +4,8 @@ import re
 import subprocess
 from fractions import Fraction
 
+import pytest
+
 from giftexchange import published
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import Stored

@@ -22,10 +22,15 @@ BESSEL = "(2*n-1)*a(n-1) + a(n-2)"
 LINES = st.builds("{}n{:+}".format, st.integers(1, 2), st.integers(-3, 3))
 SIGMAS = st.integers(0, 2)
 READINGS = st.one_of(
-    st.fixed_dictionaries({"reading": st.sampled_from(["G row", "H"]), "sigma": SIGMAS}, optional={"steal_back": st.booleans()}),
+    st.fixed_dictionaries(
+        {"reading": st.sampled_from(["G row", "H"]), "sigma": SIGMAS},
+        optional={"steal_back": st.booleans()},
+    ),
     st.fixed_dictionaries({"reading": st.just("G column"), "n": st.integers(0, 2)}),
     st.fixed_dictionaries({"reading": st.just("G diagonal"), "sigma": SIGMAS, "n": LINES}),
-    st.fixed_dictionaries({"reading": st.just("G diagonal"), "sigma": LINES, "n": st.integers(1, 2)}),
+    st.fixed_dictionaries(
+        {"reading": st.just("G diagonal"), "sigma": LINES, "n": st.integers(1, 2)}
+    ),
     st.fixed_dictionaries({"reading": st.just("E column sums"), "sigma": SIGMAS, "k": LINES}),
     st.fixed_dictionaries(
         {
@@ -43,7 +48,7 @@ READINGS = st.one_of(
             "k": LINES | st.integers(0, 3),
         }
     ),
-)  # fmt: skip
+)
 MODIFIERS = st.fixed_dictionaries(
     {},
     optional={
@@ -119,7 +124,8 @@ def test_an_altered_recurrence_fails():
     ("formula", "fields", "first"),
     [
         (
-            "(n+1)*a(n) + (-7*n-2)*a(n-1) + 3*(5*n-3)*a(n-2) + (-13*n+20)*a(n-3) + 2*(2*n-5)*a(n-4) = 0",
+            "(n+1)*a(n) + (-7*n-2)*a(n-1) + 3*(5*n-3)*a(n-2) "
+            "+ (-13*n+20)*a(n-3) + 2*(2*n-5)*a(n-4) = 0",
             {"reading": "G column", "n": 2, "offset": 1, "shift": -1},
             5,
         ),

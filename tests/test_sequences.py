@@ -13,6 +13,7 @@ from giftexchange.config import sources
 from giftexchange.maths import game
 from giftexchange.oeis import bfile
 from giftexchange.run import preparation
+from giftexchange.sequences import catalogue
 from support import ROOT, change_digit, own_entry, write_cuts
 
 N = range(7)
@@ -165,7 +166,8 @@ def test_a_bfile_ends_on_a_whole_row(stored, digits, terms, count, limit):
     assert (len(selected.terms), selected.limit) == (count, limit)
 
 
-def test_the_neighbours_have_their_terms_and_checksums(folder):
+def test_the_neighbours_have_their_terms_and_checksums(folder, monkeypatch):
+    monkeypatch.setattr(catalogue, "_LEAST_STORED", 0)
     known = json.loads((ROOT / "tests/data/neighbours.json").read_text())["entries"]
     resolved = sources.load([ROOT / "tests/data/neighbours.yaml"], [])
     plan = preparation.prepared(resolved, known).plan

@@ -145,10 +145,10 @@ def test_a_module_uses_its_own_config_and_prefix(tmp_path):
     (tmp_path / "Snakefile").write_text(
         f"""
 configfile: "config.yaml"
+settings = dict(sigma=1, n_max=5, column_reach=5, diagonal_reach=3, sequence_recurrence_seconds=0)
 module gifts:
     snakefile: {str(module.root / "Snakefile")!r}
-    config: {{"sigma": 1, "n_max": 5, "column_reach": 5, "diagonal_reach": 3,
-              "sequence_recurrence_seconds": 0}}
+    config: settings
     prefix: "gifts"
 use rule * from gifts as gifts_*
 assert config == {{"samples": 3}}
@@ -195,7 +195,7 @@ def test_an_old_snakemake_is_told_what_is_needed(empty):
 @pytest.mark.parametrize("name", ["arrays", "report"])
 def test_an_environment_lists_what_its_scripts_import(name):
     rules = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
-    scripts = re.findall(rf'envs/{name}\.yaml".*?scripts/(\w+)\.py', rules, re.DOTALL)
+    scripts = re.findall(rf'environment\("{name}"\).*?scripts/(\w+)\.py', rules, re.DOTALL)
     listed = yaml.safe_load((ROOT / f"workflow/envs/{name}.yaml").read_text())["dependencies"]
     needed = set(re.findall(r'"((?:[\w-]+)~=[\d.]+)"', (ROOT / "pyproject.toml").read_text()))
     assert scripts

@@ -40,7 +40,7 @@ def test_adding_a_sigma_computes_only_its_arrays(project):
     before = {path: path.stat().st_mtime_ns for path in project.results.glob("arrays/*/*")}
     project.succeeds("bfiles", "--config", "sigma=1..3")
     assert len(project.stamps("arrays/*/*")) == len(before) + 2
-    assert project.jobs_run() == ["arrays_1", "bfiles", "check_array", "sequence_recurrences"]
+    assert project.jobs_run() == ["arrays_1", "bfiles", "check_array"]
     assert before == {path: path.stat().st_mtime_ns for path in before}
 
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Install the wheel into a clean environment and run it outside the checkout. Then do the same from
-# the checkout's last commit, by its git URL. Run `make test` or `make lint` first, for `build`.
+# the checkout's last commit, by its git URL and with no C compiler, and compare the two results.
+# Run `make test` or `make lint` first, for `build`.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -16,10 +17,9 @@ PATH=$scratch/env/bin:$PATH
 
 try() {
     mkdir "$1" && cd "$1"
-    shift
     giftexchange --version
     giftexchange init
-    giftexchange run --cores 8 "$@" >run.log 2>&1 || {
+    giftexchange run --cores 8 >run.log 2>&1 || {
         tail -n 40 run.log
         exit 1
     }
@@ -32,5 +32,7 @@ try() {
 pip install --quiet --constraint "$checkout/constraints.txt" dist/*.whl
 try from-wheel
 pip uninstall --quiet --yes giftexchange
-pip install --quiet "git+file://$checkout"
-try from-git --config sigma=2 n_max=20
+CC=no-such-compiler pip install --quiet --no-cache-dir "git+file://$checkout"
+try from-git
+[ "$(grep -c 'C kernel is not in use' from-{wheel,git}/run.log | cut -d: -f2 | xargs)" = "0 1" ]
+diff --recursive --brief --exclude=logs from-wheel/results from-git/results

@@ -13,9 +13,9 @@ from giftexchange.errors import UserError, exit_on_user_error
 
 _RUN = """Compute and check the arrays, b-files, tables and recurrences, into results/ in this
 folder. Settings come from config.yaml here, if there is one."""
-_RUN_EPILOG = """A target such as A144416 makes and checks that one b-file, and "bfiles" all of them.
+_RUN_EPILOG = """A target such as A144416 makes and checks that one b-file, and "bfiles" all.
 Other options and targets go to Snakemake: --verbose shows each job, and --dry-run runs none.
-"--profile slurm" names the shipped profile for a Slurm cluster."""
+"--profile slurm" names the shipped profile for a Slurm cluster, unless you have your own."""
 
 
 def main() -> None:
@@ -58,10 +58,8 @@ def _run(arguments: list[str]) -> None:
 
 
 def _with_profiles(arguments: list[str]) -> list[str]:
-    """Let "slurm" be our profile if the user has none, and leave the cores to one that sets them."""
-    from snakemake import (
-        cli,  # This takes seconds, which a run without a profile is spared.
-    )
+    """Let "slurm" be our profile if the user has none, and let a profile set the cores."""
+    from snakemake import cli  # This takes seconds, which most runs are spared.
 
     if not cli.get_profile_dir("slurm"):
         shipped = str(layout.ROOT / "workflow" / "profiles" / "slurm")

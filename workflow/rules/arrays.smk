@@ -9,7 +9,7 @@ for number, batch in RUN.array_jobs.items():
         log:
             f"results/logs/arrays_{number}.log",
         conda:
-            "../envs/arrays.yaml"
+            environment("arrays")
         resources:
             mem_mb=batch.mem_mb,
             runtime=batch.runtime,
@@ -25,7 +25,7 @@ rule cuts:
         "results/logs/cuts.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     params:
         extents=PLAN.extents,
     script:
@@ -40,10 +40,8 @@ rule set_aside:
         "results/logs/set_aside.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     params:
         outdated=paths(RUN.outdated),
     script:
         "../../scripts/set_aside.py"
-
-

@@ -14,7 +14,7 @@ rule bfiles:
         "results/logs/bfiles.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     params:
         entries=PLAN.prospects,
         skipped=PLAN.skipped,
@@ -35,11 +35,9 @@ rule check_bfiles:
         "results/logs/check_bfiles.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     params:
         files=PLAN.own_files,
         skipped=PLAN.skipped,
     script:
         "../../scripts/check_bfiles.py"
-
-

@@ -12,7 +12,7 @@ rule check_array:
     log:
         "results/logs/check_array_{batch}.log",
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     resources:
         mem_mb=lambda wildcards: check_job(wildcards).mem_mb,
         runtime=lambda wildcards: check_job(wildcards).runtime,
@@ -30,7 +30,7 @@ rule check_cuts:
         "results/logs/check_cuts.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     params:
         extents=PLAN.extents,
     script:
@@ -47,7 +47,7 @@ rule check_numbers:
         "results/logs/check_numbers.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     script:
         "../../scripts/check_numbers.py"
 
@@ -63,7 +63,7 @@ rule check_claims:
         "results/logs/check_claims.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     script:
         "../../scripts/check_claims.py"
 
@@ -79,8 +79,6 @@ rule check_derived:
         "results/logs/check_derived.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     script:
         "../../scripts/check_derived.py"
-
-

@@ -1,4 +1,5 @@
 # RUN has the jobs. PLAN lists all that the settings call for, or only what named targets need.
+from giftexchange import layout
 from giftexchange.formulas.names import Formula
 from giftexchange.run import engine
 
@@ -8,6 +9,12 @@ PLAN = RUN.plan
 
 def paths(items):
     return [str(getattr(item, "path", item)) for item in items]
+
+
+def environment(name):
+    """Name a file of workflow/envs/. Snakemake would take a brace in its path for a wildcard."""
+    path = layout.ROOT / "workflow" / "envs" / f"{name}.yaml"
+    return str(path).replace("{", "{{").replace("}", "}}")
 
 
 def updated(items):

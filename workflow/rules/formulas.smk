@@ -9,7 +9,7 @@ for number, batch in RUN.formula_jobs.items():
         log:
             f"results/logs/formulas_{number}.log",
         conda:
-            "../envs/arrays.yaml"
+            environment("arrays")
         resources:
             mem_mb=batch.mem_mb,
             runtime=batch.runtime,
@@ -25,10 +25,8 @@ rule sequence_recurrences:
         "results/logs/sequence_recurrences.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     params:
         entries=PLAN.recurrent,
     script:
         "../../scripts/derive_recurrences.py"
-
-

@@ -8,7 +8,7 @@ rule plots:
         "results/logs/plots.log",
     localrule: True
     conda:
-        "../envs/report.yaml"
+        environment("report")
     script:
         "../../scripts/draw_plots.py"
 
@@ -25,14 +25,16 @@ rule report_page:
     output:
         page=report("results/index.html", caption="../report/page.rst", category="Results"),
         report=report("results/check/report.md", caption="../report/check.rst", category="Results"),
-        bfile_index=report("results/bfiles/index.md", caption="../report/bfiles.rst", category="Results"),
+        bfile_index=report(
+            "results/bfiles/index.md", caption="../report/bfiles.rst", category="Results"
+        ),
         table="results/check/checks.parquet",
         errata="results/check/parts/errata.json",
     log:
         "results/logs/report_page.log",
     localrule: True
     conda:
-        "../envs/report.yaml"
+        environment("report")
     params:
         grid=PLAN.settings.describe_grid(),
         skipped=PLAN.skipped,
@@ -52,7 +54,7 @@ rule verdict:
         "results/logs/verdict.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     script:
         "../../scripts/give_verdict.py"
 

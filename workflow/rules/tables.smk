@@ -16,7 +16,7 @@ rule tables:
         "results/logs/tables.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     params:
         numbers=list(PLAN.tables),
     script:
@@ -33,7 +33,7 @@ rule typeset:
         "results/logs/typeset_{document}.log",
     localrule: True
     conda:
-        "../envs/arrays.yaml"
+        environment("arrays")
     script:
         "../../scripts/typeset.py"
 

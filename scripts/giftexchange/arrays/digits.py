@@ -17,8 +17,10 @@ from giftexchange.maths.exact import unrounded
 
 
 def from_buffers(offsets: Any, text: bytes) -> pa.Array:
-    buffers = [None, pa.py_buffer(offsets), pa.py_buffer(text)]
-    return pa.Array.from_buffers(pa.large_string(), buffers[1].size // 8 - 1, buffers)
+    ends = pa.py_buffer(offsets)
+    return pa.Array.from_buffers(
+        pa.large_string(), ends.size // 8 - 1, [None, ends, pa.py_buffer(text)]
+    )
 
 
 def block(values: Iterable[str]) -> pa.Array:

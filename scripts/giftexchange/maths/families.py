@@ -86,15 +86,15 @@ def column(n: int, weight: int) -> System:
     def moment(a: int, b: int, j: int) -> Form:
         if b * weight == 1:
             ends = [(1, moment(a + 1, 0, j + 1)), (-1, moment(a, 0, j + 1))]
-            return combine(ends) / (j + 1 + a * m)
+            return combine(ends).over(j + 1 + a * m)
         if j == 0:
             return Form.of((a, b))
         fewer = [(b, moment(a, b - 1, j)), (-b, moment(a + 1, b - 1, j))] if b else []
-        return combine([(j + a * m, moment(a, b, j - 1)), *fewer]) / (fmpq(1, weight) - b)
+        return combine([(j + a * m, moment(a, b, j - 1)), *fewer]).over(fmpq(1, weight) - b)
 
     def raised(a: int, b: int) -> Form:
         terms = ((i, moment(a + i, b - i, a + i)) for i in range(b + 1))
-        return combine((comb(b, i), form / (m + 1) ** (a + i)) for i, form in terms)
+        return combine((comb(b, i), form.over((m + 1) ** (a + i))) for i, form in terms)
 
     return System(moment(0, n, 0), {pair: raised(*pair) for pair in _pairs(n, weight)})
 
@@ -143,7 +143,7 @@ def cells(p: fmpq_poly, n: fmpq_poly, k: fmpq_poly) -> System:
             d: combine((power[i], window[d + _slope(k) - i]) for i in indices)
             for d in range(2 - m, 1)
         }
-        system = System(window[0], {**step})
+        system = System(window[0], step)
     return system.times(rising(k), rising(n)).starting(_natural_from(n, k))
 
 
@@ -164,7 +164,9 @@ def _window(p: fmpq_poly, n: fmpq_poly, k: fmpq_poly, low: int, high: int) -> di
     def solve(top: int, unknown: int) -> None:
         weights = {top - i: p[i + 1] * (k + top - i - n * (i + 1)) for i in range(sigma + 1)}
         divisor = -weights.pop(unknown)
-        window[unknown] = combine((weight, window[d]) for d, weight in weights.items()) / divisor
+        window[unknown] = combine((weight, window[d]) for d, weight in weights.items()).over(
+            divisor
+        )
 
     for d in range(1, high + 1):
         solve(d, d)

@@ -1,17 +1,10 @@
 """The game itself, played out by brute force. It shares nothing with the fast paths."""
 
+from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
 
 Action = tuple[int, int]
 """A guest (from 0) and the gift (from 1) that the guest takes."""
-
-
-class _Party(NamedTuple):
-    actions: tuple[Action, ...]
-    turn: int
-    holders: dict[int, int]
-    steals: dict[int, int]
 
 
 def scenarios(
@@ -26,24 +19,29 @@ def scenarios(
     >>> sum(1 for _ in scenarios(1, 3, pool_in_order=False))
     42
     """
-    held = {guest + 1: guest for guest in range(opened)}
-    pending = [_Party((), opened, held, dict.fromkeys(held, 0))]
-    while pending:
-        actions, turn, holders, steals = pending.pop()
+    actions: list[Action] = []
+    holders, steals = {guest + 1: guest for guest in range(opened)}, Counter[int]()
+
+    def play(turn: int, just_stolen: int | None) -> Iterator[tuple[Action, ...]]:
+        """Try each move in turn, and take it back afterwards."""
         pool = [gift for gift in range(1, guests + 1) if gift not in holders]
         if not pool:
-            yield actions
-            continue
-        just_stolen = actions[-1][1] if actions and steals[actions[-1][1]] else None
-        free = [
-            g for g in sorted(holders) if steals[g] < sigma and (steal_back or g != just_stolen)
-        ]
-        moves = [(gift, len(holders) + 1, 0) for gift in (pool[:1] if pool_in_order else pool)]
-        moves += [(gift, holders[gift], steals[gift] + 1) for gift in free]
-        pending += (
-            _Party((*actions, (turn, gift)), after, holders | {gift: turn}, steals | {gift: stolen})
-            for gift, after, stolen in reversed(moves)
-        )
+            yield tuple(actions)
+            return
+        for gift in pool[:1] if pool_in_order else pool:
+            actions.append((turn, gift))
+            holders[gift] = turn
+            yield from play(len(holders), None)
+            del holders[gift], actions[-1]
+        for gift, robbed in sorted(holders.items()):
+            if steals[gift] < sigma and (steal_back or gift != just_stolen):
+                actions.append((turn, gift))
+                holders[gift], steals[gift] = turn, steals[gift] + 1
+                yield from play(robbed, gift)
+                holders[gift], steals[gift] = robbed, steals[gift] - 1
+                del actions[-1]
+
+    return play(opened, None)
 
 
 def spell(scenario: tuple[Action, ...]) -> str:

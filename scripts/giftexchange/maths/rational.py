@@ -31,9 +31,9 @@ class Rational:
 
     def __add__(self, other: Any) -> "Rational":
         other = lift(other)
-        return Rational(
-            self.top * other.bottom + other.top * self.bottom, self.bottom * other.bottom
-        )
+        common = self.bottom.gcd(other.bottom)
+        ours, theirs = self.bottom / common, other.bottom / common
+        return Rational(self.top * theirs + other.top * ours, self.bottom * theirs)
 
     def __mul__(self, other: Any) -> "Rational":
         other = lift(other)

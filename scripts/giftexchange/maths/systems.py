@@ -39,7 +39,7 @@ class Form(NamedTuple):
     def of(cls, key: Hashable) -> "Form":
         return cls({key: ONE})
 
-    def __truediv__(self, divisor: Any) -> "Form":
+    def over(self, divisor: Any) -> "Form":
         divisor = ONE * divisor
         return Form(self.top, self.bottom * divisor, beyond_roots(divisor, self.start))
 
@@ -77,7 +77,7 @@ class System(NamedTuple):
     """a(n) is the form `value` in v(n), and v_key(n+1) is the form step[key]. Here n >= 0."""
 
     value: Form
-    step: dict[Hashable, Form]
+    step: dict[Any, Form]
 
     def following(self, form: Form) -> Form:
         """Write a form at n + 1 as a form in v(n)."""
@@ -117,7 +117,7 @@ class System(NamedTuple):
 
     def times(self, top: Any, bottom: Any = 1) -> "System":
         """Multiply a(n) by a nonzero h(n) with h(n+1)/h(n) = top/bottom."""
-        step = {key: combine([(top, form)]) / bottom for key, form in self.step.items()}
+        step = {key: combine([(top, form)]).over(bottom) for key, form in self.step.items()}
         return System(self.value, step)
 
     def plus(self, weight: Any, other: "System") -> "System":

@@ -45,7 +45,7 @@ def read(path: Path) -> list[Term]:
 
 def _contents(path: Path) -> Iterator[tuple[int, str]]:
     """Yield the numbered lines that hold data. After a backslash, as in Maple, a term goes on."""
-    first, pieces = 0, []
+    first, pieces = 0, list[str]()
     for number, line in enumerate(files.read_text(path).split("\n"), 1):
         content = _INVISIBLE.sub("", line).partition("#")[0].replace("−", "-").strip()
         if content:

@@ -15,8 +15,8 @@ from giftexchange.report import mathml, rendering
 
 _MOST_SIGMAS = 12
 _MOST_ROWS = 200
-_LONGEST_FORMULA = 1500  # Characters of plain text. MathML takes about twelve times as many.
-_ALL_FORMULAS = 50_000
+_LONGEST_FORMULA = 1500  # Characters of plain text.
+_ALL_FORMULAS = 1_200_000  # Characters of MathML.
 _STANDINGS = ["new", "longer", "not in the snapshot", "same", "shorter"]
 
 
@@ -28,11 +28,11 @@ class _Typesetter:
 
     def __call__(self, lines: list[str]) -> list[Markup]:
         """Return the pieces between which a line may break, or none if the formula is too long."""
-        length = sum(map(len, lines))
-        if length > min(self._room, _LONGEST_FORMULA):
+        if self._room <= 0 or sum(map(len, lines)) > _LONGEST_FORMULA:
             return []
-        self._room -= length
-        return [mathml.math(piece) for line in lines for piece in _pieces(line)]
+        pieces = [mathml.math(piece) for line in lines for piece in _pieces(line)]
+        self._room -= sum(map(len, pieces))
+        return pieces
 
 
 def _pieces(line: str) -> list[str]:

@@ -62,7 +62,8 @@ def formula(text: str) -> Formula:
         text, rest = text[: signature.start()], text[signature.start() :]
         if re.search(r"a\(|[=<>]", rest):
             raise UserError(f"more follows it: {quoted(rest)}. Give one sentence an item.")
-    firsts, initial, claims = [], {}, []
+    initial: dict[int, str] = {}
+    firsts, claims = [], []
     for clause in filter(None, map(str.strip, _CLAUSES.split(text))):
         if bound := _RANGE.fullmatch(clause):
             firsts.append(int(bound[2]) + (bound[1] == ">"))

@@ -93,7 +93,8 @@ class Evaluator:
             case ast.UnaryOp(op, operand):
                 return self._applied(_OPERATORS[type(op)], operand)
             case ast.Call(ast.Name("Sum"), [ast.Name(name), *rest]) if len(rest) == 3:
-                return partial(_sum, name, *map(self._compile, rest))
+                first, last, summand = map(self._compile, rest)
+                return partial(_sum, name, first, last, summand)
             case ast.Call(ast.Name(name), arguments) if name in self._functions:
                 return self._applied(self._functions[name], *arguments)
             case ast.List(items):

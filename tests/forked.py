@@ -11,6 +11,7 @@ import runpy
 import subprocess
 import sys
 import tempfile
+import traceback
 
 _CONTEXT = multiprocessing.get_context("forkserver")
 _CONTEXT.set_forkserver_preload(
@@ -25,15 +26,19 @@ _CONTEXT.set_forkserver_preload(
 def _script(path):
     for name in [name for name in sys.modules if name.startswith("giftexchange")]:
         del sys.modules[name]
-    runpy.run_path(path, run_name="__main__")
+    try:
+        runpy.run_path(path, run_name="__main__")
+        os._exit(0)
+    except BaseException as error:
+        text = f"{error}\n" if isinstance(error, SystemExit) else traceback.format_exc()
+        os.write(2, text.encode())
+    finally:
+        os._exit(1)
 
 
 def _execute_script(self, fname, edit=False):
-    process = multiprocessing.get_context("fork").Process(target=_script, args=[fname])
-    process.start()
-    process.join()
-    if process.exitcode:
-        raise subprocess.CalledProcessError(process.exitcode, fname)
+    if os.waitpid(os.fork() or _script(fname), 0)[1]:
+        raise subprocess.CalledProcessError(1, fname)
 
 
 def _snakemake(folder, arguments, environment, log):

@@ -3,13 +3,15 @@
 import doctest
 import os
 import re
+import shlex
 import subprocess
+from pathlib import Path
 
 import pytest
 
 from giftexchange import G, published
 from giftexchange.config import schema
-from support import BIN, ROOT, need
+from support import BIN, ROOT, Project, need
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 IN_AN_EMPTY_FOLDER = {"walkthrough.md", "sequences.md"}
@@ -19,17 +21,27 @@ def blocks(page):
     return re.findall(r"^```(console|pycon|yaml)\n(.*?)^```", page.read_text(), re.M | re.S)
 
 
-def run_commands(text):
-    """Run each command. Every line shown below it must occur in its output."""
+def run_command(command, *, real):
+    """Unless `real`, Snakemake runs in a fork; see forked.py."""
+    words = shlex.split(command, comments=True)
+    if words[0] == "snakemake":
+        return Project(Path.cwd()).run(*words[1:])
+    if words[:2] == ["giftexchange", "run"] and not real:
+        return Project(Path.cwd()).run("--snakefile", ROOT / "Snakefile", *words[2:])
     environment = os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"}
+    result = subprocess.run(
+        command, shell=True, env=environment, capture_output=True, text=True, check=False
+    )
+    return result.returncode, result.stdout + result.stderr
+
+
+def run_commands(text, *, real):
+    """Run each command. Every line shown below it must occur in its output."""
     for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.M):
         if ".pdf" in command:
             need("pdflatex")
-        result = subprocess.run(
-            command, shell=True, env=environment, capture_output=True, text=True, check=False
-        )
-        output = result.stdout + result.stderr
-        assert bool(result.returncode) == command.endswith("# This fails."), output[-2000:]
+        status, output = run_command(command, real=real)
+        assert bool(status) == command.endswith("# This fails."), output[-2000:]
         assert [line for line in shown.splitlines() if line not in output] == [], output[-2000:]
 
 
@@ -56,7 +68,7 @@ def run_examples(page, folder):
         if language == "yaml":
             (folder / text.partition("\n")[0].removeprefix("# ")).write_text(text)
         elif language == "console":
-            run_commands(text)
+            run_commands(text, real=page.name == "walkthrough.md")
         else:
             example = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
             assert doctest.DocTestRunner().run(example).failed == 0

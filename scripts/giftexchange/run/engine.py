@@ -138,7 +138,7 @@ class _Watch:
             if self._workflow.dag.needrun(j)
             for path in self._local(j.output)
         }
-        self._contents = {path: records.content(path) for path in due}
+        self._contents = {path: records.content(path) for path in filter(records.is_uploaded, due)}
         if due:
             self._run.freeze()
         for path in due.intersection(layout.REPORTS):  # It must not outlive a run that fails early.

@@ -18,9 +18,6 @@ from typing import Any
 from giftexchange import files, layout
 from giftexchange.arrays.parts import Part
 
-_UPLOADED = re.compile(r"results/(bfiles/[^.]+\.txt|tables/table\d+\.tex)")
-"""What is made anew once edited, because people publish it."""
-
 _EDITABLE = (layout.BFILES, layout.DRAFTS, layout.TABLES)
 
 
@@ -52,8 +49,13 @@ def is_stale(output: Path, made_by: str) -> bool:
     return (
         record["recipe"] != made_by
         or any(_code_digest(name) != digest for name, digest in record["code"].items())
-        or (bool(_UPLOADED.fullmatch(str(output))) and is_edited(output))
+        or (is_uploaded(output) and is_edited(output))
     )
+
+
+def is_uploaded(output: Path) -> bool:
+    """People publish b-files and tables, so one that has been edited is made and checked anew."""
+    return bool(re.fullmatch(r"results/(bfiles/[^.]+\.txt|tables/table\d+\.tex)", str(output)))
 
 
 def content(output: Path) -> str | None:

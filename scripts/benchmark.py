@@ -1,4 +1,4 @@
-"""`make bench`: our computations beside PARI/GP on one core, and then whole runs on two."""
+"""`make bench`: our computations beside PARI/GP on one core, the library, and whole runs."""
 
 import json
 import shutil
@@ -10,6 +10,7 @@ from collections import deque
 from collections.abc import Callable
 from pathlib import Path
 
+import benchmark_library
 import benchmark_runs
 from giftexchange import files, kernel, layout
 from giftexchange.arrays import compute, parquet
@@ -79,6 +80,8 @@ def main() -> None:
                 )
         path = "the kernel" if kernel.native else "Python"
         print(f"Both sides gave the same digits. Ours ran {path}.")
+        with benchmark_runs.on_cores(1):
+            results["library"] = benchmark_library.measure(large="--large" in sys.argv)
         results["runs"] = benchmark_runs.measure(Path(folder), large="--large" in sys.argv)
     files.write_text(layout.RESULTS / "bench.json", json.dumps(results, indent=2) + "\n")
     print("The figures are in results/bench.json.")

@@ -1,10 +1,13 @@
 """Read each sequence once, to write its b-file and its draft and to check them."""
 
+from pathlib import Path
+
 from giftexchange import files
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import comparison, oeis_entries, sequence_formulas
 from giftexchange.formulas import storage
 from giftexchange.oeis import bfile, draft, submission
+from giftexchange.run import tidy
 from giftexchange.run.job import Job, run
 
 
@@ -13,8 +16,9 @@ def main(job: Job) -> None:
     checks, notes = [], []
     for entry, prospect in job.params.entries.items():
         selected = bfile.select(entry, stored.groups, job.params.max_digits, job.params.max_terms)
-        earlier = files.read_text(entry.path) if entry.path.exists() else ""
-        checks.append(oeis_entries.edits(selected, earlier))
+        copies = filter(Path.exists, (entry.path, tidy.aside(entry.path)))
+        earlier = next(map(files.read_text, copies), "")
+        checks.append(oeis_entries.edits(selected, earlier if entry.path.exists() else ""))
         if checks[-1].status == comparison.AGREES:  # If not, the end of the run sets it aside.
             files.write_text(entry.path, selected.text(selected.added_comments(earlier)))
         checks += oeis_entries.as_written(entry)

@@ -162,6 +162,7 @@ def test_what_is_false_gets_its_first_counterexample():
     assert verdict("a(n) = (2*n-1)*a(n-1) + 2*a(n-2)").endswith("counterexample is n = 2.")
     assert verdict(f"a(n) = {BESSEL} for n >= 2", G1 | {"prepend": [7]}).endswith("n = 2.")
     assert verdict(f"a(n) = {BESSEL}, a(1) = 3") == "refuted: a(1) is 2, not 3."
+    assert verdict(f"a(n) = {BESSEL}, a(99) = 3").startswith("refuted: a(99) is")
 
 
 @pytest.mark.parametrize("last", [45, 200])

@@ -6,7 +6,7 @@ from math import factorial
 
 import pytest
 
-from giftexchange import E, G, H
+from giftexchange import E, G, H, files
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import oeis_entries, stored_values
 from giftexchange.config import sources
@@ -164,6 +164,18 @@ def test_a_bfile_ends_on_a_whole_row(stored, digits, terms, count, limit):
     _, entry = own_entry("reading: E triangle, sigma: 1, zeros: false")
     selected = bfile.select(entry, stored.groups, digits, terms)
     assert (len(selected.terms), selected.limit) == (count, limit)
+
+
+@pytest.mark.parametrize("change", ["offset: 2", "shift: 1", "prepend: [4]", "steal_weight: 2"])
+def test_a_changed_entry_is_not_taken_for_an_edited_file(stored, change):
+    selected = []
+    for fields in ("reading: G row, sigma: 2", f"reading: G row, sigma: 2, {change}"):
+        plan, entry = own_entry(fields)
+        write_cuts(plan)
+        selected.append(bfile.select(entry, stored.groups, 1000, 9))
+    files.write_text(entry.path, selected[0].text(["# Mine"]))
+    assert oeis_entries.edits(selected[1], entry.path.read_text()).status == "agrees"
+    assert selected[1].added_comments(entry.path.read_text()) == ["# Mine"]
 
 
 def test_the_neighbours_have_their_terms_and_checksums(folder, monkeypatch):

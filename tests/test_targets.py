@@ -72,6 +72,8 @@ def test_a_comment_in_a_bfile_is_kept_and_a_changed_term_fails(project):
     edit(path, "3 842", "3 843")
     assert "line 8 has 843, but the arrays give 842" in project.fails("A144416")
     assert not path.exists()
+    project.succeeds("A144416")
+    assert "# Computed by me\n0 1\n1 3\n2 31\n3 842\n" in path.read_text()
 
 
 def test_an_own_sequence_is_a_target_and_says_if_nothing_was_compared(empty):

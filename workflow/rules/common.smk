@@ -1,7 +1,11 @@
 # RUN has the jobs. PLAN lists all that the settings call for, or only what named targets need.
 from giftexchange import layout
 from giftexchange.formulas.names import Formula
-from giftexchange.run import engine
+
+try:
+    from giftexchange.run import engine
+except ModuleNotFoundError as missing:
+    sys.exit(f'This Python lacks "{missing.name}". Run "make", or "pip install {layout.ROOT}".')
 
 RUN = engine.start(workflow, config)
 PLAN = RUN.plan

@@ -10,6 +10,7 @@ from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, NOT_COVERE
 from giftexchange.wording import counted
 
 _MOST_PRINTED = 10
+_STORED = "Stored values"
 
 
 class Findings:
@@ -44,16 +45,18 @@ class Findings:
 
     @property
     def causes(self) -> list[str]:
-        """Say what disagrees, in a line each for the first few."""
-        return [
+        """Say what disagrees. A wrong stored value explains the rest, whose cures would mislead."""
+        rows = [row for row in self.disagreements if row.group == _STORED] or self.disagreements
+        lines = [
             row.detail if row.detail.startswith(row.place) else f"{row.place}: {row.detail}"
-            for row in self.disagreements[:_MOST_PRINTED]
+            for row in rows
         ]
+        return lines if len(lines) <= _MOST_PRINTED else [*lines[: _MOST_PRINTED - 1], lines[-1]]
 
     @property
     def values_checked(self) -> int:
         """Count the stored values that agree with the independent computation."""
-        return sum(int(row.computed) for row in self.rows("Stored values") if row.status == AGREES)
+        return sum(int(row.computed) for row in self.rows(_STORED) if row.status == AGREES)
 
     @property
     def slips(self) -> Any:

@@ -29,7 +29,7 @@ def edits(bfile: BFile, earlier: str) -> Check:
     except UserError as error:
         return row._replace(status=DISAGREES, detail=str(error))
     for term, our in zip(terms, bfile.terms, strict=False):
-        if term.digits != our:
+        if term.digits != our and terms[0].n == bfile.entry.offset:  # Or the offset was changed.
             detail = f"line {term.line} has {brief(term.digits)}, but the arrays give {brief(our)}"
             return row._replace(status=DISAGREES, detail=f"{detail}. Run again to write it anew.")
     return row

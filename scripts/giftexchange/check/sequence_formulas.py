@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from flint import fmpq
 
 from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, brief
-from giftexchange.maths.deciding import Claim, Model
+from giftexchange.maths.deciding import MOST_TERMS, Claim, Model
 from giftexchange.maths.recurrence import Recurrence
 from giftexchange.sequences import pasted
 from giftexchange.sequences.entry import Entry
@@ -52,8 +52,9 @@ def _decide(
         return row._replace(status=DISAGREES, method="refuted", detail=f"refuted: {detail}")
 
     for n, value in formula.initial.items():
-        if entry.offset <= n <= last and str(stored(n)) != value:
-            return refuted(f"a({n}) is {brief(stored(n))}, not {brief(value)}.")
+        term = stored if n <= last else model.term if model and n - last < MOST_TERMS else None
+        if term and n >= entry.offset and str(term(n)) != value:
+            return refuted(f"a({n}) is {brief(term(n))}, not {brief(value)}.")
     claim, stated = formula.claim, formula.first
     first, stop = entry.offset - min(claim.terms), last - max(claim.terms) + 1
     first = first if stated is None else max(first, stated)

@@ -14,8 +14,9 @@ def E(sigma: int, n: int, k: int) -> int:
     >>> E(1, 8, 13)
     270270
     """
-    sigma, n, k = _at_least(0, "sigma", sigma), index(n), index(k)
-    if not 0 <= n <= k <= (sigma + 1) * n:
+    sigma, n, k = index(sigma), index(n), index(k)
+    if sigma < 0 or not 0 <= n <= k <= (sigma + 1) * n:
+        _at_least(0, "sigma", sigma)
         return 0
     return int(walks.e(sigma, n, k - n))
 

@@ -77,14 +77,14 @@ def e(sigma: int, n: int, j: int) -> mpz:
     if 0 <= back - right.first < len(right.values):
         return right.values[back - right.first]
     left, right = left if left.first <= j else _LEFT_END, right if right.first <= back else _NOWHERE
-    above = _walks.get((sigma, n - 1), _LEFT_END)
-    stop = min(left.goal(j), sigma * n + 1)
+    above, room = _walks.get((sigma, n - 1), _LEFT_END), _room(sigma, n)
+    # A loop that has come an eighth of the way from the right will want the whole row.
+    whole = sigma * n < min(8 * right.stop, room)
+    stop = sigma * n + 1 if whole else min(left.goal(j), sigma * n + 1)
     cells = [] if above.first or above.stop < min(stop, sigma * (n - 1) + 1) else above.values
-    room = _room(sigma, n)
     from_right = (back + 1 - right.stop) * min(sigma, back + 1)
     from_left = (j + 1 - left.stop) * (1 if cells else min(sigma, n))
-    # A loop that has come an eighth of the way from the right will want the whole row.
-    if from_right < from_left and not sigma * n < min(8 * right.stop, room):
+    if from_right < from_left and not whole:
         further = triangle.leftward(sigma, n, (sigma + 1) * n - right.stop, right.values)
         right = _longer(right, further, min(right.goal(back), sigma * n + 1), room)
         return _keep((sigma, n, "right"), right).values[back - right.first]
@@ -94,10 +94,14 @@ def e(sigma: int, n: int, j: int) -> mpz:
 
 def _rightward(sigma: int, n: int, walk: _Walk, stop: int, cells: list[mpz]) -> Iterator[mpz]:
     """Go on from a walk. `cells` is enough of the row above, or empty."""
-    if not cells and n < min(sigma, stop):  # Few blocks: the rows above cost less than this alone.
+    # The rows above are worth making if they are few, or if a loop is on its way up to them.
+    on_its_way = (sigma, n + 1) in _walks and n * stop < _room(sigma, n)
+    if not cells and (n < min(sigma, stop) or on_its_way):
         cells = _LEFT_END.values
         for row in range(1, n):
             cells = [cells[0], *islice(_below(sigma, row, cells, _LEFT_END), stop - 1)]
+            if len(cells) > _walks.get((sigma, row), _LEFT_END).stop:
+                _keep((sigma, row), _Walk(0, cells, []))
     if cells:
         return _below(sigma, n, cells, walk)
     return triangle.rightward(sigma, n, n + walk.stop, walk.values)

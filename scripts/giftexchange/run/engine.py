@@ -139,7 +139,7 @@ class _Watch:
             for path in self._local(j.output)
         }
         self._contents = {path: records.content(path) for path in filter(records.is_uploaded, due)}
-        if due:
+        if self._run.plan.whole or not self._workflow.local_exec:
             self._run.freeze()
         for path in due.intersection(layout.REPORTS):  # It must not outlive a run that fails early.
             path.unlink(missing_ok=True)

@@ -45,9 +45,13 @@ def outdated(wanted: Iterable[Path]) -> list[Path]:
     )
 
 
+def aside(path: Path) -> Path:
+    return layout.SET_ASIDE / path.relative_to(layout.RESULTS)
+
+
 def set_aside(path: Path, *, keep: bool = False) -> None:
     """Move a file to results/set-aside/, or with `keep` copy it."""
-    destination = layout.SET_ASIDE / path.relative_to(layout.RESULTS)
+    destination = aside(path)
     destination.parent.mkdir(parents=True, exist_ok=True)
     with suppress(FileNotFoundError):  # Another job was first.
         (shutil.copyfile if keep else os.replace)(path, destination)

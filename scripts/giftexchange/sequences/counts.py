@@ -166,7 +166,7 @@ class Cell(Count):
             raise NoSystem("a line within one row of E")
         if k.slope in (n.slope, (s + 1) * n.slope):
             edge = n.intercept * k.slope / n.slope
-            return max(1, s * self.rules.exact_size), k.slope + abs(k.intercept - edge)
+            return 1, k.slope + abs(k.intercept - edge)
         return max(1, s), max(1, s) * n.slope * 2
 
     def _system(self, sigma: Line, *place: fmpq_poly) -> System:
@@ -206,7 +206,7 @@ class ColumnSum(Count):
 
     def size(self, sigma: Line, *place: Line) -> tuple[float, float]:
         m, slope = self._fixed(sigma) + 1, place[0].slope
-        return (m, m * slope) if slope > 1 or self.rules.exact_size else (m**0.7, 1)
+        return (m, 2 * slope) if slope > 1 or self.rules.exact_size else (1.5 * m**0.8, 1)
 
     def _system(self, sigma: Line, *place: fmpq_poly) -> System:
         weight, ordered = self.rules.steal_weight, self.rules.ordered

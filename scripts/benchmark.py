@@ -23,7 +23,7 @@ JOBS = {  # Each with what PARI/GP runs, and the ratio that it aims for.
     "G8-moments": (Part("G", 8, 0, 300), "our moment system", 2.0),
     "G8": (Part("G", 8, 0, 300), "powers of p", 200.0),
 }
-REPEATS = 5
+LEAST_ROUNDS, LEAST_SECONDS = 5, 30
 
 
 def gp(command: str) -> bytes:
@@ -54,7 +54,10 @@ def measure(name: str, part: Part, scratch: Path) -> dict[str, float]:
         ),
         "write_floor_seconds": lambda: seconds(lambda: parquet.write(part, finished, scratch)),
     }
-    rounds = [{key: timer() for key, timer in timers.items()} for _ in range(REPEATS)]
+    rounds: list[dict[str, float]] = []
+    start = timeit.default_timer()
+    while len(rounds) < LEAST_ROUNDS or timeit.default_timer() < start + LEAST_SECONDS:
+        rounds.append({key: timer() for key, timer in timers.items()})
     best = {key: min(times[key] for times in rounds) for key in timers}
     return best | {
         "ratio": best["pari_seconds"] / best["our_seconds"],

@@ -15,7 +15,9 @@ from giftexchange import kernel, layout
 RUNS = {"default": ([], 8.0), "A144416": (["A144416"], 2.0)}
 """Each with its targets, and the most that it should take, in runs of an empty Snakefile."""
 
-LARGE = ["--config", "sigma=2", "n_max=1250", "triangle_n_max=1250"]
+LARGE = ["--until", "check_array", "--config", "sigma=2", "n_max=1250", "triangle_n_max=1250"]
+"""Compute, write and check the triangle of 4 GB, and nothing else."""
+
 ROUNDS = 3
 
 

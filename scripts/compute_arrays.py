@@ -8,10 +8,9 @@ from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> None:
-    for part in filter(None, map(Part.named, job.output.arrays)):
+    for part, blocks in compute.in_turn(filter(None, map(Part.named, job.output.arrays))):
         tidy.make_way(part)
-        blocks = reporting(compute.blocks(part), f"computing {part}", compute.block_count(part))
-        parquet.write(part, blocks)
+        parquet.write(part, reporting(blocks, f"computing {part}", compute.block_count(part)))
 
 
 if __name__ == "__main__":

@@ -36,8 +36,8 @@ def plan_from(*arguments, targets=()):
 
 
 def write(*parts):
-    for part in parts:
-        parquet.write(part, compute.blocks(part))
+    for part, blocks in compute.in_turn(parts):
+        parquet.write(part, blocks)
 
 
 def write_cuts(plan):

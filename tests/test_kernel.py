@@ -122,18 +122,17 @@ def test_residues_and_totals(some, skip):
 def test_bytes_that_are_not_digits(texts):
     are_digits = all(text.isdigit() for text in texts)
     assert native.valid(*buffers(texts)) == are_digits
-    for function in (native.residues, native.total) * (not are_digits):
+    if not are_digits:
         with pytest.raises(ValueError, match="not strings of digits"):
-            function(*buffers(texts))
+            native.residues_and_total(*buffers(texts))
 
 
 @pytest.mark.parametrize("offsets", [[], [-1, 2], [0, 5], [0, 3, 2], [2, 2], [0, 2**62], [9, 1]])
 def test_bad_offsets(offsets):
     assert not native.valid(array("q", offsets), b"1234")
     assert not native.valid(array("q", [0, 1]).tobytes()[:-1], b"1234")
-    for function in (native.residues, native.total):
-        with pytest.raises(ValueError, match="not strings of digits"):
-            function(array("q", offsets), b"1234")
+    with pytest.raises(ValueError, match="not strings of digits"):
+        native.residues_and_total(array("q", offsets), b"1234")
 
 
 @pytest.mark.parametrize(

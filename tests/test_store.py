@@ -55,8 +55,7 @@ def test_ranges_are_kept_and_read_as_one_triangle(folder, monkeypatch):
     ranges = parts.row_ranges(2, 30)
     assert len(ranges) > 2
     assert parts.row_ranges(2, 60)[: len(ranges) - 1] == ranges[:-1]
-    for part in ranges:
-        write(part)
+    write(ranges[0], *ranges[2:], ranges[1])
     rows = Stored(part.path for part in ranges).e_rows(2, 7)
     assert list(rows) == [[str(E(2, n, k)) for k in range(n, 3 * n + 1)] for n in range(7, 31)]
 

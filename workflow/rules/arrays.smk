@@ -8,6 +8,7 @@ for number, batch in RUN.array_jobs.items():
             arrays=paths(batch.pieces),
         log:
             f"results/logs/arrays_{number}.log",
+        priority: 1  # Their checks can then fill the cores to the end.
         conda:
             environment("arrays")
         resources:

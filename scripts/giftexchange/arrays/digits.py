@@ -54,7 +54,8 @@ def zero_led(values: pa.Array) -> list[int]:
 def residues_and_total(values: pa.Array) -> tuple[list[int], str]:
     """Return each value modulo the reference's prime, and the digits of their exact sum."""
     if kernel.native:
-        return kernel.native.residues(*_buffers(values)), kernel.native.total(*_buffers(values))
+        residues, total = kernel.native.residues_and_total(*_buffers(values))
+        return residues, total
     numbers = list(map(Decimal, values.to_pylist()))
     with unrounded():
         return list(map(modular.residue, numbers)), str(sum(numbers, Decimal()))

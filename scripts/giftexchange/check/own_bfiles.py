@@ -9,6 +9,7 @@ from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check,
 from giftexchange.oeis import parsing
 from giftexchange.oeis.submission import Note
 from giftexchange.sequences.entry import Entry
+from giftexchange.wording import counted
 
 GROUP = "Your b-files"
 _METHOD = "compared with the stored arrays"
@@ -44,13 +45,15 @@ def checks(path: Path, entry: Entry, stored: Stored, note: Note | str) -> Iterat
     if reached:
         more = max(0, entry.offset + note.terms - 1 - theirs[-1].n)
         detail = (
-            f"{len(reached)} terms agree with {entry.name} (n = {reached[0].n}..{reached[-1].n}); "
+            f"{counted(len(reached), 'term agrees', 'terms agree')} with {entry.name} "
+            f"(n = {reached[0].n}..{reached[-1].n}); "
             f"{entry.path} has {more} more."
         )
         yield Check(GROUP, str(path), AGREES, _METHOD, detail=detail)
     if beyond := theirs[len(reached) :]:
         cure = note.stored_to + ("" if entry.reading.cut.on_grid else ' and "bfile_max_digits"')
-        detail = f"{len(beyond)} terms lie beyond the stored arrays. Raise {cure}."
+        terms = counted(len(beyond), "term lies", "terms lie")
+        detail = f"{terms} beyond the stored arrays. Raise {cure}."
         yield Check(GROUP, f"{path} from line {beyond[0].line}", NOT_COVERED, detail=detail)
 
 

@@ -9,6 +9,7 @@ from giftexchange.maths.deciding import MOST_TERMS, Claim, Model
 from giftexchange.maths.recurrence import Recurrence
 from giftexchange.sequences import pasted
 from giftexchange.sequences.entry import Entry
+from giftexchange.wording import counted
 
 GROUP = "Formulas of entries"
 _OWN = "Recurrences of sequences"
@@ -32,7 +33,7 @@ def checks(entry: Entry, terms: list[str], own: Recurrence | None) -> Iterator[C
             detail = f"it fails on the stored terms at n = {n}. Delete {path} and run again."
             yield row._replace(status=DISAGREES, detail=detail, about=str(entry.path))
             return
-        method = f"proved for n ≥ {own.valid_from}; checked on {len(tried)} stored terms"
+        method = f"proved for n ≥ {own.valid_from}; checked on {counted(len(tried), 'stored term')}"
         yield row._replace(status=AGREES, method=method) if tried else row
     model = entry.model(own) if own and entry.formulas else None
     for number, text in enumerate(entry.formulas, 1):

@@ -14,6 +14,7 @@ from giftexchange.errors import UserError
 from giftexchange.maths import modular
 from giftexchange.progress import reporting
 from giftexchange.sequences.cuts import Cut, Extent
+from giftexchange.wording import counted
 
 GROUP = "Stored values"
 _METHOD = "checked modulo 2^61 - 1 against the generating function"
@@ -101,7 +102,7 @@ def _compare(
             detail = f"{table.path} holds a wrong value, {brief(values[i].as_py())}. {_CURE}"
             yield Check(GROUP, place, DISAGREES, _METHOD, str(expected[i]), str(ours[i]), detail)
         wrong += len(places)
-    detail = f"{wrong} of its {count} values disagree. {_CURE}" if wrong else f"{count} values."
+    detail = f"{counted(count, 'value')}{f', {wrong} of them wrong. {_CURE}' if wrong else '.'}"
     status = DISAGREES if wrong else AGREES
     yield Check(GROUP, str(table.path), status, _METHOD, str(count), str(count - wrong), detail)
 

@@ -20,31 +20,22 @@ static int64_t offset(const Strings *s, Py_ssize_t i) {
     return value;
 }
 
-/* Tell whether the offsets rise within the text, and the strings hold only digits. */
-static int is_valid(const Strings *s) {
+/* Tell whether the offsets rise, and stay within the text. */
+static int has_good_offsets(const Strings *s) {
     if (s->count < 0 || s->offsets.len % 8 || offset(s, 0) < 0) return 0;
     for (Py_ssize_t i = 0; i < s->count; i++)
         if (offset(s, i) >= offset(s, i + 1)) return 0;
-    if (offset(s, s->count) > s->text.len) return 0;
-    const unsigned char *text = s->text.buf;
-    unsigned char stray = 0;
-    for (int64_t i = offset(s, 0), end = offset(s, s->count); i < end; i++)
-        stray |= (unsigned char)(text[i] - '0') > 9;
-    return !stray;
+    return offset(s, s->count) <= s->text.len;
 }
 
-/* Call `use` on valid strings. With no `use`, say whether they are valid. */
-static PyObject *with_strings(PyObject *arguments, PyObject *(*use)(const Strings *)) {
-    Strings s;
-    if (!PyArg_ParseTuple(arguments, "y*y*", &s.offsets, &s.text)) return NULL;
-    s.count = s.offsets.len / 8 - 1;
-    int valid = is_valid(&s);
-    PyObject *result = !use    ? PyBool_FromLong(valid)
-                       : valid ? use(&s)
-                               : PyErr_Format(PyExc_ValueError, "not strings of digits");
-    PyBuffer_Release(&s.offsets);
-    PyBuffer_Release(&s.text);
-    return result;
+static const char *start(const Strings *s, Py_ssize_t i) {
+    return (const char *)s->text.buf + offset(s, i);
+}
+
+static int are_digits(const char *from, const char *end) {
+    unsigned char stray = 0;
+    while (from < end) stray |= (unsigned char)(*from++ - '0') > 9;
+    return !stray;
 }
 
 static uint64_t few_digits(const char *from, const char *end) {
@@ -62,57 +53,82 @@ static inline uint64_t eight_digits(const char *from) {
     return (x & UINT64_C(0x0000FFFF0000FFFF)) * ((UINT64_C(10000) << 32) + 1) >> 32;
 }
 
-static PyObject *residues_of(const Strings *s) {
-    PyObject *list = PyList_New(s->count);
-    for (Py_ssize_t i = 0; list && i < s->count; i++) {
-        const char *from = (const char *)s->text.buf + offset(s, i);
-        const char *end = (const char *)s->text.buf + offset(s, i + 1);
-        const char *whole = from + (end - from) % 16;
-        uint64_t residue = few_digits(from, whole);
-        for (; whole < end; whole += 16) { /* 2^61 is 1, and the residue stays below 2^62. */
-            unsigned __int128 next = (unsigned __int128)residue * (EIGHT * EIGHT);
-            residue = ((uint64_t)next & PRIME) + (uint64_t)(next >> 61) +
-                      eight_digits(whole) * EIGHT + eight_digits(whole + 8);
-        }
-        PyObject *item = PyLong_FromUnsignedLongLong(residue % PRIME);
-        if (!item || PyList_SetItem(list, i, item)) Py_CLEAR(list);
+/* Add one string to the columns of eight digits, and return its residue. */
+static uint64_t take_in(const char *from, const char *end, uint64_t *columns) {
+    const char *whole = from + (end - from) % 16;
+    uint64_t residue = few_digits(from, whole), *column = columns + (end - from) / 16 * 2;
+    column[1] += residue / EIGHT, column[0] += residue % EIGHT;
+    for (; whole < end; whole += 16) { /* 2^61 is 1, and the residue stays below 2^62. */
+        uint64_t high = eight_digits(whole), low = eight_digits(whole + 8);
+        unsigned __int128 next = (unsigned __int128)residue * (EIGHT * EIGHT);
+        residue = ((uint64_t)next & PRIME) + (uint64_t)(next >> 61) + high * EIGHT + low;
+        *--column += high;
+        *--column += low;
     }
-    return list;
+    return residue % PRIME;
 }
 
-static PyObject *total_of(const Strings *s) {
-    if (s->count > INT32_MAX) return PyErr_Format(PyExc_ValueError, "too many strings");
-    int64_t longest = 0;
-    for (Py_ssize_t i = 0; i < s->count; i++)
-        if (offset(s, i + 1) - offset(s, i) > longest) longest = offset(s, i + 1) - offset(s, i);
-    size_t width = (size_t)longest / 8 + 3, first = 0;
-    uint64_t *columns = calloc(width, 8), carried = 0;
+static PyObject *spelled(const uint64_t *columns, size_t width) {
     char *text = malloc(8 * width);
-    if (!columns || !text) return free(columns), free(text), PyErr_NoMemory();
-    for (Py_ssize_t i = 0; i < s->count; i++) {
-        const char *from = (const char *)s->text.buf + offset(s, i);
-        const char *end = (const char *)s->text.buf + offset(s, i + 1);
-        uint64_t *column = columns;
-        while (end - from >= 8) *column++ += eight_digits(end -= 8);
-        *column += few_digits(from, end);
-    }
+    if (!text) return PyErr_NoMemory();
+    uint64_t carried = 0;
+    size_t first = 0;
     for (size_t i = 0; i < 8 * width; i++, carried /= 10) {
         if (i % 8 == 0) carried += columns[i / 8];
         text[8 * width - 1 - i] = (char)('0' + carried % 10);
     }
     while (first < 8 * width - 1 && text[first] == '0') first++;
     PyObject *total = PyUnicode_FromStringAndSize(text + first, (Py_ssize_t)(8 * width - first));
-    free(columns), free(text);
+    free(text);
     return total;
 }
 
-static PyObject *valid(PyObject *Py_UNUSED(m), PyObject *a) { return with_strings(a, NULL); }
-static PyObject *residues(PyObject *Py_UNUSED(m), PyObject *a) { return with_strings(a, residues_of); }
-static PyObject *total(PyObject *Py_UNUSED(m), PyObject *a) { return with_strings(a, total_of); }
+static PyObject *refuse(void) { return PyErr_Format(PyExc_ValueError, "not strings of digits"); }
+
+static PyObject *audit(const Strings *s) {
+    if (!has_good_offsets(s) || s->count > INT32_MAX) return refuse();
+    int64_t longest = 0;
+    for (Py_ssize_t i = 0; i < s->count; i++)
+        if (offset(s, i + 1) - offset(s, i) > longest) longest = offset(s, i + 1) - offset(s, i);
+    size_t width = (size_t)longest / 8 + 3;
+    uint64_t *columns = calloc(width, 8);
+    PyObject *list = columns ? PyList_New(s->count) : PyErr_NoMemory();
+    for (Py_ssize_t i = 0; list && i < s->count; i++) {
+        const char *from = start(s, i), *end = start(s, i + 1);
+        PyObject *item =
+            are_digits(from, end) ? PyLong_FromUnsignedLongLong(take_in(from, end, columns)) : refuse();
+        if (!item || PyList_SetItem(list, i, item)) Py_CLEAR(list);
+    }
+    PyObject *pair = list ? Py_BuildValue("NN", list, spelled(columns, width)) : NULL;
+    free(columns);
+    return pair;
+}
+
+static PyObject *validate(const Strings *s) {
+    return PyBool_FromLong(has_good_offsets(s) && are_digits(start(s, 0), start(s, s->count)));
+}
+
+static PyObject *with_strings(PyObject *arguments, PyObject *(*use)(const Strings *)) {
+    Strings s;
+    if (!PyArg_ParseTuple(arguments, "y*y*", &s.offsets, &s.text)) return NULL;
+    s.count = s.offsets.len / 8 - 1;
+    PyObject *result = use(&s);
+    PyBuffer_Release(&s.offsets);
+    PyBuffer_Release(&s.text);
+    return result;
+}
+
+static PyObject *valid(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    return with_strings(arguments, validate);
+}
+
+static PyObject *residues_and_total(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    return with_strings(arguments, audit);
+}
 
 PyMethodDef reader_methods[] = {
     {"valid", valid, METH_VARARGS, "valid(offsets, text) -> are they all strings of digits?"},
-    {"residues", residues, METH_VARARGS, "residues(offsets, text) -> each one modulo 2^61 - 1"},
-    {"total", total, METH_VARARGS, "total(offsets, text) -> the digits of their sum"},
+    {"residues_and_total", residues_and_total, METH_VARARGS,
+     "residues_and_total(offsets, text) -> (each modulo 2^61 - 1, the digits of their sum)"},
     {NULL, NULL, 0, NULL},
 };

@@ -47,10 +47,25 @@ static Numbers *zeros(Py_ssize_t count) {
 
 static void trim(Number *x) { while (x->size && !x->limbs[x->size - 1]) x->size--; }
 
-/* Add up factor * BASE^shift * number, column by column. Only the top limb may come out negative. */
-static int add_up(Number *out, const Term *terms, Py_ssize_t count) {
+/* Fill `size` limbs from `count` factors and runs of limbs, and return what is carried out. */
+static inline int64_t columns(int64_t *restrict limbs, Py_ssize_t size, const int64_t *factors,
+                              const int64_t **from, int count, int64_t carried) {
     const uint64_t bias = UINT64_C(1) << 62; /* Makes each column positive, and below 2^123. */
     const uint64_t inverse = (uint64_t)(((UWide)1 << 123) / BASE);
+    for (Py_ssize_t i = 0; i < size; i++) {
+        Wide column = (Wide)BASE * bias;
+        for (int t = 0; t < count; t++) column += (Wide)factors[t] * from[t][i];
+        /* `high` is at most 2 short of column / BASE, and the rest joins the carry. */
+        uint64_t high = (uint64_t)((UWide)(uint64_t)(column >> 59) * inverse >> 64);
+        uint64_t rest = (uint64_t)column - high * BASE + (uint64_t)(carried + 5 * BASE);
+        limbs[i] = (int64_t)(rest % BASE);
+        carried = (int64_t)(high - bias + rest / BASE) - 5;
+    }
+    return carried;
+}
+
+/* Add up factor * BASE^shift * number, column by column. Only the top limb may come out negative. */
+static int add_up(Number *out, const Term *terms, Py_ssize_t count) {
     const int64_t *from[MOST_TERMS];
     int64_t factors[MOST_TERMS], carried = 0;
     Py_ssize_t size = 0;
@@ -67,15 +82,11 @@ static int add_up(Number *out, const Term *terms, Py_ssize_t count) {
             if (edge > first && first >= t->shift)
                 factors[active] = t->factor, from[active++] = t->number.limbs + (first - t->shift);
         }
-        for (Py_ssize_t i = 0; i < stop - first; i++) {
-            Wide column = (Wide)BASE * bias;
-#pragma GCC unroll 4
-            for (int t = 0; t < active; t++) column += (Wide)factors[t] * from[t][i];
-            /* `high` is at most 2 short of column / BASE, and the rest joins the carry. */
-            uint64_t high = (uint64_t)((UWide)(uint64_t)(column >> 59) * inverse >> 64);
-            uint64_t rest = (uint64_t)column - high * BASE + (uint64_t)(carried + 5 * BASE);
-            limbs[first + i] = (int64_t)(rest % BASE);
-            carried = (int64_t)(high - bias + rest / BASE) - 5;
+        switch (active) { /* A constant count lets the compiler unroll the sum. */
+#define CASE(N) case N: carried = columns(limbs + first, stop - first, factors, from, N, carried); break;
+            CASE(1) CASE(2) CASE(3) CASE(4) CASE(5) CASE(6)
+            CASE(7) CASE(8) CASE(9) CASE(10) CASE(11) CASE(12)
+            default: carried = columns(limbs + first, stop - first, factors, from, active, carried);
         }
     }
     limbs[size] = carried;

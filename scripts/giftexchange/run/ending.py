@@ -14,6 +14,7 @@ from giftexchange.wording import counted
 
 _MOST_LINES = 10
 _ABOUT_TABLES = ("Paper", "Derived", "The game", "Stored values", "E against G")
+_DOCUMENTS = ("tables.tex", "tables.pdf", "formulas.tex", "formulas.pdf")
 _NO_KERNEL = "The C kernel is not in use, so the slower Python path ran. The results are the same."
 
 
@@ -35,7 +36,7 @@ def failure(plan: Plan, findings: Findings, root: Path) -> list[str]:
         row.group.startswith(_ABOUT_TABLES) and Path(row.about).parent != layout.CUTS
         for row in findings.disagreements
     ):
-        spoiled += [*plan.tables.values(), *layout.TABLES.glob("[tf]*s.*")]
+        spoiled += [*plan.tables.values(), *(layout.TABLES / name for name in _DOCUMENTS)]
     spoiled = list(filter(Path.exists, spoiled))
     for path in spoiled:
         tidy.set_aside(path)

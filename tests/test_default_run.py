@@ -20,6 +20,8 @@ def test_everything_is_covered_and_only_the_errata_differ(default_run):
     checks = default_run.checks()
     assert set(checks.status) == {"agrees", "erratum"}
     assert checks.place.is_unique
+    assert list(checks) == ["group", "place", "status", "method", "expected", "computed", "detail"]
+    assert checks.attrs == {"format": "giftexchange checks", "format_version": 1}
     errata = published.paper("errata")
     listed = {place for e in errata for place in (e["place"], *e.get("explains", []))}
     assert set(default_run.checks("erratum").place) == listed

@@ -14,6 +14,7 @@ from giftexchange.maths import game
 from giftexchange.oeis import bfile
 from giftexchange.run import preparation
 from giftexchange.sequences import catalogue
+from giftexchange.sequences.readings import flattened
 from support import ROOT, change_digit, own_entry, write_cuts
 
 N = range(7)
@@ -176,6 +177,13 @@ def test_a_changed_entry_is_not_taken_for_an_edited_file(stored, change):
     files.write_text(entry.path, selected[0].text(["# Mine"]))
     assert oeis_entries.edits(selected[1], entry.path.read_text()).status == "agrees"
     assert selected[1].added_comments(entry.path.read_text()) == ["# Mine"]
+
+
+def test_columns_beyond_those_held_are_read_again(stored, monkeypatch):
+    _, entry = own_entry("reading: E triangle, sigma: 2, by: k")
+    monkeypatch.setattr(flattened, "_COLUMNS_HELD", 5)
+    expected = [str(E(2, n, k)) for k in range(41) for n in range(k + 1)]
+    assert list(entry.read(stored.groups)) == expected
 
 
 def test_the_neighbours_have_their_terms_and_checksums(folder, monkeypatch):

@@ -13,4 +13,3 @@ dependencies:
       - jinja2~=3.1
       - latex2mathml~=3.78
       - matplotlib~=3.11
-      - pandas~=3.1

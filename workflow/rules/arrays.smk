@@ -8,7 +8,7 @@ for number, batch in RUN.array_jobs.items():
             arrays=paths(batch.pieces),
         log:
             f"results/logs/arrays_{number}.log",
-        priority: 1  # Their checks can then fill the cores to the end.
+        priority: 2
         conda:
             environment("arrays")
         resources:
@@ -24,6 +24,7 @@ rule cuts:
         cuts=CUTS,
     log:
         "results/logs/cuts.log",
+    priority: 1
     localrule: True
     conda:
         environment("arrays")

@@ -12,6 +12,7 @@ rule bfiles:
         checks="results/check/parts/bfiles.json",
     log:
         "results/logs/bfiles.log",
+    priority: 1
     localrule: True
     conda:
         environment("arrays")

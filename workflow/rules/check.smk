@@ -11,6 +11,7 @@ rule check_array:
         checks="results/check/parts/arrays-{batch}.json",
     log:
         "results/logs/check_array_{batch}.log",
+    priority: 1
     conda:
         environment("arrays")
     resources:
@@ -28,6 +29,7 @@ rule check_cuts:
         checks="results/check/parts/cuts.json",
     log:
         "results/logs/check_cuts.log",
+    priority: 1
     localrule: True
     conda:
         environment("arrays")
@@ -61,6 +63,7 @@ rule check_claims:
         checks="results/check/parts/claims.json",
     log:
         "results/logs/check_claims.log",
+    priority: 1
     localrule: True
     conda:
         environment("arrays")

@@ -1,4 +1,5 @@
 # RUN has the jobs. PLAN lists all that the settings call for, or only what named targets need.
+# The long jobs and what they wait for have a priority, so that short ones fill the cores at the end.
 from giftexchange import layout
 from giftexchange.formulas.names import Formula
 

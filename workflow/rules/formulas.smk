@@ -8,6 +8,7 @@ for number, batch in RUN.formula_jobs.items():
             formulas=paths(path for formula in batch.pieces for path in formula.paths),
         log:
             f"results/logs/formulas_{number}.log",
+        priority: 1
         conda:
             environment("arrays")
         resources:
@@ -23,6 +24,7 @@ rule sequence_recurrences:
         recurrences=paths(PLAN.recurrence_paths),
     log:
         "results/logs/sequence_recurrences.log",
+    priority: 1
     localrule: True
     conda:
         environment("arrays")

@@ -29,9 +29,8 @@ def block(values: Iterable[str]) -> pa.Array:
     >>> block(["12", "3"]).to_pylist()
     ['12', '3']
     """
-    values = list(values)
-    offsets = array("q", accumulate(map(len, values), initial=0))
-    return from_buffers(offsets, "".join(values).encode("ascii"))
+    texts = [value.encode(errors="replace") for value in values]
+    return from_buffers(array("q", accumulate(map(len, texts), initial=0)), b"".join(texts))
 
 
 def _buffers(values: pa.Array) -> tuple[Any, Any]:

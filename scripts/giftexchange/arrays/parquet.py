@@ -7,9 +7,10 @@ row groups of a few megabytes.
 import json
 import re
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
+from operator import itemgetter
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -56,9 +57,9 @@ def write(table: Table, blocks: Iterable[pa.Array], path: Path | None = None) ->
             write_page_checksum=True,
         ) as writer,
     ):
-        keys = chain.from_iterable(table.groups())
+        keys = _key_streams(table)
         for values in _row_groups(blocks):
-            columns = [*_key_columns(islice(keys, len(values)), len(table.columns)), values]
+            columns = [*_key_columns(keys, len(values)), values]
             writer.write_table(pa.Table.from_arrays(columns, schema=schema))
 
 
@@ -78,27 +79,31 @@ def _row_groups(blocks: Iterable[pa.Array]) -> Iterator[pa.ChunkedArray]:
         yield pa.chunked_array(gathered)
 
 
-def _key_columns(keys: Iterable[Sequence[int]], width: int) -> list[pa.Array]:
-    flat = array("q", chain.from_iterable(keys))
-    buffers = [pa.py_buffer(flat[i::width]) for i in range(width)]
+def _key_streams(table: Table, skip: int = 0) -> list[Iterator[int]]:
+    columns = (map(itemgetter(i), table.groups()) for i in range(len(table.columns)))
+    return [islice(chain.from_iterable(column), skip, None) for column in columns]
+
+
+def _key_columns(streams: list[Iterator[int]], count: int) -> list[pa.Array]:
+    buffers = [pa.py_buffer(array("q", list(islice(stream, count)))) for stream in streams]
     return [pa.Array.from_buffers(pa.int64(), b.size // 8, [None, b]) for b in buffers]
 
 
 def read(table: Table, skip: int = 0) -> Iterator[pa.Array]:
     """Yield the table's groups of values, less the first `skip`, reading only what is consumed."""
-    groups = table.groups()
-    skipped = sum(map(len, islice(groups, skip)))
+    sizes = (len(keys[0]) for keys in table.groups())
+    skipped = sum(islice(sizes, skip))
     with _opened(table.path, table.columns) as file:
         runs, run = _runs(table, file, skipped), digits.block([])
-        for keys in groups:
+        for size in sizes:
             pieces = [run]
-            while sum(map(len, pieces)) < len(keys) and (run := next(runs, None)) is not None:
+            while sum(map(len, pieces)) < size and (run := next(runs, None)) is not None:
                 pieces.append(run)
-            lacking = len(keys) - sum(map(len, pieces))
-            if lacking == len(keys) and not isinstance(table, Part):
+            lacking = size - sum(map(len, pieces))
+            if lacking == size and not isinstance(table, Part):
                 return
             if lacking > 0:
-                raise _misplaced(table, keys[0])
+                raise _damaged(table.path, "its last cells are not in place")
             used = len(run) + lacking
             pieces[-1], run = run.slice(0, used), run.slice(used)
             yield pa.concat_arrays(pieces) if pieces[1:] else pieces[0]
@@ -107,16 +112,17 @@ def read(table: Table, skip: int = 0) -> Iterator[pa.Array]:
 
 def _runs(table: Table, file: pq.ParquetFile, skip: int) -> Iterator[pa.Array]:
     """Yield the values of each row group from cell `skip` on, once its keys prove right."""
-    keys = islice(chain.from_iterable(table.groups()), skip, None)
+    keys = _key_streams(table, skip)
     for index in range(file.num_row_groups):
         size = file.metadata.row_group(index).num_rows
         if skip < size:
             for batch in _batches(file, index, skip, signed=not isinstance(table, Part)):
-                expected = list(islice(keys, len(batch)))
-                if len(expected) < len(batch):
+                expected = _key_columns(keys, len(batch))
+                if len(expected[0]) < len(batch):
                     raise _damaged(table.path, "it has more cells than its name says")
-                if batch.columns[:-1] != _key_columns(expected, len(table.columns)):
-                    raise _misplaced(table, expected[0])
+                if batch.columns[:-1] != expected:
+                    first = f"{table.columns} = {tuple(column[0].as_py() for column in expected)}"
+                    raise _damaged(table.path, f"some cells from {first} on are not in place")
                 yield batch.columns[-1]
         skip = max(0, skip - size)
 
@@ -153,10 +159,6 @@ def _batches(
         ):
             raise pa.ArrowInvalid("a value is not a string of digits")
         yield batch.set_column(batch.num_columns - 1, "value", values)
-
-
-def _misplaced(table: Table, key: tuple[int, ...]) -> UserError:
-    return _damaged(table.path, f"the cells from {table.columns} = {key} on are not in place")
 
 
 @contextmanager

@@ -1,16 +1,15 @@
 """The Parquet files of the grid. A file's name tells which cells it holds, and in what order."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product
 from pathlib import Path
 
 from giftexchange import layout
 from giftexchange.maths import growth
 
-Keys = list[tuple[int, ...]]
-"""The keys of a group of cells: a row of E, an antidiagonal of G, or one cell."""
+Keys = tuple[Sequence[int], ...]
+"""The keys of a group of cells, column by column: a row of E, an antidiagonal of G, or one cell."""
 
 KEY_COLUMNS = {"E": ("sigma", "n", "k"), "G": ("sigma", "n")}
 
@@ -70,10 +69,8 @@ class Part:
 
     def groups(self) -> Iterator[Keys]:
         for n in range(self.first, self.last + 1):
-            if self.array == "E":
-                yield list(product([self.sigma], [n], range(n, (self.sigma + 1) * n + 1)))
-            else:
-                yield [(self.sigma, n)]
+            ks = range(n, (self.sigma + 1) * n + 1 if self.array == "E" else n + 1)
+            yield ([self.sigma] * len(ks), [n] * len(ks), ks)[: len(self.columns)]
 
     def __str__(self) -> str:
         return f"{self.array}_{self.sigma}, n = {self.first}..{self.last}"

@@ -1,15 +1,20 @@
 """checks.parquet: every comparison of a run, one a row."""
 
+import json
 from pathlib import Path
 
-import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
 
 from giftexchange import files
+from giftexchange.arrays import digits
 from giftexchange.check.comparison import Check
 
 
 def write(path: Path, checks: list[Check]) -> None:
-    frame = pd.DataFrame(checks, columns=list(Check._fields)).drop(columns="about")
-    frame.attrs = {"format": "giftexchange checks", "format_version": 1}
+    names = [name for name in Check._fields if name != "about"]
+    columns = [digits.block(getattr(check, name) for check in checks) for name in names]
+    stamp = {"format": "giftexchange checks", "format_version": 1}  # pandas shows it as `attrs`.
+    table = pa.Table.from_arrays(columns, names, metadata={"PANDAS_ATTRS": json.dumps(stamp)})
     with files.replacing(path) as scratch:
-        frame.to_parquet(scratch, index=False)
+        pq.write_table(table, scratch)

@@ -70,7 +70,7 @@ def _check_cut(extent: Extent) -> Iterator[Check]:
     values = [group.to_pylist() for group in groups]
     if cut.first + len(groups) <= extent.last and not (groups and extent.ends_with(values[-1])):
         raise UserError(f"{cut.path}: it ends too early. {_CURE}")
-    keys = list(islice(cut.groups(), len(groups)))
+    keys = [cut.group(cut.first + i) for i in range(len(groups))]
     reference = modular.Reference(max(count.labels(*key) for key in chain(*keys)) + 1)
     expected = ([count.residue(reference, *key) for key in group] for group in keys)
     ours = ([*map(_signed_residue, group)] for group in values)
@@ -98,7 +98,8 @@ def _compare(
         count += len(values)
         places = [] if ours == expected else [i for i, r in enumerate(ours) if r != expected[i]]
         for i in places[: max(0, _MOST_SHOWN - wrong)]:
-            place = _cell_name(letter, next(islice(table.groups(), index, None))[i])
+            keys = next(islice(table.groups(), index, None))
+            place = _cell_name(letter, tuple(column[i] for column in keys))
             detail = f"{table.path} holds a wrong value, {brief(values[i].as_py())}. {_CURE}"
             yield Check(GROUP, place, DISAGREES, _METHOD, str(expected[i]), str(ours[i]), detail)
         wrong += len(places)

@@ -39,7 +39,7 @@ def sums_over_block_counts(sigma: int, n: int) -> Counter[int]:
     """
     sums: Counter[int] = Counter()
     for sizes in combinations_with_replacement(range(1, sigma + 2), n):
-        bottom = prod(factorial(a) * factorial(i) ** a for i, a in Counter(sizes).items())
+        bottom = prod(map(factorial, sizes)) * prod(map(factorial, map(sizes.count, set(sizes))))
         sums[sum(sizes)] += factorial(sum(sizes)) // bottom
     return sums
 

@@ -25,10 +25,9 @@ def scenarios(
     def play(turn: int, just_stolen: int | None) -> Iterator[tuple[Action, ...]]:
         """Try each move in turn, and take it back afterwards."""
         pool = [gift for gift in range(1, guests + 1) if gift not in holders]
-        if not pool:
-            yield tuple(actions)
-            return
-        for gift in pool[:1] if pool_in_order else pool:
+        if len(pool) == 1:
+            yield (*actions, (turn, pool[0]))
+        for gift in () if len(pool) == 1 else pool[:1] if pool_in_order else pool:
             actions.append((turn, gift))
             holders[gift] = turn
             yield from play(len(holders), None)
@@ -41,7 +40,7 @@ def scenarios(
                 holders[gift], steals[gift] = robbed, steals[gift] - 1
                 del actions[-1]
 
-    return play(opened, None)
+    return play(opened, None) if guests > opened else iter([()])
 
 
 def spell(scenario: tuple[Action, ...]) -> str:

@@ -6,6 +6,7 @@ paths. With p(y) = y + y^2/2! + ... + y^m/m!, it uses only E(n,k) = (k!/n!) [y^k
 
 from collections.abc import Iterator
 from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
+from functools import cached_property
 from itertools import accumulate
 from operator import mul
 
@@ -13,6 +14,7 @@ from flint import nmod_poly
 
 PRIME = 2**61 - 1
 
+_WINDOW = 48
 _WIDE = Context(prec=MAX_PREC, Emax=MAX_EMAX)
 
 
@@ -81,10 +83,17 @@ class Reference:
         15
         """
         p = self._p(sigma, weight) if steal_back else self._no_return(sigma, weight)
-        product = p**n * p.derivative() ** opened
-        top = max(product.degree(), 0)
-        window = self._falling.right_shift(len(self._factorials) - 1 - top)
-        return _times(int(window.mul_low(product, top + 1)[top]), self._inverses[n])
+        rest, total = p**n * p.derivative() ** opened, 0
+        for window in self._windows[: rest.degree() // _WINDOW + 1]:
+            total += int(window.mul_low(rest, _WINDOW)[_WINDOW - 1])
+            rest = rest.right_shift(_WINDOW)
+        return _times(total, self._inverses[n])
+
+    @cached_property
+    def _windows(self) -> list[nmod_poly]:
+        """Short runs of k!, reversed, so that one coefficient of a product is a sum over a run."""
+        padded, starts = self._factorials + [0] * _WINDOW, range(0, len(self._factorials), _WINDOW)
+        return [nmod_poly(padded[k : k + _WINDOW][::-1], PRIME) for k in starts]
 
     def column_sum(self, sigma: int, k: int, weight: int = 1, *, ordered: bool = False) -> int:
         """Return the sum of E(n,k) over n, which is k! [y^k] of exp(p), or of 1/(1-p) if `ordered`.

@@ -37,7 +37,7 @@ class _Walk(NamedTuple):
         return 400 + (len(self.values) + len(self.state)) * (longest + 8)
 
     def goal(self, index: int) -> int:
-        """Say where to stop, when `index` is asked for."""
+        """Say where a walk along E is to stop, when `index` is asked for."""
         return max(index + 1, self.stop + min(3 * len(self.values), _MOST_AHEAD))
 
 
@@ -129,7 +129,7 @@ def g(sigma: int, n: int) -> mpz:
     if start - walk.stop > _TREE_FROM * sigma:
         state = moments.jump(sigma, walk.stop - 1, walk.state, start)
         walk = _Walk(start, state[:1], state)
-    stop = walk.goal(n) if walk.stop <= n else walk.stop
+    stop = max(n + 1, walk.stop + min(len(walk.values) // 8, _MOST_AHEAD))
     values, state = deque(walk.values, maxlen=room), walk.state
     for state in islice(moments.states(sigma, walk.stop - 1, walk.state), 1, stop - walk.stop + 1):
         values.append(state[0])

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
 
 from anyascii import anyascii
 
@@ -69,7 +70,7 @@ def select(entry: Entry, groups: Groups, max_digits: int, max_terms: int) -> BFi
     count = 0
     for row in entry.rows(groups):
         count += len(row.terms)
-        if max(len(term.lstrip("-")) for term in row.terms) > max_digits:
+        if max(map(len, map(str.lstrip, row.terms, repeat("-")))) > max_digits:
             return BFile(entry, rows, "bfile_max_digits")
         if count > max_terms:
             return BFile(entry, rows, "bfile_max_terms")

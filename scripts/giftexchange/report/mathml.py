@@ -1,6 +1,7 @@
 """Formulas in plain text as MathML, which a browser sets without any network."""
 
 import re
+from functools import cache
 
 from latex2mathml.converter import convert
 from markupsafe import Markup, escape
@@ -15,6 +16,7 @@ _FRACTIONS = [
 _IN_PROSE = re.compile(r"\b[A-Z]_\d+(?:\([\d,n-]+\))?|\b\d+\^\d+|C\(r,s,t\)")
 
 
+@cache
 def math(plain: str) -> Markup:
     """Set one formula of ours. Never give this a user's text.
 

@@ -154,6 +154,12 @@ class _Watch:
             for handler in self._handlers if self._is_real else ():
                 handler.addFilter(screen)
                 stack.callback(handler.removeFilter, screen)
+            if self._handlers and executor.local_exec:
+                # Snakemake loads pandas, if it can, to look for frames among the params of a
+                # script. We have none, and that is an eighth of the time of a one-file run.
+                for name in {"pandas", "numpy"} - sys.modules.keys():
+                    sys.modules[name] = None  # type: ignore[assignment]
+                    stack.callback(sys.modules.pop, name)
             try:
                 self._execute(**arguments)
             except (WorkflowError, OSError) as error:

@@ -1,5 +1,6 @@
 """The entry point that every script shares."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable
@@ -34,6 +35,8 @@ def run(main: Callable[[Job], None]) -> None:
     with Path(snakemake.log[0]).open("w") as log:
         for stream in (sys.stdout, sys.stderr):
             os.dup2(log.fileno(), stream.fileno())
+    gc.freeze()  # Jobs make many tuples and few cycles, so collecting seldom saves a tenth.
+    gc.set_threshold(100_000)
     root = root_of(snakemake.log[0])
     os.chdir(root)
 
@@ -56,3 +59,5 @@ def run(main: Callable[[Job], None]) -> None:
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno else error
         sys.exit(f"{ERROR}{error.filename}: {cause}. Mend that, then run again.")
+    sys.stdout.flush()
+    os._exit(0)  # Every file is closed, and unloading the libraries would take a tenth of a second.

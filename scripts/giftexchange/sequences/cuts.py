@@ -13,7 +13,7 @@ from giftexchange.arrays.parts import CELL_OVERHEAD, Keys
 from giftexchange.config.numbers import Line
 from giftexchange.config.settings import Settings
 from giftexchange.maths import growth
-from giftexchange.sequences.counts import PAPER, Count
+from giftexchange.sequences.counts import PAPER, Count, Key
 
 
 class Axis(NamedTuple):
@@ -76,15 +76,19 @@ class Cut:
         lines = [axis.along for axis in self.axes[: 2 if self.count.letter == "E" else None]]
         return max([0, *(-(line.intercept // line.slope) for line in lines if line.slope)])
 
-    def group(self, i: int) -> Keys:
-        low, high = self.places
-        return [self.key(i, j) for j in range(low.at(i), high.at(i) + 1)]
+    def group(self, i: int) -> list[Key]:
+        return list(zip(*self._keys(i), strict=True))
 
-    def key(self, i: int, j: int) -> tuple[int, ...]:
+    def _keys(self, i: int) -> Keys:
+        low, high = (line.at(i) for line in self.places)
+        runs = (count(along.at(i) + across * low, across) for along, across in self.axes)
+        return tuple(list(islice(run, high + 1 - low)) for run in runs)
+
+    def key(self, i: int, j: int) -> Key:
         return tuple(along.at(i) + across * j for along, across in self.axes)
 
     def groups(self) -> Iterator[Keys]:
-        return map(self.group, count(self.first))
+        return map(self._keys, count(self.first))
 
     def reach(self, settings: Settings) -> tuple[int, list[str]]:
         """Return the last group that the settings ask for, and the settings that bound it."""
@@ -117,7 +121,7 @@ class Extent:
 
     def values(self) -> Iterator[list[str]]:
         cut = self.cut
-        for keys in islice(cut.groups(), self.last + 1 - cut.first):
+        for keys in map(cut.group, range(cut.first, self.last + 1)):
             group = [str(cut.count.value(*key)) for key in keys]
             yield group
             if self.ends_with(group):

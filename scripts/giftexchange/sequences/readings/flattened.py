@@ -2,13 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import count, islice
+from itertools import islice
 from typing import ClassVar
 
 from giftexchange.config.numbers import Line
 from giftexchange.sequences.counts import ColumnSum, Games, Position
 from giftexchange.sequences.cuts import Axis, Cut
 from giftexchange.sequences.readings.base import ZERO, Cells, Groups, Reading, WithinE, X
+
+_COLUMNS_HELD = 256
 
 
 class Flattened(Reading):
@@ -68,13 +70,24 @@ class ETriangle(WithinE, Flattened):
             yield [(n, value) for value in ["0"] * n + row]
 
     def _by_k(self, groups: Groups) -> Iterator[Cells]:
-        """Column k is complete once row n = k is read, so only unfinished columns are held."""
-        columns: dict[int, dict[int, str]] = defaultdict(dict)
-        for n, row in enumerate(groups(self.cut, 0)):
-            for k, value in zip(count(n), row):
-                columns[k][n] = value
-            column = columns.pop(n)
-            yield [(i, column.get(i, "0")) for i in range(n + 1)]
+        """Column k is complete once row n = k is read.
+
+        Long rows reach far beyond the columns that anyone reads. So only the columns below a limit
+        are held, and the rows are read again if more are wanted.
+        """
+        done, limit = 0, _COLUMNS_HELD
+        while True:
+            columns: dict[int, dict[int, str]] = defaultdict(dict)
+            for n, row in enumerate(islice(groups(self.cut, 0), limit)):
+                for k, value in zip(range(n, limit), row, strict=False):
+                    columns[k][n] = value
+                column = columns.pop(n)
+                if n == done:
+                    done += 1
+                    yield [(i, column.get(i, "0")) for i in range(n + 1)]
+            if done < limit:
+                return
+            limit *= 2
 
     def formula(self, x: Line) -> str:
         return self._spelled(self.sigma, *("nk" if self.by == "n" else "kn"))

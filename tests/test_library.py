@@ -79,6 +79,10 @@ def test_the_ends_of_a_long_row_do_not_cost_the_row(memory):
     assert sum(len(walk.values) for walk in walks._walks.values()) < 30
 
 
+def test_a_vast_sigma_sets_no_limit():
+    assert E(10**30, 3, 10) == E(9, 3, 10) == 9330
+
+
 def test_a_far_term():
     reference = modular.Reference(3 * 6000)
     assert G(2, 6000) % modular.PRIME == next(reference.g_values(2, 6000, 6000))

@@ -49,6 +49,7 @@ def test_settings_take_effect_without_snakemakes_records(empty):
 
     assert last_line("column_reach=2") == "3 31"
     assert last_line("column_reach=3") == "4 121"
+    shutil.rmtree(empty.results / "arrays")
     assert last_line("column_reach=2") == "3 31"
 
 

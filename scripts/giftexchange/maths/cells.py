@@ -5,6 +5,8 @@ from operator import index
 
 from giftexchange.maths import triangle, walks
 
+_VAST = 10**6  # Below this, the cells of a row share their sigma, and so their walk.
+
 
 def E(sigma: int, n: int, k: int) -> int:
     """Count the partitions of {1, ..., k} into n blocks of at most sigma + 1 labels.
@@ -18,6 +20,7 @@ def E(sigma: int, n: int, k: int) -> int:
     if sigma < 0 or not 0 <= n <= k <= (sigma + 1) * n:
         _at_least(0, "sigma", sigma)
         return 0
+    sigma = sigma if sigma < _VAST else min(sigma, k - n)  # No block exceeds k - n + 1.
     return int(walks.e(sigma, n, k - n))
 
 

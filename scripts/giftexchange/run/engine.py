@@ -121,8 +121,7 @@ class _Watch:
         }
         with chdir(self._root):
             for each, recipe in recipes.items():
-                outputs = filter(Path.exists, self._local(each.output))
-                if any(records.is_stale(output, recipe) for output in outputs):
+                if any(records.is_stale(output, recipe) for output in self._local(each.output)):
                     dag.forcefiles.update(each.output)
         workflow.async_run(dag.update_needrun())
         if self._is_real and not (workflow.execution_settings.lock and workflow.persistence.locked):

@@ -43,6 +43,9 @@ def forget(output: Path) -> None:
 
 
 def is_stale(output: Path, made_by: str) -> bool:
+    """A missing file is stale too, or what was made from it would escape a changed setting."""
+    if not output.exists():
+        return True
     record = _read(output)
     if not record:  # The name of an array says all that it is made from, and it will be checked.
         return not Part.named(output)

@@ -166,7 +166,7 @@ class Cell(Count):
             raise NoSystem("a line within one row of E")
         if k.slope in (n.slope, (s + 1) * n.slope):
             edge = n.intercept * k.slope / n.slope
-            return 1, k.slope + abs(k.intercept - edge)
+            return 1, k.slope + abs(k.intercept - edge) + s / 4
         return max(1, s), max(1, s) * n.slope * 2
 
     def _system(self, sigma: Line, *place: fmpq_poly) -> System:

@@ -5,6 +5,7 @@ That saves most of the time of a small run. Other tests start the real command.
 This module must not import giftexchange: each run imports the copy beside its own Snakefile.
 """
 
+import gc
 import multiprocessing
 import os
 import runpy
@@ -17,6 +18,8 @@ _CONTEXT = multiprocessing.get_context("forkserver")
 _CONTEXT.set_forkserver_preload(
     [
         *("snakemake.cli", "snakemake.persistence.file", "snakemake.script", "jsonschema"),
+        *("snakemake.workflow", "snakemake.persistence.db", "smart_open", "pulp", "jinja2"),
+        *("snakemake.executors.local", "snakemake_executor_plugin_slurm", "anyascii"),
         *("flint", "gmpy2", "pandas", "pyarrow.parquet", "latex2mathml.converter"),
         *("matplotlib.figure", "matplotlib.backends.backend_svg"),
     ]
@@ -45,6 +48,7 @@ def _snakemake(folder, arguments, environment, log):
     from snakemake.cli import main
     from snakemake.script import PythonScript
 
+    gc.disable()  # In a fork, a collection copies every page.
     PythonScript.execute_script = _execute_script
     os.chdir(folder)
     os.environ.clear()

@@ -34,6 +34,10 @@ def test_help_and_version(folder):
 def test_run_passes_targets_and_options_on(folder):
     assert giftexchange("run", "results/bfiles/b144416.txt", "--config", "n_max=3").returncode == 0
     assert Path("results/bfiles/b144416.txt").read_text().endswith("\n3 842\n\n")
+
+
+@pytest.mark.slow
+def test_run_finds_the_shipped_slurm_profile(folder):
     assert "profiles/slurm" in giftexchange("run", "--profile", "slurm", "--list-rules").stderr
 
 

@@ -28,9 +28,7 @@ _SERIES_RANGE = range(50, 501)
 
 def checks(stored: Stored, derived: Derived) -> Iterator[Check]:
     for formula, made in derived.items():
-        yield from (
-            row._replace(about=str(formula.path())) for row in _of(formula, made, stored, derived)
-        )
+        yield from _of(formula, made, stored, derived)
     yield _beyond_the_bound(derived.get(Formula("G", 3)))
     yield from map(errata.applied, _published_numbers(derived))
     yield from _conjectures(derived, Evaluator(numeric.functions(Stored([]), 0), {}))
@@ -104,12 +102,12 @@ def _on_stored_values(place: str, recurrence: Recurrence, stored: Stored) -> Che
     def value(n: int, k: int) -> fmpz:
         return fmpz(cell(rows[n], n, k) if is_e else rows[n][0])
 
-    holds = all(
-        sum(c * value(n - i, k - j) for i, j, c in terms) == 0
-        for n in range(recurrence.order, len(rows))
-        for terms in [[(i, j, c(n)) for (i, j), c in recurrence.terms.items()]]
-        for k in range((sigma + 1) * n + 1 if is_e else 1)
-    )
+    def holds_in_row(n: int) -> bool:
+        terms = [(i, j, c(n)) for (i, j), c in recurrence.terms.items()]
+        ks = range((sigma + 1) * n + 1 if is_e else 1)
+        return all(sum(c * value(n - i, k - j) for i, j, c in terms) == 0 for k in ks)
+
+    holds = all(map(holds_in_row, range(recurrence.order, len(rows))))
     return _row(place, holds, f"checked for n ≤ {len(rows) - 1}")
 
 

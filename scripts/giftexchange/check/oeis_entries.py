@@ -20,9 +20,8 @@ def edits(bfile: BFile, earlier: str) -> Check:
     """Compare the file on the disk with the arrays, if it claims to hold the same sequence."""
     path, method = bfile.entry.path, "compared with the stored arrays"
     row = Check("b-files", str(path), AGREES, method, about=str(path))
-    lines = earlier.split("\n")
-    data = [line for line in lines if line[:1] not in ("", "#")]
-    if not set(bfile.header[1:]) <= set(lines) or all(map(str.__eq__, data, bfile.lines)):
+    is_same_sequence = set(bfile.header[1:]) <= set(earlier.split("\n"))
+    if not is_same_sequence or all(map(str.__eq__, _data_lines(earlier), bfile.lines)):
         return row
     try:
         terms = parsing.read(path)
@@ -37,7 +36,7 @@ def edits(bfile: BFile, earlier: str) -> Check:
 
 def as_written(entry: Entry) -> Iterator[Check]:
     """Compare the b-file on the disk with what is published."""
-    lines = [line for line in files.read_text(entry.path).split("\n") if line[:1] not in ("", "#")]
+    lines = _data_lines(files.read_text(entry.path))
     checks = [*against_snapshot(entry.a_number, lines)]
     checks += _terms(YOUR_TERMS, f"{entry.name}, your ", entry.offset, entry.terms, lines)
     for check in checks:
@@ -65,6 +64,10 @@ def against_snapshot(name: str | None, lines: list[str], known: Any = None) -> I
         expected = f"{bfile['size']} {bfile['sha256']}"
         method = f"size and SHA-256 of the first {bfile['term_count']} terms"
         yield compare("OEIS: b-file checksums", f"{name}, b-file", expected, fingerprint, method)
+
+
+def _data_lines(text: str) -> list[str]:
+    return [line for line in text.split("\n") if line[:1] not in ("", "#")]
 
 
 def _terms(group: str, place: str, offset: int, terms: Any, lines: list[str]) -> Iterator[Check]:

@@ -53,10 +53,10 @@ def errors(logs: Iterable[Path]) -> list[str]:
     for log in logs:
         lines = log.read_text("utf-8", "replace").splitlines()
         marked = [line.removeprefix(ERROR) for line in lines if line.startswith(ERROR)]
-        crashed = any(line.startswith("Traceback") for line in lines)
-        said += (
-            marked or [f"{log}: the job stopped with {lines[-1][:300]}"] * crashed if lines else []
-        )
+        if marked:
+            said += marked
+        elif any(line.startswith("Traceback") for line in lines):
+            said.append(f"{log}: the job stopped with {lines[-1][:300]}")
     return said
 
 

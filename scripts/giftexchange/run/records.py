@@ -67,9 +67,8 @@ def content(output: Path) -> str | None:
 
 
 def is_edited(output: Path) -> bool:
-    return (
-        output.exists() and content(output) is not None and content(output) != files.digest(output)
-    )
+    made = content(output)
+    return made is not None and output.exists() and made != files.digest(output)
 
 
 def _path(output: Path) -> Path:

@@ -18,10 +18,10 @@ resume: setup
 setup: .venv/installed
 
 bench: setup
-	$(BIN)/python scripts/benchmark.py
+	$(BIN)/python tests/benchmarks/benchmark.py
 
 bench-large: setup
-	$(BIN)/python scripts/benchmark.py --large
+	$(BIN)/python tests/benchmarks/benchmark.py --large
 
 test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m "not slow"
@@ -31,7 +31,7 @@ test-slow: .venv/installed-dev
 
 # The README's picture of the page.
 picture: all .venv/installed-dev
-	$(BIN)/python scripts/take_picture.py
+	$(BIN)/python docs/take_picture.py
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -1,15 +1,16 @@
-"""Check every value of some stored files of E and G."""
+"""Check every value of one file of E. The job with the first rows also checks G."""
 
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import Stored
-from giftexchange.check import comparison, stored_values
+from giftexchange.check import stored_values
+from giftexchange.products import Made
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> None:
-    parts, sums = filter(None, map(Part.named, job.input.arrays)), Stored(job.input.row_sums)
-    checks = (row for part in parts for row in stored_values.check_part(part, sums))
-    comparison.save(job.output.checks, checks)
+def main(job: Job) -> Made:
+    e, g = filter(None, map(Part.named, [job.input.e, job.input.g]))
+    parts, sums = [e] if e.first else [g, e], Stored([g.path])
+    return Made({}, [row for part in parts for row in stored_values.check_part(part, sums)])
 
 
 if __name__ == "__main__":

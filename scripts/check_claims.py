@@ -1,15 +1,16 @@
-"""Check every formula of the paper as it is printed."""
+"""Check every formula of the paper as it is printed, and the answers to its open questions."""
 
 from giftexchange.arrays.reader import Stored
-from giftexchange.check import comparison
+from giftexchange.check import open_questions
 from giftexchange.check.claims import audit
 from giftexchange.formulas import storage
+from giftexchange.products import Made
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> None:
-    e2 = next(map(storage.recurrence, job.input.e2), None)
-    comparison.save(job.output.checks, audit.checks(Stored(job.input.arrays), e2))
+def main(job: Job) -> Made:
+    stored, e2 = Stored(job.input.arrays), next(map(storage.read, job.input.e2), None)
+    return Made({}, [*audit.checks(stored, e2), *open_questions.checks(stored)])
 
 
 if __name__ == "__main__":

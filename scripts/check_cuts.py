@@ -1,12 +1,12 @@
 """Check every value of the cuts."""
 
-from giftexchange.check import comparison, stored_values
+from giftexchange.check import stored_cuts
+from giftexchange.products import Made
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> None:
-    checks = (row for extent in job.params.extents for row in stored_values.check_cut(extent))
-    comparison.save(job.output.checks, checks)
+def main(job: Job) -> Made:
+    return Made({}, [row for cut in job.params.cuts for row in stored_cuts.check_cut(cut)])
 
 
 if __name__ == "__main__":

@@ -1,14 +1,15 @@
-"""Check the recurrences, equations and series of the arrays as they were written."""
+"""Check the recurrences, equations and series of the arrays against the stored values."""
 
 from giftexchange.arrays.reader import Stored
-from giftexchange.check import comparison, derived
+from giftexchange.check import derived
 from giftexchange.formulas import storage
+from giftexchange.products import Made
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> None:
-    checks = derived.checks(Stored(job.input.arrays), storage.load(job.input.formulas))
-    comparison.save(job.output.checks, checks)
+def main(job: Job) -> Made:
+    stored, formulas = Stored(job.input.arrays), storage.load(job.input.formulas)
+    return Made({}, list(derived.checks(stored, formulas)))
 
 
 if __name__ == "__main__":

@@ -1,12 +1,13 @@
 """Check the paper's tables and numbers, and play the game."""
 
 from giftexchange.arrays.reader import Stored
-from giftexchange.check import comparison, paper_numbers
+from giftexchange.check import paper_numbers
+from giftexchange.products import Made
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> None:
-    comparison.save(job.output.checks, paper_numbers.checks(Stored(job.input.arrays)))
+def main(job: Job) -> Made:
+    return Made({}, list(paper_numbers.checks(Stored(job.input.arrays))))
 
 
 if __name__ == "__main__":

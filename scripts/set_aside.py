@@ -1,15 +1,13 @@
 """Move the files that the settings no longer call for out of the way."""
 
-from pathlib import Path
-
 from giftexchange.run import records, tidy
 from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> None:
-    for path in map(Path, job.params.outdated):
+    for path in job.params.outdated:
+        records.keep(path)  # If an edited b-file is wanted again, its comments come back with it.
         tidy.set_aside(path)
-        records.forget(path)
     job.output.done.touch()
 
 

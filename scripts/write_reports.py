@@ -1,34 +1,21 @@
 """Gather the comparisons, and write the table, the report, the index and the page."""
 
-from giftexchange import files
-from giftexchange.arrays.reader import Stored
-from giftexchange.check import comparison, errata, parquet_table
+from giftexchange.check import comparison, errata, oeis_entries
+from giftexchange.check.comparison import NOT_COVERED, Check, Group
 from giftexchange.check.findings import Findings
-from giftexchange.formulas import storage
-from giftexchange.oeis import submission
-from giftexchange.report import page
-from giftexchange.report.rendering import render
+from giftexchange.products import Made, reports
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> None:
-    checks = comparison.restore(job.input.checks)
-    unmatched = list(errata.unmatched(checks))
-    comparison.save(job.output.errata, unmatched)
-    findings = Findings(checks + unmatched)
-    parquet_table.write(job.output.table, findings.checks)
-    run = {
-        "findings": findings,
-        "notes": list(submission.restore(job.input.notes).values()),
-        "recurrences": {path.stem: storage.recurrence(path) for path in job.input.recurrences},
-        "skipped": job.params.skipped,
-        "grid": job.params.grid,
-    }
-    files.write_text(job.output.report, render("report.md", **run))
-    files.write_text(job.output.bfile_index, render("bfiles.md", **run))
-    stored, derived = Stored(job.input.arrays), storage.load(job.input.formulas)
-    text = page.render(stored, derived, plots=files.read_json(job.input.plots), **run)
-    files.write_text(job.output.page, text)
+def main(job: Job) -> Made:
+    checks, skipped = comparison.restore(job.input.checks), job.params.skipped
+    own = [row for name in skipped for row in oeis_entries.against_snapshot(name, [])]
+    for path, cure in job.params.uncompared.items():
+        own.append(Check(Group.YOUR_BFILES, str(path), NOT_COVERED, detail=cure))
+    if unmatched := list(errata.unmatched(checks)):
+        return Made({}, own + unmatched)
+    inputs = [*job.input.notes, *job.input.arrays, *job.input.formulas, job.input.plots]
+    return Made(reports.texts(Findings(checks + own), inputs, skipped, job.params.grid), own)
 
 
 if __name__ == "__main__":

@@ -1,20 +1,19 @@
 """Write the paper's tables as LaTeX fragments, and the documents that gather them."""
 
-from giftexchange import files
+from pathlib import Path
+
 from giftexchange.arrays.reader import Stored
 from giftexchange.formulas import storage
-from giftexchange.latex import document, paper_tables
+from giftexchange.products import Made, tables
+from giftexchange.run import tidy
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> None:
-    stored, derived = Stored(job.input.arrays), storage.load(job.input.formulas)
-    fragments = {n: paper_tables.fragment(n, stored, derived) for n in job.params.numbers}
-    for path, fragment in zip(job.output.fragments, fragments.values(), strict=True):
-        files.write_text(path, fragment)
-    if job.output.tables:
-        files.write_text(job.output.tables, document.tables(fragments, stored, derived))
-        files.write_text(job.output.formulas, document.long_formulas(stored, derived))
+def main(job: Job) -> Made:
+    pdfs = (path.with_suffix(".pdf") for path in (job.output.tables, job.output.formulas))
+    for path in filter(Path.exists, pdfs):
+        tidy.set_aside(path)
+    return tables.made(job.params.paths, Stored(job.input.arrays), storage.load(job.input.formulas))
 
 
 if __name__ == "__main__":

@@ -35,7 +35,7 @@ def _arrays(tmp_path_factory):
         own = "sequences={d: {reading: G diagonal, sigma: 2n-3}}"
         plan = plan_from("sigma=0..4", "n_max=40", "column_reach=20", "diagonal_reach=9", own)
         write(*plan.parts)
-        write_cuts(plan)
+        write_cuts(*plan.cuts.values())
     return root, plan
 
 

@@ -16,9 +16,9 @@ import pytest
 import forked
 from giftexchange import launcher
 from giftexchange.arrays import compute, digits, parquet
-from giftexchange.config import sources
+from giftexchange.config import sources, yaml_text
 from giftexchange.errors import UserError
-from giftexchange.run import preparation
+from giftexchange.run import start
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
@@ -27,33 +27,43 @@ SMALL = f"sigma: [1, 2]\nn_max: 30\n{_SHORT}"
 LARGER = f"sigma: 3\nn_max: 300\ntriangle_n_max: 300\n{_SHORT}"
 
 
+def resolved_from(*arguments, configfiles=()):
+    return sources.load(configfiles, [("--config", yaml_text.read_arguments(list(arguments)))])
+
+
 def settings_from(*arguments):
-    return sources.load([], list(arguments))[0]
+    return resolved_from(*arguments).settings
 
 
-def plan_from(*arguments, targets=()):
-    return preparation.prepared(sources.load([], list(arguments)), targets).plan
+def plan_from(*arguments, configfiles=()):
+    return start.planned(resolved_from(*arguments, configfiles=configfiles))
 
 
 def write(*parts):
-    for part, blocks in compute.in_turn(parts):
-        parquet.write(part, blocks)
+    for part in parts:
+        parquet.write(part, compute.blocks(part))
 
 
-def write_cuts(plan):
-    for extent in plan.extents:
-        parquet.write(extent.cut, map(digits.block, extent.values()))
+def write_cuts(*cuts):
+    for stored in filter(None, cuts):
+        parquet.write(stored.cut, map(digits.block, stored.values()))
 
 
-def own_entry(fields, n_max=40):
-    """Return a small plan for one sequence, and its entry."""
-    settings = f"n_max={n_max}", "column_reach=20", "diagonal_reach=9"
-    plan = plan_from(*settings, f"sequences={{mine: {{{fields}}}}}", targets=["mine"])
-    return plan, plan.entries[0]
+def own_request(fields, *settings, n_max=40):
+    """Plan one sequence on a small grid, store its cut, and return its request and its sources."""
+    small = f"n_max={n_max}", "column_reach=20", "diagonal_reach=9"
+    plan = plan_from(*small, *settings, f"sequences={{mine: {{{fields}}}}}")
+    request = plan.requests["new-mine"]
+    write_cuts(request.stored_cut)
+    return request, list(filter(Path.exists, plan.sources(request.entry)))
 
 
-def entry_named(plan, name):
-    return next(entry for entry in plan.entries if entry.name == name)
+def own_entry(fields):
+    return own_request(fields)[0].entry
+
+
+def request_named(plan, name):
+    return next(request for request in plan.requests.values() if request.entry.name == name)
 
 
 def need(program):

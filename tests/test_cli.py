@@ -55,7 +55,7 @@ def test_the_users_slurm_profile_comes_first(handed_on, spelling):
     assert handed_on(*spelling)[-1].endswith(str(ROOT / "workflow/profiles/slurm"))
     Path("home/snakemake/slurm").mkdir(parents=True)
     Path("home/snakemake/slurm/config.yaml").write_text("jobs: 3")
-    assert handed_on(*spelling)[2:] == spelling
+    assert handed_on(*spelling)[-len(spelling) :] == spelling
 
 
 def test_a_profile_decides_the_cores_if_it_sets_them(handed_on):

@@ -12,7 +12,8 @@ from giftexchange.errors import UserError
 from giftexchange.run import budget
 from giftexchange.sequences.fields import build
 from giftexchange.sequences.readings import READINGS
-from support import ROOT, plan_from, settings_from
+from giftexchange.sequences.spelling import definition
+from support import ROOT, plan_from, resolved_from, settings_from
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -68,7 +69,7 @@ def test_a_stray_byte_and_tab_indents_change_nothing():
 def test_later_sources_win_and_sequences_add_up():
     Path("config.yaml").write_text("n_max: 1\nsigma: 1\nsequences: {a: {reading: H, sigma: 1}}")
     Path("more.json").write_text('{"n_max": 2, "sequences": {"b": {"reading": "H", "sigma": 1}}}')
-    settings, origins, _ = sources.load([Path("more.json")], ["sigma=3"])
+    settings, origins, _ = resolved_from("sigma=3", configfiles=[Path("more.json")])
     assert (settings.n_max, settings.sigmas, list(settings.sequences)) == (2, [3], ["a", "b"])
     assert (origins["n_max"], origins["sigma"]) == ("more.json", "--config")
 
@@ -119,8 +120,19 @@ def own(fields):
         (own("reading: H, sigma: 1") + "\n  MINE: {reading: H, sigma: 2}", "Rename one"),
         ("sequences: {A144416: {reading: H, sigma: 1}}", "built in"),
         ("sequences: {A1515: {reading: H, sigma: 1}}", "six digits"),
-        ("sigma: 40\ne_recurrence_sigma_max: 40", 'sigma_max", or raise "max_hours"'),
-        ("sigma: 60\ng_recurrence_sigma_max: 60\ntriangle_n_max: 3", "would take about"),
+        ("n_max: " + "9" * 2_000_000, "too long for a number"),
+        ("sigma: 1-" + "9" * 2_000_000, "is not a range"),
+        (own("reading: G column, n: 1e9"), '"mine": one term would take'),
+        (own("reading: G column, n: 1e18, steal_back: no"), "one term would take"),
+        (own("reading: G diagonal, sigma: 0, n: n+1000000000"), "one term would take"),
+        (own("reading: position, sigma: 0, k: 1e9"), "one term would take"),
+        (own("reading: E column sums, sigma: 1, k: 1e9"), "one term would take"),
+        (own("reading: E diagonal, sigma: 1, n: 1e9, k: 1e9, ordered: yes"), "one term would take"),
+        (
+            own("reading: G row, sigma: 1, offset: 1e9, shift: -1e9, times_factorial: true"),
+            "one term would take",
+        ),
+        (own("reading: H, sigma: 1, formulas: ['a(n) = a(n-1), a(1)=\uff12']"), "not understood"),
         ("sigma: 3-1", "Write 1..3"),
         (own("reading: H, sigma: 1, times: 2"), '"times". Use one of'),
         (own("reading: H, sigma: 1, min_size: 2"), '"min_size". Use one of'),
@@ -133,6 +145,7 @@ def own(fields):
         ("compare_bfiles: b144416.txt", 'no file matches "b144416.txt"'),
         ("compare_bfiles: config.yaml", "its name tells no sequence"),
     ],
+    ids=lambda value: value[:60],
 )
 def test_bad_settings_get_one_line_that_names_the_file(text, message):
     with pytest.raises(UserError) as caught:
@@ -140,6 +153,7 @@ def test_bad_settings_get_one_line_that_names_the_file(text, message):
     assert str(caught.value).startswith("config.yaml: ")
     assert message in str(caught.value)
     assert "\n" not in str(caught.value)
+    assert len(str(caught.value)) < 500
 
 
 def test_merge_keys():
@@ -147,7 +161,7 @@ def test_merge_keys():
         "sequences:\n  a: &base {reading: G row, sigma: 1, title: A}\n"
         "  b: {sigma: 2, <<: *base}\n  c: {<<: [{title: C}, *base]}"
     )
-    assert [(e.title, e.definition) for e in plan.entries[1:3]] == [
+    assert [(e.title, definition(e)) for e in plan.known[1:3]] == [
         ("A", "a(n) = G_2(n)."),
         ("C", "a(n) = G_1(n)."),
     ]
@@ -191,10 +205,12 @@ def test_the_advice_on_a_coordinate_can_be_followed(reading):
 
 def test_an_entry_that_joined_the_catalogue_can_still_be_the_users_own():
     plan = accept("sequences: {A189886: {reading: E column sums, sigma: 2}, A144416: {terms: 1}}")
-    assert [e.definition for e in plan.entries if e.name == "A189886"] == ["a(n) = B_2(n)."]
-    assert [e.terms for e in plan.entries if e.name == "A144416"] == [("1",)]
+    assert [definition(e) for e in plan.known if e.name == "A189886"] == ["a(n) = B_2(n)."]
+    assert [e.terms for e in plan.known if e.name == "A144416"] == [("1",)]
 
 
 def test_the_size_estimate_fits_the_default_run(default_run):
     actual = sum(map(len, default_run.products().values()))
-    assert actual < budget.predicted_bytes(settings_from(), plan_from().extents) < 1.5 * actual
+    assert (
+        actual < budget.predicted_bytes(settings_from(), plan_from().cuts.values()) < 1.5 * actual
+    )

@@ -53,7 +53,24 @@ def test_the_conjectures_are_settled(default_run):
 def test_the_recurrences_of_the_arrays_are_those_of_version_0_1(default_run):
     for line in (ROOT / "tests/data/format-1/recurrences.sha256").read_text().splitlines():
         digest, name = line.split()
-        assert sha256((default_run.results / name).read_bytes()).hexdigest() == digest
+        text = re.sub(r',\n "initial_values": .*\]', "", (default_run.results / name).read_text())
+        assert sha256(text.encode()).hexdigest() == digest
+
+
+def test_the_open_questions_are_held_to_the_stored_arrays(default_run):
+    methods = default_run.checks("agrees").set_index("place").method
+    assert methods["Question (i)"] == "checked exactly for n ≤ 5, σ = 1, 2, 3, 4, 5"
+    assert methods["Question (ii)"] == "checked exactly for n ≤ 3, σ = 1, 2, 3"
+    assert methods["Question (iii)"] == "checked exactly for n ≤ 20, σ = 2"
+
+
+def test_every_text_that_leaves_has_a_row_that_read_it_back(default_run):
+    methods = default_run.checks("agrees").set_index("place").method
+    folders = ("bfiles", "tables", "recurrences", "equations", "asymptotics")
+    paths = [path for name in folders for path in (default_run.results / name).glob("*.[tj]*")]
+    assert len(paths) == 45 + 13 + 3 * (50 + 9 + 9)
+    for path in paths:
+        assert "read back" in methods[str(path.relative_to(default_run.root))]
 
 
 def test_the_files_of_an_equation(default_run):
@@ -77,7 +94,7 @@ def test_each_sequence_has_a_recurrence_on_all_its_terms_or_says_why_not(default
     assert all(name in index for name in published.oeis())
     orders = {}
     for path in default_run.results.glob("recurrences/A*.json"):
-        recurrence, bfile = storage.recurrence(path), f"bfiles/b{path.stem[1:]}.txt"
+        recurrence, bfile = storage.read(path), f"bfiles/b{path.stem[1:]}.txt"
         terms = {t.n: fmpz(t.digits) for t in parsing.read(default_run.results / bfile)}
         ns = range(recurrence.valid_from, max(terms) + 1)
         assert not list(Claim.of(recurrence).failures(terms.get, ns))

@@ -76,6 +76,13 @@ def test_fragments_fit_a_plain_article(default_run, tmp_path, columns):
     )
 
 
+def test_fragments_compile_in_beamer_frames(default_run, tmp_path):
+    inputs = (f"\\input{{{default_run.results}/tables/table{n}.tex}}" for n in range(1, 12))
+    frames = "".join(f"\\begin{{frame}}{each}\\end{{frame}}\n" for each in inputs)
+    typeset(tmp_path, f"\\documentclass{{beamer}}\\begin{{document}}{frames}\\end{{document}}")
+    assert pages(tmp_path / "test.log") == 11
+
+
 def test_wide_numbers_and_many_tables_fit(folder):
     parts = [Part(array, sigma, 0, 8) for array in "EG" for sigma in [*range(9, 40), 200]]
     write(*parts)

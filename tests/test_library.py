@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import giftexchange
 from giftexchange import E, G
-from giftexchange.maths import modular, moments, triangle, walks
+from giftexchange.maths import jumps, modular, moments, triangle, walks
 
 ORDERS = {
     "rows": lambda cell: cell,
@@ -68,7 +68,7 @@ def test_threads_share_the_walks(memory):
 @given(st.integers(0, 6), st.integers(0, 20), st.integers(0, 90))
 def test_a_jump_lands_where_the_steps_do(sigma, n, distance):
     states = list(islice(moments.states(sigma, 0, [mpz(1)] * (sigma + 1)), n + distance + 1))
-    assert moments.jump(sigma, n, states[n], n + distance) == states[-1]
+    assert jumps.jump(sigma, n, states[n], n + distance) == states[-1]
 
 
 def test_the_ends_of_a_long_row_do_not_cost_the_row(memory):

@@ -11,7 +11,7 @@ from giftexchange.check import own_bfiles
 from giftexchange.errors import UserError
 from giftexchange.maths import moments
 from giftexchange.oeis import bfile, own_files, parsing, submission
-from support import entry_named, plan_from, write
+from support import plan_from, request_named, write
 
 PLAIN = "0 1\n1 3\n2 31\n3 842\n"
 
@@ -21,9 +21,10 @@ def lines(values, first=0):
 
 
 def compare(text, plan, stored):
-    path, entry = Path("b144416.txt"), entry_named(plan, "A144416")
+    path, request = Path("b144416.txt"), request_named(plan, "A144416")
+    entry = request.entry
     path.write_text(text)
-    note = submission.note(bfile.select(entry, stored.groups, 1000, 20000), plan.prospects[entry])
+    note = submission.note(bfile.select(entry, stored.groups, 1000, 20000), request)
     return list(own_bfiles.checks(path, entry, stored, note))
 
 
@@ -70,12 +71,12 @@ def test_a_bad_file_gets_the_line_and_the_cause(folder, text, message):
 def test_names(plan, name):
     Path(name).write_text(PLAIN)
     assert own_files.find([".", name, "*144416*"]) == [Path(name)]
-    assert own_files.entry_for(Path(name), plan.entries).name == "A144416"
+    assert own_files.entry_for(Path(name), plan.known).name == "A144416"
 
 
 @pytest.mark.parametrize("name", ["new-d.txt", "D (2).txt"])
 def test_names_of_own_sequences(plan, name):
-    assert own_files.entry_for(Path(name), plan.entries).name == "d"
+    assert own_files.entry_for(Path(name), plan.known).name == "d"
 
 
 def test_agreement_counts_our_further_terms(plan, stored):

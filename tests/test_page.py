@@ -48,7 +48,7 @@ def test_the_page_works_offline_at_any_width(default_run, visit, width):
     tab = visit(width)
     assert tab.inner_text("#verdict").startswith("Passed.")
     assert tab.locator("#verdict").bounding_box()["y"] < 200
-    assert tab.locator("h2").all_inner_texts()[:3] == ["b-files", "The numbers, by σ", "Errata"]
+    assert tab.locator("h2").all_inner_texts()[:2] == ["b-files", "The numbers, by σ"]
     assert tab.locator("td mark").all_text_contents() == ["270270"]
     assert tab.locator("#sigma-2 math").first.bounding_box()["width"] > 30
     tab.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
@@ -75,8 +75,8 @@ def test_sorting_filtering_and_copying_by_keyboard(visit):
     assert (column(tab, 1), tab.inner_text("output")) == (["A144416"], "1 of 45")
     for key in ["Tab"] * 5 + ["Enter"]:
         tab.keyboard.press(key)
-    assert tab.locator("details[open] .formula math").count() > 3
-    tab.get_by_role("button", name="Copy").press("Enter")
+    assert tab.locator("details[open] .additions code").count() == 4
+    tab.get_by_role("button", name="Copy").first.press("Enter")
     tab.get_by_text("Copied").wait_for()
     assert tab.evaluate("navigator.clipboard.readText()").endswith("for n = 0..223</a>")
     tab.get_by_role("button", name="σ = 3").press("Space")
@@ -101,16 +101,15 @@ def test_the_page_stays_small_on_a_vast_run(default_run, folder):
     parts = [Part(array, sigma, 0, 6) for array in "EG" for sigma in range(0, 120, 3)]
     write(*parts)
     stored, results = Stored(part.path for part in parts), default_run.results
-    longest, fitting = (
-        storage.recurrence(results / f"recurrences/{n}.json") for n in ("G9-short", "A144511")
-    )
-    note = submission.restore(results / "bfiles/.notes.json")["A144511"]
+    longest, fitting = (storage.read(results / f"recurrences/{n}.json") for n in ("G9-short", "G4"))
+    note = submission.restore(results / "check/parts/notes/b144511.json")
     texts = dict.fromkeys(["name", "title", "definition"], "<" * 5000)
     text = page.render(
         stored,
-        {Formula("short", sigma): longest for sigma in range(60)},
+        {Formula("short", sigma): longest for sigma in range(60)}
+        | {Formula("G", sigma): fitting for sigma in range(60)},
         [replace(note, **texts, recurrence=str(i)) for i in range(5000)],
-        {str(i): fitting for i in range(5000)},
+        {f"results/recurrences/{i}.txt": "7" * 1500 for i in range(5000)},
         findings=Findings(comparison.restore(results.glob("check/parts/*.json"))),
         plots=plots.plots(stored),
         skipped={},

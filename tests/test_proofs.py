@@ -52,7 +52,7 @@ def test_the_depth_is_the_least_within_the_degree_bound(array, sigma):
 
 
 def test_beyond_the_degree_bound_g3_has_depth_5():
-    shallow = storage.recurrence(layout.DATA / "depth-five.json")
+    shallow = storage.read(layout.DATA / "depth-five.json")
     assert (shallow.depth, shallow.terms[0, 0].degree()) == (5, 0)
     assert is_proved(shallow)
     assert not construction.is_least(shallow)

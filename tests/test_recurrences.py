@@ -2,19 +2,22 @@
 
 from dataclasses import replace
 from itertools import islice
+from pathlib import Path
 
 import pytest
 from flint import fmpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from giftexchange.check import sequence_formulas
+from giftexchange import G
+from giftexchange.check import proved, sequence_formulas
+from giftexchange.check.defined import Defined
 from giftexchange.errors import UserError
-from giftexchange.formulas import plain
+from giftexchange.formulas import plain, storage
 from giftexchange.maths.deciding import Claim
 from giftexchange.sequences import pasted
-from giftexchange.sequences.counts import NoSystem
-from giftexchange.sequences.cuts import Extent
+from giftexchange.sequences.costs import NoRecurrence
+from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.fields import build
 
 G1 = {"reading": "G row", "sigma": 1}
@@ -67,7 +70,7 @@ def terms_of(entry, count):
     """Read the terms as a b-file does, from the values that would be stored."""
 
     def groups(cut, first):
-        return islice(Extent(cut, 10**6, 10**6).values(), first - cut.first, None)
+        return islice(StoredCut(cut, 10**6, 10**6).values(), first - cut.first, None)
 
     return list(islice(entry.read(groups), count))
 
@@ -88,24 +91,49 @@ def test_a_derived_recurrence_holds_from_where_it_says_and_no_earlier(reading, m
     try:
         if entry.seconds() > 0.03:
             return
-    except NoSystem:
+    except NoRecurrence:
         return
     recurrence = entry.model().shortest()
     terms = dict(enumerate(map(fmpz, terms_of(entry, 36)), entry.offset))
     first = entry.offset + recurrence.order
     failures = list(Claim.of(recurrence).failures(terms.get, range(first, max(terms) + 1)))
     assert recurrence.valid_from == max(failures, default=first - 1) + 1
+    text = storage.of_recurrence(recurrence)
+    assert proved.of_sequence(Path(), text, Defined(entry.given), 36).status == "agrees"
+    assert verdict(plain.recurrence_text(recurrence), reading | modifiers).startswith("proved")
 
 
 @pytest.mark.parametrize(
     ("fields", "text"),
     [
-        (G1 | {"offset": 1, "shift": -1}, "a(n) = (2*n - 3)*a(n-1) + a(n-2) for n >= 3."),
-        (G1 | {"prepend": [5], "shift": -1}, "a(n) = (2*n - 3)*a(n-1) + a(n-2) for n >= 3."),
-        (G1 | {"offset": -2, "shift": 2}, "a(n) = (2*n + 3)*a(n-1) + a(n-2) for n >= 0."),
-        ({"reading": "E column sums", "sigma": 1}, "a(n) = a(n-1) + (n - 1)*a(n-2) for n >= 2."),
-        ({"reading": "E diagonal", "sigma": 1, "k": "2n"}, "a(n) = (2*n - 1)*a(n-1) for n >= 1."),
-        ({"reading": "E diagonal", "sigma": 1, "k": "3n-4"}, "a(n) = 0 for n >= 5."),
+        (
+            G1 | {"offset": 1, "shift": -1},
+            "a(n) = (2*n - 3)*a(n-1) + a(n-2) for n >= 3, with a(1) = 1, a(2) = 2.",
+        ),
+        (
+            G1 | {"prepend": [5], "shift": -1},
+            "a(n) = (2*n - 3)*a(n-1) + a(n-2) for n >= 3, with a(0) = 5, a(1) = 1, a(2) = 2.",
+        ),
+        (
+            G1 | {"offset": -2, "shift": 2},
+            "a(n) = (2*n + 3)*a(n-1) + a(n-2) for n >= 0, with a(-2) = 1, a(-1) = 2.",
+        ),
+        (
+            {"reading": "E column sums", "sigma": 1},
+            "a(n) = a(n-1) + (n - 1)*a(n-2) for n >= 2, with a(0) = 1, a(1) = 1.",
+        ),
+        (
+            {"reading": "E diagonal", "sigma": 1, "k": "2n-4", "offset": 4},
+            "(n - 4)*a(n) = (n-2)*(2*n-5)*a(n-1) for n >= 5, with a(4) = 1.",
+        ),
+        (
+            {"reading": "E diagonal", "sigma": 1, "k": "2n-4", "offset": 3},
+            "(n - 4)*a(n) = (n-2)*(2*n-5)*a(n-1) for n >= 4, with a(3) = 0, a(4) = 1.",
+        ),
+        (
+            {"reading": "E diagonal", "sigma": 1, "k": "3n-4", "offset": 3},
+            "a(n) = 0 for n >= 5, with a(3) = 15, a(4) = 105.",
+        ),
     ],
 )
 def test_known_recurrences(fields, text):
@@ -113,11 +141,15 @@ def test_known_recurrences(fields, text):
 
 
 def test_an_altered_recurrence_fails():
-    entry = build("mine", G1)
-    own = entry.model().shortest()
-    altered = replace(own, terms=own.terms | {(2, 0): own.terms[2, 0] * 2})
-    rows = [next(sequence_formulas.checks(entry, terms_of(entry, 9), r)) for r in (own, altered)]
-    assert [row.status for row in rows] == ["agrees", "disagrees"]
+    own = build("mine", G1).model().shortest()
+    variants = [
+        own,
+        replace(own, terms=own.terms | {(2, 0): own.terms[2, 0] * 2}),
+        replace(own, initial={(0,): 1, (1,): 3}),
+        replace(own, initial={(0,): 1}),
+    ]
+    rows = [proved.of_sequence(Path(), storage.of_recurrence(r), Defined(G1), 0) for r in variants]
+    assert [row.status for row in rows] == ["agrees", *["disagrees"] * 3]
 
 
 @pytest.mark.parametrize(
@@ -152,6 +184,14 @@ def test_conjectures_are_proved(formula, fields, first):
         ("a(n+2) = (2n+3) a(n+1) + a(n) (n>=0)", 0),
         ("n^2*a(n) − n(2n^2−n)a(n−1) = n**2*a(n−2), n ≥ 3", 3),
         (f"a(n) = ((n-5)*({BESSEL}))/(n-5), with a(1)=2", 2),
+        (f"a(0) = 1, a(1) = 2; thereafter a(n) = {BESSEL}.", 2),
+        (f"a(n) = {BESSEL} for n = 3, 4, ...", 3),
+        (f"a(n) = {BESSEL} for n = 2, 3, 4, …. - _A. Name_ and _B. Näme_, Jan 01 2020", 2),
+        (f"a(n) = {BESSEL}; e.g., a(3) = 37 = 5*7 + 2.", 2),
+        (f"a(n) = {BESSEL}, e.g. a(3) = 5*a(2) + a(1) = 37 (End)", 2),
+        (f"a(n) = {BESSEL} - R. J. Mathar, Nov 24 2012", 2),
+        (f"a(n) = {BESSEL}. - R. J. Mathar", 2),
+        (f"a(n) = {BESSEL} [From _A. Name_, Nov 24 2012]", 2),
     ],
 )
 def test_spellings(formula, first):
@@ -161,8 +201,47 @@ def test_spellings(formula, first):
 def test_what_is_false_gets_its_first_counterexample():
     assert verdict("a(n) = (2*n-1)*a(n-1) + 2*a(n-2)").endswith("counterexample is n = 2.")
     assert verdict(f"a(n) = {BESSEL} for n >= 2", G1 | {"prepend": [7]}).endswith("n = 2.")
-    assert verdict(f"a(n) = {BESSEL}, a(1) = 3") == "refuted: a(1) is 2, not 3."
+    assert verdict(f"a(n) = {BESSEL}, a(1) = 3") == (
+        "refuted: a(1) is 2, not 3. The recurrence itself is proved for n ≥ 2."
+    )
+    assert verdict(f"a(n) = {BESSEL}, a(0)=5, a(0)=1").startswith("refuted: a(0) is 1, not 5.")
+    assert verdict(f"a(n) = {BESSEL}; e.g., a(3) = 37 = 5*7 + 3").startswith("refuted")
+    assert verdict(f"a(0)=7, a(1)=7, a(n) = {BESSEL}", G1 | {"prepend": [7, 7]}).endswith("n = 2.")
     assert verdict(f"a(n) = {BESSEL}, a(99) = 3").startswith("refuted: a(99) is")
+
+
+@pytest.mark.parametrize("given", ["a(5000)=7", "a(-1)=1"])
+def test_an_initial_value_out_of_reach_leaves_no_verdict(given):
+    said = verdict(f"a(n) = {BESSEL}, {given}")
+    assert f'"{given}" lies beyond the terms that are known' in said
+    assert "proved" not in said
+
+
+EXTRA_TERMS = st.builds(
+    "{} {}".format,
+    st.sampled_from("+-−*/"),
+    st.sampled_from(["Lucas(n)", "A000045(n)", "F", "R. J", "_x_", "2", "n", "a(n-1)", "[n=0]"])
+    | st.from_regex(
+        r"[A-Z][a-z]{0,6}(\(n\))?|\[[A-Za-z ]{1,9}\]|[2-9]\*a\(n-[1-5]\)", fullmatch=True
+    ),
+) | st.sampled_from(["[n>3]", "[Lucas]", "[except n=5]", "(mod 7)", "!", "^2"])
+FALSE_VALUES = st.builds(
+    lambda n, error, before: f"{before}a({n})={fmpz(G(1, max(0, min(n, 99))) + error)}",
+    st.integers(-3, 60) | st.integers(100, 10**6),
+    st.integers(-9, 9).filter(bool),
+    st.sampled_from([", ", "; ", " with ", ", a(0)=1, ", "; e.g., ", ". "]),
+)
+TAILS = st.sampled_from(["", ".", " for n>1.", ", a(0)=1", ". - _A. Name_, Jan 01 2020", " (End)"])
+
+
+@settings(max_examples=400)
+@given(EXTRA_TERMS | FALSE_VALUES, TAILS, st.sampled_from(["", " - A. Name, Jan 01 2020"]))
+def test_a_true_recurrence_with_anything_false_added_is_never_proved(addition, tail, signature):
+    try:
+        said = verdict(f"a(n) = {BESSEL} {addition}{tail}{signature}")
+    except UserError:
+        said = "refused"
+    assert not said.startswith(("proved", "checked"))
 
 
 @pytest.mark.parametrize("last", [45, 200])
@@ -200,6 +279,14 @@ def test_a_line_that_is_zero_for_long_is_no_proof():
         ("a(n) = a(n-1) for n odd", "not understood"),
         ("a(n) = a(n-1). Also a(n) = 0", "more follows"),
         ("a(n) = a(n-1); a(n) = 0", "expected one recurrence"),
+        (f"a(n) = {BESSEL} - Lucas(n).", 'not understood at "Lucas'),
+        (f"a(n) = {BESSEL} [n > 5]", r'at "\[n > 5\]"'),
+        (f"a(n) = {BESSEL}. - Not for odd n", "more follows"),
+        (f"a(n) = {BESSEL} for n = 2, 4, ...", "skips some n"),
+        (f"a(n) = {BESSEL}, a(3) = 3 7", "not understood"),
+        ("a(n) = a(n-1) + a(0)", "mixes n with single terms"),
+        ("G.f.: 1/(1 - x)", r'at "G.f.: 1/\(1 - x\)". Only linear recurrences are decided'),
+        ("a(n) = binomial(2*n, n)", "no closed form"),
     ],
     ids=lambda value: value[:30],
 )

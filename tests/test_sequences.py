@@ -8,14 +8,14 @@ import pytest
 
 from giftexchange import E, G, H, files
 from giftexchange.arrays.reader import Stored
-from giftexchange.check import oeis_entries, stored_values
-from giftexchange.config import sources
+from giftexchange.check import oeis_entries, stored_cuts
+from giftexchange.check.defined import Defined
 from giftexchange.maths import game
+from giftexchange.maths.modular import PRIME
 from giftexchange.oeis import bfile
-from giftexchange.run import preparation
 from giftexchange.sequences import catalogue
 from giftexchange.sequences.readings import flattened
-from support import ROOT, change_digit, own_entry, write_cuts
+from support import ROOT, change_digit, own_entry, own_request, plan_from, request_named, write_cuts
 
 N = range(7)
 
@@ -130,14 +130,15 @@ def played(sigma, wrapped, opened=0, **rules):
     ],
 )
 def test_readings(stored, fields, offset, expected):
-    (plan, entry), expected = own_entry(fields), list(expected)
-    write_cuts(plan)
+    (request, _), expected = own_request(fields), list(expected)
+    entry = request.entry
+    assert Defined(entry.given).terms(len(expected)) == [term % PRIME for term in expected]
     assert entry.offset == offset
     assert list(map(int, islice(entry.read(stored.groups), len(expected)))) == expected
-    for extent in plan.extents:
-        assert {check.status for check in stored_values.check_cut(extent)} == {"agrees"}
-        change_digit(extent.cut.path, -1, -1)
-        assert "disagrees" in {check.status for check in stored_values.check_cut(extent)}
+    if cut := request.stored_cut:
+        assert {check.status for check in stored_cuts.check_cut(cut)} == {"agrees"}
+        change_digit(cut.cut.path, -1, -1)
+        assert "disagrees" in {check.status for check in stored_cuts.check_cut(cut)}
 
 
 @pytest.mark.parametrize(
@@ -148,7 +149,7 @@ def test_readings(stored, fields, offset, expected):
     ],
 )
 def test_finite_readings_end(stored, fields, expected):
-    selected = bfile.select(own_entry(fields)[1], stored.groups, 1000, 1000)
+    selected = bfile.select(own_entry(fields), stored.groups, 1000, 1000)
     assert list(map(int, selected.terms)) == expected
     assert selected.complete
 
@@ -162,7 +163,7 @@ def test_finite_readings_end(stored, fields, expected):
     ],
 )
 def test_a_bfile_ends_on_a_whole_row(stored, digits, terms, count, limit):
-    _, entry = own_entry("reading: E triangle, sigma: 1, zeros: false")
+    entry = own_entry("reading: E triangle, sigma: 1, zeros: false")
     selected = bfile.select(entry, stored.groups, digits, terms)
     assert (len(selected.terms), selected.limit) == (count, limit)
 
@@ -171,16 +172,15 @@ def test_a_bfile_ends_on_a_whole_row(stored, digits, terms, count, limit):
 def test_a_changed_entry_is_not_taken_for_an_edited_file(stored, change):
     selected = []
     for fields in ("reading: G row, sigma: 2", f"reading: G row, sigma: 2, {change}"):
-        plan, entry = own_entry(fields)
-        write_cuts(plan)
+        entry = own_entry(fields)
         selected.append(bfile.select(entry, stored.groups, 1000, 9))
     files.write_text(entry.path, selected[0].text(["# Mine"]))
-    assert oeis_entries.edits(selected[1], entry.path.read_text()).status == "agrees"
+    assert not list(oeis_entries.changed_terms(selected[1], entry.path))
     assert selected[1].added_comments(entry.path.read_text()) == ["# Mine"]
 
 
 def test_columns_beyond_those_held_are_read_again(stored, monkeypatch):
-    _, entry = own_entry("reading: E triangle, sigma: 2, by: k")
+    entry = own_entry("reading: E triangle, sigma: 2, by: k")
     monkeypatch.setattr(flattened, "_COLUMNS_HELD", 5)
     expected = [str(E(2, n, k)) for k in range(41) for n in range(k + 1)]
     assert list(entry.read(stored.groups)) == expected
@@ -189,11 +189,11 @@ def test_columns_beyond_those_held_are_read_again(stored, monkeypatch):
 def test_the_neighbours_have_their_terms_and_checksums(folder, monkeypatch):
     monkeypatch.setattr(catalogue, "_LEAST_STORED", 0)
     known = json.loads((ROOT / "tests/data/neighbours.json").read_text())["entries"]
-    resolved = sources.load([ROOT / "tests/data/neighbours.yaml"], [])
-    plan = preparation.prepared(resolved, known).plan
-    write_cuts(plan)
-    assert (len(plan.entries), plan.parts) == (13, [])
-    for entry in plan.entries:
+    plan = plan_from(configfiles=[ROOT / "tests/data/neighbours.yaml"])
+    assert len(known) == 13
+    for request in (request_named(plan, name) for name in known):
+        entry = request.entry
+        write_cuts(request.stored_cut)
         lines = bfile.select(entry, Stored([]).groups, 1000, plan.settings.bfile_max_terms).lines
         checks = list(oeis_entries.against_snapshot(entry.name, lines, known))
         assert {check.status for check in checks} == {"agrees"}, entry.name
@@ -201,5 +201,5 @@ def test_the_neighbours_have_their_terms_and_checksums(folder, monkeypatch):
 
 
 def test_a_diagonal_of_e_goes_as_far_as_the_triangle_would(folder):
-    plan, _ = own_entry("reading: E diagonal, sigma: 2, k: n+1", n_max=200)
-    assert [extent.last for extent in plan.extents] == [125]
+    request, _ = own_request("reading: E diagonal, sigma: 2, k: n+1", n_max=200)
+    assert request.stored_cut.last == 125

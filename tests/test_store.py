@@ -11,7 +11,7 @@ from giftexchange import E, G, load, progress
 from giftexchange.arrays import parquet, parts
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import Stored
-from giftexchange.check import stored_values
+from giftexchange.check import stored_cuts, stored_values
 from giftexchange.errors import UserError
 from support import ROOT, change_digit, write
 
@@ -49,6 +49,16 @@ def test_files_of_format_version_1_open():
     assert all(G(*row[:2]) == row.value for row in g.itertuples(index=False))
 
 
+def test_a_triangle_that_was_split_evenly_keeps_its_files(folder, monkeypatch):
+    monkeypatch.setattr(parts, "RANGE_DIGITS", 20_000)
+    growing, even = parts.row_ranges(2, 40), parts.row_ranges(2, 40, even=True)
+    assert len(growing) < len(even)
+    write(*growing)
+    assert parts.stored_ranges(2, 40) == growing
+    write(*even)
+    assert parts.stored_ranges(2, 50)[: len(even) - 1] == even[:-1]
+
+
 def test_ranges_are_kept_and_read_as_one_triangle(folder, monkeypatch):
     monkeypatch.setattr(parts, "RANGE_DIGITS", 20_000)
     monkeypatch.setattr(parquet, "_ROW_GROUP_DIGITS", 3_000)
@@ -78,11 +88,11 @@ def test_e_checks_g(stored):
 
 
 def test_a_changed_or_shortened_cut_fails(plan):
-    for extent in plan.extents:
-        assert not wrong_places(stored_values.check_cut(extent))
-        assert wrong_places(stored_values.check_cut(replace(extent, last=extent.last + 1)))
-        change_digit(extent.cut.path, -2)
-        assert wrong_places(stored_values.check_cut(extent))
+    for cut in plan.cuts.values():
+        assert not wrong_places(stored_cuts.check_cut(cut))
+        assert wrong_places(stored_cuts.check_cut(replace(cut, last=cut.last + 1)))
+        change_digit(cut.cut.path, -2)
+        assert wrong_places(stored_cuts.check_cut(cut))
 
 
 def test_a_leading_zero_fails(stored):

@@ -1,25 +1,35 @@
 """What goes to the OEIS: link lines, definitions and drafts."""
 
+import html
 import re
+import subprocess
+from random import Random
 
 import pytest
 
-from giftexchange import G
-from giftexchange.arrays.reader import Stored
+from giftexchange import G, files, published
+from giftexchange.arrays.parts import Part
+from giftexchange.check import offsets
+from giftexchange.errors import UserError
 from giftexchange.formulas.names import Formula
-from giftexchange.maths import asymptotics, construction
-from giftexchange.oeis import bfile, draft, submission
+from giftexchange.oeis import bfile, submission
+from giftexchange.products import formula as formula_files
+from giftexchange.products.sequence import Sequence
+from giftexchange.sequences import catalogue, spelling
 from giftexchange.sequences.fields import build
 from giftexchange.sequences.readings import READINGS
-from support import entry_named, own_entry, write, write_cuts
+from support import need, own_request, request_named, write
 
 
-def drafted(fields, stored, derived=None, digits=1000):
-    plan, entry = own_entry(fields)
-    write_cuts(plan)
-    selected, prospect = bfile.select(entry, stored.groups, digits, 99), plan.prospects[entry]
-    own = None if prospect.no_recurrence else entry.model().shortest()
-    return draft.text(selected, submission.note(selected, prospect), own, derived or {})
+def drafted(fields, formulas=(), digits=1000):
+    """Return the draft of a sequence, once every comparison of its job has agreed."""
+    for formula in formulas:
+        for path, text in formula_files.made(formula).texts.items():
+            files.write_text(path, text)
+    request, sources = own_request(fields, f"bfile_max_digits={digits}", "bfile_max_terms=99")
+    texts, checks = Sequence(request, sources).made([])
+    assert {check.status for check in checks} == {"agrees"}, checks
+    return texts[request.entry.draft_path]
 
 
 def data_of(text):
@@ -36,37 +46,36 @@ def data_of(text):
     ],
 )
 def test_submission_notes(plan, stored, name, terms, standing, link):
-    entry = entry_named(plan, name)
-    note = submission.note(bfile.select(entry, stored.groups, 1000, terms), plan.prospects[entry])
+    request = request_named(plan, name)
+    note = submission.note(bfile.select(request.entry, stored.groups, 1000, terms), request)
     assert note.standing == standing
     assert link in note.link_line
 
 
 def test_a_draft_has_data_offsets_keywords_and_the_proved_formula(stored):
-    derived = {Formula("series", 1): asymptotics.coefficients(1)}
-    text = drafted("reading: G row, sigma: 1, title: Größe", stored, derived)
+    text = drafted("reading: G row, sigma: 1, title: Größe", [Formula("series", 1)])
     data = data_of(text)
     assert 200 < len(data) <= 260
     assert data == ",".join(str(G(1, n)) for n in range(data.count(",") + 1))
     fields = [(line[:2], line[11:]) for line in text.splitlines()]
-    assert {("%O", "0,2"), ("%K", "nonn"), ("%N", "Grosse")} <= set(fields)
-    assert ("%F", "a(n) = (2*n - 1)*a(n-1) + a(n-2) for n >= 2.") in fields
+    assert {("%O", "0,2"), ("%K", "nonn"), ("%N", "Grosse.")} <= set(fields)
+    assert ("%F", "a(n) = (2*n - 1)*a(n-1) + a(n-2) for n >= 2, with a(0) = 1, a(1) = 2.") in fields
     assert all(word in text for word in ("exp(1)", "Verify", "your own words", submission.POLICY))
 
 
 @pytest.mark.parametrize(("by", "keyword", "offsets"), [("k", "tabl", "0,9"), ("n", "tabf", "0,8")])
 def test_a_draft_of_a_triangle(stored, by, keyword, offsets):
-    derived = {Formula("E", 1): construction.monic("E", 1)}
-    text = drafted(f"reading: E triangle, sigma: 1, by: {by}", stored, derived)
+    text = drafted(f"reading: E triangle, sigma: 1, by: {by}", [Formula("E", 1)])
     assert f"nonn,{keyword}\n%O A______ {offsets}\n" in text
-    assert f"T(n,k) = E_1({'k,n' if by == 'k' else 'n,k'}), n >= 0," in text
+    assert f"%F A______ T(n,k) = E_1({'k,n' if by == 'k' else 'n,k'}), 0 <= k <= " in text
+    assert "%e A______ Triangle read by rows begins:\n%e A______   1;\n%e A______   0, 1" in text
     assert "Rows n = 0.." in text
     assert "%F A______ E_1(n,k) = E_1(n-2,k-2)" in text.replace("(2*n - 1)*E_1(n-1,k-2) + ", "")
 
 
 def test_a_draft_has_four_terms_or_says_how_to_get_them(stored):
-    assert data_of(drafted("reading: G column, n: 60", stored)).count(",") == 3
-    short = drafted("reading: G column, n: 60", stored, digits=200)
+    assert data_of(drafted("reading: G column, n: 60")).count(",") == 3
+    short = drafted("reading: G column, n: 60", digits=200)
     assert 'needs 4 terms. Raise "bfile_max_digits"' in short
 
 
@@ -74,16 +83,15 @@ def test_a_draft_has_four_terms_or_says_how_to_get_them(stored):
     "fields", ["reading: E row, sigma: 2, n: 12", "reading: E column, sigma: 2, k: 6"]
 )
 def test_a_complete_sequence_says_so(stored, fields):
-    text = drafted(fields, stored)
+    text = drafted(fields)
     assert "%K A______ nonn,fini,full\n" in text
     assert "</a> (complete sequence)\n" in text
-    assert "nonn,fini\n" in drafted(fields, stored, digits=1)
+    assert "nonn,fini\n" in drafted(fields, digits=1)
 
 
 def test_a_long_formula_is_linked(folder):
-    (part,) = own_entry("reading: G row, sigma: 6")[0].parts
-    write(part)
-    text = drafted("reading: G row, sigma: 6", Stored([part.path]))
+    write(Part("G", 6, 0, 40))
+    text = drafted("reading: G row, sigma: 6")
     assert max(map(len, text.splitlines())) < 1000
     assert "Upload results/recurrences/new-mine.txt as a______.txt" in text
     assert '<a href="/A______/a______.txt">Recurrence</a>' in text
@@ -98,6 +106,93 @@ def test_every_symbol_is_defined_and_every_sum_has_limits(reading, modifier):
     fields = {"reading": reading} | dict.fromkeys(kind.numbers + kind.lines, 2)
     entry = build("mine", fields | ({modifier: 2} if modifier else {}))
     notation = entry.reading.count.notation
-    for letter in re.findall(r"\b([A-Z])_", entry.definition + notation):
+    for letter in re.findall(r"\b([A-Z])_", spelling.definition(entry) + notation):
         assert re.search(rf"{letter}_s\([nk,]+\) (=|counts|is) ", notation)
-    assert not re.search(r"Sum_(?!\{\w=[^}]+\.\.[^}]+\})", entry.definition + notation)
+    assert not re.search(r"Sum_(?!\{\w=[^}]+\.\.[^}]+\})", spelling.definition(entry) + notation)
+
+
+def printed_by_gp(programs):
+    """Paste the programs into one real gp, as they stand, and return what each one prints."""
+    text = "".join(f"{program}\n" for program in programs)
+    result = subprocess.run(
+        [need("gp"), "-q", "-f"], input=text, capture_output=True, text=True, check=True
+    )
+    assert not result.stderr
+    return [
+        line.replace(" ", "") for line in re.findall(r"^\[(.*)\]$", result.stdout, re.MULTILINE)
+    ]
+
+
+RULES = ["", "ordered: yes", "exact_size: yes", "steal_weight: -2", "steal_weight: 0"]
+MODIFIERS = [*RULES, "times_factorial: yes", "partial_sums: yes", "prepend: [-7, 0]", "offset: 3"]
+WHERE_TAKEN = {
+    "shift": ["shift: 1", "shift: -2", "shift: 2, offset: -1"],
+    "direction": ["direction: descending", "first_row: 2", "first_column: 2"],
+    "zeros": ["zeros: no", "by: k", "by: k, zeros: no", "zeros: no, first_column: 1"],
+}
+
+
+@pytest.mark.parametrize("reading", READINGS)
+def test_each_reading_and_modifier_is_read_back_and_gp_prints_its_data(stored, reading):
+    kind = READINGS[reading]
+    lines = {"sigma": "n+1" if reading == "G diagonal" else "2", "k": "2n-1"}
+    fields = [f"reading: {reading}", *(f"{key}: 2" for key in kind.numbers)]
+    fields += (f"{key}: {lines[key]}" for key in kind.lines)
+    singles = [*MODIFIERS, *(m for key in kind.takes for m in WHERE_TAKEN.get(key, ()))]
+    singles += ["steal_back: no"] * (kind.counts.letter in "GP")
+    random, drafts = Random(reading), []
+    for chosen in [*([one] for one in singles), *(random.sample(singles, 4) for _ in range(12))]:
+        keys = dict(re.findall(r"(\w+): (\[.*\]|[^,]+)", ", ".join([*fields, *chosen])))
+        try:
+            drafts.append(drafted(", ".join(f"{key}: {value}" for key, value in keys.items())))
+        except UserError:  # Some mixtures start before the array does, or after it ends.
+            assert chosen[1:] or kind.__name__ == "EColumn"
+    assert len(drafts) > len(singles)
+    programs = ["\n".join(re.findall(r"^%o A_+ (.*)", text, re.MULTILINE)) for text in drafts]
+    assert printed_by_gp(programs) == [data_of(text) for text in drafts]
+    for text in drafts:
+        assert re.search(r"^%N A_+ .*\b(partitions|game)s?\b.*\.$", text, re.MULTILINE)
+        assert re.search(r"^%Y A_+ Cf. A\d{6}, A\d{6}, A\d{6}\.$", text, re.MULTILINE)
+
+
+def test_gp_prints_the_published_terms_from_each_program_on_the_page(default_run):
+    page = html.unescape((default_run.results / "index.html").read_text())
+    rows = re.findall(r'href="bfiles/b(\d{6})\.txt".*?<code>(\(PARI\).*?)</code>', page, re.DOTALL)
+    assert len(rows) == 45
+    for (number, _), data in zip(rows, printed_by_gp(row[1] for row in rows), strict=True):
+        ours, theirs = data.split(","), published.oeis()[f"A{number}"]["terms"]
+        assert len(ours) >= 4
+        assert ours[: len(theirs)] == theirs[: len(ours)]
+
+
+@pytest.mark.parametrize(
+    ("name", "header"),
+    [
+        ("A144510", "Array read by descending antidiagonals: T(n,k) = G_{n-1}(k), n >= 1, k >= 0."),
+        ("A144512", "Array read by ascending antidiagonals: T(n,k) = G_{n}(k), n >= 0, k >= 0."),
+        ("A001498", "Triangle read by rows: T(n,k) = E_1(n,n+k), 0 <= k <= n, n >= 0."),
+        ("A144399", "Triangle read by rows: T(n,k) = E_2(n,n+k), 0 <= k <= 2*n, n >= 0."),
+        ("A144299", "Triangle read by rows: T(n,k) = E_1(n-k,n), 0 <= k <= n, n >= 0."),
+        ("A151359", "Triangle read by rows: T(n,k) = E_5(n,k), 0 <= k <= 6*n, n >= 1."),
+        ("A048775", "a(n) = G_{n-1}(2)."),
+        ("A143990", "a(n) = n!*G_1(n-1) for n >= 1; a(0) = 1."),
+    ],
+)
+def test_a_header_uses_the_indices_of_its_entry(name, header):
+    assert spelling.definition(build(name, catalogue.built_in()[name])) == header
+
+
+@pytest.mark.parametrize(
+    ("fields", "terms", "cure"),
+    [
+        ({"offset": 0}, "7, 37, 266, 2431", 'with "offset: 2", or with "shift: 2".'),
+        ({}, "2, 7, 37", 'with "offset: 1", or with "shift: 1" and "offset: 0".'),
+        ({"offset": 0}, "5, 1, 2, 7, 37", 'with "prepend: [5]" and "shift: -1".'),
+        ({"offset": 2}, "2, 7, 37, 266", 'with "offset: 1", or with "shift: -1"'),
+        ({"offset": 0, "reading": "E triangle"}, "0, 1, 1, 0, 0, 1, 3", 'with "first_row: 1".'),
+        ({}, "1, 2, 8, 37", 'Mend its reading, or its "terms".'),
+    ],
+)
+def test_terms_that_are_only_displaced_get_the_setting_that_mends_them(fields, terms, cure):
+    entry = build("mine", {"reading": "G row", "sigma": 1, "terms": terms} | fields)
+    assert cure in offsets.cure(entry)

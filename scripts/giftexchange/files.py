@@ -49,6 +49,16 @@ def shipped(path: Path) -> str:
     return read_text(path)
 
 
+def parsed_yaml(text: str) -> Any:
+    """Parse a data file of ours. Few jobs read one, so the others are spared the import."""
+    import yaml
+
+    try:
+        return yaml.load(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    except yaml.YAMLError as error:
+        raise ValueError(error) from None
+
+
 def read_json(path: Path) -> Any:
     """Read a file that an earlier job wrote."""
     try:
@@ -108,3 +118,5 @@ def write_text(path: Path, text: str) -> None:
     """Write UTF-8 with LF line ends, whole or not at all."""
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", errors="replace", newline="\n")
+        if scratch.read_bytes() != text.encode(errors="replace"):
+            raise OSError("it reads back as another text")

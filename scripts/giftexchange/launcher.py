@@ -1,4 +1,4 @@
-"""Start Snakemake so that it leaves the reading of config files to us.
+"""Start Snakemake with our screen and default flags, and with settings that it can pass on.
 
 Snakemake opens each --configfile before it opens the Snakefile, and stops with a traceback unless
 the file is UTF-8 YAML. For any other file it gets a stand-in that only names the real one.
@@ -13,6 +13,7 @@ import re
 import shlex
 import sys
 from contextlib import suppress
+from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
 
@@ -22,7 +23,22 @@ from giftexchange import files
 from giftexchange.config import schema, sources, yaml_text
 from giftexchange.errors import exit_on_user_error, naming
 
-_CONFIG, _CONFIGFILE = ("--config", "-C"), ("--configfile", "--configfiles")
+_CONFIG, _CONFIGFILE = ("--config",), ("--configfile", "--configfiles")
+_JOINED_C = re.compile(r"-([fFknpt]*)C(?:=?(.+))?", re.DOTALL)  # As in -Cn_max=5 or -nC.
+
+_DEFAULTS = [
+    "--rerun-triggers",
+    "mtime",
+    "--scheduler",
+    "greedy",
+    "--rerun-incomplete",
+    "--keep-going",
+]
+"""Our records cover the other triggers, and know when an array is still good. Short jobs are
+not worth an integer program. No write can be left half done. And one disagreement should not hide
+the next."""
+
+_FIRST_WITH_SCREEN = (9, 13)
 
 _COMMAND = """#!/bin/sh
 exec {python} -P -c '
@@ -43,10 +59,17 @@ def become(arguments: list[str]) -> NoReturn:
 
 
 def prepared(arguments: list[str]) -> list[str]:
+    """Put our flags first, so that the user's override them."""
+    release = tuple(map(int, re.findall(r"\d+", version("snakemake"))[:2]))
+    screen = ["--logger", "giftexchange"] * (release >= _FIRST_WITH_SCREEN)
+    return [*screen, *_DEFAULTS, *_gathered(arguments)]
+
+
+def _gathered(arguments: list[str]) -> list[str]:
     """Gather repeated --config and --configfile options, of which Snakemake keeps only the last.
 
-    >>> prepared(["--config", "n_max=5", "-c2", "--config=sigma=1"])
-    ['-c2', '--config', 'n_max=5', 'sigma=1']
+    >>> _gathered(["--config", "n_max=5", "-c2", "--config=sigma=1", "-nCmax_hours=2"])
+    ['-c2', '-n', '--config', 'n_max=5', 'sigma=1', 'max_hours=2']
     """
     end = arguments.index("--") if "--" in arguments else len(arguments)
     others: list[str] = []
@@ -55,6 +78,9 @@ def prepared(arguments: list[str]) -> list[str]:
     lists = dict.fromkeys(_CONFIG, settings) | dict.fromkeys(_CONFIGFILE, paths)
     current = others
     for argument in arguments[:end]:
+        if joined := _JOINED_C.fullmatch(argument):
+            others += [f"-{joined[1]}"] if joined[1] else []
+            argument = f"--config={joined[2]}" if joined[2] else "--config"
         option, equals, value = argument.partition("=")
         if option in lists:
             lists[option] += [value] if equals else []
@@ -69,8 +95,16 @@ def prepared(arguments: list[str]) -> list[str]:
         if not all(re.fullmatch(r"[a-zA-Z_][\w-]*\w", key) for key in layer):
             with naming("--config"):  # Snakemake raises on a dotted or one-letter key.
                 schema.validated(layer)
-        others += ["--config", *settings]
+        others += ["--config", *map(_harmless, settings, layer.values())]
     return others + arguments[end:]
+
+
+def _harmless(setting: str, value: object) -> str:
+    """Spell an apostrophe as JSON may. Snakemake would hand it to a cluster's shell unquoted."""
+    key, _, text = setting.partition("=")
+    if "'" not in text:
+        return setting
+    return f"{key}=" + json.dumps(value, ensure_ascii=False).replace("'", r"\u0027")
 
 
 def _readable(path: Path) -> str:

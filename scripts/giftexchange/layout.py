@@ -24,8 +24,24 @@ SET_ASIDE = RESULTS / "set-aside"
 LOGS = RESULTS / "logs"
 RECORDS = RESULTS / ".records"
 
-NOTES = BFILES / ".notes.json"
+NOTES = CHECK_PARTS / "notes"
+MARKERS = Path(".snakemake", "giftexchange")
+
+PLOTS = RESULTS / ".plots.json"
 PAGE = RESULTS / "index.html"
 REPORT = CHECK / "report.md"
-REPORTS = (PAGE, REPORT, CHECK / "checks.parquet", CHECK / "passed.txt", BFILES / "index.md")
+CHECK_TABLE = CHECK / "checks.parquet"
+PASSED = CHECK / "passed.txt"
+BFILE_INDEX = BFILES / "index.md"
+REPORTS = (PAGE, REPORT, CHECK_TABLE, PASSED, BFILE_INDEX)
 """The files that speak for a whole run."""
+
+
+def table(number: int) -> Path:
+    return TABLES / f"table{number}.tex"
+
+
+def is_internal(path: Path) -> bool:
+    """Tell whether a file is one that only programs write to."""
+    folders = {ARRAYS, CHECK_PARTS, LOGS}
+    return path in (PLOTS, CHECK_TABLE, PASSED) or not folders.isdisjoint(path.parents)

@@ -1,37 +1,43 @@
-for number, batch in RUN.array_jobs.items():
-
-    rule:
-        """Compute some files of E and G. The name of each says which cells it holds."""
-        name:
-            f"arrays_{number}"
-        output:
-            arrays=paths(batch.pieces),
-        log:
-            f"results/logs/arrays_{number}.log",
-        priority: 2
-        conda:
-            environment("arrays")
-        resources:
-            mem_mb=batch.mem_mb,
-            runtime=batch.runtime,
-        script:
-            "../../scripts/compute_arrays.py"
-
-
-rule cuts:
-    """Compute what the sequences need beyond the grid: columns, diagonals, sums and variants."""
+rule compute_array:
+    """Compute one file of E or G. Its name says which cells it holds."""
+    input:
+        marker=marker("compute_array"),
     output:
-        cuts=CUTS,
+        array="results/arrays/{array,[EG]}/sigma{sigma,[0-9]+}_n{first,[0-9]+}-{last,[0-9]+}.parquet",
     log:
-        "results/logs/cuts.log",
-    priority: 1
+        "results/logs/compute_array/{array}{sigma}_n{first}-{last}.log",
+    priority: 2
+    group:
+        lambda wildcards: group_of(part(wildcards))
+    conda:
+        environment("arrays")
+    resources:
+        mem_mb=lambda wildcards: megabytes(part(wildcards)),
+        runtime=lambda wildcards: minutes(part(wildcards)),
+    params:
+        part=part,
+    script:
+        "../../scripts/compute_array.py"
+
+
+rule compute_cut:
+    """Compute what some sequence needs beyond the grid: a column, diagonal, sum or variant."""
+    input:
+        marker=marker("compute_cut"),
+    output:
+        cut="results/arrays/cuts/{cut}.parquet",
+    log:
+        "results/logs/compute_cut/{cut}.log",
+    wildcard_constraints:
+        cut=one_of(PLAN.cuts),
+    priority: 2
     localrule: True
     conda:
         environment("arrays")
     params:
-        extents=PLAN.extents,
+        stored=lambda wildcards: PLAN.cuts[wildcards.cut],
     script:
-        "../../scripts/compute_cuts.py"
+        "../../scripts/compute_cut.py"
 
 
 rule set_aside:
@@ -44,6 +50,6 @@ rule set_aside:
     conda:
         environment("arrays")
     params:
-        outdated=paths(RUN.outdated),
+        outdated=lambda _: tuple(RUN.outdated()),
     script:
         "../../scripts/set_aside.py"

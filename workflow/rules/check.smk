@@ -1,22 +1,24 @@
-# Each check writes its comparisons and succeeds, so that a disagreement cannot take the report
-# with it. The run fails at its end, and sets aside whatever a disagreement touches.
+# A job fails if any of its comparisons disagrees. It then leaves them beside its log, for the report.
 
 
 rule check_array:
-    """Check every value of some stored files, and the row sums of E against G."""
+    """Check every value of one file of E and its row sums, and with the first file all of G."""
     input:
-        arrays=lambda wildcards: paths(check_job(wildcards).pieces),
-        row_sums=lambda wildcards: paths(PLAN.summing(check_job(wildcards).pieces)),
+        e="results/arrays/E/sigma{sigma}_n{first}-{last}.parquet",
+        g="results/arrays/G/sigma{sigma}_n00000-{n_max}.parquet",
+        marker=marker("check_array"),
     output:
-        checks="results/check/parts/arrays-{batch}.json",
+        checks="results/check/parts/sigma{sigma,[0-9]+}_n{first}-{last}_of{n_max}.json",
     log:
-        "results/logs/check_array_{batch}.log",
+        "results/logs/check_array/sigma{sigma}_n{first}-{last}_of{n_max}.log",
     priority: 1
+    group:
+        lambda wildcards: group_of(part(wildcards), row_sums(wildcards))
     conda:
         environment("arrays")
     resources:
-        mem_mb=lambda wildcards: check_job(wildcards).mem_mb,
-        runtime=lambda wildcards: check_job(wildcards).runtime,
+        mem_mb=lambda wildcards: megabytes(part(wildcards), row_sums(wildcards)),
+        runtime=lambda wildcards: minutes(part(wildcards), row_sums(wildcards)),
     script:
         "../../scripts/check_array.py"
 
@@ -25,6 +27,7 @@ rule check_cuts:
     """Check every value of the cuts."""
     input:
         cuts=CUTS,
+        marker=marker("check_cuts"),
     output:
         checks="results/check/parts/cuts.json",
     log:
@@ -34,7 +37,7 @@ rule check_cuts:
     conda:
         environment("arrays")
     params:
-        extents=PLAN.extents,
+        cuts=tuple(PLAN.cuts.values()),
     script:
         "../../scripts/check_cuts.py"
 
@@ -43,10 +46,12 @@ rule check_numbers:
     """Check the paper's tables and numbers, and play the game."""
     input:
         arrays=ARRAYS,
+        marker=marker("check_numbers"),
     output:
         checks="results/check/parts/numbers.json",
     log:
         "results/logs/check_numbers.log",
+    priority: 1
     localrule: True
     conda:
         environment("arrays")
@@ -55,10 +60,11 @@ rule check_numbers:
 
 
 rule check_claims:
-    """Check every formula of the paper as it is printed."""
+    """Check every formula of the paper as it is printed, and the answers to its questions."""
     input:
         arrays=ARRAYS,
-        e2=paths(f.path() for f in PLAN.formulas if f == Formula("E", 2)),
+        e2=paths(each.path() for each in PLAN.formulas if each == Formula("E", 2)),
+        marker=marker("check_claims"),
     output:
         checks="results/check/parts/claims.json",
     log:
@@ -72,14 +78,16 @@ rule check_claims:
 
 
 rule check_derived:
-    """Check the formulas of the arrays as they were written."""
+    """Check the formulas of the arrays against the stored values and the paper."""
     input:
         arrays=ARRAYS,
         formulas=FORMULAS,
+        marker=marker("check_derived"),
     output:
         checks="results/check/parts/derived.json",
     log:
         "results/logs/check_derived.log",
+    priority: 1
     localrule: True
     conda:
         environment("arrays")

@@ -1,19 +1,47 @@
-# RUN has the jobs. PLAN lists all that the settings call for, or only what named targets need.
-# The long jobs and what they wait for have a priority, so that short ones fill the cores at the end.
-from giftexchange import layout
-from giftexchange.formulas.names import Formula
+import re
+import sys
+from pathlib import Path
+
+# Use the library beside this Snakefile, even if another copy is installed.
+LIBRARY = Path(workflow.snakefile).absolute().parents[2] / "scripts"
+sys.path.insert(0, str(LIBRARY))
 
 try:
-    from giftexchange.run import engine
+    from giftexchange import layout
+    from giftexchange.arrays.parts import Part
+    from giftexchange.formulas.names import Formula
+    from giftexchange.run import budget
+    from giftexchange.run.start import Run
 except ModuleNotFoundError as missing:
-    sys.exit(f'This Python lacks "{missing.name}". Run "make", or "pip install {layout.ROOT}".')
+    sys.exit(f'This Python lacks "{missing.name}". Run "make", or "pip install {LIBRARY.parent}".')
 
-RUN = engine.start(workflow, config)
-PLAN = RUN.plan
+RUN = Run(workflow, config)
+PLAN = RUN.plan  # Every file that the settings call for.
+
+
+def marker(name):
+    """Return an input that makes a job of this rule run again once its record no longer fits."""
+
+    def path(wildcards):
+        file, fits = RUN.marker(getattr(rules, name), wildcards)
+        return ancient(file) if fits else file
+
+    return path
+
+
+def has_rule(name):
+    try:
+        return bool(getattr(rules, name))
+    except WorkflowError:
+        return False
 
 
 def paths(items):
     return [str(getattr(item, "path", item)) for item in items]
+
+
+def one_of(words):
+    return "|".join(map(re.escape, words)) or "(?!)"
 
 
 def environment(name):
@@ -22,26 +50,67 @@ def environment(name):
     return str(path).replace("{", "{{").replace("}", "}}")
 
 
-def updated(items):
-    """Snakemake leaves these in place for the job, which keeps what a user added to them."""
-    return [update(path) for path in paths(items)]
+# On a cluster, small jobs share a submission. Each job there runs three Pythons, which take 800 MB,
+# and a busy node may be ten times slower than the estimate.
+def group_of(*pieces):
+    return "small" if sum(piece.seconds for piece in pieces) < 0.9 else None
 
 
-def check_job(wildcards):
-    return RUN.check_jobs[wildcards.batch]
+def megabytes(*pieces):
+    return 800 + round(max(piece.megabytes for piece in pieces))
 
 
-def checks_of(*names):
+def minutes(*pieces):
+    return 5 + round(10 * sum(piece.seconds for piece in pieces) / 60)
+
+
+def part(wildcards):
+    numbers = map(int, [wildcards.sigma, wildcards.first, wildcards.last])
+    return Part(wildcards.get("array", "E"), *numbers)
+
+
+def row_sums(wildcards):
+    return Part("G", int(wildcards.sigma), 0, int(wildcards.n_max))
+
+
+def formulas(wildcards):
+    if sigma := wildcards.get("sigma"):
+        found = Formula.of("G", int(sigma))
+    else:
+        path = layout.RESULTS / wildcards.folder / f"{wildcards.formula}.json"
+        found = [Formula.named(path) or sys.exit(f"{path}: an array has no such formula.")]
+    budget.refuse_if_too_slow(PLAN, RUN.resolved.origins, found[0])
+    return tuple(found)
+
+
+def request(wildcards):
+    return PLAN.requests[wildcards.get("stem") or f"b{wildcards.number}"]
+
+
+def sources(wildcards):
+    return paths(PLAN.sources(request(wildcards).entry))
+
+
+def in_three_forms(stem):
+    return [f"{stem}.json", f"{stem}.tex", f"{stem}.txt"]
+
+
+def checks_of(names):
     return [f"results/check/parts/{name}.json" for name in names]
 
 
 ARRAYS = paths(PLAN.parts)
-CUTS = paths(extent.cut for extent in PLAN.extents)
-FORMULAS = paths(formula.path() for formula in PLAN.formulas)
-RECURRENCES = paths(entry.recurrence_path() for entry in PLAN.recurrent)
+CUTS = paths(stored.cut for stored in PLAN.cuts.values())
+FORMULAS = paths(each.path() for each in PLAN.formulas)
 
-ARRAY_CHECKS = checks_of(*(f"arrays-{batch}" for batch in RUN.check_jobs))
-CUT_CHECKS = checks_of("cuts") if CUTS else []
-PAPER_CHECKS = checks_of("numbers", "claims", "derived")
-OWN_CHECKS = checks_of("own-bfiles") if PLAN.own_files else []
-CHECKS = PAPER_CHECKS + OWN_CHECKS + checks_of("bfiles") + CUT_CHECKS + ARRAY_CHECKS
+ARRAY_CHECKS = checks_of(
+    f"{each.path.stem}_of{PLAN.settings.n_max:05}" for each in PLAN.parts if each.array == "E"
+)
+PAPER_CHECKS = checks_of(["numbers", "claims", "derived"])
+FORMULA_CHECKS = checks_of(
+    {
+        f"G{f.sigma}" if f.array == "G" and 1 <= f.sigma <= 9 else f"{f.path().parent.name}-{f}": 0
+        for f in PLAN.formulas
+    }
+)
+OTHER_CHECKS = checks_of([*PLAN.requests, "cuts", "tables"])

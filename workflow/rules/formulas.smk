@@ -1,34 +1,40 @@
-for number, batch in RUN.formula_jobs.items():
-
-    rule:
-        """Construct and confirm some recurrences, equations and series of the arrays."""
-        name:
-            f"formulas_{number}"
-        output:
-            formulas=paths(path for formula in batch.pieces for path in formula.paths),
-        log:
-            f"results/logs/formulas_{number}.log",
-        priority: 1
-        conda:
-            environment("arrays")
-        resources:
-            mem_mb=batch.mem_mb,
-            runtime=batch.runtime,
-        script:
-            "../../scripts/construct_formulas.py"
-
-
-rule sequence_recurrences:
-    """Derive a proved recurrence for each sequence that has a system."""
+rule construct_formula:
+    """Construct and confirm one recurrence, equation or series of an array."""
+    input:
+        marker=marker("construct_formula"),
     output:
-        recurrences=paths(PLAN.recurrence_paths),
+        texts=in_three_forms("results/{folder}/{formula}"),
+        checks="results/check/parts/{folder}-{formula}.json",
     log:
-        "results/logs/sequence_recurrences.log",
-    priority: 1
-    localrule: True
+        "results/logs/construct_formula/{folder}-{formula}.log",
+    wildcard_constraints:
+        folder="recurrences|equations|asymptotics",
+        formula="E[0-9]+|G(?:0|[1-9][0-9]+)(?:-short)?",
+    priority: 2
+    group:
+        lambda wildcards: group_of(*formulas(wildcards))
     conda:
         environment("arrays")
+    resources:
+        mem_mb=lambda wildcards: megabytes(*formulas(wildcards)),
+        runtime=lambda wildcards: minutes(*formulas(wildcards)),
     params:
-        entries=PLAN.recurrent,
+        formulas=formulas,
     script:
-        "../../scripts/derive_recurrences.py"
+        "../../scripts/construct_formula.py"
+
+
+# For sigma = 1 to 9, all four formulas of G take less time than starting a job does.
+use rule construct_formula as construct_formulas_of_g with:
+    input:
+        marker=marker("construct_formulas_of_g"),
+    output:
+        monic=in_three_forms("results/recurrences/G{sigma}"),
+        short=in_three_forms("results/recurrences/G{sigma}-short"),
+        equation=in_three_forms("results/equations/G{sigma}"),
+        series=in_three_forms("results/asymptotics/G{sigma}"),
+        checks="results/check/parts/G{sigma}.json",
+    log:
+        "results/logs/construct_formula/G{sigma}.log",
+    wildcard_constraints:
+        sigma="[1-9]",

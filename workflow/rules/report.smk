@@ -2,10 +2,12 @@ rule plots:
     """Draw the plots of the page."""
     input:
         arrays=ARRAYS,
+        marker=marker("plots"),
     output:
         plots="results/.plots.json",
     log:
         "results/logs/plots.log",
+    priority: 1
     localrule: True
     conda:
         environment("report")
@@ -16,12 +18,12 @@ rule plots:
 rule report_page:
     """Write the table of comparisons, its report, the index of b-files and the page."""
     input:
-        checks=CHECKS,
-        notes="results/bfiles/.notes.json",
+        checks=PAPER_CHECKS + OTHER_CHECKS + FORMULA_CHECKS + ARRAY_CHECKS,
+        notes=checks_of(f"notes/{stem}" for stem in PLAN.requests),
         plots="results/.plots.json",
         arrays=ARRAYS,
         formulas=FORMULAS,
-        recurrences=RECURRENCES,
+        marker=marker("report_page"),
     output:
         page=report("results/index.html", caption="../report/page.rst", category="Results"),
         report=report("results/check/report.md", caption="../report/check.rst", category="Results"),
@@ -29,25 +31,24 @@ rule report_page:
             "results/bfiles/index.md", caption="../report/bfiles.rst", category="Results"
         ),
         table="results/check/checks.parquet",
-        errata="results/check/parts/errata.json",
+        checks="results/check/parts/skipped.json",
     log:
         "results/logs/report_page.log",
     localrule: True
     conda:
         environment("report")
     params:
-        grid=PLAN.settings.describe_grid(),
+        grid=PLAN.grid,
         skipped=PLAN.skipped,
+        uncompared=PLAN.uncompared,
     script:
         "../../scripts/write_reports.py"
 
 
 rule verdict:
-    """Fail if any comparison disagrees, once everything is written."""
+    """Note that every comparison has passed. A parent workflow can wait for this file."""
     input:
-        checks=CHECKS,
-        errata="results/check/parts/errata.json",
-        tables=rules.tables.output,
+        "results/check/report.md",
     output:
         passed="results/check/passed.txt",
     log:
@@ -55,15 +56,17 @@ rule verdict:
     localrule: True
     conda:
         environment("arrays")
-    script:
-        "../../scripts/give_verdict.py"
+    shell:
+        "grep '^Passed[.] Of' {input:q} > {output:q} 2> {log:q}"
 
 
-rule gather_checks:
-    input:
-        rules.report_page.output.table,
+if RUN.takes_hook("onsuccess"):
+
+    onsuccess:
+        RUN.end(log, failed=False)
 
 
-rule bfile_index:
-    input:
-        rules.report_page.output.bfile_index,
+if RUN.takes_hook("onerror"):
+
+    onerror:
+        RUN.end(log, failed=True)

@@ -1,24 +1,25 @@
 rule tables:
-    """Write the paper's tables as fragments, and the two documents."""
+    """Write the paper's tables as fragments, and the two documents, and read them back."""
     input:
         arrays=ARRAYS,
         formulas=FORMULAS,
         checked=ARRAY_CHECKS + PAPER_CHECKS,
+        marker=marker("tables"),
     output:
-        fragments=updated(PLAN.tables.values()),
-        tables=(
-            report("results/tables/tables.tex", caption="../report/tables.rst", category="Results")
-            if PLAN.whole
-            else []
+        fragments=paths(PLAN.tables.values()),
+        tables=report(
+            "results/tables/tables.tex", caption="../report/tables.rst", category="Results"
         ),
-        formulas="results/tables/formulas.tex" if PLAN.whole else [],
+        formulas="results/tables/formulas.tex",
+        checks="results/check/parts/tables.json",
     log:
         "results/logs/tables.log",
+    priority: 1
     localrule: True
     conda:
         environment("arrays")
     params:
-        numbers=list(PLAN.tables),
+        paths=PLAN.tables,
     script:
         "../../scripts/write_tables.py"
 
@@ -27,6 +28,7 @@ rule typeset:
     """Typeset one of the documents. This is optional, and needs pdflatex."""
     input:
         source="results/tables/{document}.tex",
+        marker=marker("typeset"),
     output:
         pdf="results/tables/{document,tables|formulas}.pdf",
     log:
@@ -36,9 +38,3 @@ rule typeset:
         environment("arrays")
     script:
         "../../scripts/typeset.py"
-
-
-rule pdf:
-    input:
-        "results/tables/tables.pdf",
-        "results/tables/formulas.pdf",

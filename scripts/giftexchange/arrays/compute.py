@@ -1,7 +1,6 @@
 """The values that fill a part, in blocks of decimal strings: by the kernel, or else by Python."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 from itertools import islice, starmap
 
 import pyarrow as pa
@@ -26,19 +25,6 @@ def blocks(part: Part) -> Iterator[pa.Array]:
         return starmap(digits.from_buffers, recurrences.g_blocks(sigma, last, _TERMS_A_BLOCK))
     terms = moments.digits(sigma, last)
     return (digits.block(islice(terms, _TERMS_A_BLOCK)) for _ in range(block_count(part)))
-
-
-def in_turn(parts: Iterable[Part]) -> Iterator[tuple[Part, Iterator[pa.Array]]]:
-    """Yield each part with its blocks. A range of rows goes on from the one just before it."""
-    runs: list[list[Part]] = []
-    for part in parts:
-        if runs and replace(runs[-1][-1], first=runs[-1][-1].last + 1, last=part.last) == part:
-            runs[-1].append(part)
-        else:
-            runs.append([part])
-    for run in runs:
-        stream = blocks(replace(run[0], last=run[-1].last))
-        yield from ((part, islice(stream, block_count(part))) for part in run)
 
 
 def block_count(part: Part) -> int:

@@ -14,7 +14,9 @@ Keys = tuple[Sequence[int], ...]
 KEY_COLUMNS = {"E": ("sigma", "n", "k"), "G": ("sigma", "n")}
 
 RANGE_DIGITS = 100e6
-"""A triangle is split into ranges of rows with about this many digits each."""
+"""About how many digits the first range of a triangle's rows has."""
+
+_MOST_GROWTH = 6
 
 CELL_OVERHEAD = 50
 """What a cell costs beyond its digits, counted in digits."""
@@ -80,19 +82,28 @@ def _row_size(sigma: int, n: float) -> float:
     return growth.row_digits(sigma, n) + (sigma * n + 1) * CELL_OVERHEAD
 
 
-def row_ranges(sigma: int, last_row: int) -> list[Part]:
+def row_ranges(sigma: int, last_row: int, *, even: bool = False) -> list[Part]:
     """Split a triangle into files. The boundaries depend on sigma alone, so ranges can be kept.
+
+    Later ranges are larger, so that a large triangle does not spend its time on starting jobs.
 
     >>> [(part.first, part.last) for part in row_ranges(2, 50)]
     [(0, 50)]
     """
-    parts, first, size = [], 0, 0.0
+    parts, first, size = list[Part](), 0, 0.0
     for n in range(last_row + 1):
         size += _row_size(sigma, n)
-        if size >= RANGE_DIGITS or n == last_row:
+        growth_so_far = 1 if even else min(len(parts) + 1, _MOST_GROWTH)
+        if size >= RANGE_DIGITS * growth_so_far or n == last_row:
             parts.append(Part("E", sigma, first, n))
             first, size = n + 1, 0.0
     return parts
+
+
+def stored_ranges(sigma: int, last_row: int) -> list[Part]:
+    """Versions 0.1 and 0.2 split evenly. A triangle that they stored keeps its files."""
+    growing, even = (row_ranges(sigma, last_row, even=choice) for choice in (False, True))
+    return even if any(part.path.exists() for part in set(even) - set(growing)) else growing
 
 
 def cell(row: list[str], n: int, k: int) -> str:

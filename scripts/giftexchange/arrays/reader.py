@@ -3,13 +3,20 @@
 from collections.abc import Collection, Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from giftexchange.arrays import parquet
 from giftexchange.arrays.parts import Part
 
-if TYPE_CHECKING:
-    from giftexchange.sequences.cuts import Cut
+
+class Cut(parquet.Table, Protocol):
+    """Values that a sequence is read from, in groups from index `first` on."""
+
+    @property
+    def first(self) -> int: ...
+    @property
+    def in_grid(self) -> tuple[str, int] | None:
+        """The array and sigma, if the grid holds these very values."""
 
 
 class Stored:
@@ -41,10 +48,10 @@ class Stored:
         values = enumerate(chain.from_iterable(map(parquet.read, parts)))
         return {n: g[0].as_py() for n, g in islice(values, max(ns, default=-1) + 1) if n in ns}
 
-    def groups(self, cut: "Cut", first: int) -> Iterator[list[str]]:
+    def groups(self, cut: Cut, first: int) -> Iterator[list[str]]:
         """Yield a cut's groups from index `first`, out of the grid or out of its own file."""
-        if cut.on_grid and cut.array and cut.sigma is not None:
-            return self._groups(cut.array, cut.sigma, first)
+        if cut.in_grid:
+            return self._groups(*cut.in_grid, first)
         return (group.to_pylist() for group in parquet.read(cut, first - cut.first))
 
     def _of(self, array: str, sigma: int) -> list[Part]:

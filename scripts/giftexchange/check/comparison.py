@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +14,32 @@ AGREES, ERRATUM, DISAGREES, NOT_COVERED = STATUSES = (
     "disagrees",
     "not covered",
 )
+
+
+class Group(StrEnum):
+    """The values of the column `group`."""
+
+    STORED = "Stored values"
+    ROW_SUMS = "E against G"
+    GAME = "The game"
+    BFILES = "b-files"
+    WRITTEN = "Written text"
+    OEIS_OFFSETS = "OEIS: offsets"
+    OEIS_TERMS = "OEIS: terms"
+    OEIS_CHECKSUMS = "OEIS: b-file checksums"
+    YOUR_TERMS = "Your terms"
+    YOUR_BFILES = "Your b-files"
+    PASTED = "Formulas of entries"
+    SEQUENCE_RECURRENCES = "Recurrences of sequences"
+    DERIVED = "Derived formulas"
+    PAPER_TEXT = "Paper: text"
+    PAPER_CAPTIONS = "Paper: captions"
+    PAPER_TABLES = "Paper: Tables 3 to 8"
+    PAPER_CONJECTURES = "Paper: Table 2 and conjectures"
+    PAPER_FORMULAS = "Paper: formulas"
+    PAPER_RATIOS = "Paper: ratios"
+    PAPER_QUESTIONS = "Paper: open questions"
+    ERRATA = "Errata"
 
 
 class Check(NamedTuple):
@@ -47,6 +74,10 @@ def brief(value: object) -> str:
     """
     text = str(value)
     return text if len(text) <= 70 else f"({len(text)} characters) {text[:40]}…"
+
+
+def disagreeing(checks: Iterable[Check]) -> list[Check]:
+    return [check for check in checks if check.status == DISAGREES]
 
 
 def save(path: Path, checks: Iterable[Check]) -> None:

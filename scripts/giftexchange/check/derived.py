@@ -13,22 +13,21 @@ from giftexchange.arrays.reader import Stored
 from giftexchange.check import errata
 from giftexchange.check.claims import numeric
 from giftexchange.check.claims.expression import Evaluator
-from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, compare
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group, compare
 from giftexchange.formulas import storage
 from giftexchange.formulas.names import Formula
 from giftexchange.formulas.storage import Derived
 from giftexchange.maths import asymptotics, construction
 from giftexchange.maths.recurrence import Recurrence, is_proved
 
-_GROUP = "Derived formulas"
-_CURE = "Delete any that you edited, and run again."
 _ROWS_TRIED = 5
 _SERIES_RANGE = range(50, 501)
 
 
 def checks(stored: Stored, derived: Derived) -> Iterator[Check]:
     for formula, made in derived.items():
-        yield from _of(formula, made, stored, derived)
+        rows = _of(formula, made, stored, derived)
+        yield from (row._replace(about=str(formula.path())) for row in rows)
     yield _beyond_the_bound(derived.get(Formula("G", 3)))
     yield from map(errata.applied, _published_numbers(derived))
     yield from _conjectures(derived, Evaluator(numeric.functions(Stored([]), 0), {}))
@@ -59,9 +58,8 @@ def _beyond_the_bound(monic: Recurrence | None) -> Check:
     """Show that the degree bound matters: G_3 has a shallower recurrence of higher degree."""
     place, path = "G_3 has depth 5 beyond the degree bound", layout.DATA / "depth-five.json"
     if not monic:
-        return Check(_GROUP, place, NOT_COVERED)
-    files.SHIPPED_READ.add(path)
-    shallow = storage.recurrence(path)
+        return Check(Group.DERIVED, place, NOT_COVERED)
+    shallow = storage.parsed(files.shipped(path))
     holds = shallow.terms[0, 0].degree() == 0 and shallow.depth < monic.depth and is_proved(shallow)
     return _row(place, holds, f"proved for n ≥ {shallow.order}")._replace(
         computed=str(shallow.depth)
@@ -74,19 +72,17 @@ def _equation_on_stored_values(
     count = equation.terms[0].degree() + _ROWS_TRIED
     values = [*map(fmpz, islice(stored.g_values(equation.sigma), count))]
     if not values:
-        return Check(_GROUP, place, NOT_COVERED)
+        return Check(Group.DERIVED, place, NOT_COVERED)
     series, total = fmpq_poly(values), -equation.right_side
     for term in equation.terms:
         total, series = total + term * series, series.derivative()
     return _row(place, total.truncate(len(values)) == 0, f"checked for n ≤ {len(values) - 1}")
 
 
-def _row(place: str, holds: bool, method: str, group: str = _GROUP) -> Check:
+def _row(place: str, holds: bool, method: str, group: str = Group.DERIVED) -> Check:
     if holds:
         return Check(group, place, AGREES, method)
-    return Check(
-        group, place, DISAGREES, detail=f"it does not hold for the files as stored. {_CURE}"
-    )
+    return Check(group, place, DISAGREES, detail="it does not hold for the files as stored.")
 
 
 def _on_stored_values(place: str, recurrence: Recurrence, stored: Stored) -> Check:
@@ -96,7 +92,7 @@ def _on_stored_values(place: str, recurrence: Recurrence, stored: Stored) -> Che
         islice(stored.e_rows(sigma) if is_e else ([g] for g in stored.g_values(sigma)), count)
     )
     if len(rows) <= recurrence.order:
-        return Check(_GROUP, place, NOT_COVERED)
+        return Check(Group.DERIVED, place, NOT_COVERED)
 
     @cache
     def value(n: int, k: int) -> fmpz:
@@ -118,7 +114,7 @@ def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: Stored) -> 
         min(stored.last("G", sigma), _SERIES_RANGE[-1]),
     )
     if n not in _SERIES_RANGE:
-        return Check(_GROUP, place, NOT_COVERED)
+        return Check(Group.DERIVED, place, NOT_COVERED)
     following, after = asymptotics.coefficients(sigma, len(coefficients) + 1)[-2:]
     ratio = asymptotics.ratio(sigma, n, next(stored.g_values(sigma, n)))
     error = ratio - fmpq_poly([*coefficients, following])(fmpq(1, n))
@@ -132,14 +128,14 @@ def _published_numbers(derived: Derived) -> Iterator[Check]:
         for array in "GE":
             recurrence = derived.get(Formula(array, sigma))
             place, depth = f"Table 2, depth of {array}_{sigma}", recurrence and recurrence.depth
-            yield compare("Paper: Table 2 and conjectures", place, printed, depth, method)
+            yield compare(Group.PAPER_CONJECTURES, place, printed, depth, method)
     for r, printed in enumerate(numbers["sequel_series"], 1):
         ours = series[r] if (series := derived.get(Formula("series", 1))) else None
-        yield compare(_GROUP, f"Sequel, c_{r} of G_1", printed, ours, method)
+        yield compare(Group.DERIVED, f"Sequel, c_{r} of G_1", printed, ours, method)
 
 
 def _conjectures(derived: Derived, evaluate: Evaluator) -> Iterator[Check]:
-    group, method = "Paper: Table 2 and conjectures", "checked on the proved recurrence"
+    group, method = Group.PAPER_CONJECTURES, "checked on the proved recurrence"
     for conjecture in published.paper("conjectures"):
         place, condition = conjecture["place"], conjecture["condition"]
         names = [formula for formula in derived if formula.kind in conjecture["arrays"]]

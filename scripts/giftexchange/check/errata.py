@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from giftexchange import published
-from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, Check
+from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, Check, Group
 
 STALE = "errata.yaml lists an erratum here, but nothing mismatches. Remove the erratum."
 
@@ -47,4 +47,4 @@ def unmatched(checks: list[Check]) -> Iterator[Check]:
         for place in _places(erratum):
             if place not in places:
                 detail = "errata.yaml names a place that is never compared. Correct its spelling."
-                yield Check("Errata", place, DISAGREES, detail=detail)
+                yield Check(Group.ERRATA, place, DISAGREES, detail=detail)

@@ -4,26 +4,42 @@ import re
 from collections import Counter, defaultdict
 from typing import Any
 
-from giftexchange import published
+from giftexchange import layout, published
 from giftexchange.check import errata
-from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, NOT_COVERED, STATUSES, Check
+from giftexchange.check.comparison import (
+    AGREES,
+    DISAGREES,
+    ERRATUM,
+    NOT_COVERED,
+    STATUSES,
+    Check,
+    Group,
+    disagreeing,
+)
 from giftexchange.wording import counted
 
 _MOST_PRINTED = 10
-_STORED = "Stored values"
 
 
 class Findings:
-    statuses = STATUSES
+    statuses, groups = STATUSES, Group
 
     def __init__(self, checks: list[Check]) -> None:
-        self.checks = checks
-        self.totals = Counter(check.status for check in checks)
-        self.disagreements = [check for check in checks if check.status == DISAGREES]
+        self.checks = list(dict.fromkeys(checks))  # Several jobs can find the same wrong value.
+        self.totals = Counter(check.status for check in self.checks)
+        self.disagreements = disagreeing(self.checks)
+        self._groups: dict[str, list[Check]] = {}
+        for check in self.checks:
+            self._groups.setdefault(check.group, []).append(check)
         self.passed = not self.disagreements
 
     def rows(self, group: str) -> list[Check]:
-        return [check for check in self.checks if check.group == group]
+        return self._groups.get(group, [])
+
+    def proved(self, name: str) -> list[Check]:
+        """List the pasted formulas of one sequence that are proved."""
+        rows = (row for row in self.rows(Group.PASTED) if row.method.startswith("proved"))
+        return [row for row in rows if row.place.rpartition(", formula ")[0] == name]
 
     @property
     def counts(self) -> dict[str, list[int]]:
@@ -46,17 +62,22 @@ class Findings:
     @property
     def causes(self) -> list[str]:
         """Say what disagrees. A wrong stored value explains the rest, whose cures would mislead."""
-        rows = [row for row in self.disagreements if row.group == _STORED] or self.disagreements
+        rows = [
+            row for row in self.disagreements if row.group == Group.STORED
+        ] or self.disagreements
         lines = [
             row.detail if row.detail.startswith(row.place) else f"{row.place}: {row.detail}"
             for row in rows
         ]
-        return lines if len(lines) <= _MOST_PRINTED else [*lines[: _MOST_PRINTED - 1], lines[-1]]
+        if len(lines) <= _MOST_PRINTED or all(row.group == Group.PASTED for row in rows):
+            return lines
+        more = f"{len(lines) - _MOST_PRINTED + 1} more disagree. A run with no target lists them"
+        return [*lines[: _MOST_PRINTED - 2], f"{more} in {layout.REPORT}.", lines[-1]]
 
     @property
     def values_checked(self) -> int:
         """Count the stored values that agree with the independent computation."""
-        return sum(int(row.computed) for row in self.rows(_STORED) if row.status == AGREES)
+        return sum(int(row.computed) for row in self.rows(Group.STORED) if row.status == AGREES)
 
     @property
     def slips(self) -> Any:
@@ -66,10 +87,14 @@ class Findings:
     def errata(self) -> list[dict[str, Any]]:
         """List every erratum, with what this run found at its place."""
         found = {row.place: row for row in self.checks}
-        outcomes = {ERRATUM: "confirmed", NOT_COVERED: "not covered by this grid"}
+        outcomes = {
+            ERRATUM: "confirmed",
+            NOT_COVERED: "not covered by this grid",
+            "": "not checked",
+        }
         listed = []
         for erratum in published.paper("errata"):
-            row = found[erratum["place"]]
+            row = found.get(erratum["place"], Check("", "", ""))
             outcome = outcomes.get(row.status, "NOT CONFIRMED")
             listed.append(
                 {
@@ -87,7 +112,7 @@ class Findings:
     def ratios(self) -> dict[int, dict[int, str]]:
         """Tabulate G(n) over the formula of Theorem 4, by sigma and n."""
         table: dict[int, dict[int, str]] = defaultdict(dict)
-        for row in self.rows("Paper: ratios"):
+        for row in self.rows(Group.PAPER_RATIOS):
             if match := re.fullmatch(r"Theorem 4.* σ = (\d+), n = (\d+)", row.place):
                 table[int(match[1])][int(match[2])] = row.computed
         return table

@@ -1,50 +1,53 @@
-"""Our b-files against their arrays, the OEIS snapshot and the terms that users give."""
+"""The text of a b-file against the OEIS snapshot, the terms that a user gives, and any edit."""
 
 import hashlib
 from collections.abc import Iterator
 from itertools import zip_longest
+from pathlib import Path
 from typing import Any
 
 from giftexchange import files, published
-from giftexchange.check.comparison import AGREES, DISAGREES, Check, brief, compare
+from giftexchange.check import offsets
+from giftexchange.check.comparison import DISAGREES, Check, Group, brief, compare
 from giftexchange.errors import UserError
 from giftexchange.oeis import parsing
 from giftexchange.oeis.bfile import BFile
 from giftexchange.sequences.entry import Entry
 
-YOUR_TERMS = "Your terms"
 _METHOD = "compared with our b-file"
 
 
-def edits(bfile: BFile, earlier: str) -> Check:
-    """Compare the file on the disk with the arrays, if it claims to hold the same sequence."""
-    path, method = bfile.entry.path, "compared with the stored arrays"
-    row = Check("b-files", str(path), AGREES, method, about=str(path))
+def changed_terms(bfile: BFile, copy: Path) -> Iterator[Check]:
+    """Fail once if an edited b-file, now at `copy`, has another term for the same sequence."""
+    row = Check(Group.BFILES, str(bfile.entry.path), DISAGREES, "compared with your edited copy")
+    earlier = files.read_text(copy)
     is_same_sequence = set(bfile.header[1:]) <= set(earlier.split("\n"))
     if not is_same_sequence or all(map(str.__eq__, _data_lines(earlier), bfile.lines)):
-        return row
+        return
+    cure = "Run again to write it anew."
     try:
-        terms = parsing.read(path)
+        terms = parsing.read(copy)
     except UserError as error:
-        return row._replace(status=DISAGREES, detail=str(error))
+        yield row._replace(detail=f"{error} {cure}")
+        return
     for term, our in zip(terms, bfile.terms, strict=False):
         if term.digits != our and terms[0].n == bfile.entry.offset:  # Or the offset was changed.
             detail = f"line {term.line} has {brief(term.digits)}, but the arrays give {brief(our)}"
-            return row._replace(status=DISAGREES, detail=f"{detail}. Run again to write it anew.")
-    return row
+            yield row._replace(detail=f"{detail}. {cure}")
+            return
 
 
-def as_written(entry: Entry) -> Iterator[Check]:
-    """Compare the b-file on the disk with what is published."""
-    lines = _data_lines(files.read_text(entry.path))
-    checks = [*against_snapshot(entry.a_number, lines)]
-    checks += _terms(YOUR_TERMS, f"{entry.name}, your ", entry.offset, entry.terms, lines)
-    for check in checks:
-        if check.group == YOUR_TERMS and check.status == DISAGREES:
-            check = check._replace(detail=f'{check.detail} Mend its reading, or its "terms".')
-        elif check.group == YOUR_TERMS and not check.computed and entry.finite:
+def as_written(entry: Entry, text: str) -> Iterator[Check]:
+    """Of the user's terms, only the first that disagrees has a row, which names the cure."""
+    lines = _data_lines(text)
+    yield from against_snapshot(entry.a_number, lines)
+    for check in _terms(Group.YOUR_TERMS, f"{entry.name}, your ", entry.offset, entry.terms, lines):
+        if check.status == DISAGREES:
+            yield check._replace(detail=f"{check.detail} {offsets.cure(entry)}")
+            return
+        if not check.computed and entry.finite:
             check = check._replace(status=DISAGREES, detail="the sequence has ended by then.")
-        yield check._replace(about=str(entry.path))
+        yield check
 
 
 def against_snapshot(name: str | None, lines: list[str], known: Any = None) -> Iterator[Check]:
@@ -53,8 +56,8 @@ def against_snapshot(name: str | None, lines: list[str], known: Any = None) -> I
     if not theirs:
         return
     offset = lines[0].partition(" ")[0] if lines else None
-    yield compare("OEIS: offsets", f"{name}, offset", theirs["offset"], offset, _METHOD)
-    yield from _terms("OEIS: terms", f"{name}, ", theirs["offset"], theirs["terms"], lines)
+    yield compare(Group.OEIS_OFFSETS, f"{name}, offset", theirs["offset"], offset, _METHOD)
+    yield from _terms(Group.OEIS_TERMS, f"{name}, ", theirs["offset"], theirs["terms"], lines)
     if bfile := theirs["bfile"]:
         fingerprint = None
         if len(lines) >= bfile["term_count"]:
@@ -63,7 +66,7 @@ def against_snapshot(name: str | None, lines: list[str], known: Any = None) -> I
             fingerprint = f"{len(data)} {hashlib.sha256(data).hexdigest()}"
         expected = f"{bfile['size']} {bfile['sha256']}"
         method = f"size and SHA-256 of the first {bfile['term_count']} terms"
-        yield compare("OEIS: b-file checksums", f"{name}, b-file", expected, fingerprint, method)
+        yield compare(Group.OEIS_CHECKSUMS, f"{name}, b-file", expected, fingerprint, method)
 
 
 def _data_lines(text: str) -> list[str]:

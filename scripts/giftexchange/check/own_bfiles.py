@@ -5,24 +5,20 @@ from itertools import islice, zip_longest
 from pathlib import Path
 
 from giftexchange.arrays.reader import Stored
-from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, brief
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group, brief
 from giftexchange.oeis import parsing
 from giftexchange.oeis.submission import Note
 from giftexchange.sequences.entry import Entry
 from giftexchange.wording import counted
 
-GROUP = "Your b-files"
 _METHOD = "compared with the stored arrays"
 _MOST_SHIFT = 10
 _LEAST_EVIDENCE = 3
 
 
-def checks(path: Path, entry: Entry, stored: Stored, note: Note | str) -> Iterator[Check]:
-    """`note` tells of our b-file, or is the cure if the settings do not reach the entry."""
+def checks(path: Path, entry: Entry, stored: Stored, note: Note) -> Iterator[Check]:
+    """`note` tells of our b-file."""
     theirs = parsing.read(path)
-    if isinstance(note, str):
-        yield Check(GROUP, str(path), NOT_COVERED, detail=note)
-        return
     ours = _our_terms(theirs, entry, stored)
     reached = [term for term in theirs if term.n in ours or term.n < entry.offset or entry.finite]
     wrong = next((term for term in reached if ours.get(term.n) != term.digits), None)
@@ -34,13 +30,13 @@ def checks(path: Path, entry: Entry, stored: Stored, note: Note | str) -> Iterat
                 f"a({entry.offset + max(-shift, 0)}) of {entry.name}, and so on. "
                 f"{'Subtract' if shift > 0 else 'Add'} {abs(shift)} in every index."
             )
-            yield Check(GROUP, str(path), DISAGREES, _METHOD, detail=detail)
+            yield Check(Group.YOUR_BFILES, str(path), DISAGREES, _METHOD, detail=detail)
             return
     if wrong:
         our = ours.get(wrong.n, "")
         detail = _difference(wrong, our, entry)
         place = f"{path} line {wrong.line}"
-        yield Check(GROUP, place, DISAGREES, _METHOD, wrong.digits, our, detail)
+        yield Check(Group.YOUR_BFILES, place, DISAGREES, _METHOD, wrong.digits, our, detail)
         return
     if reached:
         more = max(0, entry.offset + note.terms - 1 - theirs[-1].n)
@@ -49,12 +45,14 @@ def checks(path: Path, entry: Entry, stored: Stored, note: Note | str) -> Iterat
             f"(n = {reached[0].n}..{reached[-1].n}); "
             f"{entry.path} has {more} more."
         )
-        yield Check(GROUP, str(path), AGREES, _METHOD, detail=detail)
+        yield Check(Group.YOUR_BFILES, str(path), AGREES, _METHOD, detail=detail)
     if beyond := theirs[len(reached) :]:
-        cure = note.stored_to + ("" if entry.reading.cut.on_grid else ' and "bfile_max_digits"')
+        cure = note.stored_to + ("" if entry.reading.cut.in_grid else ' and "bfile_max_digits"')
         terms = counted(len(beyond), "term lies", "terms lie")
         detail = f"{terms} beyond the stored arrays. Raise {cure}."
-        yield Check(GROUP, f"{path} from line {beyond[0].line}", NOT_COVERED, detail=detail)
+        yield Check(
+            Group.YOUR_BFILES, f"{path} from line {beyond[0].line}", NOT_COVERED, detail=detail
+        )
 
 
 def _our_terms(theirs: list[parsing.Term], entry: Entry, stored: Stored) -> dict[int, str]:

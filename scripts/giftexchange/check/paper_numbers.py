@@ -10,7 +10,7 @@ from giftexchange import published
 from giftexchange.arrays.parts import cell
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import errata
-from giftexchange.check.comparison import Check, compare
+from giftexchange.check.comparison import Check, Group, compare
 from giftexchange.maths import game, growth
 from giftexchange.sequences import catalogue
 
@@ -34,16 +34,16 @@ def _e_tables(stored: Stored) -> Iterator[Check]:
             for k, value in enumerate(printed):
                 ours = cell(rows[n], n, k) if n in rows else None
                 place = f"Table {table['table']}, E_{sigma}({n},{k})"
-                yield compare("Paper: Tables 3 to 8", place, value, ours, _STORED)
+                yield compare(Group.PAPER_TABLES, place, value, ours, _STORED)
 
 
 def _g_values(stored: Stored) -> Iterator[Check]:
     table = published.paper("tables")["G"]
     rows = [
-        ("Paper: Tables 3 to 8", f"Table {table['table']}", sigma, values)
+        (Group.PAPER_TABLES, f"Table {table['table']}", sigma, values)
         for sigma, values in table["rows"].items()
     ] + [
-        ("Paper: text", quoted["place"], quoted["sigma"], quoted["values"])
+        (Group.PAPER_TEXT, quoted["place"], quoted["sigma"], quoted["values"])
         for quoted in published.paper("numbers")["quoted_g"]
     ]
     for group, place, sigma, printed in rows:
@@ -64,7 +64,7 @@ def _citations(stored: Stored) -> Iterator[Check]:
         for position, name in enumerate(names, 1):
             place = f"Table {table}, caption, {what}" + (f" {position}" if names[1:] else "")
             ours = (name if name in fitting else left_out) if covered else None
-            yield compare("Paper: captions", place, name, ours, _LOOKED_UP)
+            yield compare(Group.PAPER_CAPTIONS, place, name, ours, _LOOKED_UP)
 
     for table in published.paper("tables")["E"]:
         number, sigma, cites = table["table"], table["sigma"], table["cites"]
@@ -80,7 +80,7 @@ def _citations(stored: Stored) -> Iterator[Check]:
 
 
 def _example(_: Stored) -> Iterator[Check]:
-    group, printed = "Paper: text", published.paper("numbers")["example"]
+    group, printed = Group.PAPER_TEXT, published.paper("numbers")["example"]
     total = sum(1 for _ in game.scenarios(1, 3, pool_in_order=False))
     yield compare(group, "Section 1, number of scenarios", printed["scenarios"], total, _PLAYED)
     played = list(game.scenarios(1, 3, pool_in_order=True))
@@ -102,7 +102,7 @@ def _games(stored: Stored) -> Iterator[Check]:
         for n, g in zip_longest(cases, islice(stored.g_values(sigma), len(cases))):
             played = sum(1 for _ in game.scenarios(sigma, n, pool_in_order=False)) if g else ""
             ours = factorial(n) * mpz(g) if g else None
-            yield compare("The game", f"H_{sigma}({n})", played, ours, _PLAYED)
+            yield compare(Group.GAME, f"H_{sigma}({n})", played, ours, _PLAYED)
 
 
 def _playable(sigma: int) -> list[int]:

@@ -1,44 +1,70 @@
-"""A sequence's own recurrence, and those pasted from its entry, against its terms and system."""
+"""The recurrences that are pasted from an entry, against the sequence's terms and its system."""
 
 from collections.abc import Callable, Iterator
 
 from flint import fmpq
 
-from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, brief
-from giftexchange.maths.deciding import MOST_TERMS, Claim, Model
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group, brief
+from giftexchange.errors import quoted
+from giftexchange.maths.deciding import MOST_TERMS, Model
 from giftexchange.maths.recurrence import Recurrence
 from giftexchange.sequences import pasted
 from giftexchange.sequences.entry import Entry
-from giftexchange.wording import counted
+from giftexchange.sequences.equations import Instance
 
-GROUP = "Formulas of entries"
-_OWN = "Recurrences of sequences"
-_TRIED = 20  # At each end of the b-file.
+_LEAST_AGREEING = 20
 _EXCUSED = 3
 """With no stated range and no system, so many first values of n may fail, after any prepended."""
 
 
 def checks(entry: Entry, terms: list[str], own: Recurrence | None) -> Iterator[Check]:
     last = entry.offset + len(terms) - 1
+    model = entry.model(own) if own and entry.formulas else None
 
     def stored(n: int) -> fmpq:
         return fmpq(terms[n - entry.offset])
 
-    if own:
-        ns = range(own.valid_from, last + 1)
-        tried = sorted({*ns[:_TRIED], *ns[-_TRIED:]})
-        row = Check(_OWN, f"Recurrence of {entry.name}", NOT_COVERED)
-        for n in Claim.of(own).failures(stored, tried):
-            path = entry.recurrence_path()
-            detail = f"it fails on the stored terms at n = {n}. Delete {path} and run again."
-            yield row._replace(status=DISAGREES, detail=detail, about=str(entry.path))
-            return
-        method = f"proved for n ≥ {own.valid_from}; checked on {counted(len(tried), 'stored term')}"
-        yield row._replace(status=AGREES, method=method) if tried else row
-    model = entry.model(own) if own and entry.formulas else None
+    def known(n: int) -> fmpq | None:
+        if entry.offset <= n <= last:
+            return stored(n)
+        return model.term(n) if model and last < n < last + MOST_TERMS else None
+
     for number, text in enumerate(entry.formulas, 1):
-        row = Check(GROUP, f"{entry.name}, formula {number}", NOT_COVERED, expected=text)
-        yield _decide(row, pasted.formula(text), entry, stored, last, model)
+        row = Check(Group.PASTED, f"{entry.name}, formula {number}", NOT_COVERED, expected=text)
+        formula = pasted.formula(text)
+        yield _with_instances(_decide(row, formula, entry, stored, last, model), formula, known)
+
+
+def _with_instances(
+    row: Check, formula: pasted.Formula, known: Callable[[int], fmpq | None]
+) -> Check:
+    """The verdict on the recurrence stands only if all that is said of single terms holds too."""
+    unchecked = []
+    for instance in formula.instances:
+        values = {i: known(i) for i in instance.weights}
+        if any(value is None for value in values.values()):
+            unchecked.append(instance)
+        elif sum(weight * values[i] for i, weight in instance.weights.items()) != instance.value:
+            rest = f" The recurrence itself is {row.method}." * (row.status == AGREES)
+            return _refuted(row, _difference(instance, values) + rest)
+    if unchecked and row.status == AGREES:
+        detail = (
+            f"No fault was found in the recurrence, but {quoted(unchecked[0].text)} lies beyond "
+            "the terms that are known. Leave that out to get a verdict."
+        )
+        return row._replace(status=NOT_COVERED, method="", detail=detail)
+    return row
+
+
+def _difference(instance: Instance, values: dict[int, fmpq | None]) -> str:
+    if len(values) != 1:
+        return f"{quoted(instance.text)} is false."
+    ((i, weight),) = instance.weights.items()
+    return f"a({i}) is {brief(values[i])}, not {brief(instance.value / weight)}."
+
+
+def _refuted(row: Check, detail: str) -> Check:
+    return row._replace(status=DISAGREES, method="refuted", detail=f"refuted: {detail}")
 
 
 def _decide(
@@ -49,14 +75,7 @@ def _decide(
     last: int,
     model: Model | None,
 ) -> Check:
-    def refuted(detail: str) -> Check:
-        return row._replace(status=DISAGREES, method="refuted", detail=f"refuted: {detail}")
-
-    for n, value in formula.initial.items():
-        term = stored if n <= last else model.term if model and n - last < MOST_TERMS else None
-        if term and n >= entry.offset and str(term(n)) != value:
-            return refuted(f"a({n}) is {brief(term(n))}, not {brief(value)}.")
-    claim, stated = formula.claim, formula.first
+    claim, stated = formula.claim, pasted.first_claimed(formula, entry.offset)
     first, stop = entry.offset - min(claim.terms), last - max(claim.terms) + 1
     first = first if stated is None else max(first, stated)
     failures, holds = list(claim.failures(stored, range(first, stop))), None
@@ -64,11 +83,11 @@ def _decide(
         further, holds = model.failures(claim, first, stop)
         failures = sorted({*failures, *further})
     excused = first + len(entry.prepend) + _EXCUSED
-    early = failures and holds is None and failures[-1] < min(excused, stop - _TRIED)
+    early = failures and holds is None and failures[-1] < min(excused, stop - _LEAST_AGREEING)
     if failures and stated is None and (holds or early):
         first, failures = failures[-1] + 1, []
     if failures:
-        return refuted(f"the first counterexample is n = {failures[0]}.")
+        return _refuted(row, f"the first counterexample is n = {failures[0]}.")
     if holds:
         return row._replace(status=AGREES, method=f"proved for n ≥ {first}")
     if first < stop:

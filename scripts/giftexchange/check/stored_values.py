@@ -1,45 +1,37 @@
-"""Every stored value against an independent computation modulo a prime, and E against G."""
+"""Every value of E and G against an independent computation modulo a prime, and E against G."""
 
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
-from itertools import chain, islice
+from itertools import islice
 
 import pyarrow as pa
 
 from giftexchange.arrays import digits, parquet
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import Stored
-from giftexchange.check.comparison import AGREES, DISAGREES, Check, brief, compare
+from giftexchange.check.comparison import AGREES, DISAGREES, Check, Group, brief
 from giftexchange.errors import UserError
 from giftexchange.maths import modular
 from giftexchange.progress import reporting
-from giftexchange.sequences.cuts import Cut, Extent
 from giftexchange.wording import counted
 
-GROUP = "Stored values"
 _METHOD = "checked modulo 2^61 - 1 against the generating function"
-_CURE = "Delete the file and run again to recompute it."
+CURE = "Delete the file and run again to recompute it."
 _MOST_SHOWN = 20
-_MOST_PLAYED = 30
 
 
 def check_part(part: Part, stored: Stored) -> list[Check]:
     """Check one file of E or G. For E, `stored` also holds the G that its rows must sum to."""
-    return _about(part, _check_part(part, stored))
+    return about(part, _check_part(part, stored))
 
 
-def check_cut(extent: Extent) -> list[Check]:
-    """Check one cut, and that it goes as far as the settings ask."""
-    return _about(extent.cut, _check_cut(extent))
-
-
-def _about(table: Part | Cut, checks: Iterator[Check]) -> list[Check]:
+def about(table: parquet.Table, checks: Iterator[Check]) -> list[Check]:
+    """Name the file in each row. A file that cannot be read disagrees."""
     found: list[Check] = []
     try:
         found += checks
     except UserError as error:
         found = [row for row in found if row.place != str(table.path)]
-        found.append(Check(GROUP, str(table.path), DISAGREES, detail=str(error)))
+        found.append(Check(Group.STORED, str(table.path), DISAGREES, detail=str(error)))
     return [row._replace(about=str(table.path)) for row in found]
 
 
@@ -59,35 +51,13 @@ def _check_part(part: Part, stored: Stored) -> Iterator[Check]:
         expected = reference.e_rows(part.sigma, part.first, part.last)
     else:
         expected = ([g] for g in reference.g_values(part.sigma, part.first, part.last))
-    yield from _compare(part, part.array, ((g, residues(g)) for g in groups), expected)
+    yield from compare_residues(part, part.array, ((g, residues(g)) for g in groups), expected)
     if sums:
         yield _compare_sums(part, sums, stored)
 
 
-def _check_cut(extent: Extent) -> Iterator[Check]:
-    cut, count = extent.cut, extent.cut.count
-    groups = list(parquet.read(cut))
-    values = [group.to_pylist() for group in groups]
-    if cut.first + len(groups) <= extent.last and not (groups and extent.ends_with(values[-1])):
-        raise UserError(f"{cut.path}: it ends too early. {_CURE}")
-    keys = [cut.group(cut.first + i) for i in range(len(groups))]
-    reference = modular.Reference(max(count.labels(*key) for key in chain(*keys)) + 1)
-    expected = ([count.residue(reference, *key) for key in group] for group in keys)
-    ours = ([*map(_signed_residue, group)] for group in values)
-    yield from _compare(cut, count.symbol, zip(groups, ours, strict=True), expected)
-    for key, value in islice(zip(chain(*keys), chain(*values), strict=True), _MOST_PLAYED):
-        if (played := count.played(*key)) is not None:
-            place = f"{_cell_name(count.symbol, key)} in {cut.name}"
-            yield compare("The game", place, played, value, "compared with a brute-force player")
-
-
-def _signed_residue(value: str) -> int:
-    is_canonical = value == "0" or not value.lstrip("-").startswith("0")
-    return modular.residue(Decimal(value)) % modular.PRIME if is_canonical else -1
-
-
-def _compare(
-    table: Part | Cut,
+def compare_residues(
+    table: parquet.Table,
     letter: str,
     groups: Iterable[tuple[pa.Array, list[int]]],
     reference: Iterable[list[int]],
@@ -99,16 +69,20 @@ def _compare(
         places = [] if ours == expected else [i for i, r in enumerate(ours) if r != expected[i]]
         for i in places[: max(0, _MOST_SHOWN - wrong)]:
             keys = next(islice(table.groups(), index, None))
-            place = _cell_name(letter, tuple(column[i] for column in keys))
-            detail = f"{table.path} holds a wrong value, {brief(values[i].as_py())}. {_CURE}"
-            yield Check(GROUP, place, DISAGREES, _METHOD, str(expected[i]), str(ours[i]), detail)
+            place = cell_name(letter, tuple(column[i] for column in keys))
+            detail = f"{table.path} holds a wrong value, {brief(values[i].as_py())}. {CURE}"
+            yield Check(
+                Group.STORED, place, DISAGREES, _METHOD, str(expected[i]), str(ours[i]), detail
+            )
         wrong += len(places)
-    detail = f"{counted(count, 'value')}{f', {wrong} of them wrong. {_CURE}' if wrong else '.'}"
+    detail = f"{counted(count, 'value')}{f', {wrong} of them wrong. {CURE}' if wrong else '.'}"
     status = DISAGREES if wrong else AGREES
-    yield Check(GROUP, str(table.path), status, _METHOD, str(count), str(count - wrong), detail)
+    yield Check(
+        Group.STORED, str(table.path), status, _METHOD, str(count), str(count - wrong), detail
+    )
 
 
-def _cell_name(letter: str, key: tuple[int, ...]) -> str:
+def cell_name(letter: str, key: tuple[int, ...]) -> str:
     return f"{letter}_{key[0]}({','.join(map(str, key[1:]))})"
 
 
@@ -118,5 +92,5 @@ def _compare_sums(part: Part, sums: list[str], stored: Stored) -> Check:
     for n, (total, g) in enumerate(pairs, part.first):
         if total != g:
             detail = f"row {n} of E does not sum to the stored G_{part.sigma}({n})."
-            return Check("E against G", place, DISAGREES, method, g, total, detail)
-    return Check("E against G", place, AGREES, method)
+            return Check(Group.ROW_SUMS, place, DISAGREES, method, g, total, detail)
+    return Check(Group.ROW_SUMS, place, AGREES, method)

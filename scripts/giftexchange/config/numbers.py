@@ -9,18 +9,21 @@ from giftexchange.errors import UserError, quoted
 _NUMBER = re.compile(r"[+-]?(\d+(_\d{3})*(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _LINE = re.compile(r"(?:(\d+)\*?)?n(?:([+-])(\d+))?", re.ASCII)
 _LARGEST = 10**18
+_LONGEST = 100
 
 
 def number(text: str) -> Decimal:
     """Read a decimal number exactly."""
+    if len(text) > _LONGEST:
+        raise UserError(f"{quoted(text)} is too long for a number. Use a smaller one.")
     if re.fullmatch(r"[+-]?0\d+", text):
         raise UserError(f"{text} could be octal or decimal. Write it without the leading zero.")
     if re.fullmatch(r"[1-9]\d{0,2}([., ']\d{3})+", text):
         raise UserError(f"{text} could be thousands or a fraction. Write it without separators.")
     if not _NUMBER.fullmatch(text):
         raise UserError(f"{quoted(text)} is not a number. Write one in digits, such as 50.")
-    if abs(Decimal(text)) > _LARGEST:
-        raise UserError(f"{text} is too large. Use a smaller number.")
+    if Decimal(text).copy_abs() > _LARGEST:
+        raise UserError(f"{quoted(text)} is too large. Use a smaller number.")
     return Decimal(text)
 
 
@@ -57,7 +60,7 @@ def spans(text: str) -> list[range]:
 def _span(item: str) -> range:
     if other_style := re.fullmatch(r"(\d+)(?::|-|–|…|\.{3})(\d+)", item):
         ends = sorted(other_style.groups(), key=lambda end: (len(end), end))
-        raise UserError(f'"{item}" is not a range. Write {"..".join(ends)}.')
+        raise UserError(f"{quoted(item)} is not a range. Write {'..'.join(ends)[:_LONGEST]}.")
     low, dots, high = item.partition("..")
     first, last = whole_number(low), whole_number(high if dots else low)
     if first < 0:

@@ -5,9 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-import yaml
-
-from giftexchange import layout
+from giftexchange import files, layout
 from giftexchange.config import numbers
 from giftexchange.errors import UserError, naming, quoted
 
@@ -21,7 +19,7 @@ _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "o
 @cache
 def _schema() -> Any:
     path = layout.ROOT / "workflow" / "schemas" / "config.schema.yaml"
-    return yaml.safe_load(path.read_text(encoding="utf-8"))
+    return files.parsed_yaml(path.read_text(encoding="utf-8"))
 
 
 def defaults() -> dict[str, Any]:

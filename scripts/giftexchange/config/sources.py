@@ -1,9 +1,11 @@
 """Layer the defaults, config.yaml, each --configfile and --config into one set of settings."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from pathlib import Path
 from typing import Any, NamedTuple
+
+import yaml
 
 from giftexchange import files
 from giftexchange.config import schema, yaml_text
@@ -12,6 +14,9 @@ from giftexchange.errors import naming
 
 ORIGINAL = "original_configfile"
 """The one key of a stand-in config file. The launcher makes these; see `giftexchange.launcher`."""
+
+Layer = tuple[str, dict[str, Any]]
+"""Some settings as text, with the name of their source."""
 
 _OWN = Path("config.yaml")
 _LOOKALIKE = re.compile(r"config(\.(ya?ml|json|txt))+", re.IGNORECASE)
@@ -24,10 +29,36 @@ class Resolved(NamedTuple):
     warnings: list[str]
 
 
-def load(configfiles: Iterable[Path], arguments: list[str]) -> Resolved:
-    """Read the settings of a run that was started from the command line."""
+def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) -> Resolved:
+    """Read Snakemake's `config`, laid over config.yaml.
+
+    Snakemake reads 010 as 8 or 10, and 1.000 as 1. So wherever its values came from a file or
+    from the command line, we read that text again.
+    """
+    if is_module:
+        return layered([("the module's config", yaml_text.as_text(config))])
+    given, known = workflow.config_settings, schema.defaults()
+    named = [Path(path) for path in workflow.configfiles[len(given.configfiles) :]]
+    explained: dict[str, Any] = {}
+    for layer in [*(yaml.safe_load(path.read_bytes()) for path in named), given.overwrite_config]:
+        explained = _merged(explained, layer)
+    in_code = {key: value for key, value in config.items() if explained.get(key, ()) != value}
+    arguments = yaml_text.as_text(given.config)
+    for key, _, text in (argument.partition("=") for argument in given.config_args or ()):
+        is_raw = not (text.startswith(("'", '"')) or isinstance(arguments[key], list | dict))
+        arguments[key] = yaml_text.read_argument(key, text) if is_raw else arguments[key]
+    later = [("--config", arguments), ("the Snakefile's config", yaml_text.as_text(in_code))]
+    # A Snakefile that includes ours can have settings of its own.
+    theirs = {key for path in named for key in yaml_text.read_file(path)} | in_code.keys()
+    return load([*named, *given.configfiles], later, theirs - known.keys())
+
+
+def load(
+    configfiles: Iterable[Path], later: Iterable[Layer] = (), theirs: Set[str] = frozenset()
+) -> Resolved:
+    """Read config.yaml, then other files, then `later` layers. Leave out the keys in `theirs`."""
     paths = [*filter(Path.exists, [_OWN]), *map(_original, configfiles)]
-    layers = [(str(path), yaml_text.read_file(path)) for path in paths]
+    layers = [*((str(path), yaml_text.read_file(path)) for path in paths), *later]
     warnings = [
         f"{path}: this is not UTF-8, so it was read as cp1252. If a title looks garbled, save the "
         "file as UTF-8."
@@ -40,11 +71,24 @@ def load(configfiles: Iterable[Path], arguments: list[str]) -> Resolved:
         for path in sorted([*Path().iterdir(), *Path("config").glob("*")])
         if _LOOKALIKE.fullmatch(path.name) and path.exists() and not any(map(path.samefile, paths))
     )
-    layers.append(("--config", yaml_text.read_arguments(arguments)))
-    return layered(layers)._replace(warnings=warnings)
+    warnings += (
+        f'{source}: "{key}" is not a setting of giftexchange. {hint}'
+        for source, layer in layers
+        for key in theirs & layer.keys()
+        if (hint := schema.suggestion(key, schema.defaults())).startswith("Did you mean")
+    )
+    ours = [(name, {k: v for k, v in layer.items() if k not in theirs}) for name, layer in layers]
+    return layered(ours)._replace(warnings=warnings)
 
 
-def layered(layers: list[tuple[str, dict[str, Any]]]) -> Resolved:
+def _merged(earlier: Any, later: Any) -> Any:
+    """Merge as Snakemake does."""
+    if not (isinstance(earlier, Mapping) and isinstance(later, Mapping)):
+        return later
+    return {**earlier, **{key: _merged(earlier.get(key), value) for key, value in later.items()}}
+
+
+def layered(layers: list[Layer]) -> Resolved:
     """A later source replaces a setting whole, but adds to `sequences` name by name."""
     values = schema.defaults()
     origins = dict.fromkeys(values, str(_OWN))

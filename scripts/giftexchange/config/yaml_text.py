@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -32,7 +33,8 @@ def as_text(value: Any) -> Any:
         return {str(key): as_text(item) for key, item in value.items()}
     if isinstance(value, list | tuple | range):
         return [as_text(item) for item in value]
-    return "" if value is None else str(value)
+    # Python refuses to print an int of thousands of digits, but not such a Decimal.
+    return "" if value is None else str(Decimal(value) if type(value) is int else value)
 
 
 def read_arguments(arguments: list[str]) -> dict[str, Any]:
@@ -52,10 +54,14 @@ def read_arguments(arguments: list[str]) -> dict[str, Any]:
                 )
             if key in document:
                 raise UserError(f'"{key}" is set twice. Keep one.')
-            text = text.strip("'\"")
-            with naming(f'"{key}"'):
-                document[key] = parse(text) if text.startswith(("[", "{")) else text
-    return document
+            document[key] = text
+    return {key: read_argument(key, text) for key, text in document.items()}
+
+
+def read_argument(key: str, text: str) -> Any:
+    text = text.strip("'\"")
+    with naming(f'--config: "{key}"'):
+        return parse(text) if text.startswith(("[", "{")) else text
 
 
 def parse(text: str) -> Any:

@@ -1,10 +1,11 @@
 """Recurrences, equations and series as plain text in the style of the OEIS."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from math import lcm
 from typing import Any
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from giftexchange.formulas.names import Formula
 from giftexchange.maths.construction import Equation
@@ -12,6 +13,8 @@ from giftexchange.maths.recurrence import Recurrence
 
 LETTERS = {"G": "a", "E": "T", "a": "a"}
 """What the OEIS calls a sequence and a triangle."""
+
+ZERO_ELSEWHERE = "and 0 elsewhere in these rows"
 
 
 def lines(formula: Formula, made: Any) -> list[str]:
@@ -39,9 +42,18 @@ def recurrence_lines(recurrence: Recurrence, name: str) -> list[str]:
     return [f"{joined([left])} = {joined(right[:1]) if right else 0}", *right[1:]]
 
 
+def initial_lines(recurrence: Recurrence, name: str) -> list[str]:
+    pairs = recurrence.initial.items()
+    return [f"{name}({','.join(map(str, at))}) = {fmpz(value)}" for at, value in pairs]
+
+
 def recurrence_text(recurrence: Recurrence, name: str | None = None) -> str:
-    lines = recurrence_lines(recurrence, name or LETTERS[recurrence.array])
-    return f"{' '.join(lines)} for n >= {recurrence.valid_from}."
+    name = name or LETTERS[recurrence.array]
+    clauses = [f"{' '.join(recurrence_lines(recurrence, name))} for n >= {recurrence.valid_from}"]
+    if initial := initial_lines(recurrence, name):
+        clauses += [f"with {initial[0]}", *initial[1:]]
+        clauses += [ZERO_ELSEWHERE] * (recurrence.array == "E")
+    return ", ".join(clauses) + "."
 
 
 def equation_lines(equation: Equation) -> list[str]:
@@ -101,14 +113,44 @@ def joined(signed_terms: Iterable[str]) -> str:
 
 
 def _term(coefficient: fmpq_poly, cell: str, variable: str = "n") -> str:
-    """Powers of n fall, and powers of x rise, as the OEIS writes them."""
-    powers = [d for d, c in enumerate(coefficient.coeffs()) if c][:: -1 if variable == "n" else 1]
-    sign = _sign(coefficient[powers[0]])
+    """Write a coefficient times a cell, in factors unless that is longer.
+
+    >>> _term(fmpq_poly([10, -9, 2]), "a(n)"), _term(fmpq_poly([1, 0, -1]), "a(n)")
+    ('+ (n-2)*(2*n-5)*a(n)', '- (n^2 - 1)*a(n)')
+    """
+    sign = _sign(_monomials(coefficient.numer(), variable)[0][1])
     top = coefficient.numer() * (1 if sign == "+" else -1)
-    monomials = [monomial(top[d], {variable: d}) for d in powers]
-    factor = f"({joined(monomials)})*" if monomials[1:] else f"{joined(monomials)}*"
+    whole, factored = _polynomial(top, variable), _factored(tuple(top.coeffs()), variable)
+    is_shorter = factored != whole.replace(" ", "") and len(factored) <= len(whole.replace(" ", ""))
+    factor = "" if top == 1 else f"{factored if is_shorter else whole}*"
     bottom = "" if coefficient.denom() == 1 else f"/{coefficient.denom()}"
-    return f"{sign} {'' if top == 1 else factor}{cell}{bottom}"
+    return f"{sign} {factor}{cell}{bottom}"
+
+
+def _monomials(polynomial: fmpz_poly, variable: str) -> list[tuple[int, fmpz]]:
+    """Powers of n fall, and powers of x rise, as the OEIS writes them."""
+    rising = [(d, c) for d, c in enumerate(polynomial.coeffs()) if c]
+    return rising[::-1] if variable == "n" else rising
+
+
+def _polynomial(polynomial: fmpz_poly, variable: str) -> str:
+    monomials = [monomial(c, {variable: d}) for d, c in _monomials(polynomial, variable)]
+    return f"({joined(monomials)})" if monomials[1:] else joined(monomials)
+
+
+@lru_cache(maxsize=1024)  # Each recurrence is spelled as plain text and as LaTeX.
+def _factored(coefficients: tuple[fmpz, ...], variable: str) -> str:
+    """The first monomial of the polynomial is positive, and so is that of each factor."""
+    content, factors = fmpz_poly(list(coefficients)).factor()
+    texts = []
+    for factor, power in sorted(factors, key=lambda pair: _rank(pair[0])):
+        factor = factor if _monomials(factor, variable)[0][1] > 0 else -factor
+        texts.append(_polynomial(factor, variable).replace(" ", "") + f"^{power}" * (power > 1))
+    return "*".join([str(abs(content))] * (abs(content) != 1) + texts)
+
+
+def _rank(factor: fmpz_poly) -> list[fmpz]:
+    return [fmpz(factor.degree()), *map(abs, reversed(factor.coeffs()))]
 
 
 def _sign(number: fmpq) -> str:

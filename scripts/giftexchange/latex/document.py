@@ -6,10 +6,8 @@ from collections.abc import Iterable, Iterator
 from giftexchange import published, table_cells
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import errata
-from giftexchange.formulas import plain
 from giftexchange.formulas.names import Formula
-from giftexchange.formulas.storage import Derived
-from giftexchange.latex import formulas, markup, paper_tables
+from giftexchange.latex import markup, paper_tables
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \setlength{\textwidth}{16cm}\setlength{\oddsidemargin}{0cm}
@@ -31,15 +29,18 @@ These continue \texttt{tables.tex}. A long number goes on in the next line.
 _LAST_SIGMA = 12
 """The columns k <= 13 of E are the same for every sigma from here on."""
 
-_SHORT_CHARACTERS = 700
+_SHORT_CHARACTERS = 1800
 
 
-def tables(fragments: dict[int, str], stored: Stored, derived: Derived) -> str:
-    """Gather the paper's tables, those of further sigma, the errata and short formulas."""
+def tables(fragments: dict[int, str], stored: Stored, formulas: dict[Formula, str]) -> str:
+    """Gather the paper's tables, those of further sigma, the errata and short formulas.
+
+    `formulas` has the fragment of each formula of the arrays.
+    """
     pieces = [f"\\setcounter{{table}}{{{n - 1}}}\n{fragment}" for n, fragment in fragments.items()]
     sigmas = [sigma for sigma in stored.sigmas if sigma <= _LAST_SIGMA]
     further = [paper_tables.e_table(stored, sigma) for sigma in sigmas if not 1 <= sigma <= 5]
-    short = [formulas.fragment(f, made) for f, made in _by_sigma(derived) if _is_short(f, made)]
+    short = _chosen(formulas, short=True)
     return _document(
         _TABLES,
         *pieces,
@@ -51,8 +52,8 @@ def tables(fragments: dict[int, str], stored: Stored, derived: Derived) -> str:
     )
 
 
-def long_formulas(stored: Stored, derived: Derived) -> str:
-    long = [formulas.fragment(f, made) for f, made in _by_sigma(derived) if not _is_short(f, made)]
+def long_formulas(stored: Stored, formulas: dict[Formula, str]) -> str:
+    long = _chosen(formulas, short=False)
     values = _values_of_g(stored, [sigma for sigma in stored.sigmas if sigma > _LAST_SIGMA])
     return _document(_FORMULAS, *long, *_section("Further values", list(values)))
 
@@ -65,13 +66,12 @@ def _section(title: str, pieces: list[str]) -> list[str]:
     return [f"\\section*{{{title}}}\n", *pieces] if pieces else []
 
 
-def _by_sigma(derived: Derived) -> list[tuple[Formula, object]]:
-    return sorted(derived.items(), key=lambda item: item[0].sigma)
-
-
-def _is_short(formula: Formula, made: object) -> bool:
-    length = sum(map(len, plain.lines(formula, made)))
-    return formula.sigma <= _LAST_SIGMA and length <= _SHORT_CHARACTERS
+def _chosen(formulas: dict[Formula, str], *, short: bool) -> list[str]:
+    return [
+        text
+        for formula, text in sorted(formulas.items(), key=lambda item: item[0].sigma)
+        if (formula.sigma <= _LAST_SIGMA and len(text) <= _SHORT_CHARACTERS) == short
+    ]
 
 
 def _values_of_g(stored: Stored, sigmas: Iterable[int]) -> Iterator[str]:

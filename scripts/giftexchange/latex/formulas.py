@@ -27,13 +27,21 @@ def fragment(formula: Formula, made: Any) -> str:
         remark = f"Proved for $A(x) = \\sum_{{n \\ge 0}} {name}(n)\\,x^n$."
     else:
         remark = f"Proved for $n \\ge {made.order}$."
-    return _headed(f"${name}$: {formula.title}", remark, plain.lines(formula, made))
+    text = _headed(f"${name}$: {formula.title}", remark, plain.lines(formula, made))
+    return text + _initial(made, f"{formula.array}_{sigma}") if formula.is_recurrence else text
 
 
 def sequence_fragment(stem: str, recurrence: Recurrence) -> str:
     heading = f"{stem.replace('-', ' ')}: recurrence"
     remark = f"Proved for $n \\ge {recurrence.valid_from}$."
-    return _headed(heading, remark, plain.recurrence_lines(recurrence, "a"))
+    lines = plain.recurrence_lines(recurrence, "a")
+    return _headed(heading, remark, lines) + _initial(recurrence, "a")
+
+
+def _initial(recurrence: Recurrence, name: str) -> str:
+    values = [*map(markup.math, plain.initial_lines(recurrence, name))]
+    values += [plain.ZERO_ELSEWHERE] * (recurrence.array == "E")
+    return markup.hanging(["with " + ",\n".join(values) + "."]) if values else ""
 
 
 def polynomial_body(name: str, polynomial: fmpq_mpoly) -> str:

@@ -7,6 +7,11 @@ _DIGITS_TOGETHER = 10
 _SIZES = {"small": 6, "footnotesize": 4.5, "scriptsize": 3.5, "tiny": 2}
 """The type sizes that a grid tries in turn, each with half the space between its columns."""
 
+_WIDE_IF_LACKING = (
+    r"\ifcsname table*\endcsname\else"
+    r"\newenvironment{table*}[1][]{\begin{table}}{\end{table}}\fi" + "\n"
+)
+
 _WORDS = [
     (r"\^(\d+|\(\d+\))", r"^{\1}"),
     (r"_(\d+)", r"_{\1}"),
@@ -56,10 +61,11 @@ def hanging(paragraphs: Iterable[str]) -> str:
 
 
 def table(label: str, caption: str, body: str, *, wide: bool = True) -> str:
-    """A wide table spans both columns, if the page has two."""
+    """A wide table spans both columns, if the page has two. Beamer has no such table."""
     name = "table*" if wide else "table"
     return (
-        f"\\begin{{{name}}}[!htbp]\n\\caption{{{caption}}}\\label{{tab:{label}}}\n\\medskip\n"
+        f"{_WIDE_IF_LACKING * wide}\\begin{{{name}}}[!htbp]\n"
+        f"\\caption{{{caption}}}\\label{{tab:{label}}}\n\\medskip\n"
         f"{body}\\end{{{name}}}\n"
     )
 

@@ -1,6 +1,7 @@
 """Prove or refute a linear recurrence of one sequence, and find the shortest that can be proved."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import accumulate, islice, product, repeat, starmap
 from operator import mul
 from typing import Any, NamedTuple
@@ -99,6 +100,15 @@ class Model:
         return failures, not any(True for _ in raw.failures(self.term, range(settled, end)))
 
     def shortest(self) -> Recurrence:
+        """Return the shortest recurrence that is found, with every term that it does not give."""
+        best = self._shortest()
+        roots = (int(root) for root, _ in best.terms[0, 0].numer().roots())
+        ns = sorted(
+            {*range(self._offset, best.valid_from), *(n for n in roots if n >= self._offset)}
+        )
+        return replace(best, initial={(n,): int(self.term(n).p) for n in ns})
+
+    def _shortest(self) -> Recurrence:
         """Return the system's recurrence, or one of lower order that is guessed and then proved."""
         best = self._recurrence
         if best.valid_from > self._offset + _MOST_UNKNOWNS:

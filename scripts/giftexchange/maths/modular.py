@@ -40,6 +40,9 @@ class Reference:
         self._falling = nmod_poly(self._factorials[::-1], PRIME)
         self._sums: dict[tuple[int, int, bool], nmod_poly] = {}
 
+    def factorial(self, k: int) -> int:
+        return self._factorials[k]
+
     def e_rows(self, sigma: int, first: int, last: int) -> Iterator[list[int]]:
         """Yield E(n,n), ..., E(n,mn) for n = first, ..., last.
 

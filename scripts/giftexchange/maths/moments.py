@@ -12,17 +12,14 @@ The second equation supplies each higher moment just before the first one needs 
 
 from collections.abc import Callable, Iterator
 from decimal import Decimal
-from itertools import accumulate, count, islice
-from math import comb, lcm
+from itertools import accumulate, count
+from math import comb
 from operator import mul
 
-from flint import fmpq_poly, fmpz_mat
-from gmpy2 import divexact, mpz
+from gmpy2 import mpz
 
 from giftexchange.maths import growth
 from giftexchange.maths.exact import Whole, WholeType, unrounded
-
-_STEPS_A_LEAF = 16
 
 
 def values(sigma: int, number: WholeType = mpz) -> Iterator[Whole]:
@@ -37,14 +34,14 @@ def values(sigma: int, number: WholeType = mpz) -> Iterator[Whole]:
 
 def states(sigma: int, n: int, w: list[Whole], number: WholeType = mpz) -> Iterator[list[Whole]]:
     """Yield v(n) = w, v(n+1), ..."""
-    step = _stepper(sigma, number)
+    step = stepper(sigma, number)
     for earlier in map(number, count(n)):
         yield w
         with unrounded():
             w = step(w, earlier)
 
 
-def _stepper(sigma: int, number: WholeType) -> Callable[[list[Whole], Whole], list[Whole]]:
+def stepper(sigma: int, number: WholeType) -> Callable[[list[Whole], Whole], list[Whole]]:
     m = sigma + 1
     weights = [[number(comb(high, j)) for high in range(m, m + j)] for j in range(m)]
     divisors = [number(comb(j + m, m)) for j in range(m)]
@@ -63,33 +60,6 @@ def _stepper(sigma: int, number: WholeType) -> Callable[[list[Whole], Whole], li
         return v
 
     return step
-
-
-def jump(sigma: int, n: int, w: list[mpz], far: int) -> list[mpz]:
-    """Return v(far) from w = v(n), by multiplying the steps' matrices as a balanced tree.
-
-    >>> int(jump(2, 0, [mpz(1)] * 3, 37)[0] - next(islice(values(2), 37, None)))
-    0
-    """
-    m, step = sigma + 1, _stepper(sigma, lambda c: fmpq_poly([c]))
-    columns = [[fmpq_poly([int(i == j)]) for i in range(m)] for j in range(m)]
-    for i in range(_STEPS_A_LEAF):
-        columns = [step(column, fmpq_poly([n + i, _STEPS_A_LEAF])) for column in columns]
-    scale = lcm(*(int(entry.denom()) for column in columns for entry in column))
-    entries = [(column[i] * scale).numer() for i in range(m) for column in columns]
-
-    def product(first: int, stop: int) -> fmpz_mat:
-        if stop - first == 1:
-            return fmpz_mat(m, m, [entry(first) for entry in entries])
-        middle = (first + stop) // 2
-        return product(middle, stop) * product(first, middle)
-
-    leaves, rest = divmod(far - n, _STEPS_A_LEAF)
-    vector, done = fmpz_mat(m, 1, [*map(int, w)]), 0
-    for stop in sorted({leaves * i // 4 for i in range(5)} - {0}):  # The top products cost most.
-        vector, done = product(done, stop) * vector, stop
-    w = [divexact(int(entry), mpz(scale) ** leaves) for entry in vector.entries()]
-    return next(islice(states(sigma, far - rest, w), rest, None))
 
 
 def digits(sigma: int, n_max: int) -> Iterator[str]:

@@ -25,6 +25,8 @@ class Recurrence:
     sigma: int
     terms: dict[tuple[int, int], fmpq_poly]
     start: int | None = field(default=None, repr=False)
+    initial: dict[tuple[int, ...], int] = field(default_factory=dict, repr=False, compare=False)
+    """The values that it does not give, at (n,) or for E at (n, k). For E, zeros are left out."""
 
     @classmethod
     def collecting(

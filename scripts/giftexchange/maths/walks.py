@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from gmpy2 import comb, mpz
 
-from giftexchange.maths import growth, moments, triangle
+from giftexchange.maths import growth, jumps, moments, triangle
 
 MOST_BYTES = 128e6
 
@@ -127,7 +127,7 @@ def g(sigma: int, n: int) -> mpz:
     if n < walk.first or not walk.values:
         walk = _Walk(0, [mpz(1)], [mpz(1)] * (sigma + 1))
     if start - walk.stop > _TREE_FROM * sigma:
-        state = moments.jump(sigma, walk.stop - 1, walk.state, start)
+        state = jumps.jump(sigma, walk.stop - 1, walk.state, start)
         walk = _Walk(start, state[:1], state)
     stop = max(n + 1, walk.stop + min(len(walk.values) // 8, _MOST_AHEAD))
     values, state = deque(walk.values, maxlen=room), walk.state

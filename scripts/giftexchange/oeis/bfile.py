@@ -4,12 +4,18 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import repeat
+from itertools import accumulate, repeat, takewhile
 
 from anyascii import anyascii
 
+from giftexchange.sequences import spelling
 from giftexchange.sequences.entry import Entry, Row
 from giftexchange.sequences.readings.base import Groups
+
+LEAST_DATA = 4
+"""An entry shows at least so many terms."""
+
+_DATA_CHARACTERS = 260
 
 
 def plain(text: str) -> str:
@@ -33,6 +39,19 @@ class BFile:
         return [term for row in self.rows for term in row.terms]
 
     @property
+    def data(self) -> list[str]:
+        """The first terms, which the entry itself would show."""
+        lengths = accumulate(len(term) + 1 for term in self.terms)
+        fitting = takewhile(lambda length: length <= _DATA_CHARACTERS + 1, lengths)
+        return self.terms[: max(LEAST_DATA, len(list(fitting)))]
+
+    @property
+    def last_data_row(self) -> int | None:
+        """The number of the row in which `data` ends, or None if that is a prepended term."""
+        shown, ends = len(self.data), accumulate(len(row.terms) for row in self.rows)
+        return next(row.number for row, end in zip(self.rows, ends, strict=True) if end >= shown)
+
+    @property
     def complete(self) -> bool:
         return self.entry.finite and not self.limit
 
@@ -40,7 +59,7 @@ class BFile:
     def header(self) -> list[str]:
         entry = self.entry
         name = plain(f"# {entry.name}: {entry.title}" if entry.title else f"# {entry.name}")
-        return [name, f"# {entry.definition}", f"# {entry.reading.count.notation}"]
+        return [name, f"# {spelling.definition(entry)}", f"# {entry.reading.count.notation}"]
 
     @cached_property
     def lines(self) -> list[str]:

@@ -1,22 +1,22 @@
 """A draft of a new entry, in the OEIS's internal format, for a person to review and submit."""
 
 from collections.abc import Iterator
-from itertools import accumulate, takewhile
+from itertools import zip_longest
 from pathlib import Path
 
 from giftexchange.formulas import plain
-from giftexchange.formulas.names import Formula
 from giftexchange.formulas.storage import Derived
 from giftexchange.maths.recurrence import Recurrence
 from giftexchange.oeis import submission
-from giftexchange.oeis.bfile import BFile
+from giftexchange.oeis.bfile import LEAST_DATA, BFile
 from giftexchange.oeis.bfile import plain as plain_text
+from giftexchange.sequences import catalogue, spelling
 from giftexchange.sequences.entry import Entry
+from giftexchange.sequences.indices import Index
 
-_LEAST_TERMS = 4
 _LONGEST_FORMULA = 1000
-_DATA_CHARACTERS = 260
 _DATA_LINE = 70
+_EXAMPLE_ROWS, _EXAMPLE_LINE = 6, 100
 _PAPER = (
     'David Applegate and N. J. A. Sloane, <a href="https://arxiv.org/abs/0907.0513">'
     "The Gift Exchange Problem</a>, arXiv:0907.0513 [math.CO], 2009."
@@ -28,26 +28,30 @@ def text(bfile: BFile, note: submission.Note, own: Recurrence | None, derived: D
     entry, terms = bfile.entry, bfile.terms
     above_one = (i for i, term in enumerate(terms, 1) if term.lstrip("-") not in ("0", "1"))
     remarks = [f"{submission.ADVICE}: {submission.POLICY}"]
-    if len(terms) < _LEAST_TERMS and not bfile.complete:
-        remarks.append(f"An entry needs {_LEAST_TERMS} terms. Raise {note.ends_at}.")
+    if len(terms) < LEAST_DATA and not bfile.complete:
+        remarks.append(f"An entry needs {LEAST_DATA} terms. Raise {note.ends_at}.")
     if not own:
         remarks.append(f"It has no recurrence of its own. {note.no_recurrence}")
-    links, formulas = [note.link_line, _PAPER], [entry.definition]
-    for number, (formula, path, name) in enumerate(_formulas(entry, own, derived)):
+    links, formulas = [note.link_line, _PAPER], [spelling.formula(entry)]
+    for number, (formula, path, title) in enumerate(_formulas(entry, own, derived)):
         if len(formula) > _LONGEST_FORMULA:
             file = f"a______{f'_{number}' if number else ''}.txt"
-            links.append(f'Your Name, <a href="/A______/{file}">{name}</a>')
+            links.append(f'Your Name, <a href="/A______/{file}">{title}</a>')
             remarks.append(f"Upload {path} as {file}.")
-            formula = f"{name}: see the link."
+            formula = f"{title}: see the link."
         formulas.append(formula)
+    name = plain_text(entry.title) or spelling.name(entry)
     fields = [
         ("I", ""),
-        *zip("STU", _data_lines(terms), strict=False),
-        ("N", plain_text(entry.title) or entry.definition),
+        *zip("STU", _data_lines(bfile.data), strict=False),
+        ("N", name if name.endswith((".", "?", "!")) else f"{name}."),
         *(("C", f"[Delete this line before you submit. {remark}]") for remark in remarks),
         ("C", entry.reading.count.notation),
         *(("H", link) for link in links if link),
         *(("F", formula) for formula in formulas),
+        *(("e", line) for line in _example(bfile)),
+        *(("o", line) for line in note.program),
+        ("Y", f"Cf. {', '.join(catalogue.nearest(entry))}."),
         ("K", ",".join(_keywords(bfile))),
         ("O", f"{entry.offset},{next(above_one, 1)}"),
         ("A", "_Your Name_"),
@@ -57,15 +61,34 @@ def text(bfile: BFile, note: submission.Note, own: Recurrence | None, derived: D
 
 def _data_lines(terms: list[str]) -> list[str]:
     """Fill up to three lines with whole terms. The last line takes what is left."""
-    lengths = accumulate(len(term) + 1 for term in terms)
-    fitting = takewhile(lambda length: length <= _DATA_CHARACTERS + 1, lengths)
-    count = max(_LEAST_TERMS, len(list(fitting)))
     lines = [""]
-    for term in terms[:count]:
+    for term in terms:
         if lines[-1] and len(lines[-1]) + len(term) >= _DATA_LINE and len(lines) < 3:
             lines.append("")
         lines[-1] += f"{term},"
     return [*lines[:-1], lines[-1].rstrip(",")]
+
+
+def _example(bfile: BFile) -> list[str]:
+    """Show the first rows of a table. Of any other sequence, say what one small term counts."""
+    entry = bfile.entry
+    rows = [row for row in bfile.rows if row.number is not None]
+    if not (shape := spelling.table(entry)):
+        telling = [row for row in rows if row.terms[0] not in ("0", "1")] or rows
+        return [
+            f"a({n}) = {term} is {spelling.words(entry, Index(n or 0))}."
+            for n, (term,) in telling[:1]
+        ]
+    shown = [row.terms for row in rows[:_EXAMPLE_ROWS]]
+    while shown[1:] and len(", ".join(shown[-1])) > _EXAMPLE_LINE:
+        shown.pop()
+    if entry.reading.unit == "antidiagonals":
+        downwards = [
+            cells[:: -1 if entry.reading.direction == "ascending" else 1] for cells in shown
+        ]
+        shown = [[*filter(None, cells)] for cells in zip_longest(*downwards)]
+    end = ", ..." if entry.reading.unit == "antidiagonals" else ";"
+    return [f"{shape.kind} begins:", *(f"  {', '.join(cells)}{end}" for cells in shown), "  ..."]
 
 
 def _keywords(bfile: BFile) -> Iterator[str]:
@@ -83,16 +106,14 @@ def _keywords(bfile: BFile) -> Iterator[str]:
 def _formulas(
     entry: Entry, own: Recurrence | None, derived: Derived
 ) -> Iterator[tuple[str, Path, str]]:
-    """Yield each proved formula of the sequence or of its array, with its file and its name."""
-    cut = entry.reading.cut
+    """Yield each proved formula of the sequence or of its array, with its file and its title."""
     if own:
         yield plain.recurrence_text(own), entry.recurrence_path("txt"), "Recurrence"
-    if not cut.on_grid or cut.sigma is None:
-        return
-    array, series = Formula(cut.count.letter, cut.sigma), Formula("series", cut.sigma)
-    if not own and array in derived:
-        symbol, there = f"{array.array}_{array.sigma}", plain.LETTERS[array.array]
-        name = f"Recurrence for {symbol}, which is called {there} there"
-        yield plain.recurrence_text(derived[array], symbol), array.path("txt"), name
-    if entry.definition == f"a(n) = G_{cut.sigma}(n)." and series in derived:
-        yield plain.series_text(cut.sigma, derived[series]), series.path("txt"), "Asymptotic series"
+    for formula in filter(derived.__contains__, submission.quotable(entry)):
+        made, path = derived[formula], formula.path("txt")
+        if formula.kind == "series":
+            yield plain.series_text(formula.sigma, made), path, "Asymptotic series"
+        elif not own:
+            symbol, there = f"{formula.array}_{formula.sigma}", plain.LETTERS[formula.array]
+            title = f"Recurrence for {symbol}, which is called {there} there"
+            yield plain.recurrence_text(made, symbol), path, title

@@ -1,20 +1,34 @@
 """Find the b-files that `compare_bfiles` names, and the sequence that each belongs to."""
 
 import glob
+import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from giftexchange import files, layout
 from giftexchange.errors import UserError
+from giftexchange.oeis import parsing
 from giftexchange.sequences.entry import Entry
 
 
 @dataclass(frozen=True)
 class OwnFile:
     path: Path
-    entry: Entry
+    name: str
+    """The name of its sequence."""
     digest: str
     """Of its bytes, so that an edit of the file is a change of settings."""
+
+
+def accepted(path: Path, entries: list[Entry], root: Path) -> OwnFile:
+    """Refuse a file that cannot be compared. Jobs run in `root`, the folder with results/."""
+    if path.resolve().parent == (root / layout.BFILES).resolve():
+        raise UserError(f"{path}: the run writes to this folder. Move your file out of it.")
+    entry = entry_for(path, entries)
+    parsing.read(path)
+    from_root = path if root == Path() else Path(os.path.relpath(path, root))
+    return OwnFile(from_root, entry.name, files.digest(path))
 
 
 def find(patterns: list[str]) -> list[Path]:

@@ -1,12 +1,16 @@
 """What a contributor needs to know about each b-file: its range, its standing and its link line."""
 
 import json
-from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from giftexchange import files, published
+from giftexchange.formulas.names import Formula
 from giftexchange.oeis.bfile import BFile
+from giftexchange.oeis.own_files import OwnFile
+from giftexchange.sequences import spelling
+from giftexchange.sequences.cuts import StoredCut
+from giftexchange.sequences.entry import Entry
 
 POLICY = "https://oeis.org/wiki/Use_of_AI_for_OEIS_Submissions"
 ADVICE = (
@@ -19,14 +23,19 @@ _FIRST_TERMS = 30
 
 
 @dataclass(frozen=True)
-class Prospect:
-    """What the plan of a run knows about an entry before its terms are read."""
+class Request:
+    """All that the settings say about the files of one sequence."""
 
+    entry: Entry
+    max_digits: int
+    max_terms: int
+    stored_cut: StoredCut | None
+    """What it is read from, if that is not the grid."""
     stored_to: str
     """The settings at which its stored values end."""
-    has_own_file: bool
     no_recurrence: str
-    """Why it gets no recurrence, or "" if it can have one."""
+    """Why it gets no recurrence, or "" if it gets one."""
+    own_files: tuple[OwnFile, ...]
 
 
 @dataclass(frozen=True)
@@ -49,13 +58,16 @@ class Note:
     recurrence: str
     """The stem of its files in results/recurrences/, or ""."""
     no_recurrence: str
+    series: str
+    """The path of its asymptotic series, or "" if it is not a row of G."""
+    program: list[str]
 
 
-def note(bfile: BFile, prospect: Prospect) -> Note:
+def note(bfile: BFile, request: Request) -> Note:
     entry, count = bfile.entry, len(bfile.terms)
     unit, span = _range(bfile)
     published_range, standing = _standing(entry.a_number, count)
-    ends_at = "its last term" if entry.finite else prospect.stored_to
+    ends_at = "its last term" if entry.finite else request.stored_to
     link_text = {
         "terms": f"Table of n, a(n) for n = {span}",
         "rows": f"Rows n = {span} of the triangle, flattened",
@@ -63,11 +75,11 @@ def note(bfile: BFile, prospect: Prospect) -> Note:
     }[unit]
     number = entry.a_number or "A______"
     link_line = f'Your Name, <a href="/{number}/b{number[1:]}.txt">{link_text}</a>'
-    compared = number in published.oeis() or entry.terms or prospect.has_own_file
+    compared = number in published.oeis() or entry.terms or request.own_files
     return Note(
         name=entry.name,
-        title=entry.title or entry.definition,
-        definition=entry.definition,
+        title=entry.title or spelling.name(entry),
+        definition=spelling.definition(entry),
         notation=entry.reading.count.notation,
         file=entry.path.name,
         terms=count,
@@ -76,13 +88,27 @@ def note(bfile: BFile, prospect: Prospect) -> Note:
         published_range=published_range,
         standing=standing,
         ends_at=f'"{bfile.limit}"' if bfile.limit else ends_at,
-        stored_to=prospect.stored_to,
+        stored_to=request.stored_to,
         link_line=link_line + " (complete sequence)" * bfile.complete if count else "",
         warning=UNCOMPARED if entry.a_number and not compared else "",
         draft=not entry.a_number,
-        recurrence="" if prospect.no_recurrence else entry.recurrence_path().stem,
-        no_recurrence=prospect.no_recurrence,
+        recurrence="" if request.no_recurrence else entry.recurrence_path().stem,
+        no_recurrence=request.no_recurrence,
+        series=str(series.path("txt")) if (series := series_of(entry)) else "",
+        program=spelling.program(entry, len(bfile.data), bfile.last_data_row) if count else [],
     )
+
+
+def series_of(entry: Entry) -> Formula | None:
+    sigma = entry.reading.cut.sigma
+    is_row = sigma and spelling.definition(entry) == f"a(n) = G_{sigma}(n)."
+    return Formula("series", sigma) if sigma and is_row else None
+
+
+def quotable(entry: Entry) -> list[Formula]:
+    """List the formulas of the arrays that a draft of this entry can use."""
+    array, series = entry.reading.cut.in_grid, series_of(entry)
+    return [formula for formula in (array and Formula(*array), series) if formula]
 
 
 def _range(bfile: BFile) -> tuple[str, str]:
@@ -105,9 +131,9 @@ def _standing(a_number: str | None, count: int) -> tuple[str, str]:
     return f"{theirs['unit']} {theirs['range']}", standing
 
 
-def save(path: Path, notes: Iterable[Note]) -> None:
-    files.write_text(path, json.dumps([asdict(note) for note in notes]))
+def saved(note: Note) -> str:
+    return json.dumps(asdict(note))
 
 
-def restore(path: Path) -> dict[str, Note]:
-    return {fields["name"]: Note(**fields) for fields in files.read_json(path)}
+def restore(path: Path) -> Note:
+    return Note(**files.read_json(path))

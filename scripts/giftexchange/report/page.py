@@ -8,13 +8,13 @@ from markupsafe import Markup
 from giftexchange import table_cells
 from giftexchange.arrays.reader import Stored
 from giftexchange.formulas import plain
+from giftexchange.formulas.names import Formula
 from giftexchange.formulas.storage import Derived
-from giftexchange.maths.recurrence import Recurrence
 from giftexchange.oeis.submission import Note
 from giftexchange.report import mathml, rendering
 
 _MOST_SIGMAS = 12
-_MOST_ROWS = 200
+_MOST_ROWS = 150
 _LONGEST_FORMULA = 1500  # Characters of plain text.
 _ALL_FORMULAS = 1_200_000  # Characters of MathML.
 _STANDINGS = ["new", "longer", "not in the snapshot", "same", "shorter"]
@@ -26,13 +26,22 @@ class _Typesetter:
     def __init__(self) -> None:
         self._room = _ALL_FORMULAS
 
-    def __call__(self, lines: list[str]) -> list[Markup]:
-        """Return the pieces between which a line may break, or none if the formula is too long."""
-        if self._room <= 0 or sum(map(len, lines)) > _LONGEST_FORMULA:
-            return []
-        pieces = [mathml.math(piece) for line in lines for piece in _pieces(line)]
-        self._room -= sum(map(len, pieces))
-        return pieces
+    def __call__(self, formula: Formula, made: Any) -> tuple[list[Markup], list[Markup]]:
+        """Return the pieces between which a line may break, and any initial values.
+
+        Either list is empty if it would be too long.
+        """
+        if self._room <= 0 or len(repr(made)) > 2 * _LONGEST_FORMULA:  # This spares spelling it.
+            return [], []
+        pieces = [piece for line in plain.lines(formula, made) for piece in _pieces(line)]
+        name = f"{formula.array}_{formula.sigma}"
+        initial = plain.initial_lines(made, name) if formula.is_recurrence else []
+        return self._set(pieces), self._set(initial)
+
+    def _set(self, pieces: list[str]) -> list[Markup]:
+        made = [*map(mathml.math, pieces)] if sum(map(len, pieces)) <= _LONGEST_FORMULA else []
+        self._room -= sum(map(len, made))
+        return made
 
 
 def _pieces(line: str) -> list[str]:
@@ -48,29 +57,21 @@ def render(
     stored: Stored,
     derived: Derived,
     notes: list[Note],
-    recurrences: dict[str, Recurrence],
+    quoted: dict[str, str],
     **values: Any,
 ) -> str:
     sigmas, typeset = stored.sigmas[:_MOST_SIGMAS], _Typesetter()
     formulas = {
-        sigma: [
-            (f, made, typeset(plain.lines(f, made)))
-            for f, made in derived.items()
-            if f.sigma == sigma
-        ]
+        sigma: [(f, made, *typeset(f, made)) for f, made in derived.items() if f.sigma == sigma]
         for sigma in sigmas
     }
     ranked = sorted(notes, key=lambda note: _STANDINGS.index(note.standing))[:_MOST_ROWS]
-    own = {
-        stem: (recurrences[stem], typeset(plain.recurrence_lines(recurrences[stem], "a")))
-        for stem in filter(None, (note.recurrence for note in ranked))
-    }
     return rendering.render(
         "index.html",
         notes=notes,
         ranked=ranked,
         standings=_STANDINGS,
-        own=own,
+        quoted={path: text for path, text in quoted.items() if len(text) <= _LONGEST_FORMULA},
         formulas=formulas,
         all_sigmas_shown=sigmas == stored.sigmas,
         scenarios=table_cells.scenario_rows(),

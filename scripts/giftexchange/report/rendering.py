@@ -6,7 +6,6 @@ from pathlib import Path
 from jinja2 import Environment, FunctionLoader, StrictUndefined, select_autoescape
 
 from giftexchange import files
-from giftexchange.formulas import plain
 from giftexchange.oeis import submission
 from giftexchange.wording import counted
 
@@ -32,6 +31,6 @@ def render(template: str, **values: object) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters |= {"md": markdown, "counted": counted, "as_text": plain.recurrence_text}
+    environment.filters |= {"md": markdown, "counted": counted}
     environment.globals |= {"advice": submission.ADVICE, "policy": submission.POLICY}
     return environment.get_template(template).render(values)

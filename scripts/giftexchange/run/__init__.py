@@ -1,1 +1,1 @@
-"""One run of the workflow: its plan, its jobs, its records and what it prints."""
+"""What the rules need: the plan, the records, the entry point of jobs and the end of a run."""

@@ -8,10 +8,13 @@ from pathlib import Path
 from giftexchange import layout
 from giftexchange.arrays.parts import Part
 from giftexchange.config.settings import Settings
-from giftexchange.errors import UserError
+from giftexchange.errors import UserError, exit_on_user_error
+from giftexchange.formulas.names import Formula
 from giftexchange.maths import growth
 from giftexchange.run.plan import Plan
-from giftexchange.sequences.cuts import Extent
+from giftexchange.sequences import catalogue, costs
+from giftexchange.sequences.cuts import StoredCut
+from giftexchange.sequences.entry import Entry
 from giftexchange.wording import duration
 
 _BYTES_A_DIGIT = 0.45  # After compression.
@@ -19,7 +22,7 @@ _BYTES_A_SIGMA = 100e3  # Logs, checks, tables and Snakemake's records.
 _OTHER_BYTES = 35e6  # b-files, formulas and reports.
 
 
-def predicted_bytes(settings: Settings, extents: Iterable[Extent]) -> float:
+def predicted_bytes(settings: Settings, cuts: Iterable[StoredCut]) -> float:
     """Estimate the size of results/, in a time that does not depend on the grid."""
 
     def for_sigma(sigma: float) -> float:
@@ -28,45 +31,57 @@ def predicted_bytes(settings: Settings, extents: Iterable[Extent]) -> float:
         return _BYTES_A_DIGIT * (g.digits + e.digits) + _BYTES_A_SIGMA
 
     grid = sum(growth.total(for_sigma, s.start, s[-1]) for s in settings.spans)
-    cuts = sum(extent.estimate()[0] for extent in extents)
-    return grid + _BYTES_A_DIGIT * cuts + _OTHER_BYTES
+    return grid + _BYTES_A_DIGIT * sum(cut.estimate()[0] for cut in cuts) + _OTHER_BYTES
 
 
-def refuse_if_too_large(
-    settings: Settings, extents: list[Extent], origins: Mapping[str, str]
-) -> None:
+def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping[str, str]) -> None:
     """Hold the run to its limit and to the free space.
 
-    At a vast sigma, what single jobs hold in memory outgrows the results, and counts instead.
+    What a single job works through in memory can outgrow the results, and then counts instead.
     """
-    size, table = (
-        predicted_bytes(settings, extents),
-        growth.moment_table_bytes(settings.spans[-1][-1]),
-    )
-    largest = max(size, table, *(extent.estimate()[1] for extent in extents))
-    if largest > settings.max_gigabytes * 1e9:
-        problem = f"over the limit of {settings.max_gigabytes:g} GB"
-        raise _refusal(settings, origins, largest, problem, 'raise "max_gigabytes"')
+    entries = [entry for entry in known if not catalogue.shortfall(entry, settings)]
+    limit, over = settings.max_gigabytes * 1e9, f"over the limit of {settings.max_gigabytes:g} GB"
+    for entry in entries:
+        work = max([0, *(cut.estimate()[1] for cut in catalogue.stored_cuts([entry], settings))])
+        if entry.times_factorial and not entry.flattened:
+            work = max(work, costs.factorial_work(entry.first_index))
+        if work > limit and (origin := origins.get(f"sequences/{entry.name}")):
+            raise UserError(
+                f'{origin}: "sequences": "{entry.name}": one term would take about '
+                f'{_gigabytes(work)}, {over}. Give it smaller numbers, or raise "max_gigabytes".'
+            )
+    cuts = catalogue.stored_cuts(entries, settings)
+    size, table = predicted_bytes(settings, cuts), growth.moment_table_bytes(settings.spans[-1][-1])
+    if (largest := max(size, table, *(cut.estimate()[1] for cut in cuts))) > limit:
+        raise _refusal(settings, origins, largest, over, 'raise "max_gigabytes"')
     free = shutil.disk_usage(layout.RESULTS if layout.RESULTS.exists() else Path()).free
     if size > free and size > free + _bytes_written():
         problem = f"but the disk has {_gigabytes(free)} free"
         raise _refusal(settings, origins, size, problem, "make room")
 
 
-def refuse_if_too_slow(plan: Plan, origins: Mapping[str, str]) -> None:
-    """Hold the formulas to their limit. The time of an array follows its size."""
+@exit_on_user_error()
+def refuse_if_too_slow(plan: Plan, origins: Mapping[str, str], formula: Formula) -> None:
+    """Hold one formula to the limit, or all that the settings call for if it is one of them."""
+    is_planned = formula in plan.formulas
     seconds: dict[str, float] = defaultdict(float)
-    for formula in plan.formulas:
-        seconds[f"{formula.array.lower()}_recurrence_sigma_max"] += formula.seconds
-    seconds["sequence_recurrence_seconds"] = sum(entry.seconds() for entry in plan.recurrent)
+    for each in plan.formulas if is_planned else [formula]:
+        seconds[f"{each.array.lower()}_recurrence_sigma_max"] += each.seconds
+    seconds["sequence_recurrence_seconds"] = plan.sequence_seconds * is_planned
     total, limit = sum(seconds.values()), plan.settings.max_hours
     if total > 3600 * limit:
         setting = max(seconds, key=seconds.__getitem__)
-        cure = "Name a smaller sigma" if plan.targets.formulas else f'Lower "{setting}"'
+        cure = f'Lower "{setting}"' if is_planned else "Name a smaller sigma"
         raise UserError(
             f"{origins[setting]}: the recurrences of this run would take about {duration(total)}, "
             f'and "max_hours" is {limit:g}. {cure}, or raise "max_hours".'
         )
+
+
+def warnings(plan: Plan) -> list[str]:
+    seconds = sum(part.seconds for part in plan.parts if not part.path.exists())
+    is_long = seconds > 3600 * plan.settings.max_hours
+    return [f"The arrays of this grid will take about {duration(seconds)} of one core."] * is_long
 
 
 def _refusal(

@@ -1,24 +1,23 @@
-"""What each product was made from, kept in results/.records/.
+"""What each file in results/ was made from, kept in results/.records/.
 
-Snakemake remembers params only in .snakemake/, and only heeds them under some --rerun-triggers.
-So each job records its params, the names of its inputs, and the code and data that it really
-loaded. A job whose record no longer fits is run again.
+Snakemake keeps such facts only in .snakemake/, heeds them only under some --rerun-triggers, and
+never notices an edited output. So each job records its params, its inputs, the code and data that
+it loaded, and what it wrote. A file whose record no longer fits is made again.
 """
 
 import hashlib
 import json
 import os
-import re
 import sys
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from giftexchange import files, layout
 from giftexchange.arrays.parts import Part
-
-_EDITABLE = (layout.BFILES, layout.DRAFTS, layout.TABLES)
+from giftexchange.run import tidy
 
 
 def recipe(params: Mapping[str, Any], inputs: Iterable[Path]) -> str:
@@ -26,67 +25,78 @@ def recipe(params: Mapping[str, Any], inputs: Iterable[Path]) -> str:
     return hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()[:20]
 
 
-def save(outputs: Iterable[Path], made_by: str) -> None:
-    modules = (getattr(module, "__file__", None) for module in list(sys.modules.values()))
-    loaded = {Path(file) for file in modules if file and file.endswith(".py")} | files.SHIPPED_READ
-    ours = (path for path in loaded if layout.PACKAGE in path.parents or _is_script(path))
-    names = sorted(os.path.relpath(path.resolve(), layout.PACKAGE.resolve()) for path in ours)
-    record = {"recipe": made_by, "code": {name: _code_digest(name) for name in names}}
-    for output in outputs:
-        content = {"content": files.digest(output)} if output.parent in _EDITABLE else {}
-        _path(output).parent.mkdir(parents=True, exist_ok=True)
-        _path(output).write_text(json.dumps(record | content))  # A torn record is no record.
-
-
-def forget(output: Path) -> None:
-    _path(output).unlink(missing_ok=True)
-
-
-def is_stale(output: Path, made_by: str) -> bool:
-    """A missing file is stale too, or what was made from it would escape a changed setting."""
-    if not output.exists():
-        return True
-    record = _read(output)
-    if not record:  # The name of an array says all that it is made from, and it will be checked.
-        return not Part.named(output)
-    return (
-        record["recipe"] != made_by
-        or any(_code_digest(name) != digest for name, digest in record["code"].items())
-        or (is_uploaded(output) and is_edited(output))
-    )
-
-
-def is_uploaded(output: Path) -> bool:
-    """People publish b-files and tables, so one that has been edited is made and checked anew."""
-    return bool(re.fullmatch(r"results/(bfiles/[^.]+\.txt|tables/table\d+\.tex)", str(output)))
-
-
-def content(output: Path) -> str | None:
-    """Return the digest that a text file had when it was made."""
-    return _read(output).get("content")
-
-
-def is_edited(output: Path) -> bool:
-    made = content(output)
-    return made is not None and output.exists() and made != files.digest(output)
-
-
-def _path(output: Path) -> Path:
-    return layout.RECORDS / f"{output.relative_to(layout.RESULTS)}.record"
-
-
-def _read(output: Path) -> dict[str, Any]:
+def read(output: Path) -> dict[str, Any]:
+    """A record that is missing, or that a killed job left half written, reads as empty."""
     try:
-        return dict(json.loads(_path(output).read_text()))
+        return dict(json.loads(_path(output).read_bytes()))
     except (OSError, ValueError):
         return {}
 
 
+def update(output: Path, **facts: Any) -> None:
+    text = json.dumps(read(output) | facts, sort_keys=True)
+    _path(output).parent.mkdir(parents=True, exist_ok=True)
+    _path(output).write_text(text)
+
+
+def save(outputs: Iterable[Path], made_by: str, inputs: Iterable[Path]) -> None:
+    """Record the files that this process has just made."""
+    loaded = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
+    ours = (f"{layout.PACKAGE}{os.sep}", f"{layout.SCRIPTS.resolve()}{os.sep}")
+    paths = [path for path in map(str, [*loaded, *files.SHIPPED_READ]) if path.startswith(ours)]
+    names = sorted(os.path.relpath(path, layout.PACKAGE) for path in paths if path[-3:] != ".so")
+    stamps = {str(path): _stamp(path) for path in inputs}
+    for output in outputs:
+        # An array takes long and is checked anyway, so only new mathematics computes it again.
+        counts = ("maths", "kernel") if Part.named(output) else ""
+        code = {name: _code_digest(name) for name in names if name.startswith(counts)}
+        update(output, recipe=made_by, inputs=stamps, code=code, made=_stamp(output), copy=None)
+
+
+def is_stale(output: Path, made_by: str) -> bool:
+    """A missing file is stale too, or what was made from it would escape a changed setting."""
+    record = read(output)
+    if not output.exists():
+        return True
+    if not record.get("recipe"):  # The name of an array says all that it is made from.
+        return not Part.named(output)
+    return (
+        record["recipe"] != made_by
+        or any(_code_digest(name) != digest for name, digest in record["code"].items())
+        or any(_stamp(Path(name)) != stamp for name, stamp in record["inputs"].items())
+        or (layout.ARRAYS not in output.parents and record["made"] != _stamp(output))
+    )
+
+
+def keep(output: Path) -> Path | None:
+    """Copy a file to results/set-aside/, unless it is known to hold nothing that a person wrote."""
+    if layout.is_internal(output) or _stamp(output) in (None, read(output).get("made")):
+        return None
+    copy = tidy.set_aside(output, keep=True)
+    update(output, copy=str(copy))
+    return copy
+
+
+def withdraw_reports() -> None:
+    """Remove the reports, so that no old verdict stands beside new files."""
+    for path in layout.REPORTS:
+        with suppress(FileNotFoundError):  # Several jobs may be doing this at once.
+            keep(path)
+            path.unlink()
+
+
+def _path(output: Path) -> Path:
+    return layout.RECORDS / f"{output.relative_to(layout.RESULTS)}.json"
+
+
+def _stamp(path: Path) -> str | None:
+    """Return the digest of a file. An array can take gigabytes, so its size stands in for that."""
+    try:
+        return str(path.stat().st_size) if Part.named(path) else files.digest(path)
+    except FileNotFoundError:
+        return None
+
+
 @cache
-def _code_digest(name: str) -> str:
-    path = layout.PACKAGE / name
-    return files.digest(path) if path.exists() else ""
-
-
-def _is_script(path: Path) -> bool:
-    return path.parent.name == "scripts" and path.parent.resolve() == layout.SCRIPTS.resolve()
+def _code_digest(name: str) -> str | None:
+    return _stamp(layout.PACKAGE / name)

@@ -5,6 +5,7 @@ import re
 import shutil
 from collections.abc import Iterable
 from contextlib import suppress
+from itertools import chain, count
 from pathlib import Path
 
 from giftexchange import layout
@@ -45,16 +46,20 @@ def outdated(wanted: Iterable[Path]) -> list[Path]:
     )
 
 
-def aside(path: Path) -> Path:
-    return layout.SET_ASIDE / path.relative_to(layout.RESULTS)
+def free_name(path: Path, content: bytes | None) -> Path:
+    """Name a place in results/set-aside/ that is empty, or that holds this very content."""
+    first = layout.SET_ASIDE / path.relative_to(layout.RESULTS)
+    places = chain([first], (first.with_stem(f"{first.stem}.{n}") for n in count(2)))
+    return next(p for p in places if content is None or not p.exists() or p.read_bytes() == content)
 
 
-def set_aside(path: Path, *, keep: bool = False) -> None:
-    """Move a file to results/set-aside/, or with `keep` copy it."""
-    destination = aside(path)
-    destination.parent.mkdir(parents=True, exist_ok=True)
-    with suppress(FileNotFoundError):  # Another job was first.
-        (shutil.copyfile if keep else os.replace)(path, destination)
+def set_aside(path: Path, *, keep: bool = False) -> Path:
+    """Move a file to results/set-aside/, or with `keep` copy it. Only an array replaces another."""
+    place = free_name(path, None if layout.is_internal(path) else path.read_bytes())
+    place.parent.mkdir(parents=True, exist_ok=True)
+    with suppress(FileNotFoundError):  # Another job has just moved it.
+        (shutil.copyfile if keep else os.replace)(path, place)
+    return place
 
 
 def make_way(part: Part) -> None:

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-import yaml
-
 from giftexchange import files, layout
 from giftexchange.config.settings import Settings
 from giftexchange.errors import UserError, naming
-from giftexchange.sequences.cuts import Cut, Extent
+from giftexchange.sequences.costs import NoRecurrence
+from giftexchange.sequences.cuts import Cut, StoredCut
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.fields import build
+from giftexchange.wording import duration
 
 _LEAST_STORED = 20_000
 """A cut goes on for this many terms even if a b-file may not, for comparing users' files."""
@@ -23,7 +23,7 @@ _REPLACEABLE = {"A144502", "A189886"}
 @cache
 def built_in() -> dict[str, dict[str, Any]]:
     """Return the fields of the built-in entries, by A-number."""
-    return dict(sorted(yaml.safe_load(files.shipped(layout.DATA / "catalogue.yaml")).items()))
+    return dict(sorted(files.parsed_yaml(files.shipped(layout.DATA / "catalogue.yaml")).items()))
 
 
 def entries(settings: Settings, origins: Mapping[str, str]) -> list[Entry]:
@@ -57,29 +57,56 @@ def _own(name: str, fields: dict[str, Any]) -> Entry:
 def shortfall(entry: Entry, settings: Settings) -> str | None:
     """Say what to change if the settings reach none of the entry, or not all of a finite one."""
     cut, needed = entry.reading.cut, entry.reading.needs(entry.start)
-    if cut.on_grid and not any(cut.sigma in span for span in settings.spans):
+    if cut.in_grid and not any(cut.sigma in span for span in settings.spans):
         return f'Add {cut.sigma} to "sigma".'
     reach, names = cut.reach(settings)
     low = [name for name in names if getattr(settings, name) < needed]
     return f"Raise {_quoted(low)} to at least {needed}." if reach < needed else None
 
 
-def extents(reached: list[Entry], settings: Settings) -> list[Extent]:
+def no_recurrence(entry: Entry, settings: Settings) -> str:
+    """Say why an entry gets no recurrence of its own, if it does not."""
+    try:
+        seconds = entry.seconds()
+    except NoRecurrence as kind:
+        return f"None is derived for {kind}."
+    if seconds > settings.sequence_recurrence_seconds:
+        cure = 'Raise "sequence_recurrence_seconds".'
+        return f"Deriving one would take about {duration(seconds)}. {cure}"
+    return ""
+
+
+def stored_cuts(reached: list[Entry], settings: Settings) -> list[StoredCut]:
     """Return the cuts of these entries that need a file of their own, and how far each goes."""
     terms = max(settings.bfile_max_terms, _LEAST_STORED)
     lasts: dict[Cut, int] = {}
     for entry in reached:
-        if not (cut := entry.reading.cut).on_grid:
+        if not (cut := entry.reading.cut).in_grid:
             start = max(entry.reading.needs(entry.start), entry.reading.first_column)
             last = min(cut.reach(settings)[0], start + cut.groups_for(terms))
             lasts[cut] = max(last, lasts.get(cut, 0))
-    return [Extent(cut, last, settings.bfile_max_digits) for cut, last in lasts.items()]
+    return [StoredCut(cut, last, settings.bfile_max_digits) for cut, last in lasts.items()]
 
 
 def binding_settings(entry: Entry, settings: Settings) -> str:
     """Name the settings at which the entry's stored values end."""
     reach, names = entry.reading.cut.reach(settings)
     return _quoted([name for name in names if getattr(settings, name) <= reach])
+
+
+def nearest(entry: Entry) -> list[str]:
+    """Return the three built-in entries that count the same thing in the most similar way."""
+
+    def likeness(name: str) -> tuple[bool, ...]:
+        ours, theirs = entry.reading, build(name, built_in()[name]).reading
+        return (
+            ours.counts is theirs.counts,
+            ours.cut.sigma == theirs.cut.sigma,
+            type(ours) is type(theirs),
+            ours.rules == theirs.rules,
+        )
+
+    return sorted(sorted(built_in(), key=likeness, reverse=True)[:3])
 
 
 def _quoted(names: list[str]) -> str:

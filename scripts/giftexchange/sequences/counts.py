@@ -1,7 +1,8 @@
 """The four things that are counted, each under any rules of the game.
 
-A count knows its fast value, its independent reference, its size, its wording and its system.
-Its key starts with sigma. At sigma = -1 a gift has no action, so only what is empty is counted.
+A count computes its values, gives the system that its recurrences come from, and spells itself in
+symbols, in words and in PARI/GP. Its key starts with sigma. At sigma = -1 a gift has no action, so
+only what is empty is counted. `costs` has its estimates, and `check.reference` checks it.
 """
 
 from abc import ABC, abstractmethod
@@ -9,22 +10,21 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
-from math import lgamma, log, log10
 from typing import Any, ClassVar, NamedTuple
 
 from flint import fmpq_poly
 from gmpy2 import fac, mpz
 
 from giftexchange.config.numbers import Line
-from giftexchange.maths import cells, families, game, growth, triangle, variants
-from giftexchange.maths.modular import PRIME, Reference
+from giftexchange.maths import cells, families, triangle, variants
 from giftexchange.maths.systems import System
+from giftexchange.sequences.indices import Index
 
 Key = tuple[int, ...]
 
 _E = "E_s(n,k) counts the partitions of {1,...,k} into n blocks of size at most s+1"
-_MOST_GAMES = 2000
 _LAST_COLUMN, _LEAST_COLUMN_SIGMA = 5, 60  # Where the system of a column beats summing a row of E.
+_FACTORIALS_SUMMED = "L(f) = subst(serlaplace(f), 'x, 1)"
 
 
 class Rules(NamedTuple):
@@ -39,10 +39,6 @@ class Rules(NamedTuple):
 PAPER = Rules()
 
 
-class NoSystem(Exception):
-    """No system is known. The message says for what."""
-
-
 @dataclass(frozen=True)
 class Count(ABC):
     letter: ClassVar[str]
@@ -54,15 +50,6 @@ class Count(ABC):
         if self.rules.exact_size and sigma >= 0:
             value -= self._value(sigma - 1, *place) if sigma else self._empty(*place)
         return mpz(value)
-
-    def residue(self, reference: Reference, sigma: int, *place: int) -> int:
-        sigmas = [sigma, sigma - 1] if self.rules.exact_size and sigma >= 0 else [sigma]
-        first, *smaller = (self._residue(reference, s, *place) for s in sigmas)
-        return (first - sum(smaller)) % PRIME
-
-    def played(self, sigma: int, *place: int) -> int | None:
-        """Count by playing every game, if this counts games and they are few."""
-        return None
 
     def system(self, sigma: Line, *place: Line) -> System:
         lines = [fmpq_poly([line.intercept, line.slope]) for line in place]
@@ -80,59 +67,66 @@ class Count(ABC):
         """Define the symbol, and every symbol in its definition."""
         return self._meaning(f"{self.symbol}_s({','.join(self.coordinates[1:])})") + "."
 
-    def digits(self, sigma: int, n: int, *others: int) -> float:
-        """Estimate the length of a value."""
-        ordering = lgamma(n + 1) / log(10) * self.rules.ordered
-        weights = sigma * n * log10(max(1, abs(self.rules.steal_weight)))
-        return growth.g_digits(sigma, n) + ordering + weights
+    @property
+    def program(self) -> list[str]:
+        """Define the symbol in PARI/GP from p(s), the generating function of one block."""
+        rules, place = self.rules, ",".join(self.coordinates[1:])
+        p = f"sum(c=0, s, {self._weighed('c')}'x^(c+1)/(c+1)!)"
+        if not rules.steal_back:
+            glued = "sum(g=0, max(c-1,0), (-1)^g*binomial(c-1,g)*'x^(c+1-g)/(c+1-g)!)"
+            p = f"sum(c=0, s, {self._weighed('c')}{glued})"
+        *helpers, value = self._program()
+        if rules.exact_size:
+            helpers.append(f"U(s,{place}) = {value}")
+            value = f"U(s,{place}) - if(s>=0, U(s-1,{place}))"
+        return [f"p(s) = {p}", *helpers, f"{self.symbol}(s,{place}) = {value}"]
 
     @abstractmethod
-    def work(self, *key: int) -> float:
-        """Estimate the digits that are held or passed over to compute one value."""
-
-    @abstractmethod
-    def labels(self, *key: int) -> int:
-        """Return the largest k of the cells of E that a value is made of."""
-
-    @abstractmethod
-    def size(self, sigma: Line, *place: Line) -> tuple[float, float]:
-        """Estimate a system's dimension, and the degree of its step. Or raise `NoSystem`."""
+    def words(self, sigma: Index, *place: Index) -> str:
+        """Say what one value counts, as in "the number of partitions of ..."."""
 
     @abstractmethod
     def _value(self, *key: int) -> int: ...
     @abstractmethod
     def _empty(self, *place: int) -> int: ...
     @abstractmethod
-    def _residue(self, reference: Reference, *key: int) -> int: ...
-    @abstractmethod
     def _system(self, sigma: Line, *place: fmpq_poly) -> System: ...
     @abstractmethod
     def _meaning(self, name: str) -> str: ...
+    @abstractmethod
+    def _program(self) -> list[str]:
+        """Return any helpers in PARI/GP, and then the value."""
 
     def _p(self, sigma: Line) -> fmpq_poly:
         rules = self.rules
         return variants.blocks(sigma.intercept, rules.steal_weight, steal_back=rules.steal_back)
 
+    def _weighed(self, steals: str) -> str:
+        weight = self.rules.steal_weight
+        return f"{Index(weight).grouped}^{steals}*" if weight != 1 else ""
+
     def _cell(self) -> str:
         """Write a cell of E under the rules."""
-        weight = self.rules.steal_weight
-        factors = ["n!"] * self.rules.ordered
-        factors += [f"{weight if weight >= 0 else f'({weight})'}^(k-n)"] * (weight != 1)
         cell = "(E_s(n,k) - E_{s-1}(n,k))" if self.rules.exact_size else "E_s(n,k)"
-        return "*".join([*factors, cell])
+        return "n!*" * self.rules.ordered + self._weighed("(k-n)") + cell
 
-    def _fixed(self, sigma: Line) -> int:
-        if sigma.slope:
-            raise NoSystem("a line on which sigma moves, except a column of G")
-        if self.rules.exact_size and not sigma.intercept:
-            raise NoSystem("an exact size at sigma = 0")
-        return sigma.intercept
+    def _partitions(self, sigma: Index, labels: Index, blocks: str) -> str:
+        ordered, weight, _, exact = self.rules
+        size = ", the largest of size" if exact else " of size at most"
+        weights = f", with weight {weight} for each label that is not the least of its block"
+        return (
+            f"the number of {'ordered ' * ordered}partitions of {{1,...,{labels}}} into "
+            f"{blocks}{size} {sigma + 1}{weights * (weight != 1)}"
+        )
 
 
 class Cell(Count):
     """E_sigma(n,k)."""
 
     letter, coordinates = "E", ("sigma", "n", "k")
+
+    def words(self, sigma: Index, *place: Index) -> str:
+        return self._partitions(sigma, place[1], _counted(place[0], "block"))
 
     def _value(self, *key: int) -> int:
         _, n, k = key
@@ -142,33 +136,6 @@ class Cell(Count):
     def _empty(self, *place: int) -> int:
         return place == (0, 0)
 
-    def _residue(self, reference: Reference, *key: int) -> int:
-        sigma, n, k = key
-        return reference.cell(sigma, n, k, self.rules.steal_weight, ordered=self.rules.ordered)
-
-    def labels(self, *key: int) -> int:
-        sigma, n, k = key
-        return k if n <= k <= (sigma + 1) * n else 0
-
-    def digits(self, sigma: int, n: int, *others: int) -> float:
-        k = self.labels(sigma, n, *others)
-        each = 2 * log10(k + 1) + log10(max(1, abs(self.rules.steal_weight)))
-        near_the_edge = (k - n) * each + lgamma(n + 1) / log(10) * self.rules.ordered
-        return min(super().digits(sigma, n), near_the_edge) if k else 1
-
-    def work(self, *key: int) -> float:
-        k = self.labels(*key)
-        return k and 100 * k + (k - key[1]) * self.digits(*key)
-
-    def size(self, sigma: Line, *place: Line) -> tuple[float, float]:
-        s, (n, k) = self._fixed(sigma), place
-        if not n.slope:
-            raise NoSystem("a line within one row of E")
-        if k.slope in (n.slope, (s + 1) * n.slope):
-            edge = n.intercept * k.slope / n.slope
-            return 1, k.slope + abs(k.intercept - edge) + s / 4
-        return max(1, s), max(1, s) * n.slope * 2
-
     def _system(self, sigma: Line, *place: fmpq_poly) -> System:
         system = families.cells(self._p(sigma), *place)
         return system.times(families.rising(place[0])) if self.rules.ordered else system
@@ -176,11 +143,19 @@ class Cell(Count):
     def _meaning(self, name: str) -> str:
         return _E if self.rules == PAPER else f"{_E}, and {name} = {self._cell()}"
 
+    def _program(self) -> list[str]:
+        factor = "k!" if self.rules.ordered else "k!/n!"
+        power = "(p(min(s,k-n))/'x + O('x^(k-n+1)))^n"
+        return [f"if(k<n || k>(s+1)*n, 0, {factor}*polcoef({power}, k-n))"]
+
 
 class ColumnSum(Count):
     """B_sigma(k), the sum of E_sigma(n,k) over n."""
 
     letter, coordinates = "B", ("sigma", "k")
+
+    def words(self, sigma: Index, *place: Index) -> str:
+        return self._partitions(sigma, place[0], "blocks")
 
     def _value(self, *key: int) -> int:
         sigma, k = key
@@ -190,24 +165,6 @@ class ColumnSum(Count):
     def _empty(self, *place: int) -> int:
         return place == (0,)
 
-    def _residue(self, reference: Reference, *key: int) -> int:
-        sigma, k = key
-        return reference.column_sum(sigma, k, self.rules.steal_weight, ordered=self.rules.ordered)
-
-    def labels(self, *key: int) -> int:
-        return key[1]
-
-    def digits(self, sigma: int, n: int, *others: int) -> float:
-        share = 1 if self.rules.ordered else sigma / (sigma + 1)
-        return lgamma(n + 1) / log(10) * share + n * log10(max(1, abs(self.rules.steal_weight)))
-
-    def work(self, *key: int) -> float:
-        return key[1] * (100 + key[1] + self.digits(*key))
-
-    def size(self, sigma: Line, *place: Line) -> tuple[float, float]:
-        m, slope = self._fixed(sigma) + 1, place[0].slope
-        return (m, 2 * slope) if slope > 1 or self.rules.exact_size else (1.5 * m**0.8, 1)
-
     def _system(self, sigma: Line, *place: fmpq_poly) -> System:
         weight, ordered = self.rules.steal_weight, self.rules.ordered
         system = families.column_sums(sigma.intercept, weight, ordered=ordered)
@@ -215,6 +172,10 @@ class ColumnSum(Count):
 
     def _meaning(self, name: str) -> str:
         return f"{_E}, and {name} = Sum_{{n=0..k}} {self._cell()}"
+
+    def _program(self) -> list[str]:
+        series = "1/(1 - {} + {})" if self.rules.ordered else "exp({} + {})"
+        return ["k!*polcoef(" + series.format("p(min(s,k))", "O('x^(k+1))") + ", k)"]
 
 
 def _term(index: int, stream: Callable[..., Iterator[Any]], *arguments: int) -> int:
@@ -231,12 +192,20 @@ def _started(
     return [], stream(*arguments)
 
 
+def _counted(number: Index, noun: str) -> str:
+    return f"{number} {noun}" if str(number) == "1" else f"{number} {noun}s"
+
+
 class Position(Count):
     """P_sigma(n,k): the games from n wrapped gifts, and k opened ones that are not yet stolen."""
 
     letter, coordinates = "P", ("sigma", "n", "k")
     _last_gift: ClassVar[int] = 0
     """How many more gifts are wrapped than n says."""
+
+    def words(self, sigma: Index, *place: Index) -> str:
+        factor = f"{place[0].grouped}! times " * self.rules.ordered
+        return f"{factor}the number of {self._games(sigma, *place)}"
 
     def _gifts(self, n: int, opened: int = 0) -> tuple[int, int, int]:
         """Return the wrapped gifts that can be stolen, the opened ones, and the orderings."""
@@ -257,54 +226,6 @@ class Position(Count):
         n, opened, _ = self._gifts(*place)
         return n < 0 or n == opened == 0
 
-    def _residue(self, reference: Reference, *key: int) -> int:
-        (n, opened, orderings), rules = self._gifts(*key[1:]), self.rules
-        if n < 0:
-            return 1
-        return orderings * reference.games(key[0], n, opened, rules.steal_weight, rules.steal_back)
-
-    def played(self, sigma: int, *place: int) -> int | None:
-        (n, opened, orderings), rules = self._gifts(*place), self.rules
-        if sigma < rules.exact_size or max(sigma, n + opened) > 9:
-            return None
-        if growth.g_digits(sigma, max(0, n + opened)) > log10(_MOST_GAMES):
-            return None
-
-        def play(limit: int) -> int:
-            scenarios = game.scenarios(
-                limit,
-                n + 1 + opened,
-                pool_in_order=True,
-                steal_back=rules.steal_back,
-                opened=opened,
-            )
-            return sum(rules.steal_weight ** (len(actions) - n - 1) for actions in scenarios)
-
-        return orderings * (play(sigma) - (play(sigma - 1) if rules.exact_size else 0))
-
-    def labels(self, *key: int) -> int:
-        return (key[0] + 1) * sum(key[1:])
-
-    def digits(self, sigma: int, n: int, *others: int) -> float:
-        return super().digits(sigma, n + sum(others)) + lgamma(sum(others) + 1) / log(10)
-
-    def work(self, *key: int) -> float:
-        sigma, gifts = key[0], sum(key[1:])
-        by_rows = self.rules == PAPER and not key[2:]
-        return growth.row_digits(sigma, min(gifts, sigma) if by_rows else gifts)
-
-    def size(self, sigma: Line, *place: Line) -> tuple[float, float]:
-        n, opened = (*place, Line(0, 0))[:2]
-        rules = self.rules
-        if sigma.slope and not (n.slope or place[1:]) and rules.steal_back and rules.steal_weight:
-            return n.intercept * (n.intercept + 1) / 2 + 1, n.intercept * sigma.slope * 2
-        s = self._fixed(sigma)
-        if not n.slope and n.intercept + self._last_gift == 0:
-            raise NoSystem("a game that is over")
-        fixed = sum(line.intercept for line in (n, opened) if not line.slope)
-        dimension = (s + 1 if n.slope else 1) + (s if opened.slope else 0)
-        return dimension, (s + 1) * (n.slope + opened.slope + fixed / dimension)
-
     def _system(self, sigma: Line, *place: fmpq_poly) -> System:
         n, opened = (*place, fmpq_poly())[:2]
         if sigma.slope:
@@ -314,18 +235,24 @@ class Position(Count):
         return system.times(families.rising(n)) if self.rules.ordered else system
 
     def _meaning(self, name: str) -> str:
-        return self._in_words(
-            name, "the ways to finish a gift exchange game from k opened gifts and n wrapped ones"
-        )
+        sigma, *place = (Index(**{coordinate[0]: 1}) for coordinate in self.coordinates)
+        return f"{name} is {self.words(sigma, *place)}"
 
-    def _in_words(self, name: str, games: str) -> str:
-        rules = self.rules
-        clauses = ["the wrapped gifts are taken in order", "each gift can be stolen s times"]
-        clauses += ["some gift is stolen exactly s times"] * rules.exact_size
+    def _program(self) -> list[str]:
+        orderings = "*n" if self.rules.ordered else "/(n-1)!"
+        return [_FACTORIALS_SUMMED, f"if(n==0, 1, L(p(s)^(n-1)*deriv(p(s))^k){orderings})"]
+
+    def _games(self, sigma: Index, *place: Index) -> str:
+        gifts = f"{_counted(place[1], 'opened gift')} and {_counted(place[0], 'wrapped one')}"
+        return f"ways to finish a gift exchange game from {gifts}, {self._conditions(sigma)}"
+
+    def _conditions(self, sigma: Index) -> str:
+        rules, times = self.rules, _counted(sigma, "time")
+        clauses = ["the gifts are unwrapped in order", f"each gift is stolen at most {times}"]
+        clauses += [f"some gift is stolen exactly {times}"] * rules.exact_size
         clauses += ["no gift is stolen straight back"] * (not rules.steal_back)
         clauses += [f"each steal has weight {rules.steal_weight}"] * (rules.steal_weight != 1)
-        verb = "is n! times the number of" if rules.ordered else "counts"
-        return f"{name} {verb} {games}, where {', '.join(clauses[:-1])} and {clauses[-1]}"
+        return f"where {', '.join(clauses[:-1])} and {clauses[-1]}"
 
 
 class Games(Position):
@@ -337,4 +264,11 @@ class Games(Position):
     def _meaning(self, name: str) -> str:
         if self.rules.steal_back:
             return f"{_E}, and {name} = Sum_{{k=n..(s+1)*n}} {self._cell()}"
-        return self._in_words(name, "the gift exchange games with n+1 gifts")
+        return super()._meaning(name)
+
+    def _program(self) -> list[str]:
+        return [_FACTORIALS_SUMMED, "L(p(s)^n)" + ("" if self.rules.ordered else "/n!")]
+
+    def _games(self, sigma: Index, *place: Index) -> str:
+        gifts = _counted(place[0] + 1, "gift")
+        return f"gift exchange games with {gifts}, {self._conditions(sigma)}"

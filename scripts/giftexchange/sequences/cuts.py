@@ -13,6 +13,7 @@ from giftexchange.arrays.parts import CELL_OVERHEAD, Keys
 from giftexchange.config.numbers import Line
 from giftexchange.config.settings import Settings
 from giftexchange.maths import growth
+from giftexchange.sequences import costs
 from giftexchange.sequences.counts import PAPER, Count, Key
 
 
@@ -66,9 +67,10 @@ class Cut:
         return self.count.letter if is_rows and whole else None
 
     @property
-    def on_grid(self) -> bool:
-        """The grid holds these very values, so they need no file of their own."""
-        return bool(self.array) and self.count.rules == PAPER
+    def in_grid(self) -> tuple[str, int] | None:
+        """The array and sigma, if the grid holds these very values. Then they need no file."""
+        is_held = self.array and self.count.rules == PAPER
+        return (self.count.letter, self.axes[0].along.intercept) if is_held else None
 
     @property
     def first(self) -> int:
@@ -107,8 +109,8 @@ class Cut:
 
 
 @dataclass(frozen=True)
-class Extent:
-    """A cut is stored up to group `last`, or through its first group with too many digits."""
+class StoredCut:
+    """A cut as far as it is stored: to group `last`, or the first group with too many digits."""
 
     cut: Cut
     last: int
@@ -135,12 +137,15 @@ class Extent:
             j = round(low.at(round(i)) + high.at(round(i))) // 2
             return tuple(max(0, x) for x in cut.key(round(i), j))
 
+        def digits(i: float) -> float:
+            return costs.digits(cut.count, *middle(i))
+
         def size(i: float) -> float:
             cells = high.at(round(i)) - low.at(round(i)) + 1
-            return cells * (cut.count.digits(*middle(i)) + CELL_OVERHEAD)
+            return cells * (digits(i) + CELL_OVERHEAD)
 
         last = self.last
         if cut.array != "E":
             indices, most = range(cut.first, last), float(self.max_digits)
-            last = cut.first + bisect(indices, most, key=lambda i: cut.count.digits(*middle(i)))
-        return growth.total(size, cut.first, last), cut.count.work(*middle(last))
+            last = cut.first + bisect(indices, most, key=digits)
+        return growth.total(size, cut.first, last), costs.work(cut.count, *middle(last))

@@ -2,20 +2,20 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate, chain
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from anyascii import anyascii
 from gmpy2 import fac, mpz
 
 from giftexchange import layout
-from giftexchange.config.numbers import Line
 from giftexchange.maths.deciding import Model
 from giftexchange.maths.recurrence import Recurrence
 from giftexchange.maths.systems import N
+from giftexchange.sequences import costs
 from giftexchange.sequences.readings.base import Groups, Reading, times_factorial
 from giftexchange.sequences.readings.flattened import Antidiagonals, Flattened
 
@@ -43,6 +43,8 @@ class Entry:
     partial_sums: bool = False
     terms: tuple[str, ...] = ()
     formulas: tuple[str, ...] = ()
+    given: dict[str, Any] = field(default_factory=dict, compare=False)
+    """The fields as they were given. The check works from these alone."""
 
     @property
     def a_number(self) -> str | None:
@@ -108,10 +110,12 @@ class Entry:
         return map(str, accumulate(map(mpz, values))) if self.partial_sums else values
 
     def seconds(self) -> float:
-        """Estimate the time to derive its recurrence, or raise `NoSystem`. The fit is measured."""
+        """Estimate the time to derive its recurrence, or raise `costs.NoRecurrence`."""
         dimension, degree = self.reading.size()
         dimension = dimension * (1 + self.reading.rules.exact_size) + self.partial_sums
-        return float(2e-9 * dimension**5 * degree**2.5 + 2e-5 * (dimension * degree) ** 2)
+        # A line may take this many steps to enter the triangle, and each is an initial value.
+        steps = max(map(abs, self.reading.cut.key(self.start, 0)[1:]))
+        return costs.recurrence_seconds(dimension, degree) + 1e-5 * max(0, steps - 10_000)
 
     def model(self, recurrence: Recurrence | None = None) -> Model:
         """Return the sequence as a system. Give its recurrence if that is known."""
@@ -132,17 +136,3 @@ class Entry:
             return sums[i - self.first_index + 1] if self.partial_sums else read(i)
 
         return Model(system, self.first_index, self.offset, term, recurrence)
-
-    @property
-    def definition(self) -> str:
-        """Define the sequence in the symbols that its count's `notation` explains."""
-        reading = self.reading
-        given = "".join(f"; a({i}) = {term}" for i, term in enumerate(self.prepend, self.offset))
-        if isinstance(reading, Flattened):
-            formula = f"{reading.factorial}!*" * self.times_factorial + reading.formula(Line(1, 0))
-            sums = ", then summed along each row" * self.partial_sums
-            return f"{reading.layout(formula)}{sums}{given}."
-        formula = "n!*" * self.times_factorial + reading.formula(Line(1, self.shift))
-        if self.partial_sums:
-            formula = f"Sum_{{i={self.first_index}..n}} {formula.replace('n', 'i')}"
-        return f"a(n) = {formula}{f' for n >= {self.first_index}' if self.prepend else ''}{given}."

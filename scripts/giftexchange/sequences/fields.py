@@ -20,8 +20,8 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
     """Refuse fields that fit the schema but do not fit together.
 
     >>> entry = build("Long games!", {"reading": "E diagonal", "sigma": "2", "k": "3n"})
-    >>> entry.stem, entry.definition
-    ('new-long-games', 'a(n) = E_2(n,3*n).')
+    >>> entry.stem, str(entry.reading.k)
+    ('new-long-games', '3*n')
     """
     if re.fullmatch(r"[AaBb]\d+", name) and not A_NUMBER.fullmatch(name):
         raise UserError("an A-number is A and six digits, such as A001515. Write it in full.")
@@ -33,7 +33,7 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
     for number, formula in enumerate(own["formulas"], 1):
         with naming(f'"formulas": formula {number}'):
             pasted.formula(formula)
-    entry = Entry(name, **{"offset": 0, **own})
+    entry = Entry(name, **{"offset": 0, **own}, given=fields)
     if "offset" not in fields:
         lacking = max(0, entry.reading.first - entry.start)
         entry = replace(entry, offset=entry.reading.first_row if entry.flattened else lacking)

@@ -8,11 +8,10 @@ from giftexchange.arrays.reader import Stored
 from giftexchange.check import errata
 from giftexchange.check.claims import limits
 from giftexchange.check.claims.judges import Judge, Verdict
-from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, NOT_COVERED, Check
+from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, NOT_COVERED, Check, Group
 from giftexchange.maths import contiguity
 from giftexchange.maths.recurrence import Recurrence
 
-GROUP = "Paper: formulas"
 _GENERAL_SIGMAS = range(10)
 
 
@@ -27,9 +26,9 @@ def checks(stored: Stored, e2: Recurrence | None) -> Iterator[Check]:
         statement = claim.get("statement", "")
         sigmas = [s for s in claim.get("sigma", _GENERAL_SIGMAS) if s in stored.sigmas]
         if not sigmas or ("derived_" in statement and not e2):
-            yield Check(GROUP, claim["place"], NOT_COVERED, expected=statement)
+            yield Check(Group.PAPER_FORMULAS, claim["place"], NOT_COVERED, expected=statement)
         elif claim["kind"] == "limit":
-            yield from limits.checks(GROUP, claim, sigmas, stored, judge)
+            yield from limits.checks(Group.PAPER_FORMULAS, claim, sigmas, stored, judge)
         else:
             yield _settle(claim, getattr(judge, claim["kind"]), sigmas)
 
@@ -44,7 +43,7 @@ def _settle(
             return Verdict(counterexample=f"it cannot be evaluated ({error!r})")
 
     printed = claim.get("statement", "")
-    row = Check(GROUP, claim["place"], NOT_COVERED, expected=printed)
+    row = Check(Group.PAPER_FORMULAS, claim["place"], NOT_COVERED, expected=printed)
     verdict, erratum = judged(printed), errata.listed(claim["place"])
     if not verdict.counterexample:
         if not verdict.method or (erratum and not verdict.complete):

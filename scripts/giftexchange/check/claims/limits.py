@@ -7,7 +7,7 @@ from flint import fmpq, fmpz
 
 from giftexchange.arrays.reader import Stored
 from giftexchange.check.claims.judges import Judge
-from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group
 from giftexchange.maths.asymptotics import EULER
 
 _TABULATED = [digit * 10**power for power in range(1, 5) for digit in (1, 2, 5)]
@@ -32,7 +32,7 @@ def checks(
             where = f"{place}, ratio at σ = {sigma}, n = {n}"
             rounded = f"{float(min(ratio, fmpq(10**9))):.7f}"
             detail = f"The ratio is {rounded}, and should be {_CRITERION}."
-            yield Check("Paper: ratios", where, close, method, _CRITERION, rounded, detail)
+            yield Check(Group.PAPER_RATIOS, where, close, method, _CRITERION, rounded, detail)
     detail = f"At each tabulated n, the ratio of the two sides must be {_CRITERION}."
     method += f", σ = {', '.join(map(str, sigmas))}"
     yield Check(group, place, status, method, claim["statement"], detail=detail)

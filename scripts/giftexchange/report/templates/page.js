@@ -28,8 +28,8 @@ filters.querySelector("input").oninput = ({ target }) => {
   filters.querySelector("output").value = `${rows.filter((row) => !row.hidden).length} of ${rows.length}`;
 };
 
-for (const button of all(".link-line button")) {
-  const code = button.previousElementSibling;
+for (const button of all(".pasted button")) {
+  const code = button.nextElementSibling;
   button.hidden = false;
   button.onclick = async () => {
     getSelection().selectAllChildren(code);

@@ -1,10 +1,9 @@
 """What a reading is: one way to take a sequence from one count.
 
 A reading names its keys, and makes its cut from their values. The cut and its count then supply
-the cells, their size, their reference and their system.
+the cells and their system.
 """
 
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -14,8 +13,10 @@ from gmpy2 import fac, mpz
 
 from giftexchange.config.numbers import Line
 from giftexchange.maths.systems import System
-from giftexchange.sequences.counts import Cell, Count, NoSystem, Rules
+from giftexchange.sequences.costs import NoRecurrence
+from giftexchange.sequences.counts import Cell, Count, Rules
 from giftexchange.sequences.cuts import Axis, Cut
+from giftexchange.sequences.indices import Index, Place
 
 Groups = Callable[[Cut, int], Iterator[list[str]]]
 """What yields the stored groups of a cut, from a given index on."""
@@ -83,13 +84,18 @@ class Reading(ABC):
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
         """Yield the rows from x on. A sequence that is not flattened has one cell a row."""
 
-    @abstractmethod
-    def formula(self, x: Line) -> str:
-        """Write the value at x, or in a flattened array the value at row n and column k."""
+    def place(self, *at: Index) -> Place:
+        """Say where in the count the value at x is, or that at row n and column k of a table."""
+        lines = (getattr(self, name) for name in self.counts.coordinates)
+        return tuple(at[0].on(line) for line in lines)
+
+    def factorials(self, x: Index) -> list[Index]:
+        """List the numbers whose factorials multiply the value at x."""
+        return []
 
     def size(self) -> tuple[float, float]:
-        """Estimate its system as `Count.size` does, or raise `NoSystem`."""
-        raise NoSystem("a flattened array" if self.last is None else "a finite sequence")
+        """Estimate its system as `costs.system_size` does, or raise `NoRecurrence`."""
+        raise NoRecurrence("a flattened array" if self.last is None else "a finite sequence")
 
     def system(self) -> System:
         raise NotImplementedError
@@ -97,10 +103,6 @@ class Reading(ABC):
     def value(self, x: int) -> int:
         """Compute the value at x of a reading that has a system."""
         raise NotImplementedError
-
-    def _spelled(self, sigma: object, *place: object) -> str:
-        index = sigma if re.fullmatch(r"\d+", str(sigma)) else f"{{{sigma}}}"
-        return f"{self.count.symbol}_{index}({','.join(map(str, place))})"
 
 
 class WithinE(Reading):

@@ -3,18 +3,36 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from giftexchange.config.numbers import Line
 from giftexchange.sequences.counts import ColumnSum, Games, Position
 from giftexchange.sequences.cuts import Axis, Cut
+from giftexchange.sequences.indices import D, Index, J, K, N, Place
 from giftexchange.sequences.readings.base import ZERO, Cells, Groups, Reading, WithinE, X
 
 _COLUMNS_HELD = 256
 
 
+class Table(NamedTuple):
+    """A flattened reading as an entry states it, in the entry's own indices n and k."""
+
+    kind: str
+    ranges: str
+    place: Place
+    """Where T(n,k) is in the count."""
+    so_far: tuple[Index, Index, Place]
+    """The first and last j of the cells that are read up to T(n,k) in its row, and their place."""
+    first_row: tuple[int, int]
+    """The d of the first row or antidiagonal, and the number that a link line gives it."""
+    walk: tuple[str, str]
+    """For PARI/GP, the arguments of T and the range of their variable along row or diagonal d."""
+    filtered: bool = False
+    """Whether zeros are left out, beyond what the ranges leave out."""
+
+
 class Flattened(Reading):
-    """A triangle T(n,k) with n the row, whose k runs from `first_column` to `last_column`."""
+    """A triangle whose row n has the columns from `first_column` to `last_column`."""
 
     takes: ClassVar[tuple[str, ...]] = ("direction", "first_row", "first_column")
     unit = "rows"
@@ -37,15 +55,27 @@ class Flattened(Reading):
         return 0
 
     @property
-    def factorial(self) -> str:
-        """The letter whose factorial `times_factorial` multiplies by."""
-        return "n"
+    def _only_leading_zeros_go(self) -> bool:
+        """Tell whether leaving out the zeros just makes row n start at column n."""
+        return False
 
-    def layout(self, formula: str) -> str:
-        return (
-            f"Triangle read by rows: T(n,k) = {formula}, n >= {self.first_row}, "
-            f"with k = {self.first_column}..{self.last_column} {self.direction}"
-            f"{'' if self.zeros else ', zeros omitted'}"
+    def table(self, offset: int) -> Table:
+        """The k of an entry always rises along a row, whichever way the columns are read."""
+        skips = self._only_leading_zeros_go
+        low, high = N if skips else Index(self.first_column), N.on(self.last_column)
+        if self.direction == "descending":
+            first, last, origin, step = Index(0), high - low, high, -1
+        else:
+            origin, step = N * skips, 1
+            first, last = low - origin, high - origin
+        return Table(
+            "Triangle read by rows",
+            f"{first} <= k <= {last}, n >= {self.first_row}",
+            self.place(N, origin + K * step),
+            (first, K, self.place(N, origin + J * step)),
+            (self.first_row, self.first_row),
+            ("d,k", f"k <- [{first}..{str(last).replace('n', 'd')}]"),
+            filtered=not (self.zeros or skips),
         )
 
 
@@ -57,8 +87,9 @@ class ETriangle(WithinE, Flattened):
         return self.cut.places[1] if self.by == "n" else X
 
     @property
-    def factorial(self) -> str:
-        return self.by
+    def _only_leading_zeros_go(self) -> bool:
+        has_others = self.rules.exact_size or not self.rules.steal_weight
+        return self.by == "n" and not (self.zeros or self.first_column or has_others)
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
         for row in self._by_n(groups, x) if self.by == "n" else islice(self._by_k(groups), x, None):
@@ -89,8 +120,8 @@ class ETriangle(WithinE, Flattened):
                 return
             limit *= 2
 
-    def formula(self, x: Line) -> str:
-        return self._spelled(self.sigma, *("nk" if self.by == "n" else "kn"))
+    def place(self, *at: Index) -> Place:
+        return Index(self.sigma.intercept), *(at if self.by == "n" else at[::-1])
 
 
 class SumsTriangle(Flattened):
@@ -102,8 +133,8 @@ class SumsTriangle(Flattened):
     def cut(self) -> Cut:
         return Cut(self.count, (Axis(Line(0, -1), 1), Axis(X)), (ZERO, X))
 
-    def formula(self, x: Line) -> str:
-        return self._spelled("k-1", "n")
+    def place(self, *at: Index) -> Place:
+        return at[1] - 1, at[0]
 
 
 class Antidiagonals(Flattened):
@@ -123,11 +154,19 @@ class Antidiagonals(Flattened):
     def _square(self, *axes: Axis) -> Cut:
         return Cut(self.count, axes, (ZERO, X))
 
-    def layout(self, formula: str) -> str:
-        return (
-            f"Array read by antidiagonals: T(n,k) = {formula}, n >= {self.first_row}, "
-            f"k >= {self.first_column}, with k {self.direction}"
-        )
+    def table(self, offset: int) -> Table:
+        """The offset of an array's entry is the number of its first row."""
+        shift, column = self.first_row - offset, self.first_column
+        if self.direction == "ascending":
+            so_far = Index(column), K, self.place(N + K - J + shift, J)
+            walk = "d-k,k", f"k <- [{column}..{D - offset}]"
+        else:
+            so_far = Index(offset), N, self.place(J + shift, N + K - J)
+            walk = "n,d-n", f"n <- [{offset}..{D - column}]"
+        kind = f"Array read by {self.direction} antidiagonals"
+        ranges = f"n >= {offset}, k >= {column}"
+        first = offset + column, offset
+        return Table(kind, ranges, self.place(N + shift, K), so_far, first, walk)
 
 
 class GAntidiagonals(Antidiagonals):
@@ -137,12 +176,8 @@ class GAntidiagonals(Antidiagonals):
     def cut(self) -> Cut:
         return self._square(self.row, self.column)
 
-    @property
-    def factorial(self) -> str:
-        return "k"
-
-    def formula(self, x: Line) -> str:
-        return self._spelled("n", "k")
+    def place(self, *at: Index) -> Place:
+        return at
 
 
 class SumsAntidiagonals(Antidiagonals):
@@ -152,8 +187,8 @@ class SumsAntidiagonals(Antidiagonals):
     def cut(self) -> Cut:
         return self._square(Axis(Line(0, -1), 1), self.row)
 
-    def formula(self, x: Line) -> str:
-        return self._spelled("k-1", "n")
+    def place(self, *at: Index) -> Place:
+        return at[1] - 1, at[0]
 
 
 class PositionAntidiagonals(Antidiagonals):
@@ -163,5 +198,5 @@ class PositionAntidiagonals(Antidiagonals):
     def cut(self) -> Cut:
         return self._square(Axis(self.sigma), self.row, self.column)
 
-    def formula(self, x: Line) -> str:
-        return self._spelled(self.sigma, "n", "k")
+    def place(self, *at: Index) -> Place:
+        return Index(self.sigma.intercept), *at

@@ -8,8 +8,10 @@ from giftexchange.arrays.parts import cell
 from giftexchange.config.numbers import Line
 from giftexchange.maths import families
 from giftexchange.maths.systems import CONSTANT, N, System
+from giftexchange.sequences import costs
 from giftexchange.sequences.counts import Cell, ColumnSum, Games, Position
 from giftexchange.sequences.cuts import Axis, Cut
+from giftexchange.sequences.indices import Index, Place
 from giftexchange.sequences.readings.base import Cells, Groups, Reading, WithinE, times_factorial
 
 
@@ -27,11 +29,9 @@ class Along(Reading):
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
         return ([(0, value)] for (value,) in groups(self.cut, x))
 
-    def formula(self, x: Line) -> str:
-        return self._spelled(*(line.of(x) for line in self.path))
-
     def size(self) -> tuple[float, float]:
-        return self.count.size(*self.path) if any(line.slope for line in self.path) else (1, 1)
+        moves = any(line.slope for line in self.path)
+        return costs.system_size(self.count, *self.path) if moves else (1, 1)
 
     def system(self) -> System:
         moves = any(line.slope for line in self.path)
@@ -81,8 +81,11 @@ class H(GRow):
         values = enumerate(groups(self.cut, x - 1), x)
         return ([(0, times_factorial(n, value))] for n, (value,) in values)
 
-    def formula(self, x: Line) -> str:
-        return f"{f'({x})' if x.intercept else x}!*{super().formula(Line(1, -1).of(x))}"
+    def place(self, *at: Index) -> Place:
+        return super().place(at[0] - 1)
+
+    def factorials(self, x: Index) -> list[Index]:
+        return [x]
 
     def system(self) -> System:
         return super().system().along(1, -1).times(families.rising(N))
@@ -105,9 +108,6 @@ class ERow(WithinE):
         row = next(groups(self.cut, self.n.intercept))
         return ([(0, cell(row, self.n.intercept, k))] for k in range(x, self.last + 1))
 
-    def formula(self, x: Line) -> str:
-        return self._spelled(self.sigma, self.n, x)
-
 
 class EColumn(WithinE):
     names, numbers = ("E column",), ("sigma", "k")
@@ -122,6 +122,3 @@ class EColumn(WithinE):
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
         rows = zip(range(x, self.last + 1), groups(self.cut, x), strict=False)
         return ([(0, cell(row, n, self.last))] for n, row in rows)
-
-    def formula(self, x: Line) -> str:
-        return self._spelled(self.sigma, x, self.k)

@@ -1,0 +1,12 @@
+"""Construct, confirm and write recurrences, equations or series of an array."""
+
+from giftexchange.products import Made, formula
+from giftexchange.run.job import Job, run
+
+
+def main(job: Job) -> Made:
+    return formula.made(*job.params.formulas)
+
+
+if __name__ == "__main__":
+    run(main)

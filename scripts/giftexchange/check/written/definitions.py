@@ -1,0 +1,98 @@
+"""The definition that heads a b-file or a draft, evaluated as it is written."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+from itertools import chain, count, islice
+from typing import Any
+
+from giftexchange.check.defined import Defined
+from giftexchange.check.reference import Counts
+from giftexchange.check.written import expect, parts, require
+from giftexchange.check.written.expressions import residue, signed, value
+
+_TERMS = 30
+"""How many terms are evaluated from the written definition."""
+
+_GIVEN = r"((?:; a\(-?\d+\) = -?\d+)*)\."
+_TRIANGLE = r"Triangle read by rows: T\(n,k\) = (.*), (\S+) <= k <= (\S+), n >= (\d+)"
+_ARRAY = r"Array read by (a|de)scending antidiagonals: T\(n,k\) = (.*), n >= (-?\d+), k >= (\d+)"
+_PLACES = {"E": (2, 3, 7), "B": (2, 5), "G": (2, 3)}  # Where the formula of a symbol is tried.
+_PHRASES = {
+    "ordered": "n! times",
+    "exact_size": "exactly s times",
+    "steal_back": "no gift is stolen straight back",
+}
+
+
+def of_definition(text: str, defined: Defined, length: int) -> None:
+    """Evaluate the first terms of a file that has `length` of them."""
+    wanted = defined.terms(min(length, _TERMS))
+    symbol = "W" if _changed(defined) else defined.letter
+    names = {symbol: partial(defined.counts, defined.letter), "!": defined.counts.factorial}
+    text, given = parts(f"([^;]*){_GIVEN}", _as_calls(text))
+    pairs = re.findall(r"a\((-?\d+)\) = (-?\d+)", given)
+    first = defined.offset + len(pairs)
+    expect("the given indices", [int(i) for i, _ in pairs], [*range(defined.offset, first)])
+    if text.startswith("a(n)"):
+        formula, start = parts(r"a\(n\) = (.*?)(?: for n >= (-?\d+))?", text)
+        expect("the start of the formula", int(start or defined.offset), first)
+        terms: Iterator[int] = (value(formula, names | {"n": n}) for n in count(first))
+    else:
+        numbers = [number for number, _ in defined.rows(len(wanted))]
+        terms = _table(text, names, max(numbers, default=0) + 1)
+    found = chain((residue(term) for _, term in pairs), terms)
+    require(
+        list(islice(found, len(wanted))) == wanted, "its definition would not give its own terms"
+    )
+
+
+def of_notation(text: str, defined: Defined) -> None:
+    """Try the formula that defines the symbol. Without one, look for the rules in its words."""
+    changed = _changed(defined)
+    if text.startswith("E_s(n,k) counts"):
+        start = (
+            r"E_s\(n,k\) counts the partitions of \{1,...,k\} into n blocks of size at most s\+1"
+        )
+        letters, formula = parts(rf"{start}(?:, and \w_s\(([nk,]+)\) = (.*))?\.", text)
+        place, names = _PLACES[defined.letter], {"E": partial(Counts({}), "E")}
+        at = dict(zip(["s", *(letters or "n,k").split(",")], place, strict=True))
+        found = value(_as_calls(formula or "E_s(n,k)"), names | at | {"!": Counts({}).factorial})
+        require(found == defined.counts(defined.letter, *place), "its notation would be wrong")
+        return
+    said = {key for key, phrase in _PHRASES.items() if phrase in text}
+    expect("the rules", said, changed.keys() - {"steal_weight"})
+    weights = re.findall(r"weight (-?\d+)", text) or ["1"]
+    expect("the weight of a steal", weights, [str(changed.get("steal_weight", 1))])
+
+
+def _changed(defined: Defined) -> dict[str, Any]:
+    paper = {"ordered": False, "exact_size": False, "steal_back": True, "steal_weight": 1}
+    return {key: given for key, given in defined.fields.items() if paper.get(key, given) != given}
+
+
+def _as_calls(text: str) -> str:
+    """Turn G_{n-1}(k) into G(n-1,k)."""
+    return re.sub(r"\b([A-Z])_(?:(\w+)|\{([^}]*)\})\(", r"\1(\2\3,", text)
+
+
+def _table(text: str, names: dict[str, Any], rows: int) -> Iterator[int]:
+    """Yield the cells in the order that the text gives, through row number `rows` at least."""
+    text, condition = parts(r"(.*?)(?:, where (.*) is not 0)?", text)
+    if text.startswith("Triangle"):
+        formula, low, high, first = parts(_TRIANGLE, text)
+        cells = (
+            (n, k)
+            for n in range(int(first), rows)
+            for k in range(signed(value(low, {"n": n})), signed(value(high, {"n": n})) + 1)
+        )
+    else:
+        way, formula, first, column = parts(_ARRAY, text)
+        cells = (
+            (int(first) + step - j, int(column) + j)
+            for step in range(rows - int(first))
+            for j in range(step + 1)[:: 1 if way == "a" else -1]
+        )
+    for n, k in cells:
+        if not condition or value(condition, names | {"n": n, "k": k}):
+            yield value(formula, names | {"n": n, "k": k})

@@ -1,0 +1,71 @@
+"""A draft, against its sequence's definition, its checked b-file and the proved formulas."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+from giftexchange.check.defined import Defined
+from giftexchange.check.written import definitions, expect, formulas, parts, require
+from giftexchange.check.written.expressions import residue
+
+_METHOD = (
+    "read back: its data, offsets, keywords, link line, formulas and example, against the b-file, "
+    "the definition and the JSON of each formula"
+)
+
+
+def of_draft(
+    text: str, terms: list[str], link_line: str, defined: Defined, records: Mapping[str, Any]
+) -> str:
+    """`terms` and `link_line` are the b-file's. `records` has the JSON that it may quote.
+
+    Its keys are "a" for the sequence's own recurrence, "series", and an array such as "E_2".
+    """
+    fields: dict[str, list[str]] = defaultdict(list)
+    for line in text.splitlines():
+        code, content = parts(r"%(\w) A______ ?([ -~]*)", line)
+        fields[code].append(content)
+    data = "".join(fields["S"] + fields["T"] + fields["U"])
+    count = max(data.count(",") + 1, min(4, len(terms)))
+    expect("the data", data, ",".join(terms[:count]))
+    large = [i for i, term in enumerate(terms, 1) if term not in ("-1", "0", "1")]
+    expect("the offsets", fields["O"], [f"{defined.offset},{min(large, default=1)}"])
+    expect("the keywords", fields["K"], [",".join(_keywords(terms, defined))])
+    require(not link_line or link_line in fields["H"], "it would not have the b-file's link line")
+    definitions.of_notation(fields["C"][-1], defined)
+    definition, *others = fields["F"]
+    if terms:  # The example of a table says in what order it is read.
+        order = fields["e"][0].replace(" begins:", ": ") if defined.is_table else ""
+        definitions.of_definition(order + definition, defined, len(terms))
+    for formula in (formula for formula in others if not formula.endswith(": see the link.")):
+        name = "series" if "exp(1)" in formula else "".join(re.findall(r"[EG]_\d+", formula)[:1])
+        formulas.of_text(formula, records[name or "a"], name or "a")
+    _of_example(fields["e"], terms, defined)
+    return _METHOD
+
+
+def _keywords(terms: list[str], defined: Defined) -> list[str]:
+    words = ["sign" if any(term[0] == "-" for term in terms) else "nonn"]
+    if defined.is_table:
+        lengths = [1] * len(defined.prepended) + [len(row) for _, row in defined.rows(len(terms))]
+        lengths = lengths[: len(terms)]
+        words.append("tabl" if lengths == [*range(1, len(lengths) + 1)] else "tabf")
+    return (
+        words + ["fini"] * (defined.length is not None) + ["full"] * (defined.length == len(terms))
+    )
+
+
+def _of_example(lines: list[str], terms: list[str], defined: Defined) -> None:
+    if not defined.is_table:
+        for line in lines:
+            index, term = parts(r"a\((-?\d+)\) = (-?\d+) is .*\.", line)
+            require(int(index) >= defined.offset, "its example would lie before its first term")
+            expect(f"the example a({index})", term, terms[int(index) - defined.offset])
+        return
+    shown = [[*map(residue, re.findall(r"-?\d+", line))] for line in lines[1:-1]]
+    rows = [row for _, row in defined.rows(len(defined.prepended) + sum(map(len, shown)))]
+    if "antidiagonals" in defined.fields["reading"]:  # Cell j of row i is on antidiagonal i + j.
+        is_ascending = defined.fields.get("direction") != "descending"
+        rows = [[row[-1 - i if is_ascending else i] for row in rows[i:]] for i in range(len(rows))]
+    require(shown == rows, "its example would not show its first rows")

@@ -1,0 +1,53 @@
+"""Formulas of the arrays, each as JSON, plain text and LaTeX."""
+
+from dataclasses import replace
+from typing import Any
+
+from giftexchange.check import proved
+from giftexchange.check.written import formulas as written
+from giftexchange.formulas import plain, storage
+from giftexchange.formulas.names import Formula
+from giftexchange.latex import formulas as latex
+from giftexchange.maths import asymptotics, cells, construction, families, triangle
+from giftexchange.maths.recurrence import Recurrence
+from giftexchange.products import Made
+
+
+def made(*formulas: Formula) -> Made:
+    each = [*map(_made, formulas)]
+    texts = {path: text for one in each for path, text in one.texts.items()}
+    return Made(texts, [check for one in each for check in one.checks])
+
+
+def _made(formula: Formula) -> Made:
+    sigma, path = formula.sigma, formula.path()
+    found: Any
+    if formula.kind == "series":
+        found = asymptotics.coefficients(sigma)
+        record, text = storage.of_series(sigma, found), plain.series_text(sigma, found)
+    elif formula.kind == "equation":
+        found = construction.equation(sigma)
+        record, text = storage.of_equation(found), plain.equation_text(found)
+    else:
+        is_short = formula.kind == "short"
+        found = _started(
+            families.short(sigma) if is_short else construction.monic(formula.array, sigma)
+        )
+        record, text = storage.of_recurrence(found), plain.recurrence_text(found)
+    texts = {
+        path: record,
+        formula.path("txt"): text + "\n",
+        formula.path("tex"): latex.fragment(formula, found),
+    }
+    return Made(texts, [proved.of_array(formula, record), *written.checks(path, texts)])
+
+
+def _started(recurrence: Recurrence) -> Recurrence:
+    """Add the values before its first n."""
+    sigma, ns = recurrence.sigma, range(recurrence.valid_from)
+    if recurrence.array == "G":
+        return replace(recurrence, initial={(n,): cells.G(sigma, n) for n in ns})
+    rows = zip(ns, triangle.rows(sigma), strict=False)
+    return replace(
+        recurrence, initial={(n, k): int(e) for n, row in rows for k, e in enumerate(row, n)}
+    )

@@ -1,0 +1,38 @@
+"""The table of comparisons, its report, the index of b-files and the page."""
+
+from pathlib import Path
+from typing import Any
+
+from giftexchange import files, layout
+from giftexchange.arrays.reader import Stored
+from giftexchange.check import parquet_table
+from giftexchange.check.findings import Findings
+from giftexchange.formulas import storage
+from giftexchange.oeis import submission
+from giftexchange.report import page
+from giftexchange.report.rendering import render
+
+
+def texts(
+    findings: Findings, inputs: list[Path], skipped: dict[str, str], grid: str
+) -> dict[Path, str]:
+    """Write the table, and return the rest. After a disagreement, the page shows no numbers."""
+    parquet_table.write(layout.CHECK_TABLE, findings.checks)
+    notes = [submission.restore(path) for path in inputs if path.parent == layout.NOTES]
+    shown = inputs if findings.passed else []
+    quoted = [layout.RECURRENCES / f"{note.recurrence}.txt" for note in notes if note.recurrence]
+    quoted += [Path(note.series) for note in notes]
+    run: dict[str, Any] = {
+        "findings": findings,
+        "notes": notes,
+        # A formula that people will paste is quoted from its checked file, and not spelled again.
+        "quoted": {str(p): files.read_text(p).strip() for p in quoted if p.is_file()},
+        "skipped": skipped,
+        "grid": grid,
+    }
+    plots = files.read_json(layout.PLOTS) if layout.PLOTS in shown else {}
+    return {
+        layout.REPORT: render("report.md", **run),
+        layout.BFILE_INDEX: render("bfiles.md", **run),
+        layout.PAGE: page.render(Stored(shown), storage.load(shown), plots=plots, **run),
+    }

@@ -1,0 +1,28 @@
+"""The paper's tables as LaTeX fragments, and the two documents that gather them."""
+
+from functools import partial
+from pathlib import Path
+
+from giftexchange import files, layout
+from giftexchange.arrays.reader import Stored
+from giftexchange.check import written
+from giftexchange.check.written import tables
+from giftexchange.formulas import storage
+from giftexchange.latex import document, paper_tables
+from giftexchange.products import Made
+
+
+def made(paths: dict[int, Path], stored: Stored, derived: storage.Derived) -> Made:
+    """`paths` has the file of each table that the grid reaches, by its number in the paper."""
+    fragments = {number: paper_tables.fragment(number, stored, derived) for number in paths}
+    main, long = (layout.TABLES / name for name in ("tables.tex", "formulas.tex"))
+    texts = {paths[number]: fragment for number, fragment in fragments.items()}
+    formulas = {formula: files.read_text(formula.path("tex")) for formula in derived}
+    texts[main] = document.tables(fragments, stored, formulas)
+    texts[long] = document.long_formulas(stored, formulas)
+
+    records = {(f"{f.array}_{f.sigma}", f.title): files.read_json(f.path()) for f in derived}
+    readers = {paths[n]: partial(tables.of_fragment, n, fragments[n], records) for n in paths}
+    readers[main] = partial(tables.of_document, texts[main], fragments, formulas.values())
+    readers[long] = partial(tables.of_document, texts[long], {}, formulas.values())
+    return Made(texts, [written.row(path, read) for path, read in readers.items()])

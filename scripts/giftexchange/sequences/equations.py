@@ -1,0 +1,170 @@
+"""Parse an equation that is linear in the terms of a sequence. The text is never run."""
+
+import re
+from collections.abc import Hashable, Iterator
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_poly, fmpz
+
+from giftexchange.errors import UserError, quoted
+from giftexchange.maths.deciding import Claim
+from giftexchange.maths.systems import ONE, Form, N, combine
+
+SIGNS = {"−": "-", "–": "-", "×": "*", "·": "*"}
+
+_MOST_DEGREE = 1000
+_MOST_BITS = 20_000
+_MOST_SHIFT = 100
+_MOST_NESTED = 40
+_MOST_WORK = 2e9  # Bits, over all products and sums together.
+
+_CONSTANT: Hashable = "constant"
+_ONLY = "Only linear recurrences are decided, and no closed form or generating function."
+
+
+class Instance(NamedTuple):
+    """The claim that the sum of weights[i] a(i) is `value`, as in "a(3) = 37"."""
+
+    text: str
+    weights: dict[int, fmpq]
+    value: fmpq
+
+
+class Parser:
+    """Recursive descent. A value is a form in the constant 1 and in terms of the sequence.
+
+    The key of a(n+s) is the number s, and that of a single term a(i) is the tuple (i,).
+    """
+
+    def __init__(self, text: str) -> None:
+        found = list(re.finditer(r"[0-9]+|\*\*|\S", text))[::-1]
+        self._tokens = ["", *((SIGNS | {"**": "^"}).get(match[0], match[0]) for match in found)]
+        self._starts = [len(text), *(match.start() for match in found)]
+        self._text, self._depth, self._work = text, 0, 0.0
+
+    def equations(self) -> Iterator[Claim | Instance]:
+        """Read a chain of equal sides, and set each of the others against the last."""
+        sides = [self._sum()]
+        self._expect("=")
+        sides.append(self._sum())
+        while self._take("="):
+            sides.append(self._sum())
+        self._expect("")
+        is_example = any(isinstance(key, tuple) for side in sides for key in side.top)
+        for side in sides[:-1]:
+            total = combine([(1, side), (-1, sides[-1])])
+            constant = total.top.pop(_CONSTANT, 0 * N)
+            shifts = {s: c for s, c in total.top.items() if isinstance(s, int)}
+            singles = {key[0]: c for key, c in total.top.items() if isinstance(key, tuple)}
+            if not is_example and not shifts:
+                raise UserError("no term of the sequence is left in it. Write one, such as a(n-1).")
+            if not is_example:
+                yield Claim(shifts, constant, total.bottom)
+            elif shifts or any(c.degree() > 0 for c in (constant, total.bottom, *singles.values())):
+                raise UserError(f"{quoted(self._text)} mixes n with single terms. Keep them apart.")
+            else:
+                yield Instance(self._text, {i: c[0] for i, c in singles.items()}, -constant[0])
+
+    def _take(self, *tokens: str) -> str:
+        return self._tokens.pop() if self._tokens[-1] in tokens else ""
+
+    def _expect(self, token: str) -> None:
+        if self._tokens[-1] != token:
+            rest = self._text[self._starts[len(self._tokens) - 1] :]
+            raise UserError(
+                f"it is not understood at {quoted(rest) if rest else 'its end'}. {_ONLY} Write an "
+                "equation in a(n), a(n-1), ..., whose coefficients are made of n and whole numbers."
+            )
+        self._take(token or "nothing")
+
+    def _sum(self) -> Form:
+        total = self._product()
+        while self._tokens[-1] in ("+", "-"):
+            total = self._bounded(combine([(1, total), (1, self._product())]))
+        return total
+
+    def _product(self) -> Form:
+        value, operator = self._power(), ""
+        while True:
+            divided, operator = operator == "/", self._take("*", "/")
+            if not operator and self._tokens[-1] not in ("n", "a", "("):
+                return value
+            if divided and not operator:
+                raise UserError("a product after a / could be misread. Put it in parentheses.")
+            other = self._power()
+            if operator == "/":
+                other = Form({_CONSTANT: other.bottom}, self._scalar(other))
+                if other.bottom == 0:
+                    raise UserError("it divides by zero. Mend the divisor.")
+            value = self._times(value, other)
+
+    def _power(self) -> Form:
+        sign = 1
+        while token := self._take("+", "-"):
+            sign *= -1 if token == "-" else 1
+        value = self._atom()
+        if self._take("^"):
+            exponent, base = self._whole(self._atom()), self._scalar(value)
+            for part in (base, value.bottom):
+                bits = _bits(part) + max(part.length(), 1).bit_length() - 1
+                self._refuse_beyond(exponent * part.degree(), exponent * max(bits, 1))
+            value = Form({_CONSTANT: base**exponent}, value.bottom**exponent)
+        return self._bounded(combine([(sign, value)]))
+
+    def _atom(self) -> Form:
+        if self._take("n"):
+            return Form({_CONSTANT: N})
+        if self._tokens[-1].isascii() and self._tokens[-1].isdigit():
+            return self._bounded(Form({_CONSTANT: ONE * fmpz(self._tokens.pop())}))
+        is_term = self._take("a")
+        self._expect("(")
+        self._depth += 1
+        if self._depth > _MOST_NESTED:
+            raise UserError("its parentheses nest too deeply. Multiply some of them out.")
+        inner = self._sum()
+        self._expect(")")
+        self._depth -= 1
+        if not is_term:
+            return inner
+        index = self._scalar(inner)
+        if inner.bottom == 1 and index[0].q == 1:
+            if index.degree() <= 0 and abs(index[0]) < 10**18:
+                return Form.of((int(index[0].p),))
+            if (index - N).degree() <= 0 and abs(index[0]) <= _MOST_SHIFT:
+                return Form.of(int(index[0].p))
+        raise UserError(f"a term must be a(n+s), with a whole |s| <= {_MOST_SHIFT}. Mend it.")
+
+    def _times(self, first: Form, second: Form) -> Form:
+        if first.top.keys() - {_CONSTANT}:
+            first, second = second, first
+        quotient = Form(second.top, second.bottom * first.bottom)
+        return self._bounded(combine([(self._scalar(first), quotient)]))
+
+    @staticmethod
+    def _scalar(value: Form) -> fmpq_poly:
+        if value.top.keys() - {_CONSTANT}:
+            raise UserError(f"it is not linear in the terms of a. {_ONLY}")
+        return value.top.get(_CONSTANT, 0 * N)
+
+    def _whole(self, value: Form) -> int:
+        number = self._scalar(value)
+        if value.bottom != 1 or number.degree() > 0 or number[0].q != 1 or number[0] < 0:
+            raise UserError(f"an exponent is not a whole number. {_ONLY}")
+        return int(number[0].p)
+
+    def _bounded(self, value: Form) -> Form:
+        for part in (value.bottom, *value.top.values()):
+            self._work += part.length() * (_bits(part) + 64)
+            self._refuse_beyond(part.degree(), _bits(part))
+        return value
+
+    def _refuse_beyond(self, degree: int, bits: int) -> None:
+        if degree > _MOST_DEGREE or bits > _MOST_BITS or self._work > _MOST_WORK:
+            raise UserError(
+                f"it is too large. Keep to degree {_MOST_DEGREE}, and to numbers of "
+                f"{_MOST_BITS * 3 // 10} digits."
+            )
+
+
+def _bits(polynomial: fmpq_poly) -> int:
+    return int(max(polynomial.numer().height_bits(), polynomial.denom().bit_length()))

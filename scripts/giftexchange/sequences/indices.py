@@ -1,0 +1,50 @@
+"""Indices as a formula spells them, such as 2*n-k+1."""
+
+from giftexchange.config.numbers import Line
+
+
+class Index:
+    """A number plus multiples of some letters.
+
+    >>> print(N.on(Line(2, 1)) - K, (N - 1).grouped, (N - N).grouped)
+    2*n-k+1 (n-1) 0
+    """
+
+    def __init__(self, constant: int = 0, **weights: int) -> None:
+        self.constant = constant
+        self.weights = {letter: weight for letter, weight in weights.items() if weight}
+
+    def __add__(self, other: "Index | int") -> "Index":
+        other = Index(other) if isinstance(other, int) else other
+        letters = self.weights | other.weights
+        sums = {x: self.weights.get(x, 0) + other.weights.get(x, 0) for x in letters}
+        return Index(self.constant + other.constant, **sums)
+
+    def __mul__(self, factor: int) -> "Index":
+        return Index(self.constant * factor, **{x: w * factor for x, w in self.weights.items()})
+
+    def __sub__(self, other: "Index | int") -> "Index":
+        return self + other * -1
+
+    def on(self, line: Line) -> "Index":
+        """Return the value of a line at this index."""
+        return self * line.slope + line.intercept
+
+    @property
+    def grouped(self) -> str:
+        """Spell it so that a factorial sign can follow."""
+        return str(self) if str(self).isalnum() else f"({self})"
+
+    def __str__(self) -> str:
+        terms = [
+            {1: "+", -1: "-"}.get(weight, f"{weight:+}*") + letter
+            for letter, weight in self.weights.items()
+        ]
+        terms += [f"{self.constant:+}"] if self.constant or not terms else []
+        return "".join(terms).removeprefix("+")
+
+
+N, K, J, D = Index(n=1), Index(k=1), Index(j=1), Index(d=1)
+
+Place = tuple[Index, ...]
+"""The sigma and the other coordinates of one value of a count."""

@@ -1,0 +1,111 @@
+"""Snakemake's `--logger giftexchange`: a progress bar, every warning, and then our last lines.
+
+Snakemake's own log file still gets every line. This package imports nothing of giftexchange,
+because the Snakefile decides which copy of that is used.
+"""
+
+import logging
+import sys
+import time
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from snakemake_interface_logger_plugins.base import LogHandlerBase
+
+INTERRUPTED = "Terminating processes on user request"
+
+_SECONDS_A_LINE = 5.0
+_handlers: list["LogHandler"] = []
+
+
+def is_on() -> bool:
+    return bool(_handlers)
+
+
+def show(ending: Callable[[bool, bool, Sequence[str]], list[str]], *, is_module: bool) -> None:
+    """Have `ending` give the last lines. A module leaves the rest of the screen to its parent."""
+    for handler in _handlers:
+        handler.endings.append(ending)
+        handler.is_brief = not is_module
+
+
+class LogHandler(LogHandlerBase):  # type: ignore[misc]
+    writes_to_file = has_formatter = needs_rulegraph = False
+    has_filter = True
+
+    def __post_init__(self) -> None:
+        self.endings: list[Callable[[bool, bool, Sequence[str]], list[str]]] = []
+        self.is_brief = self._started = self._interrupted = False
+        self._errors: list[str] = []
+        self._running: dict[int, str] = {}
+        self._bar: Any = None
+        self._due = time.monotonic() + _SECONDS_A_LINE
+        _handlers.append(self)
+
+    @property
+    def writes_to_stream(self) -> bool:
+        """If the user asks for more or for less, Snakemake's own handler has the screen."""
+        asked = self.common_settings
+        return not any(
+            (asked.verbose, asked.quiet, asked.printshellcmds, asked.debug_dag, asked.dryrun)
+        )
+
+    def emit(self, record: logging.LogRecord) -> None:
+        event, fields, text = str(getattr(record, "event", "")), vars(record), record.getMessage()
+        is_error = self._started and record.levelno >= logging.ERROR
+        self._started |= event == "run_info" or text.startswith("Nothing to be done")
+        self._interrupted |= text.startswith(INTERRUPTED)
+        self._errors += [self.format(record)] * is_error
+        if event == "progress" and fields["done"] == fields["total"]:
+            self._errors.clear()  # A job that failed was tried again.
+        if not self.writes_to_stream or event == "shellcmd":
+            return
+        if self.is_brief:
+            self._follow(event, fields)
+        is_news = text.startswith("Nothing to be done") or ("SLURM jobid" in text and not self._bar)
+        is_warning = record.levelno >= logging.WARNING and not is_error
+        if is_news or is_warning or not (self.is_brief or text.startswith("Assuming unrestricted")):
+            print(self.format(record), file=sys.stderr, flush=True)
+
+    def close(self) -> None:
+        if self._bar:
+            self._bar.stop()
+        errors = self._errors if self.is_brief and self.writes_to_stream else []
+        while self.endings and self._started and not self.common_settings.dryrun:
+            failed = self._interrupted or bool(self._errors)
+            for line in self.endings.pop(0)(failed, self._interrupted, errors):
+                print(line, file=sys.stderr, flush=True)
+        super().close()
+
+    def _follow(self, event: str, fields: dict[str, Any]) -> None:
+        if event == "run_info" and sys.stderr.isatty() and not self._bar:
+            self._bar = _bar(fields["stats"]["total"])
+        elif event == "job_info":
+            self._running[fields["jobid"]] = fields["rule_name"]
+        elif event in ("job_finished", "job_error"):
+            self._running.pop(fields.get("job_id", fields.get("jobid", 0)), None)
+        done = fields["done"] if event == "progress" else None
+        if self._bar:
+            names = ", ".join(dict.fromkeys(self._running.values()))
+            self._bar.update(self._bar.task_ids[0], completed=done, description=names)
+        elif done and done < fields["total"] and time.monotonic() >= self._due:
+            print(f"{done} of {fields['total']} steps done", file=sys.stderr, flush=True)
+            self._due = time.monotonic() + _SECONDS_A_LINE
+
+
+def _bar(total: int) -> Any:
+    from rich import console, progress, table  # Only a terminal needs them.
+
+    names = table.Column(no_wrap=True, overflow="ellipsis", ratio=1)
+    bar = progress.Progress(
+        progress.BarColumn(30),
+        progress.MofNCompleteColumn(),
+        progress.TimeElapsedColumn(),
+        progress.TextColumn("{task.description}", table_column=names),
+        console=console.Console(stderr=True),
+        transient=True,
+        expand=True,
+    )
+    bar.add_task("", total=total)
+    bar.start()
+    return bar

@@ -1,0 +1,66 @@
+# One job writes all the files of a sequence and reads each of them back. A sequence may have a
+# recurrence, and has a draft if it has no A-number, so there are four sets of outputs.
+
+
+rule write_bfile:
+    """Write the b-file of an entry, and compare it with its definition and with what is published."""
+    input:
+        sources=sources,
+        marker=marker("write_bfile"),
+    output:
+        bfile="results/bfiles/{stem}.txt",
+        note="results/check/parts/notes/{stem}.json",
+        checks="results/check/parts/{stem}.json",
+    log:
+        "results/logs/write_sequence/{stem}.log",
+    wildcard_constraints:
+        stem=one_of(entry.stem for entry in PLAN.entries(draft=False, recurrence=False)),
+    localrule: True
+    conda:
+        environment("arrays")
+    params:
+        request=request,
+    script:
+        "../../scripts/write_sequence.py"
+
+
+use rule write_bfile as write_bfile_and_recurrence with:
+    input:
+        sources=sources,
+        marker=marker("write_bfile_and_recurrence"),
+    output:
+        bfile="results/bfiles/b{number}.txt",
+        recurrence=in_three_forms("results/recurrences/A{number}"),
+        note="results/check/parts/notes/b{number}.json",
+        checks="results/check/parts/b{number}.json",
+    log:
+        "results/logs/write_sequence/b{number}.log",
+    wildcard_constraints:
+        number=one_of(entry.stem[1:] for entry in PLAN.entries(draft=False, recurrence=True)),
+
+
+use rule write_bfile as write_bfile_and_draft with:
+    input:
+        sources=sources,
+        marker=marker("write_bfile_and_draft"),
+    output:
+        bfile="results/bfiles/{stem}.txt",
+        draft="results/drafts/{stem}.txt",
+        note="results/check/parts/notes/{stem}.json",
+        checks="results/check/parts/{stem}.json",
+    wildcard_constraints:
+        stem=one_of(entry.stem for entry in PLAN.entries(draft=True, recurrence=False)),
+
+
+use rule write_bfile as write_bfile_draft_and_recurrence with:
+    input:
+        sources=sources,
+        marker=marker("write_bfile_draft_and_recurrence"),
+    output:
+        bfile="results/bfiles/{stem}.txt",
+        draft="results/drafts/{stem}.txt",
+        recurrence=in_three_forms("results/recurrences/{stem}"),
+        note="results/check/parts/notes/{stem}.json",
+        checks="results/check/parts/{stem}.json",
+    wildcard_constraints:
+        stem=one_of(entry.stem for entry in PLAN.entries(draft=True, recurrence=True)),

@@ -13,7 +13,7 @@ all: setup
 # Finish a run that was killed. No other run may be going on in this folder.
 resume: setup
 	$(BIN)/snakemake --unlock
-	$(BIN)/snakemake --cores $(CORES) --rerun-incomplete
+	$(BIN)/snakemake --cores $(CORES)
 
 setup: .venv/installed
 
@@ -47,7 +47,7 @@ lint: .venv/installed-dev
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(INSTALL) -e .
 	$(BIN)/python -m giftexchange.launcher
-	$(BIN)/python -m compileall -q scripts/giftexchange
+	$(BIN)/python -m compileall -q scripts
 	touch $@
 
 .venv/installed-dev: .venv/installed

@@ -24,6 +24,9 @@ ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
 _SHORT = "column_reach: 30\ndiagonal_reach: 10\nsequence_recurrence_seconds: 0.005\n"
 SMALL = f"sigma: [1, 2]\nn_max: 30\n{_SHORT}"
+X = "sequences:\n  x: {reading: E diagonal, sigma: 2, k: n+4, offset: 2}\n"
+B144416 = "results/bfiles/b144416.txt"
+G2 = "results/arrays/G/sigma002_n00000-00030.parquet"
 LARGER = f"sigma: 3\nn_max: 300\ntriangle_n_max: 300\n{_SHORT}"
 
 
@@ -104,11 +107,11 @@ class Project:
         shutil.copy2(ROOT / "Snakefile", root)
         return cls(root)
 
-    def start(self, *arguments, wrapper=()):
+    def start(self, *arguments, wrapper=(), command=(BIN / "snakemake",)):
         """Start the real command."""
         cores = [] if "--profile" in arguments else ["--cores", "8"]
         return subprocess.Popen(
-            [*wrapper, BIN / "snakemake", *cores, *arguments],
+            [*wrapper, *command, *cores, *arguments],
             cwd=self.root,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -129,6 +132,16 @@ class Project:
             return 1, f"{error}\n"
         return forked.snakemake(self.root, arguments)
 
+    def stock(self, *arguments):
+        """Run Snakemake without our launcher, and return its status and its output."""
+        return forked.snakemake(self.root, ["--cores=2", *map(str, arguments)])
+
+    def configure(self, text):
+        (self.root / "config.yaml").write_text(text)
+
+    def read(self, name):
+        return (self.results / name).read_text()
+
     def jobs_run(self):
         """List the rules of the last run's jobs, from Snakemake's own log."""
         log = max((self.root / ".snakemake/log").iterdir()).read_text()
@@ -136,7 +149,7 @@ class Project:
 
     def planned(self, *arguments):
         output = self.succeeds("--dry-run", *arguments)
-        return set(re.findall(r"^(?:local)?rule (\w+):", output, re.MULTILINE))
+        return set(re.findall(r"^ *(?:local)?rule (\w+):", output, re.MULTILINE))
 
     def stamps(self, pattern="**/*"):
         return {p: p.stat().st_mtime_ns for p in self.results.glob(pattern) if p.is_file()}

@@ -4,13 +4,14 @@ import os
 import re
 import signal
 import subprocess
+import sys
 import time
 
 import pandas as pd
 import pytest
 
 from giftexchange.arrays.parts import Part, row_ranges
-from support import LARGER, Project
+from support import BIN, LARGER, Project
 
 
 def start_until(project, pattern, *arguments):
@@ -25,14 +26,16 @@ def start_until(project, pattern, *arguments):
 def assert_only_whole_files(project, undisturbed):
     expected = undisturbed.products()
     for name, data in project.products().items():
-        assert name.endswith((".partial", ".record")) or data == expected[name], name
+        assert name.endswith(".partial") or name.startswith(".records") or data == expected[name], (
+            name
+        )
     for folder in project.results.glob("arrays/[EG]"):
         assert not pd.read_parquet(folder).duplicated().any()
 
 
 def resume(project):
     project.succeeds("--unlock")
-    project.succeeds("--rerun-incomplete")
+    project.succeeds()
 
 
 @pytest.mark.slow
@@ -40,7 +43,7 @@ def test_kill_9_at_any_stage(undisturbed, tmp_path):
     project = Project.copy_to(tmp_path)
     (tmp_path / "config.yaml").write_text(LARGER)
     for stage in ("arrays/E/.*.partial", "bfiles/b1*.txt", "logs/report_page.log"):
-        process = start_until(project, stage, "--rerun-incomplete")
+        process = start_until(project, stage)
         os.killpg(process.pid, signal.SIGKILL)
         process.communicate()
         assert_only_whole_files(project, undisturbed)
@@ -48,6 +51,25 @@ def test_kill_9_at_any_stage(undisturbed, tmp_path):
         project.succeeds("--unlock")
     resume(project)
     assert project.products() == undisturbed.products()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("launched", [True, False])
+def test_ctrl_c_says_so_and_a_plain_rerun_finishes(project, launched):
+    clean, path = project.products(), project.results / "logs/write_sequence/b000085.log"
+    path.unlink()
+    command = [BIN / "snakemake"] if launched else [sys.executable, "-m", "snakemake"]
+    process = project.start("--forcerun", "write_bfile", command=command)
+    while not path.exists():
+        assert process.poll() is None, process.stdout.read()
+        time.sleep(0.01)
+    os.killpg(process.pid, signal.SIGINT)
+    output, _ = process.communicate(timeout=100)
+    assert process.returncode != 0
+    assert "The run was interrupted. Run it again to finish it." in output
+    assert not (launched and "Exception" in output)
+    status, output = project.run() if launched else project.stock()
+    assert (status, project.products()) == (0, clean), output[-2000:]
 
 
 @pytest.fixture
@@ -84,7 +106,7 @@ def test_raising_triangle_n_max_keeps_the_finished_ranges(empty):
         (empty.root / part.path).touch()
     output = empty.succeeds("--dry-run", "--config", "sigma=3", "triangle_n_max=310", "n_max=310")
     outputs = re.findall(r"output: (results/arrays/[EG]/.*)", output)
-    assert outputs == [f"{Part('G', 3, 0, 310).path}, {row_ranges(3, 310)[1].path}"]
+    assert sorted(outputs) == [str(row_ranges(3, 310)[1].path), str(Part("G", 3, 0, 310).path)]
 
 
 def test_a_truncated_file_is_named_and_its_cure_works(project):

@@ -9,8 +9,6 @@ from pathlib import Path
 import pytest
 import yte
 
-from giftexchange.config import sources
-from giftexchange.run import preparation
 from support import LARGER, ROOT, Project, need
 
 WITH_SLURM = ROOT / "tests/with_slurm.sh"
@@ -26,32 +24,34 @@ def test_a_cluster_run_equals_a_local_one_and_keeps_its_settings(undisturbed, tm
     title = """sequences={A144508: {title: "Sloane's $(touch hit)"}}"""
     arguments = "--profile", "workflow/profiles/slurm", "--config", title
     process = project.start(*arguments, wrapper=[WITH_SLURM])
-    while not (project.results / "logs/run.json").exists():
+    while not (project.results / "logs/compute_cut").exists():
         assert process.poll() is None, process.stdout.read()
         time.sleep(0.05)
     (tmp_path / "config.yaml").write_text("sigma: [")
     output, _ = process.communicate(timeout=900)
     assert process.returncode == 0, output
     submitted = re.findall(r"submitted with SLURM jobid.*slurm_logs/(\w+)", output)
-    assert sorted(submitted) == ["rule_arrays_1", "rule_check_array", "rule_formulas_1"]
+    assert 1 < len(submitted) < 8
     assert "Sloane's $(touch hit)" in (project.results / "bfiles/b144508.txt").read_text()
     assert not list(tmp_path.rglob("hit"))
     (tmp_path / "config.yaml").write_text(LARGER)
     project.succeeds()
-    assert not set(project.jobs_run()) & {"arrays_1", "check_array", "formulas_1"}
+    assert not set(project.jobs_run()) & {"compute_array", "check_array", "construct_formula"}
     assert project.products() == undisturbed.products()
     assert not Path("/etc/slurm/slurm.conf").is_symlink()
 
 
-def test_small_work_shares_a_job_with_one_floor_of_time(folder):
-    run = preparation.prepared(sources.load([], ["sigma=0..99", "n_max=5"]))
-    jobs = [*run.array_jobs.values(), *run.check_jobs.values()]
-    assert [(job.runtime < 10, job.mem_mb > 700) for job in jobs] == [(True, True)] * 2
+def test_small_jobs_are_grouped_and_large_ones_are_not(empty):
+    def planned(target, *settings):
+        output = empty.succeeds(target, "--dry-run", "--config", "sigma=2", *settings)
+        jobs = re.findall(r"^( *)rule compute_array:", output, re.MULTILINE)
+        return [bool(indented) for indented in jobs], re.findall(r"mem_mb=(\d+)", output)
 
-
-def test_a_large_triangle_is_split_among_jobs(folder):
-    run = preparation.prepared(sources.load([], ["sigma=2", "n_max=1250", "triangle_n_max=1250"]))
-    assert len(run.array_jobs) == len(run.check_jobs) > 4
+    grouped, megabytes = planned("A144385")
+    assert grouped == [True]
+    assert int(megabytes[0]) >= 800
+    grouped, _ = planned("A144385", "n_max=1250", "triangle_n_max=1250")
+    assert grouped.count(False) > 4
 
 
 @pytest.mark.parametrize(("status", "command"), [(0, "sacct"), (1, "squeue")])

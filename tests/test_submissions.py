@@ -147,7 +147,8 @@ def test_each_reading_and_modifier_is_read_back_and_gp_prints_its_data(stored, r
             drafts.append(drafted(", ".join(f"{key}: {value}" for key, value in keys.items())))
         except UserError:  # Some mixtures start before the array does, or after it ends.
             assert chosen[1:] or kind.__name__ == "EColumn"
-    assert len(drafts) > len(singles)
+    drafts = list(filter(data_of, drafts))  # A row can be too long for a b-file of 99 terms.
+    assert len(drafts) >= len(singles)
     programs = ["\n".join(re.findall(r"^%o A_+ (.*)", text, re.MULTILINE)) for text in drafts]
     assert printed_by_gp(programs) == [data_of(text) for text in drafts]
     for text in drafts:

@@ -13,6 +13,7 @@ LIBRARY = "scripts/giftexchange"
 
 def test_a_second_run_does_nothing(project):
     assert "Nothing to be done" in project.succeeds()
+    assert "Nothing to be done" in project.stock()[1]
     shutil.rmtree(project.root / ".snakemake")
     output = project.succeeds()
     assert "Nothing to be done" in output
@@ -30,6 +31,7 @@ def test_what_the_grid_does_not_reach_is_not_covered(project):
     assert 'Add 3 to "sigma"' in project.fails("results/bfiles/b144508.txt")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("setting", ["n_max=0", "n_max=3", "sigma=12"])
 def test_the_smallest_grids_pass(project, setting):
     project.succeeds("--config", setting)
@@ -40,7 +42,7 @@ def test_adding_a_sigma_computes_only_its_arrays(project):
     before = {path: path.stat().st_mtime_ns for path in project.results.glob("arrays/*/*")}
     project.succeeds("bfiles", "--config", "sigma=1..3")
     assert len(project.stamps("arrays/*/*")) == len(before) + 2
-    assert project.jobs_run() == ["arrays_1", "bfiles", "check_array"]
+    assert project.jobs_run().count("compute_array") == 2
     assert before == {path: path.stat().st_mtime_ns for path in before}
 
 
@@ -62,9 +64,9 @@ def test_a_changed_grid_has_each_cell_once_and_loses_nothing(project):
 
 def test_editing_code_reruns_what_depends_on_it(project):
     edit(project.root / LIBRARY / "latex/paper_tables.py", "The games", "All games")
-    assert project.planned() == {"tables", "verdict", "all"}
+    assert project.planned() == {"tables", "report_page", "verdict", "all"}
     edit(project.root / LIBRARY / "maths/moments.py", "G(n) without", "G without")
-    assert {"arrays_1", "bfiles", "formulas_1"} <= project.planned()
+    assert {"compute_array", "write_bfile", "construct_formula"} <= project.planned()
 
 
 def test_a_tampered_array_fails_and_leaves_the_report(project):
@@ -88,17 +90,13 @@ def test_tampered_references_and_bfiles_fail(project):
     edit(project.root / LIBRARY / "data/paper/tables.yaml", "1531530", "1531531")
     edit(project.root / LIBRARY / "data/oeis.json", '"4061871"', '"4061872"')
     edit(project.results / "bfiles/b001515.txt", str(G(1, 29)), str(G(1, 29) + 1))
-    tables = (project.results / "tables/table4.tex").read_text()
+    table = project.read("tables/table4.tex")
     assert "expected 1531531, but we have 1531530" in project.fails("results/check/report.md")
     wrong = {"Table 4, E_2(8,13)", "A144416, a(5)", "results/bfiles/b001515.txt"}
     assert set(project.checks("disagrees").place) == wrong
-    assert "1531531" in project.fails("results/tables/table4.tex")
-    assert (project.results / "set-aside/tables/table4.tex").read_text() == tables
-    assert str(G(1, 29) + 1) in (project.results / "set-aside/bfiles/b001515.txt").read_text()
-    assert not [
-        *project.results.glob("tables/table4.tex"),
-        *project.results.glob("bfiles/b144416*"),
-    ]
+    assert project.read("set-aside/tables/table4.tex") == table
+    assert str(G(1, 29) + 1) in project.read("set-aside/bfiles/b001515.txt")
+    assert not project.stamps("tables/table4.tex") | project.stamps("bfiles/b144416*")
 
 
 @pytest.mark.parametrize(

@@ -83,7 +83,8 @@ class Run:
             return [Path(str(item).format(**wildcards)).relative_to(self.root)]
 
         (log,) = filled(rule.log[0])
-        marker = layout.MARKERS / log.relative_to(layout.LOGS).with_suffix("")
+        # Snakemake lists a folder only once, so each marker has a folder of its own.
+        marker = layout.MARKERS / log.relative_to(layout.LOGS).with_suffix("") / "marker"
         if log not in self._markers:
             params = {k: v(wildcards) if callable(v) else v for k, v in rule.params.items()}
             inputs = filled([item for name, item in rule.input.items() if name != "marker"])

@@ -1,0 +1,146 @@
+"""The workflow among a user's own Snakemake: rules, hooks, includes, modules and the API."""
+
+import os
+import pty
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+
+from giftexchange import G, kernel
+from support import B144416, BIN, G2, ROOT, Project, change_digit, edit
+
+
+def extend(project, text):
+    with (project.root / "Snakefile").open("a") as snakefile:
+        snakefile.write(text)
+
+
+def test_a_stock_snakemake_shows_its_log_and_then_our_summary_or_cause(empty):
+    status, output = empty.stock("A144416")
+    assert status == 0
+    assert output.index("Finished jobid") < output.index("Passed.") < output.index("n = 0..30</a>")
+    assert "terms 0..3 " in empty.stock("A144416", "--config", "bfile_max_terms=4")[1]
+    change_digit(empty.root / G2, 15)
+    status, output = empty.stock("A144416")
+    assert status == 1
+    assert output.index("Error in rule") < output.index("G_2(15): results/arrays/G")
+
+
+def test_a_rule_of_your_own_runs_once(empty):
+    (empty.root / "count.py").write_text("open(snakemake.output[0], 'w').write('done')")
+    extend(empty, f"rule mine:\n input: '{B144416}'\n output: 'mine.txt'\n script: 'count.py'\n")
+    empty.succeeds("mine")
+    assert (empty.root / "mine.txt").read_text() == "done"
+    assert "Nothing to be done" in empty.succeeds("mine")
+
+
+def test_a_hook_of_your_own_can_import_pandas(empty):
+    extend(empty, f"onsuccess:\n import pandas\n print(len(pandas.read_parquet('{G2}')), 'rows')\n")
+    assert {"31 rows", f"{B144416}: terms 0..30 (shorter)"} <= set(
+        empty.succeeds("A144416").splitlines()
+    )
+    assert "31 rows" in empty.stock("A144416", "--forceall")[1]
+
+
+def test_the_configfile_of_a_snakefile_that_includes_ours_applies(tmp_path):
+    (tmp_path / "my.yaml").write_text("n_max: 3\nsamples: [a, b]\nbfile_max_term: 2\n")
+    (tmp_path / "Snakefile").write_text(f"configfile: 'my.yaml'\ninclude: '{ROOT}/Snakefile'\n")
+    status, output = Project(tmp_path).stock("A144416")
+    assert status == 0
+    assert f"{B144416}: terms 0..3 " in output
+    assert 'Did you mean "bfile_max_terms"?' in output
+
+
+@pytest.fixture
+def parent(tmp_path):
+    module = Project.copy_to(tmp_path / "a {x} folder")
+    (tmp_path / "config.yaml").write_text("samples: 3")
+    (tmp_path / "Snakefile").write_text(
+        f"""
+configfile: "config.yaml"
+settings = dict(sigma=1, n_max=5, column_reach=5, diagonal_reach=3, sequence_recurrence_seconds=0)
+module gifts:
+    snakefile: {str(module.root / "Snakefile")!r}
+    config: settings
+    prefix: "gifts"
+use rule * from gifts as gifts_*
+assert config == {{"samples": 3}}
+"""
+    )
+    return Project(tmp_path)
+
+
+def test_a_module_makes_only_what_one_bfile_needs(parent):
+    path = parent.root / "gifts/results/bfiles/b001515.txt"
+    parent.succeeds(path.relative_to(parent.root))
+    assert path.read_text().endswith(f"\n5 {G(1, 5)}\n\n")
+    assert parent.jobs_run() == ["gifts_compute_array", "gifts_write_bfile"]
+    edit(parent.root / "Snakefile", "n_max=5", "n_max=5, bfile_max_terms=2")
+    assert parent.stock("gifts_A001515")[0] == 0
+    assert path.read_text().endswith("\n1 2\n\n")
+
+
+def test_a_whole_module_uses_its_own_config_and_prefix(parent):
+    assert "Open gifts/results/index.html" in parent.succeeds()
+    assert not [*parent.root.glob("results"), *parent.root.glob("gifts/*/arrays/*/sigma002*")]
+
+
+def test_the_api_takes_a_title_as_it_is_given(folder):
+    title = """Sloane's "gifts": 010"""
+    code = f"""
+from pathlib import Path
+from snakemake.api import *
+config = ConfigSettings(config={{"n_max": 3, "sequences": {{"A144416": {{"title": {title!r}}}}}}})
+with SnakemakeApi() as api:
+    workflow = api.workflow(ResourceSettings(cores=1), config, snakefile=Path("{ROOT}/Snakefile"))
+    workflow.dag(DAGSettings(targets={{"A144416"}})).execute_workflow()
+"""
+    subprocess.run([sys.executable, "-c", code], check=True)
+    assert Path(B144416).read_text().startswith(f"# A144416: {title}\n")
+
+
+def test_jobs_that_are_only_submitted_get_no_verdict_and_hide_no_warning(empty):
+    submit = ["--executor", "cluster-generic", "--cluster-generic-submit-cmd", "echo 1; true"]
+    _, output = empty.run("A144416", *submit, "--jobs", "9", "--immediate-submit", "--notemp")
+    assert "immediate-submit" in output
+    assert "Passed" not in output
+    assert not (empty.root / B144416).exists()
+
+
+def test_a_terminal_shows_a_bar_even_if_python_is_in_an_odd_folder(tmp_path):
+    project = Project.copy_to(tmp_path / "it's {x}")
+    (project.root / "a venv").symlink_to(BIN.parent)
+    python = project.root / "a venv" / BIN.name / Path(sys.executable).name
+    screen, terminal = pty.openpty()
+    environment = os.environ | {"TERM": "xterm", kernel.SWITCH: "1"}
+    command = [python, "-m", "snakemake", "--logger", "giftexchange", "-c2", "A144416", "-Cn_max=9"]
+    with subprocess.Popen(command, cwd=project.root, stderr=terminal, env=environment) as process:
+        os.close(terminal)
+        shown = b""
+        with pytest.raises(OSError, match="Input/output"):
+            while True:
+                shown += os.read(screen, 4096)
+    assert process.returncode == 0
+    assert "━".encode() in shown
+    assert shown.count(b"The C kernel is not in use") == 1
+    assert shown.endswith(b"n = 0..9</a>\r\n")
+
+
+@pytest.mark.parametrize("name", ["arrays", "report"])
+def test_an_environment_lists_what_its_scripts_import(name):
+    rules = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
+    scripts = re.findall(rf'environment\("{name}"\).*?scripts/(\w+)\.py', rules, re.DOTALL)
+    listed = yaml.safe_load((ROOT / f"workflow/envs/{name}.yaml").read_text())["dependencies"]
+    needed = set(re.findall(r'"((?:[\w-]+)~=[\d.]+)"', (ROOT / "pyproject.toml").read_text()))
+    assert scripts
+    assert set(listed[-1]["pip"]) <= needed
+    others = {pin.partition("~")[0] for pin in needed - set(listed[-1]["pip"])} | {"snakemake"}
+    code = f"import sys, {', '.join(scripts)}; print(*{others} & set(sys.modules))"
+    result = subprocess.run(
+        [sys.executable, "-c", code], cwd=ROOT / "scripts", capture_output=True, check=True
+    )
+    assert not result.stdout.strip()

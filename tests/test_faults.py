@@ -56,7 +56,7 @@ def test_kill_9_at_any_stage(undisturbed, tmp_path):
 @pytest.mark.slow
 @pytest.mark.parametrize("launched", [True, False])
 def test_ctrl_c_says_so_and_a_plain_rerun_finishes(project, launched):
-    clean, path = project.products(), project.results / "logs/write_sequence/b000085.log"
+    clean, path = project.products(), project.results / "logs/write_sequence/b001498.log"
     path.unlink()
     command = [BIN / "snakemake"] if launched else [sys.executable, "-m", "snakemake"]
     process = project.start("--forcerun", "write_bfile", command=command)

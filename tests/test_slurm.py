@@ -31,7 +31,7 @@ def test_a_cluster_run_equals_a_local_one_and_keeps_its_settings(undisturbed, tm
     output, _ = process.communicate(timeout=900)
     assert process.returncode == 0, output
     submitted = re.findall(r"submitted with SLURM jobid.*slurm_logs/(\w+)", output)
-    assert 1 < len(submitted) < 8
+    assert sorted(name[:11] for name in submitted) == ["group_small", "rule_check_", "rule_comput"]
     assert "Sloane's $(touch hit)" in (project.results / "bfiles/b144508.txt").read_text()
     assert not list(tmp_path.rglob("hit"))
     (tmp_path / "config.yaml").write_text(LARGER)

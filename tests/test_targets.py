@@ -104,5 +104,13 @@ def test_every_form_of_config_counts(empty):
     assert empty.stamps("arrays/G/*00009.parquet")
 
 
+def test_a_value_that_a_shell_would_read_arrives_as_it_was_typed(empty):
+    (empty.root / "b144416 $x's.txt").write_text("0 1\n")
+    title = r"""sequences={A144416: {title: '`a` $b "c" d''s \'}}"""
+    output = empty.succeeds("A144416", "--config", title, "compare_bfiles=b144416 $x's.txt")
+    assert "b144416 $x's.txt: 1 term" in output
+    assert empty.read("bfiles/b144416.txt").startswith("""# A144416: `a` $b "c" d's \\\n""")
+
+
 def test_verbose_brings_the_detail_back(empty):
     assert "localrule write_bfile_and_recurrence:" in empty.succeeds("A144416", "--verbose")

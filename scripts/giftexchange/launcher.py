@@ -25,6 +25,7 @@ from giftexchange.errors import exit_on_user_error, naming
 
 _CONFIG, _CONFIGFILE = ("--config",), ("--configfile", "--configfiles")
 _JOINED_C = re.compile(r"-([fFknpt]*)C(?:=?(.+))?", re.DOTALL)  # As in -Cn_max=5 or -nC.
+_FOR_THE_SHELL = re.compile("['$`]")
 
 _DEFAULTS = [
     "--rerun-triggers",
@@ -100,11 +101,18 @@ def _gathered(arguments: list[str]) -> list[str]:
 
 
 def _harmless(setting: str, value: object) -> str:
-    """Spell an apostrophe as JSON may. Snakemake would hand it to a cluster's shell unquoted."""
-    key, _, text = setting.partition("=")
-    if "'" not in text:
+    r"""Write a value as JSON if a cluster's shell would read it: Snakemake does not quote it.
+
+    >>> print(_harmless("compare_bfiles=$x", "$x"))
+    compare_bfiles=["\u0024x"]
+    """
+    if not _FOR_THE_SHELL.search(setting):
         return setting
-    return f"{key}=" + json.dumps(value, ensure_ascii=False).replace("'", r"\u0027")
+    if isinstance(value, str) and _FOR_THE_SHELL.search(value):
+        value = [value]  # Snakemake reads escapes only in a list or a mapping.
+    text = json.dumps(value, ensure_ascii=False).replace(r"\\", r"\u005c").replace(r"\"", r"\u0022")
+    escaped = _FOR_THE_SHELL.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
+    return f"{setting.partition('=')[0]}={escaped}"
 
 
 def _readable(path: Path) -> str:

@@ -37,6 +37,7 @@ use rule write_bfile as write_bfile_and_recurrence with:
         "results/logs/write_sequence/b{number}.log",
     wildcard_constraints:
         number=one_of(entry.stem[1:] for entry in PLAN.entries(draft=False, recurrence=True)),
+    localrule: True
 
 
 use rule write_bfile as write_bfile_and_draft with:
@@ -50,6 +51,7 @@ use rule write_bfile as write_bfile_and_draft with:
         checks="results/check/parts/{stem}.json",
     wildcard_constraints:
         stem=one_of(entry.stem for entry in PLAN.entries(draft=True, recurrence=False)),
+    localrule: True
 
 
 use rule write_bfile as write_bfile_draft_and_recurrence with:
@@ -64,3 +66,4 @@ use rule write_bfile as write_bfile_draft_and_recurrence with:
         checks="results/check/parts/{stem}.json",
     wildcard_constraints:
         stem=one_of(entry.stem for entry in PLAN.entries(draft=True, recurrence=True)),
+    localrule: True

@@ -33,6 +33,8 @@ class BFile:
     rows: list[Row]
     limit: str | None
     """The setting that cut the file short, or None if it holds all that is stored."""
+    too_long: tuple[str, ...] = ()
+    """The next row, if the file ends because that has too many digits."""
 
     @cached_property
     def terms(self) -> list[str]:
@@ -90,7 +92,7 @@ def select(entry: Entry, groups: Groups, max_digits: int, max_terms: int) -> BFi
     for row in entry.rows(groups):
         count += len(row.terms)
         if max(map(len, map(str.lstrip, row.terms, repeat("-")))) > max_digits:
-            return BFile(entry, rows, "bfile_max_digits")
+            return BFile(entry, rows, "bfile_max_digits", tuple(row.terms))
         if count > max_terms:
             return BFile(entry, rows, "bfile_max_terms")
         rows.append(row)

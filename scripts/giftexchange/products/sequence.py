@@ -43,7 +43,9 @@ class Sequence:
         entry, note, text = self._entry, self.note, self.bfile.text(comments)
 
         def read_back() -> str:
-            return bfiles.of_bfile(text, note.link_line, entry.a_number, self._defined)
+            method = bfiles.of_bfile(text, note.link_line, entry.a_number, self._defined)
+            bfiles.of_ending(len(self.bfile.terms), self.bfile.too_long, self._defined)
+            return method
 
         texts, checks = {entry.path: text}, [written.row(entry.path, read_back, Group.BFILES)]
         checks += oeis_entries.as_written(entry, text)

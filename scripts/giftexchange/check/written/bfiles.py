@@ -51,6 +51,12 @@ def of_bfile(text: str, link_line: str, number: str | None, defined: Defined) ->
     )
 
 
+def of_ending(length: int, too_long: tuple[str, ...], defined: Defined) -> None:
+    """A wrong term must not cut the file short by having too many digits."""
+    wanted = defined.terms(length + len(too_long))[length:] if too_long else []
+    require([fmpz(term) % PRIME for term in too_long] == wanted, "a wrong term would end it")
+
+
 def _of_link(text: str, number: str | None, defined: Defined, terms: int, rows: list[int]) -> None:
     digits, unit, first, last, _, tail = parts(_LINK, text)
     expect("the entry of the link", f"A{digits}", number or "A______")

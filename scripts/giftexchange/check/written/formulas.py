@@ -42,6 +42,7 @@ def checks(path: Path, texts: Mapping[Path, str]) -> Iterator[Check]:
 
 
 def from_latex(text: str) -> str:
+    require(not re.search(r"[_^](\d\d|\()", text), "a power or an index would lack its braces")
     for pattern, replacement in _FROM_LATEX:
         text = re.sub(pattern, replacement, text)
     return text.strip()

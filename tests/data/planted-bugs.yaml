@@ -1,0 +1,149 @@
+# Each line is one bug: the target that must fail, a piece of the file's code, and what replaces it.
+# tests/test_planted_bugs.py defines the sequences that have no A-number.
+
+# From the kernel to the stored arrays.
+kernel/writer.c:
+  - [A144416, 'quads[x % 10000], 4', 'quads[x % 10000 == 77 ? 78 : x % 10000], 4']
+  - [A144385, 'quads[high / 100000000] + 2', 'quads[high / 100000000] + 1']
+kernel/recurrences.py:
+  - [A144385, 'range(first + m, m * last)', '[*range(first + m, 300), *range(299, m * last)]']
+  - [A001515, 'state, n + 1, min(', 'state, n + 1 + (n > 200), min(']
+maths/moments.py:
+  - [ordered, 'w = step(w, earlier)', 'w = step(w, min(earlier, 9))']
+maths/triangle.py:
+  - [A001680, 'comb(k - 1, i) for', 'comb(k - 1 - (k > 400), i) for']
+  - [weighted, 'way * weight**i * b', 'way * abs(weight)**i * b']
+  - [A189886, 'comb(k, i + 1) if ordered', 'comb(k, i + 1) + (k == 99) if ordered']
+maths/variants.py:
+  - [no-stealing-back, '(-1) ** g * comb(c - 1, g)', '(-1) ** g * comb(c, g)']
+arrays/digits.py:
+  - [A000085, '[value.encode(errors', '[value[:900].encode(errors']
+arrays/parquet.py:
+  - [A144416, 'gathered.append(block.slice(start, step))', 'gathered.insert(0, block.slice(start, step))']
+sequences/counts.py:
+  - [exact, 'self._value(sigma - 1, *place) if sigma', 'self._value(sigma - 2, *place) if sigma']
+  - [triangle, '** (k - n) * fac(', '** k * fac(']
+  - [A000085, 'Sum_{{n=0..k}}', 'Sum_{{n=0..k-1}}']
+  - [A144416, 'Sum_{{k=n..(s+1)*n}}', 'Sum_{{k=n..s*n}}']
+  - [A144385, 'blocks of size at most s+1"', 'blocks of size at most s"']
+  - [no-stealing-back, '* (not rules.steal_back)', '* rules.steal_back']
+sequences/cuts.py:
+  - [x, 'str(cut.count.value(*key))', 'str(cut.count.value(*key) % 10**12)']
+  - [A144510, 'along.at(i) + across * low, across', 'along.at(i) + across * low, across * (i < 9)']
+
+# From the stored arrays to the terms.
+arrays/reader.py:
+  - [shifted, 'max(0, first - part.first)', 'min(1, first - part.first)']
+  - [x, 'parquet.read(cut, first - cut.first)', 'parquet.read(cut, 0)']
+arrays/parts.py:
+  - [row, 'if 0 <= k - n < len(row)', 'if 0 <= k - n < len(row) - 1']
+config/numbers.py:
+  - [x, 'whole_number(sign + intercept) if sign', 'whole_number(sign + intercept) - 1 if sign']
+sequences/fields.py:
+  - [h, 'if entry.flattened else lacking', 'if entry.flattened else lacking + 1']
+  - [exact, 'for key in Rules._fields if key in fields', 'for key in Rules._fields[:3] if key in fields']
+sequences/entry.py:
+  - [shifted, 'else self.first_index + self.shift', 'else self.first_index']
+  - [shifted, 'for term in self.prepend)', 'for term in self.prepend[::-1])']
+  - [shifted, 'in enumerate(rows, self.first_index))', 'in enumerate(rows, self.offset))']
+  - [triangle, 'iter(row) if self.reading.direction == "ascending" else reversed(row)', 'iter(row)']
+  - [triangle, 'accumulate(map(mpz, values))', 'accumulate(map(mpz, values), max)']
+  - [array, 'first = self.offset if isinstance', 'first = 0 if isinstance']
+sequences/readings/lines.py:
+  - [A143990, 'times_factorial(n, value))] for n', 'times_factorial(min(n, 28), value))] for n']
+  - [row, 'for k in range(x, self.last + 1))', 'for k in range(x, self.last))']
+  - [h, 'super().place(at[0] - 1)', 'super().place(at[0])']
+sequences/readings/flattened.py:
+  - [A151511, 'zip(range(n, limit), row, strict', 'zip(range(n, limit), row[:100], strict']
+  - [A144385, '["0"] * n + row', '["0"] * min(n, 60) + row']
+  - [array, 'cells[self.first_column : len(cells) - self._trimmed]', 'cells[self.first_column :]']
+  - [triangle, 'cells = row[self.first_column :]', 'cells = row']
+
+# The text of a b-file, its header and its link line.
+  - [A144510, 'shift, column = self.first_row - offset,', 'shift, column = 0,']
+  - [A001498, 'self.place(N, origin + K * step)', 'self.place(N, K * step)']
+  - [A144512, 'f"Array read by {self.direction}', 'f"Array read by descending']
+sequences/spelling.py:
+  - [shifted, 'f"i={entry.first_index}..{n}"', 'f"i={entry.offset}..{n}"']
+  - [shifted, 'in enumerate(entry.prepend, entry.offset)', 'in enumerate(entry.prepend)']
+oeis/bfile.py:
+  - [x, 'enumerate(self.terms, self.entry.offset)', 'enumerate(self.terms, min(1, self.entry.offset))']
+  - [A144416, 'f"{index} {term}"', 'f"{index} {term[:990]}"']
+  - [A144416, 'f"{index} {term}"', 'f"{index} {term:0>2}"']
+  - [weighted, 'f"{index} {term}"', 'f"{index} {term.lstrip(chr(45))}"']
+  - [A144416, '*comments, *self.lines]', '*comments, *self.lines[:150], *self.lines[151:]]']
+  - [A144416, '*self.lines]) + "\n\n"', '*self.lines])']
+  - [A144385, 'for row in self.rows for term in row.terms]', 'for row in self.rows for term in row.terms][:-1]']
+  - [A144416, 'else f"# {entry.name}")', 'else f"# {entry.name[:-1]}")']
+  - [A144416, 'self.entry.finite and not self.limit', 'bool(self.limit)']
+oeis/submission.py:
+  - [A144416, 'entry.offset + len(bfile.terms) - 1', 'entry.offset + len(bfile.terms)']
+  - [A144385, '{numbers[0]}..{numbers[-1]}', '{numbers[0]}..{len(numbers)}']
+  - [A144416, 'b{number[1:]}.txt', 'b{number[2:]}.txt']
+
+# Drafts.
+oeis/draft.py:
+  - [x, 'f"{entry.offset},{next', 'f"{0},{next']
+  - [h, 'in enumerate(terms, 1) if', 'in enumerate(terms) if']
+  - [x, '_data_lines(bfile.data)', '_data_lines(bfile.data[1:])']
+  - [x, 'lines[-1].rstrip(",")', 'lines[-1].rstrip(",")[:-1]']
+  - [x, 'f"a({n}) = {term} is', 'f"a({n - 1}) = {term} is']
+  - [array, '-1 if entry.reading.direction == "ascending" else 1', '1']
+  - [weighted, 'yield "sign" if any(', 'yield "sign" if all(']
+  - [triangle, '"tabl" if lengths ==', '"tabl" if lengths !=']
+  - [g, 'plain.series_text(formula.sigma, made)', 'plain.series_text(formula.sigma + 1, made)']
+  - [triangle-of-e, 'plain.recurrence_text(made, symbol)', 'plain.recurrence_text(made)']
+
+# Formulas.
+maths/deciding.py:
+  - [A144511, 'max(failures, default=first - 1) + 1', 'max(failures, default=first - 1)']
+  - [A001515, 'int(self.term(n).p) for n in ns', 'int(self.term(n + 1).p) for n in ns']
+  - [A001515, 'for n in ns})', 'for n in ns[1:]})']
+maths/asymptotics.py:
+  - [results/asymptotics/G2.txt, 'for d in range(2 * order + 1):', 'for d in range(2 * order):']
+products/formula.py:
+  - [results/recurrences/G2.txt, 'cells.G(sigma, n)', 'cells.G(sigma, n + 1)']
+  - [results/recurrences/E2.txt, 'in enumerate(row, n)', 'in enumerate(row)']
+formulas/storage.py:
+  - [results/recurrences/G2.txt, 'return [*map(str, numbers)]', 'return [*map(str, numbers)][::-1]']
+  - [results/recurrences/E2.txt, '"n_shift": i, "k_shift": j', '"n_shift": i, "k_shift": min(j, 3)']
+  - [results/equations/G2.txt, '_texts(equation.right_side.coeffs())', '_texts(equation.right_side.coeffs()[:-1])']
+formulas/plain.py:
+  - [results/recurrences/G2.txt, '{factor}{cell}{bottom}', '{factor}{cell}']
+  - [A001515, '-coefficient if i else coefficient', 'coefficient']
+  - [A144416, 'for n >= {recurrence.valid_from}', 'for n > {recurrence.valid_from}']
+  - [A144416, '*initial[1:]]', '*initial[2:]]']
+  - [x, '* (abs(content) != 1) + texts', '* (abs(content) != 1) + texts[1:]']
+  - [results/recurrences/E2.txt, '(recurrence.array == "E")', 'False']
+  - [results/equations/G5.txt, 'f"^({d})")', 'f"^({d - 1})")']
+  - [results/equations/G2.txt, '(scale * equation.right_side)', '(equation.right_side)']
+  - [results/asymptotics/G2.txt, 'f"/({bottom})" if', 'f"/{bottom}" if']
+  - [results/asymptotics/G2.txt, 'O(1/n^{len(series)})', 'O(1/n^{len(series) + 1})']
+latex/formulas.py:
+  - [results/recurrences/G2.tex, '{made.order}$', '{made.order - 1}$']
+  - [results/asymptotics/G2.tex, '({sigma + 1}n)!', '({sigma}n)!']
+  - [A144416, '",\n".join(values)', '",\n".join(values[:-1])']
+  - [tables, 'f"*z^{power}"', 'f"*z^{power + 1}"']
+latex/markup.py:
+  - [results/recurrences/G9.tex, 'digits[i : i + _DIGITS_TOGETHER]', 'digits[i : i + _DIGITS_TOGETHER - 1]']
+  - [results/recurrences/G9-short.tex, '(r"\^(\d+|\(\d+\))", r"^{\1}")', '(r"\^(\(\d+\))", r"^{\1}")']
+  - [results/recurrences/G2.tex, '(r"\*", r"\\,")', '(r"\*", r"")']
+
+# Tables.
+table_cells.py:
+  - [tables, '[cell(row, n, k) for k in E_COLUMNS]', '[cell(row, n, min(k, 12)) for k in E_COLUMNS]']
+  - [tables, 'len(s) - 1, game', 'len(s), game']
+latex/paper_tables.py:
+  - [tables, 'for k, v in enumerate(row))]', 'for k, v in enumerate([*row[1:], "0"]))]']
+  - [tables, '[str(n), *(_marked', '[str(n + 1), *(_marked']
+  - [tables, 'return e_table(stored, number - 2)', 'return e_table(stored, number - 1)']
+  - [tables, 'f"${sigma + 1}$."', 'f"${sigma}$."']
+  - [tables, 'f"G_{sigma}(n)",', 'f"G_{sigma + 1}(n)",']
+  - [tables, 'value + _DAGGER if', 'value if']
+  - [tables, 'str(recurrence.depth)', 'str(recurrence.depth - 1)']
+  - [tables, 'phi(recurrence)[number - 9]', 'phi(recurrence)[10 - number]']
+  - [tables, 'plain.recurrence_lines(e3, "E_3")', 'plain.recurrence_lines(e3, "E_3")[:-1]']
+latex/document.py:
+  - [tables, '{{{n - 1}}}', '{{{n}}}']
+  - [tables, 'enumerate(table_cells.g_cells(stored, sigma))', 'enumerate(table_cells.g_cells(stored, sigma), 1)']
+  - [tables, '*map(markup.math, change)', '*map(markup.math, change[::-1])']

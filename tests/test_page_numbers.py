@@ -1,0 +1,99 @@
+"""Every number on the default run's page, read back from its HTML and MathML."""
+
+import html
+import json
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from giftexchange import E, G
+from giftexchange.check.written import Misread, formulas
+
+_SHAPES = {"mfrac": "(({})/({}))", "msub": "{}_{}", "msup": "{}^{}"}
+
+
+def spelled(element):
+    """Spell MathML with a space between any two symbols that are set side by side."""
+    children = [*map(spelled, element)]
+    if element.tag in _SHAPES:
+        return _SHAPES[element.tag].format(*children)
+    return element.text or " ".join(children)
+
+
+def plain(markup):
+    text = spelled(ElementTree.fromstring(f"<p>{markup}</p>")).replace("−", "-").replace(" ′", "'")
+    text = re.sub(r"\^\( (\d+) \)", r"^(\1)", text)
+    text = re.sub(r"([A-Z]\S*) +\(", r"\1(", text)
+    text = re.sub(r"(?<=[\w)]) +(?=[\w(])", "*", text)
+    return text.replace(" ", "").replace("=", " = ")
+
+
+def rows_of(table):
+    rows = re.findall(r"<tr><th>.*?</th>(<td.*?)</tr>", table)
+    return [re.findall(r">([\d…]+)</", row) for row in rows]
+
+
+@pytest.fixture
+def page(default_run):
+    return default_run.read("index.html")
+
+
+def test_the_tables(page):
+    top, *panels = page.partition('<h2 id="sigma">')[2].split('<section id="sigma-')
+    shown = rows_of(top)
+    assert [len(row) for row in shown] == [6] * 10
+    for sigma, row in enumerate(shown):
+        for n, cell in enumerate(row):
+            assert cell in (str(G(sigma, n)), f"{str(G(sigma, n))[:49]}…")
+    assert re.findall(r"<th>n = (\d+)", top) == [*"012345"]
+    for sigma, panel in enumerate(panels):
+        assert f"<h3>σ = {sigma}:" in panel
+        assert re.findall(r"<th>(\d+)", panel) == [*map(str, [*range(14), *range(9)])]
+        assert rows_of(panel) == [[str(E(sigma, n, k)) for k in range(14)] for n in range(9)]
+
+
+def test_the_formulas(default_run, page):
+    pattern = (
+        r'<p class="formula" [^>]*>(.*)</p>\n(?:<p class="formula initial"[^>]*>(.*)</p>\n)?.*'
+    )
+    found = re.findall(pattern + r'href="(.*)\.txt"', page)
+    assert len(found) == page.count('<p class="formula" ') > 20
+    for markup, initial, stem in found:
+        record, text = json.loads(default_run.read(f"{stem}.json")), plain(markup)
+        name, m = f"{record['array']}_{record['sigma']}", record["sigma"] + 1
+        if "coefficients" in record:
+            text = re.sub(r"O\(.*\^(\d+)\)*", r"O(1/n^\1)", text)
+            text = f"a(n) = exp(1)*({m}*n)!/(n!*{m}!^n)*({text})."
+        elif "right_side" in record:
+            text = f"G.f. A(x) satisfies {text}."
+        else:
+            values = ", ".join(map(plain, re.findall("<math>.*?</math>", initial)))
+            rest = initial.rpartition("</math>")[2]
+            record["initial_values"] *= bool(initial)
+            text += f" for n >= {record['valid_from']}{', with ' * bool(values)}{values}{rest}."
+        assert formulas.of_text(text, record, name)
+        with pytest.raises(Misread):
+            formulas.of_text(text.replace(" = ", " = 1+", 1), record, name)
+
+
+def test_the_list_of_bfiles(default_run, page):
+    rows = re.findall(r'<tr><td><a href="(bfiles/.*?)">(.*?)</details>', page, re.DOTALL)
+    assert len(rows) == 45
+    for path, row in rows:
+        terms = re.findall(r"^-?\d+ (.*)", default_run.read(path), re.MULTILINE)
+        assert f'data-label="Terms">{len(terms)}<' in row
+        assert ", ".join(terms).startswith(re.search(r'first note">([^<…]+)', row)[1])
+        span = re.search(r"<td>\w+ (\d+\.\.\d+)</td>", row)[1]
+        link, *others = map(html.unescape, re.findall(r"<code>(.*?)</code>", row, re.DOTALL))
+        assert f"n = {span}" in link
+        assert f'{path.removeprefix("bfiles")}"' in link
+        if "Recurrence, proved" in row:
+            assert f"{others[0]}\n" == default_run.read(path.replace("bfiles/b", "recurrences/A"))
+
+
+def test_the_verdict_counts_the_rows_of_the_check(default_run, page):
+    statuses = default_run.checks().status.value_counts()
+    counts = [statuses.sum(), statuses["agrees"], statuses["erratum"], 0, 0]
+    verdict = re.search(r"Of (\d+ comparisons.*?) not covered", page)[1]
+    assert [*map(int, re.findall(r"\d+", verdict))] == counts

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from giftexchange import E, G
+from giftexchange import E, G, published
 from giftexchange.check.written import Misread, formulas
 
 _SHAPES = {"mfrac": "(({})/({}))", "msub": "{}_{}", "msup": "{}^{}"}
@@ -40,7 +40,7 @@ def page(default_run):
 
 
 def test_the_tables(page):
-    top, *panels = page.partition('<h2 id="sigma">')[2].split('<section id="sigma-')
+    top, *panels = page.split("<h2 ")[2].split('<section id="sigma-')
     shown = rows_of(top)
     assert [len(row) for row in shown] == [6] * 10
     for sigma, row in enumerate(shown):
@@ -58,7 +58,7 @@ def test_the_formulas(default_run, page):
         r'<p class="formula" [^>]*>(.*)</p>\n(?:<p class="formula initial"[^>]*>(.*)</p>\n)?.*'
     )
     found = re.findall(pattern + r'href="(.*)\.txt"', page)
-    assert len(found) == page.count('<p class="formula" ') > 20
+    assert len(found) == page.split("<h2 ")[2].count('<p class="formula" ') > 20
     for markup, initial, stem in found:
         record, text = json.loads(default_run.read(f"{stem}.json")), plain(markup)
         name, m = f"{record['array']}_{record['sigma']}", record["sigma"] + 1
@@ -93,7 +93,7 @@ def test_the_list_of_bfiles(default_run, page):
 
 
 def test_the_verdict_counts_the_rows_of_the_check(default_run, page):
-    statuses = default_run.checks().status.value_counts()
-    counts = [statuses.sum(), statuses["agrees"], statuses["erratum"], 0, 0]
-    verdict = re.search(r"Of (\d+ comparisons.*?) not covered", page)[1]
-    assert [*map(int, re.findall(r"\d+", verdict))] == counts
+    banner = re.search(r"<strong>Passed\.(.*?)</strong>", page, re.DOTALL)[1]
+    counts = [len(default_run.checks()), 0, 0, len(published.paper("errata"))]
+    assert [*map(int, re.findall(r"\d+", banner))] == counts
+    assert f"<strong>{counts[-1]} errata</strong>" in page

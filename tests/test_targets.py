@@ -1,6 +1,5 @@
 """Named targets: never stale, never unchecked, and no needless work."""
 
-import re
 import shutil
 
 import pytest

@@ -12,12 +12,11 @@ from statistics import median
 
 from giftexchange import kernel, layout
 
-RUNS = {"default": ([], 8.0), "A144416": (["A144416"], 2.0)}
-"""Each with its targets, and the most that it should take, in runs of an empty Snakefile."""
-
-LARGE = ["--until", "check_array", "--config", "sigma=2", "n_max=1250", "triangle_n_max=1250"]
-"""Compute, write and check the triangle of 4 GB, and nothing else."""
-
+RUNS = {"default": "", "A144416": "A144416"}
+LARGE_RUNS = {
+    "triangle": "--until check_array --config sigma=2 n_max=1250 triangle_n_max=1250",
+    "wide": "--config sigma=0..100 n_max=50 triangle_n_max=10",
+}
 ROUNDS = 3
 
 
@@ -34,42 +33,34 @@ def on_cores(count: int) -> Iterator[None]:
         os.sched_setaffinity(0, before)
 
 
-def seconds(scratch: Path, snakefile: Path, arguments: list[str], **environment: str) -> float:
-    command = [sys.executable, "-m", "snakemake", "--snakefile", str(snakefile), "--cores", "2"]
+def timed(scratch: Path, checkout: Path, arguments: str, **environment: str) -> tuple[float, float]:
+    """Return the seconds of one run, and the megabytes of its largest process."""
+    command = [str(checkout / ".venv/bin/giftexchange"), "run", "--cores=2", *arguments.split()]
     with tempfile.TemporaryDirectory(dir=scratch) as folder, on_cores(2):
-        start = time.perf_counter()
-        subprocess.run(
-            command + arguments,
-            cwd=folder,
-            env=os.environ | environment,
-            capture_output=True,
-            check=True,
+        start, quiet = time.perf_counter(), subprocess.DEVNULL
+        process = subprocess.Popen(
+            command, cwd=folder, env=os.environ | environment, stdout=quiet, stderr=quiet
         )
-        return time.perf_counter() - start
+        _, process.returncode, usage = os.wait4(process.pid, 0)
+        if process.returncode:
+            raise subprocess.CalledProcessError(process.returncode, command)
+        return time.perf_counter() - start, usage.ru_maxrss / 1e3
 
 
 def measure(scratch: Path, *, large: bool) -> dict[str, dict[str, float]]:
-    """Return the medians of a few rounds. With `large`, also time the 4 GB triangle both ways."""
-    empty, ours = (scratch / "Snakefile").absolute(), layout.ROOT / "Snakefile"
-    empty.write_text("rule all:\n    input: []\n")
-    commands = {"empty": (empty, list[str]())} | {
-        name: (ours, run[0]) for name, run in RUNS.items()
-    }
-    rounds = [{name: seconds(scratch, *c) for name, c in commands.items()} for _ in range(ROUNDS)]
-    results = {name: {"seconds": median(times[name] for times in rounds)} for name in commands}
-    unit = results["empty"]["seconds"]
-    print(f"An empty Snakefile takes {unit:.2f}s.")
-    for name, (_, target) in RUNS.items():
-        ratio = results[name]["seconds"] / unit
-        results[name] |= {"times_empty": ratio, "target": target}
-        print(f"{name:8} {ratio * unit:6.2f}s, {ratio:.2f} times that{_against(ratio, target)}")
+    """Return the medians of a few rounds. If BESIDE names another checkout, that takes turns."""
+    checkouts = {"ours": layout.ROOT}
+    if beside := os.environ.get("BESIDE"):
+        checkouts["beside"] = Path(beside).absolute()
+    results = {}
+    for name, arguments in (RUNS | LARGE_RUNS if large else RUNS).items():
+        rounds = [[timed(scratch, c, arguments) for c in checkouts.values()] for _ in range(ROUNDS)]
+        for side, figures in zip(checkouts, zip(*rounds, strict=True), strict=True):
+            seconds, megabytes = map(median, zip(*figures, strict=True))
+            results[f"{name}, {side}"] = {"seconds": seconds, "megabytes": megabytes}
+            print(f"{name:8} {side:6} {seconds:6.1f}s {megabytes:5.0f} MB")
     if large:
-        fast, slow = (seconds(scratch, ours, LARGE, **{kernel.SWITCH: off}) for off in ("", "1"))
-        results["large"] = {"seconds": fast, "python_seconds": slow, "target": 0.4}
-        ratio = fast / slow
-        print(f"4 GB     {fast:6.2f}s, {ratio:.2f} times the Python path{_against(ratio, 0.4)}")
+        seconds, _ = timed(scratch, layout.ROOT, LARGE_RUNS["triangle"], **{kernel.SWITCH: "1"})
+        results["triangle, without the kernel"] = {"seconds": seconds}
+        print(f"triangle without the kernel {seconds:.1f}s")
     return results
-
-
-def _against(ratio: float, target: float) -> str:
-    return f" (target {target:g}{'' if ratio <= target else ', missed'})"

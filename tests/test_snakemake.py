@@ -84,6 +84,7 @@ def test_a_module_makes_only_what_one_bfile_needs(parent):
     assert path.read_text().endswith("\n1 2\n\n")
 
 
+@pytest.mark.slow
 def test_a_whole_module_uses_its_own_config_and_prefix(parent):
     assert "Open gifts/results/index.html" in parent.succeeds()
     assert not [*parent.root.glob("results"), *parent.root.glob("gifts/*/arrays/*/sigma002*")]

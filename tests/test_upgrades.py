@@ -17,6 +17,7 @@ def test_the_released_rules_are_still_targets(project):
     assert {"check_array", "check_cuts", "verdict", "typeset"} <= planned
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["run.tar.xz", "run-0.2.tar.xz"])
 def test_released_results_are_picked_up(tmp_path, name):
     """Each archive has a config, and the results that version 0.1 or 0.2 made from it."""

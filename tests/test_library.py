@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import giftexchange
-from giftexchange import E, G
+from giftexchange import E, G, H
 from giftexchange.maths import jumps, modular, moments, triangle, walks
 
 ORDERS = {
@@ -90,3 +90,12 @@ def test_a_far_term():
 
 def test_the_version():
     assert giftexchange.__version__.startswith("0.")
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments"),
+    [(E, (1, 10**12, 2 * 10**12)), (G, (1, 10**12)), (G, (10**12, 2)), (H, (0, 10**12))],
+)
+def test_a_vast_value_raises_an_exception(function, arguments):
+    with pytest.raises(OverflowError, match="billions of digits"):
+        function(*arguments)

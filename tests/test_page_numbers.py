@@ -83,7 +83,8 @@ def test_the_list_of_bfiles(default_run, page):
     for path, row in rows:
         terms = re.findall(r"^-?\d+ (.*)", default_run.read(path), re.MULTILINE)
         assert f'data-label="Terms">{len(terms)}<' in row
-        assert ", ".join(terms).startswith(re.search(r'first note">([^<…]+)', row)[1])
+        shown = re.findall(r"\d+", re.search(r'first note">([^<]+)', row)[1])
+        assert shown == terms[: max(3, len(shown))]
         span = re.search(r"<td>\w+ (\d+\.\.\d+)</td>", row)[1]
         link, *others = map(html.unescape, re.findall(r"<code>(.*?)</code>", row, re.DOTALL))
         assert f"n = {span}" in link

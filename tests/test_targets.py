@@ -1,5 +1,6 @@
 """Named targets: never stale, never unchecked, and no needless work."""
 
+import re
 import shutil
 
 import pytest
@@ -113,3 +114,10 @@ def test_a_value_that_a_shell_would_read_arrives_as_it_was_typed(empty):
 
 def test_verbose_brings_the_detail_back(empty):
     assert "localrule write_bfile_and_recurrence:" in empty.succeeds("A144416", "--verbose")
+
+
+def test_every_pasted_formula_gets_its_verdict(empty):
+    texts = [f"a(n) = (2*n-1)*a(n-1) + {c}*a(n-2) for n >= 2" for c in [1] * 12 + [2] * 12]
+    empty.configure(SMALL.replace("0.005", "5") + f"sequences: {{A001515: {{formulas: {texts}}}}}")
+    verdicts = re.findall(r"formula (\d+): (\w+)", empty.fails("A001515"))
+    assert verdicts == [(str(i), "proved" if i <= 12 else "refuted") for i in range(1, 25)]

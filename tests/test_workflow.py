@@ -110,6 +110,7 @@ def test_tampered_references_and_bfiles_fail(project):
         ("sigma: [1:3]", ["--configfile", "config.yaml"], 'config.yaml: "sigma": "1:3" is not'),
         ("__use_yte__: true\nn_max: ?1/0", ["--configfile", "config.yaml"], "config.yaml: unknown"),
         ("n_max: 1000000000", [], "config.yaml: this run"),
+        ("sigma: 40\ne_recurrence_sigma_max: 40", [], "config.yaml: the recurrences of this run"),
     ],
 )
 def test_a_bad_config_gets_one_line_before_any_job(project, config, arguments, message):

@@ -19,6 +19,13 @@ LARGE_RUNS = {
 }
 ROUNDS = 3
 
+# A process inherits the peak memory of its parent, so a small one must start the run.
+_METER = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
 
 @contextmanager
 def on_cores(count: int) -> Iterator[None]:
@@ -37,14 +44,11 @@ def timed(scratch: Path, checkout: Path, arguments: str, **environment: str) -> 
     """Return the seconds of one run, and the megabytes of its largest process."""
     command = [str(checkout / ".venv/bin/giftexchange"), "run", "--cores=2", *arguments.split()]
     with tempfile.TemporaryDirectory(dir=scratch) as folder, on_cores(2):
-        start, quiet = time.perf_counter(), subprocess.DEVNULL
-        process = subprocess.Popen(
-            command, cwd=folder, env=os.environ | environment, stdout=quiet, stderr=quiet
+        start = time.perf_counter()
+        kilobytes = subprocess.check_output(
+            [sys.executable, "-c", _METER, *command], cwd=folder, env=os.environ | environment
         )
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-        if process.returncode:
-            raise subprocess.CalledProcessError(process.returncode, command)
-        return time.perf_counter() - start, usage.ru_maxrss / 1e3
+        return time.perf_counter() - start, int(kilobytes) / 1e3
 
 
 def measure(scratch: Path, *, large: bool) -> dict[str, dict[str, float]]:

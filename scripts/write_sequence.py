@@ -14,8 +14,9 @@ from giftexchange.run.job import Job, run
 
 def main(job: Job) -> Made:
     entry = job.params.request.entry
+    # Snakemake has deleted this job's outputs, so a recurrence that is still there is out of date.
     for path in filter(Path.exists, map(entry.recurrence_path, SUFFIXES)):
-        tidy.set_aside(path)  # Snakemake has deleted the outputs, so this is of another reading.
+        tidy.set_aside(path)
     sequence, record = Sequence(job.params.request, job.input.sources), records.read(entry.path)
     comments, edits = record.get("comments", []), []
     if (edited := Path(record.get("copy") or "")).is_file():

@@ -30,6 +30,14 @@ def test_a_stock_snakemake_shows_its_log_and_then_our_summary_or_cause(empty):
     assert output.index("Error in rule") < output.index("G_2(15): results/arrays/G")
 
 
+def test_a_stock_snakemake_leaves_the_report_of_a_disagreement(project):
+    change_digit(project.root / G2, 15)
+    assert project.stock()[0] == 1
+    assert "G_2(15)" in set(project.checks("disagrees").place)
+    assert "FAILED" in project.read("check/report.md")
+    assert not (project.results / "check/passed.txt").exists()
+
+
 def test_a_rule_of_your_own_runs_once(empty):
     (empty.root / "count.py").write_text("open(snakemake.output[0], 'w').write('done')")
     extend(empty, f"rule mine:\n input: '{B144416}'\n output: 'mine.txt'\n script: 'count.py'\n")

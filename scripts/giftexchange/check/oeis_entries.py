@@ -31,7 +31,8 @@ def changed_terms(bfile: BFile, copy: Path) -> Iterator[Check]:
         yield row._replace(detail=f"{error} {cure}")
         return
     for term, our in zip(terms, bfile.terms, strict=False):
-        if term.digits != our and terms[0].n == bfile.entry.offset:  # Or the offset was changed.
+        # A copy with another offset was made under other settings, so its terms may differ.
+        if term.digits != our and terms[0].n == bfile.entry.offset:
             detail = f"line {term.line} has {brief(term.digits)}, but the arrays give {brief(our)}"
             yield row._replace(detail=f"{detail}. {cure}")
             return

@@ -165,5 +165,6 @@ def is_least(recurrence: Recurrence) -> bool:
     ]
     in_x = [fmpq_poly([c[d] for c in shifted]) for d in range(recurrence.sigma + 1)]
     within_bound = all(c.degree() <= recurrence.sigma for c in shifted)
-    coprime = reduce(fmpq_poly.gcd, in_x).degree() == 0 or summed.order == 1  # 1 is for sigma = 0.
+    # Only sigma = 0 has depth 1, and no recurrence can be shallower than that.
+    coprime = reduce(fmpq_poly.gcd, in_x).degree() == 0 or summed.order == 1
     return within_bound and coprime and summed.order == recurrence.depth

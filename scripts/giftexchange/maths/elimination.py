@@ -47,7 +47,8 @@ def first_dependence_cancelling(vectors: Iterable[list[fmpq_poly]]) -> list[fmpq
     for vector in vectors:
         scale = reduce(fmpz.lcm, (entry.denom() for entry in vector))
         row = [(entry * scale).numer() for entry in vector]
-        row += [*[fmpz_poly()] * len(pivots), fmpz_poly([scale])]  # The weights come behind.
+        # The added entries keep track of which combination of the vectors the row has become.
+        row += [*[fmpz_poly()] * len(pivots), fmpz_poly([scale])]
         for column, pivot in pivots:
             common = pivot[column].gcd(row[column])
             top, here = pivot[column] / common, row[column] / common

@@ -31,7 +31,8 @@ class _Typesetter:
 
         Either list is empty if it would be too long.
         """
-        if self._room <= 0 or len(repr(made)) > 2 * _LONGEST_FORMULA:  # This spares spelling it.
+        # Writing a huge formula out is slow, so its length is first judged from its `repr`.
+        if self._room <= 0 or len(repr(made)) > 2 * _LONGEST_FORMULA:
             return [], []
         pieces = [piece for line in plain.lines(formula, made) for piece in _pieces(line)]
         name = f"{formula.array}_{formula.sigma}"

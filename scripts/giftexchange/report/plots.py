@@ -18,7 +18,7 @@ from giftexchange.wording import counted
 
 _MOST_CURVES = 10
 _MOST_POINTS = 30
-_METADATA = ("Creator", "Date", "Format", "Type")  # All left out.
+_OMITTED_METADATA = ("Creator", "Date", "Format", "Type")
 _STYLE: Any = {
     "svg.fonttype": "none",
     "font.size": 11.5,
@@ -90,7 +90,7 @@ def _svg(axes: Axes) -> str:
     buffer = io.StringIO()
     with matplotlib.rc_context({"svg.hashsalt": axes.get_ylabel()}):
         axes.figure.figure.savefig(
-            buffer, format="svg", transparent=True, metadata=dict.fromkeys(_METADATA)
+            buffer, format="svg", transparent=True, metadata=dict.fromkeys(_OMITTED_METADATA)
         )
     svg = buffer.getvalue().replace("#000000", "currentColor")  # For dark mode.
     return re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])  # Ids would repeat on the page.

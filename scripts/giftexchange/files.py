@@ -120,3 +120,11 @@ def write_text(path: Path, text: str) -> None:
         scratch.write_text(text, encoding="utf-8", errors="replace", newline="\n")
         if scratch.read_bytes() != text.encode(errors="replace"):
             raise OSError("it reads back as another text")
+
+
+def write_quickly(path: Path, data: bytes) -> None:
+    """Write a record or a copy, whole or not at all, without waiting for the disk."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    scratch = path.with_name(f".{path.name}.partial")
+    scratch.write_bytes(data)
+    scratch.replace(path)

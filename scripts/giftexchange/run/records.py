@@ -26,7 +26,7 @@ def recipe(params: Mapping[str, Any], inputs: Iterable[Path]) -> str:
 
 
 def read(output: Path) -> dict[str, Any]:
-    """A record that is missing, or that a killed job left half written, reads as empty."""
+    """A record that is missing or damaged reads as empty."""
     try:
         return dict(json.loads(_path(output).read_bytes()))
     except (OSError, ValueError):
@@ -35,8 +35,7 @@ def read(output: Path) -> dict[str, Any]:
 
 def update(output: Path, **facts: Any) -> None:
     text = json.dumps(read(output) | facts, sort_keys=True)
-    _path(output).parent.mkdir(parents=True, exist_ok=True)
-    _path(output).write_text(text)
+    files.write_quickly(_path(output), text.encode())
 
 
 def save(outputs: Iterable[Path], made_by: str, inputs: Iterable[Path]) -> None:

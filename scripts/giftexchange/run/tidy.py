@@ -1,14 +1,12 @@
 """Keep results/ true to the settings: what they no longer call for is set aside, not deleted."""
 
-import os
 import re
-import shutil
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import chain, count
 from pathlib import Path
 
-from giftexchange import layout
+from giftexchange import files, layout
 from giftexchange.arrays.parts import KEY_COLUMNS, Part
 from giftexchange.errors import UserError
 
@@ -58,7 +56,10 @@ def set_aside(path: Path, *, keep: bool = False) -> Path:
     place = free_name(path, None if layout.is_internal(path) else path.read_bytes())
     place.parent.mkdir(parents=True, exist_ok=True)
     with suppress(FileNotFoundError):  # Another job has just moved it.
-        (shutil.copyfile if keep else os.replace)(path, place)
+        if keep:
+            files.write_quickly(place, path.read_bytes())
+        else:
+            path.replace(place)
     return place
 
 

@@ -174,3 +174,8 @@ class Project:
         paths = (path for path in self.results.rglob("*") if path.is_file())
         named = {str(path.relative_to(self.results)): path for path in paths}
         return {name: p.read_bytes() for name, p in named.items() if not name.startswith("logs/")}
+
+    def differing(self, expected):
+        """Name the results that are missing, extra or other than in `expected`."""
+        found = self.products()
+        return sorted(name for name in found | expected if found.get(name) != expected.get(name))

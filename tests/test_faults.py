@@ -2,33 +2,44 @@
 
 import os
 import re
+import resource
+import shutil
 import signal
 import subprocess
 import sys
 import time
+from functools import partial
+from pathlib import Path
 
 import pandas as pd
 import pytest
 
+from giftexchange import files
 from giftexchange.arrays.parts import Part, row_ranges
-from support import BIN, LARGER, Project
+from giftexchange.run import records
+from support import B144416, BIN, LARGER, Project
 
 
-def start_until(project, pattern, *arguments):
-    """Start a run, and return it once a file matches the pattern."""
-    process = project.start("--quiet", "all", *arguments)
-    while not any(project.results.glob(pattern)):
+def wait_for(process, project, pattern):
+    """Return the first file that matches the pattern, once the run has made one."""
+    deadline = time.monotonic() + 600
+    while not (path := next(project.results.glob(pattern), None)):
         assert process.poll() is None, process.stdout.read()
+        assert time.monotonic() < deadline, f"The run hangs, and has made no {pattern}."
         time.sleep(0.01)
+    return path
+
+
+def start_until(project, pattern):
+    process = project.start("--quiet", "all")
+    wait_for(process, project, pattern)
     return process
 
 
 def assert_only_whole_files(project, undisturbed):
     expected = undisturbed.products()
-    for name, data in project.products().items():
-        assert name.endswith(".partial") or name.startswith(".records") or data == expected[name], (
-            name
-        )
+    for name in project.products().keys() & project.differing(expected):
+        assert name.endswith(".partial") or name.startswith(".records"), name
     for folder in project.results.glob("arrays/[EG]"):
         assert not pd.read_parquet(folder).duplicated().any()
 
@@ -50,26 +61,47 @@ def test_kill_9_at_any_stage(undisturbed, tmp_path):
         assert not (project.results / "check/passed.txt").exists()
         project.succeeds("--unlock")
     resume(project)
-    assert project.products() == undisturbed.products()
+    assert project.differing(undisturbed.products()) == []
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("launched", [True, False])
-def test_ctrl_c_says_so_and_a_plain_rerun_finishes(project, launched):
-    clean, path = project.products(), project.results / "logs/write_sequence/b001498.log"
-    path.unlink()
+def test_ctrl_c_says_so_and_its_advice_finishes_the_run(project, launched):
+    """Snakemake is paused while one job writes its file, so it takes that file for incomplete."""
+    clean = project.products()
+    shutil.rmtree(project.results / "logs")
     command = [BIN / "snakemake"] if launched else [sys.executable, "-m", "snakemake"]
     process = project.start("--forcerun", "write_bfile", command=command)
-    while not path.exists():
-        assert process.poll() is None, process.stdout.read()
-        time.sleep(0.01)
+    log = wait_for(process, project, "logs/write_sequence/*.log")
+    process.send_signal(signal.SIGSTOP)
+    wait_for(process, project, f"bfiles/{log.stem}.txt")
     os.killpg(process.pid, signal.SIGINT)
+    process.send_signal(signal.SIGCONT)
     output, _ = process.communicate(timeout=100)
     assert process.returncode != 0
-    assert "The run was interrupted. Run it again to finish it." in output
-    assert not (launched and "Exception" in output)
-    status, output = project.run() if launched else project.stock()
-    assert (status, project.products()) == (0, clean), output[-2000:]
+    flag = "" if launched else " with --rerun-incomplete"
+    assert f"The run was interrupted. Run it again{flag} to finish it." in output
+    assert not (launched and "RuleException" in output)
+    status, output = project.run() if launched else project.stock("--rerun-incomplete")
+    assert status == 0, output[-2000:]
+    assert project.differing(clean) == []
+
+
+def test_a_write_that_stops_halfway_spoils_no_record_and_no_copy(folder):
+    path = Path(B144416)
+    files.write_text(path, "# Computed by me\n" * 100)
+    records.update(path, comments=["Computed by me"])
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    for write in partial(records.update, path, recipe=None), partial(records.keep, path):
+        resource.setrlimit(resource.RLIMIT_FSIZE, (10, limits[1]))
+        try:
+            with pytest.raises(OSError, match="too large"):
+                write()
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert records.read(path) == {"comments": ["Computed by me"]}
+    assert records.keep(path) == Path("results/set-aside/bfiles/b144416.txt")
+    assert not list(folder.rglob("*.partial"))
 
 
 @pytest.fixture
@@ -96,7 +128,7 @@ def test_a_full_disk(undisturbed, small_disk):
     assert "the disk has" in project.fails()
     (small_disk / "ballast").unlink()
     resume(project)
-    assert project.products() == undisturbed.products()
+    assert project.differing(undisturbed.products()) == []
 
 
 def test_raising_triangle_n_max_keeps_the_finished_ranges(empty):

@@ -37,7 +37,7 @@ def test_a_cluster_run_equals_a_local_one_and_keeps_its_settings(undisturbed, tm
     (tmp_path / "config.yaml").write_text(LARGER)
     project.succeeds()
     assert not set(project.jobs_run()) & {"compute_array", "check_array", "construct_formula"}
-    assert project.products() == undisturbed.products()
+    assert project.differing(undisturbed.products()) == []
     assert not Path("/etc/slurm/slurm.conf").is_symlink()
 
 

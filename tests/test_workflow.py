@@ -83,7 +83,7 @@ def test_a_tampered_array_fails_and_leaves_the_report(project):
     path.unlink()
     shutil.rmtree(project.results / "set-aside")
     project.succeeds("--cores", "1")
-    assert project.products() == clean
+    assert project.differing(clean) == []
 
 
 def test_tampered_references_and_bfiles_fail(project):
@@ -118,7 +118,7 @@ def test_a_bad_config_gets_one_line_before_any_job(project, config, arguments, m
     (project.root / "config.yaml").write_text(config)
     (line,) = project.fails(*arguments).splitlines()
     assert line.startswith(message)
-    assert project.products() == before
+    assert project.differing(before) == []
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

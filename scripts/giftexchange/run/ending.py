@@ -59,7 +59,10 @@ class Ending:
                 lines += self._withdraw(findings, undone, made, with_page=not causes)
         causes = list(dict.fromkeys([*findings.causes, *causes]))
         if interrupted:
-            return [*lines, *causes, "The run was interrupted. Run it again to finish it."]
+            # Snakemake takes a job that ended just then for unfinished, and would refuse to go on.
+            has_flag = self._workflow.dag_settings.force_incomplete
+            flag = "" if has_flag else " with --rerun-incomplete"
+            return [*lines, *causes, f"The run was interrupted. Run it again{flag} to finish it."]
         return lines + (
             causes or [*errors, "The run did not finish. Its log is in .snakemake/log/."]
         )

@@ -71,7 +71,9 @@ def keep(output: Path) -> Path | None:
     """Copy a file to results/set-aside/, unless it is known to hold nothing that a person wrote."""
     if layout.is_internal(output) or _stamp(output) in (None, read(output).get("made")):
         return None
-    copy = tidy.set_aside(output, keep=True)
+    content = output.read_bytes()
+    copy = tidy.free_name(output, content)
+    files.write_quickly(copy, content)
     update(output, copy=str(copy))
     return copy
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import chain, count
 from pathlib import Path
 
-from giftexchange import files, layout
+from giftexchange import layout
 from giftexchange.arrays.parts import KEY_COLUMNS, Part
 from giftexchange.errors import UserError
 
@@ -51,15 +51,12 @@ def free_name(path: Path, content: bytes | None) -> Path:
     return next(p for p in places if content is None or not p.exists() or p.read_bytes() == content)
 
 
-def set_aside(path: Path, *, keep: bool = False) -> Path:
-    """Move a file to results/set-aside/, or with `keep` copy it. Only an array replaces another."""
+def set_aside(path: Path) -> Path:
+    """Move a file to results/set-aside/. Only an array replaces another."""
     place = free_name(path, None if layout.is_internal(path) else path.read_bytes())
     place.parent.mkdir(parents=True, exist_ok=True)
     with suppress(FileNotFoundError):  # Another job has just moved it.
-        if keep:
-            files.write_quickly(place, path.read_bytes())
-        else:
-            path.replace(place)
+        path.replace(place)
     return place
 
 

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import time
 from contextlib import chdir
 from pathlib import Path
 
@@ -118,6 +119,15 @@ class Project:
             text=True,
             start_new_session=True,
         )
+
+    def wait_for(self, process, pattern):
+        """Return the first result that matches the pattern, once the started run has made one."""
+        deadline = time.monotonic() + 600
+        while not (path := next(self.results.glob(pattern), None)):
+            assert process.poll() is None, process.stdout.read()
+            assert time.monotonic() < deadline, f"The run hangs, and has made no {pattern}."
+            time.sleep(0.01)
+        return path
 
     def run(self, *arguments, wrapper=None):
         """With a `wrapper`, even an empty one, this is the real command and not a fork."""

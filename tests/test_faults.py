@@ -7,7 +7,6 @@ import shutil
 import signal
 import subprocess
 import sys
-import time
 from functools import partial
 from pathlib import Path
 
@@ -20,26 +19,17 @@ from giftexchange.run import records
 from support import B144416, BIN, LARGER, Project
 
 
-def wait_for(process, project, pattern):
-    """Return the first file that matches the pattern, once the run has made one."""
-    deadline = time.monotonic() + 600
-    while not (path := next(project.results.glob(pattern), None)):
-        assert process.poll() is None, process.stdout.read()
-        assert time.monotonic() < deadline, f"The run hangs, and has made no {pattern}."
-        time.sleep(0.01)
-    return path
-
-
 def start_until(project, pattern):
     process = project.start("--quiet", "all")
-    wait_for(process, project, pattern)
+    project.wait_for(process, pattern)
     return process
 
 
 def assert_only_whole_files(project, undisturbed):
     expected = undisturbed.products()
-    for name in project.products().keys() & project.differing(expected):
-        assert name.endswith(".partial") or name.startswith(".records"), name
+    for name, data in project.products().items():
+        is_whole = data == expected.get(name)
+        assert is_whole or name.endswith(".partial") or name.startswith(".records"), name
     for folder in project.results.glob("arrays/[EG]"):
         assert not pd.read_parquet(folder).duplicated().any()
 
@@ -72,9 +62,9 @@ def test_ctrl_c_says_so_and_its_advice_finishes_the_run(project, launched):
     shutil.rmtree(project.results / "logs")
     command = [BIN / "snakemake"] if launched else [sys.executable, "-m", "snakemake"]
     process = project.start("--forcerun", "write_bfile", command=command)
-    log = wait_for(process, project, "logs/write_sequence/*.log")
+    log = project.wait_for(process, "logs/write_sequence/*.log")
     process.send_signal(signal.SIGSTOP)
-    wait_for(process, project, f"bfiles/{log.stem}.txt")
+    project.wait_for(process, f"bfiles/{log.stem}.txt")
     os.killpg(process.pid, signal.SIGINT)
     process.send_signal(signal.SIGCONT)
     output, _ = process.communicate(timeout=100)

@@ -3,7 +3,6 @@
 import os
 import re
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
@@ -24,9 +23,7 @@ def test_a_cluster_run_equals_a_local_one_and_keeps_its_settings(undisturbed, tm
     title = """sequences={A144508: {title: "Sloane's $(touch hit)"}}"""
     arguments = "--profile", "workflow/profiles/slurm", "--config", title
     process = project.start(*arguments, wrapper=[WITH_SLURM])
-    while not (project.results / "logs/compute_cut").exists():
-        assert process.poll() is None, process.stdout.read()
-        time.sleep(0.05)
+    project.wait_for(process, "logs/compute_cut")
     (tmp_path / "config.yaml").write_text("sigma: [")
     output, _ = process.communicate(timeout=900)
     assert process.returncode == 0, output

@@ -2,13 +2,11 @@
 
 from giftexchange.arrays import compute, parquet
 from giftexchange.progress import reporting
-from giftexchange.run import tidy
 from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> None:
     part = job.params.part
-    tidy.make_way(part)
     blocks = reporting(compute.blocks(part), f"computing {part}", compute.block_count(part))
     parquet.write(part, blocks)
 

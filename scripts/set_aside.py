@@ -1,13 +1,13 @@
 """Move the files that the settings no longer call for out of the way."""
 
-from giftexchange.run import records, tidy
+from giftexchange.run import keeping
 from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> None:
+    keeping.withdraw_reports(about=job.params.outdated)
     for path in job.params.outdated:
-        records.keep(path)  # If an edited b-file is wanted again, its comments come back with it.
-        tidy.set_aside(path)
+        keeping.set_aside(path)
     job.output.done.touch()
 
 

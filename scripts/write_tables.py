@@ -1,19 +1,15 @@
 """Write the paper's tables as LaTeX fragments, and the documents that gather them."""
 
-from pathlib import Path
-
 from giftexchange.arrays.reader import Stored
+from giftexchange.check.written.tables import Grid
 from giftexchange.formulas import storage
 from giftexchange.products import Made, tables
-from giftexchange.run import tidy
 from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> Made:
-    pdfs = (path.with_suffix(".pdf") for path in (job.output.tables, job.output.formulas))
-    for path in filter(Path.exists, pdfs):
-        tidy.set_aside(path)
-    return tables.made(job.params.paths, Stored(job.input.arrays), storage.load(job.input.formulas))
+    stored, formulas = Stored(job.input.arrays), storage.load(job.input.formulas)
+    return tables.made(job.params.paths, Grid(*job.params.grid), stored, formulas)
 
 
 if __name__ == "__main__":

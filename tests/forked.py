@@ -6,6 +6,7 @@ This module must not import giftexchange: each run imports the copy beside its o
 import gc
 import multiprocessing
 import os
+import signal
 import sys
 import tempfile
 
@@ -23,6 +24,8 @@ _CONTEXT.set_forkserver_preload(
 def _snakemake(folder, arguments, environment, log):
     from snakemake.cli import main
 
+    os.setsid()  # A test can then signal the run and its jobs together, as a terminal does.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     gc.disable()  # In a fork, a collection copies every page.
     os.chdir(folder)
     os.environ.clear()
@@ -35,13 +38,17 @@ def _snakemake(folder, arguments, environment, log):
     main(arguments)
 
 
+def start(folder, arguments, log):
+    """Return the process. Its output goes to the file `log`, which must exist."""
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    process = _CONTEXT.Process(target=_snakemake, args=(folder, arguments, environment, log))
+    process.start()
+    return process
+
+
 def snakemake(folder, arguments):
     """Return the exit status and the output."""
-    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
     with tempfile.NamedTemporaryFile("r") as log:
-        process = _CONTEXT.Process(
-            target=_snakemake, args=(folder, arguments, environment, log.name)
-        )
-        process.start()
+        process = start(folder, arguments, log.name)
         process.join(1200)
         return process.exitcode, log.read()

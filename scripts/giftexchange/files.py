@@ -12,7 +12,10 @@ from typing import Any
 
 from giftexchange.errors import UserError
 
-SHIPPED_READ: set[Path] = set()
+DIGEST_LENGTH = 20
+
+READ: dict[Path, str] = {}
+"""The digest of each text that this process has read, for the record of what it makes."""
 
 _AS_CP1252 = "giftexchange.cp1252"
 _MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16.
@@ -27,7 +30,7 @@ def read_text(path: Path) -> str:
     """Read UTF-8, UTF-16, UTF-32 or cp1252, with or without a byte-order mark, as LF lines."""
     try:
         data = path.read_bytes()
-        encoding = _encoding(data)
+        READ[path], encoding = digest_of(data), _encoding(data)
         text = data.decode(encoding, _AS_CP1252 if encoding == "utf-8" else "strict")
     except OSError as error:
         raise UserError(f"{path}: {error.strerror}. Check the name of the file.") from None
@@ -41,12 +44,6 @@ def is_guessed(path: Path) -> bool:
     """Tell whether `read_text` takes some of this file's bytes for cp1252."""
     data = path.read_bytes()
     return _encoding(data) == "utf-8" and data.decode(errors="ignore").encode() != data
-
-
-def shipped(path: Path) -> str:
-    """Read a data file or template of ours, and note that this process depends on it."""
-    SHIPPED_READ.add(path)
-    return read_text(path)
 
 
 def parsed_yaml(text: str) -> Any:
@@ -69,7 +66,11 @@ def read_json(path: Path) -> Any:
 
 def digest(path: Path) -> str:
     with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()[:20]
+        return hashlib.file_digest(stream, "sha256").hexdigest()[:DIGEST_LENGTH]
+
+
+def digest_of(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:DIGEST_LENGTH]
 
 
 def _encoding(data: bytes) -> str:
@@ -120,11 +121,3 @@ def write_text(path: Path, text: str) -> None:
         scratch.write_text(text, encoding="utf-8", errors="replace", newline="\n")
         if scratch.read_bytes() != text.encode(errors="replace"):
             raise OSError("it reads back as another text")
-
-
-def write_quickly(path: Path, data: bytes) -> None:
-    """Write a record or a copy, whole or not at all, without waiting for the disk."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".{path.name}.partial")
-    scratch.write_bytes(data)
-    scratch.replace(path)

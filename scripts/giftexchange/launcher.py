@@ -56,13 +56,15 @@ def snakemake(arguments: list[str]) -> NoReturn:
 
 def become(arguments: list[str]) -> NoReturn:
     """Replace this process by Snakemake, which then imports the package beside its Snakefile."""
+    while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:  # A standard stream was closed.
+        os.set_inheritable(descriptor, True)
     os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *arguments])
 
 
 def prepared(arguments: list[str]) -> list[str]:
     """Put our flags first, so that the user's override them."""
     release = tuple(map(int, re.findall(r"\d+", version("snakemake"))[:2]))
-    screen = ["--logger", "giftexchange"] * (release >= _FIRST_WITH_SCREEN)
+    screen = ["--logger", "giftexchange"] if release >= _FIRST_WITH_SCREEN else []
     return [*screen, *_DEFAULTS, *_gathered(arguments)]
 
 

@@ -25,7 +25,9 @@ LOGS = RESULTS / "logs"
 RECORDS = RESULTS / ".records"
 
 NOTES = CHECK_PARTS / "notes"
-MARKERS = Path(".snakemake", "giftexchange")
+COPIES = RECORDS / "copies.txt"
+MARKERS = Path(".snakemake", "giftexchange", "markers")
+DIGESTS = MARKERS.with_name("digests")
 
 PLOTS = RESULTS / ".plots.json"
 PAGE = RESULTS / "index.html"

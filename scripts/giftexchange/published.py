@@ -22,7 +22,7 @@ def oeis() -> Any:
 
 def _parse(name: str, loads: Any) -> Any:
     path = layout.DATA / name
-    text = files.shipped(path)
+    text = files.read_text(path)
     try:
         return loads(text)
     except ValueError as error:

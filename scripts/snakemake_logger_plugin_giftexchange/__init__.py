@@ -14,6 +14,10 @@ from snakemake_interface_logger_plugins.base import LogHandlerBase
 
 INTERRUPTED = "Terminating processes on user request"
 
+Conclude = Callable[[bool, bool, Sequence[str]], bool]
+"""Given whether the run failed, whether it was interrupted and its errors, tell if it passed."""
+
+_RESTORING = ("Cannot restore ", "Restored previous version")  # Our last lines say where files are.
 _SECONDS_A_LINE = 5.0
 _handlers: list["LogHandler"] = []
 
@@ -22,10 +26,10 @@ def is_on() -> bool:
     return bool(_handlers)
 
 
-def show(ending: Callable[[bool, bool, Sequence[str]], list[str]], *, is_module: bool) -> None:
-    """Have `ending` give the last lines. A module leaves the rest of the screen to its parent."""
+def show(folder: object, ending: Conclude, *, is_module: bool) -> None:
+    """Have `ending` print a folder's last lines. A module leaves all else to its parent."""
     for handler in _handlers:
-        handler.endings.append(ending)
+        handler.endings[folder] = ending
         handler.is_brief = not is_module
 
 
@@ -34,7 +38,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
     has_filter = True
 
     def __post_init__(self) -> None:
-        self.endings: list[Callable[[bool, bool, Sequence[str]], list[str]]] = []
+        self.endings: dict[object, Conclude] = {}
         self.is_brief = self._started = self._interrupted = False
         self._errors: list[str] = []
         self._running: dict[int, str] = {}
@@ -55,10 +59,11 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         is_error = self._started and record.levelno >= logging.ERROR
         self._started |= event == "run_info" or text.startswith("Nothing to be done")
         self._interrupted |= text.startswith(INTERRUPTED)
-        self._errors += [self.format(record)] * is_error
+        if is_error:
+            self._errors.append(self.format(record))
         if event == "progress" and fields["done"] == fields["total"]:
             self._errors.clear()  # A job that failed was tried again.
-        if not self.writes_to_stream or event == "shellcmd":
+        if not self.writes_to_stream or event == "shellcmd" or text.startswith(_RESTORING):
             return
         if self.is_brief:
             self._follow(event, fields)
@@ -71,11 +76,14 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         if self._bar:
             self._bar.stop()
         errors = self._errors if self.is_brief and self.writes_to_stream else []
+        failed, has_passed = self._interrupted or bool(self._errors), True
         while self.endings and self._started and not self.common_settings.dryrun:
-            failed = self._interrupted or bool(self._errors)
-            for line in self.endings.pop(0)(failed, self._interrupted, errors):
-                print(line, file=sys.stderr, flush=True)
+            has_passed &= self.endings.pop(next(iter(self.endings)))(
+                failed, self._interrupted, errors
+            )
         super().close()
+        if not (has_passed or failed):  # Every job succeeded, but a file has changed since.
+            sys.exit(1)
 
     def _follow(self, event: str, fields: dict[str, Any]) -> None:
         if event == "run_info" and sys.stderr.isatty() and not self._bar:

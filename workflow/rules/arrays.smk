@@ -3,10 +3,12 @@ rule compute_array:
     input:
         marker=marker("compute_array"),
     output:
-        array="results/arrays/{array,[EG]}/sigma{sigma,[0-9]+}_n{first,[0-9]+}-{last,[0-9]+}.parquet",
+        array=update(
+            "results/arrays/{array,[EG]}/sigma{sigma,[0-9]+}_n{first,[0-9]+}-{last,[0-9]+}.parquet"
+        ),
     log:
         "results/logs/compute_array/{array}{sigma}_n{first}-{last}.log",
-    priority: 2
+    priority: 1
     group:
         lambda wildcards: group_of(part(wildcards))
     conda:
@@ -25,12 +27,12 @@ rule compute_cut:
     input:
         marker=marker("compute_cut"),
     output:
-        cut="results/arrays/cuts/{cut}.parquet",
+        cut=update("results/arrays/cuts/{cut}.parquet"),
     log:
         "results/logs/compute_cut/{cut}.log",
     wildcard_constraints:
         cut=one_of(PLAN.cuts),
-    priority: 2
+    priority: 1
     localrule: True
     conda:
         environment("arrays")

@@ -11,7 +11,6 @@ rule check_array:
         checks="results/check/parts/sigma{sigma,[0-9]+}_n{first}-{last}_of{n_max}.json",
     log:
         "results/logs/check_array/sigma{sigma}_n{first}-{last}_of{n_max}.log",
-    priority: 1
     group:
         lambda wildcards: group_of(part(wildcards), row_sums(wildcards))
     conda:
@@ -32,7 +31,6 @@ rule check_cuts:
         checks="results/check/parts/cuts.json",
     log:
         "results/logs/check_cuts.log",
-    priority: 1
     localrule: True
     conda:
         environment("arrays")
@@ -51,7 +49,6 @@ rule check_numbers:
         checks="results/check/parts/numbers.json",
     log:
         "results/logs/check_numbers.log",
-    priority: 1
     localrule: True
     conda:
         environment("arrays")
@@ -69,7 +66,6 @@ rule check_claims:
         checks="results/check/parts/claims.json",
     log:
         "results/logs/check_claims.log",
-    priority: 1
     localrule: True
     conda:
         environment("arrays")
@@ -87,7 +83,6 @@ rule check_derived:
         checks="results/check/parts/derived.json",
     log:
         "results/logs/check_derived.log",
-    priority: 1
     localrule: True
     conda:
         environment("arrays")

@@ -23,8 +23,8 @@ def marker(name):
     """Return an input that makes a job of this rule run again once its record no longer fits."""
 
     def path(wildcards):
-        file, fits = RUN.marker(getattr(rules, name), wildcards)
-        return ancient(file) if fits else file
+        step = RUN.markers.step(getattr(rules, name), wildcards)
+        return ancient(str(step.marker)) if step.fitted else str(step.marker)
 
     return path
 
@@ -92,7 +92,7 @@ def sources(wildcards):
 
 
 def in_three_forms(stem):
-    return [f"{stem}.json", f"{stem}.tex", f"{stem}.txt"]
+    return update([f"{stem}.json", f"{stem}.tex", f"{stem}.txt"])
 
 
 def checks_of(names):

@@ -10,7 +10,7 @@ rule construct_formula:
     wildcard_constraints:
         folder="recurrences|equations|asymptotics",
         formula="E[0-9]+|G(?:0|[1-9][0-9]+)(?:-short)?",
-    priority: 2
+    priority: 1
     group:
         lambda wildcards: group_of(*formulas(wildcards))
     conda:

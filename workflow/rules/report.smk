@@ -7,7 +7,6 @@ rule plots:
         plots="results/.plots.json",
     log:
         "results/logs/plots.log",
-    priority: 1
     localrule: True
     conda:
         environment("report")
@@ -25,12 +24,14 @@ rule report_page:
         formulas=FORMULAS,
         marker=marker("report_page"),
     output:
-        page=report("results/index.html", caption="../report/page.rst", category="Results"),
-        report=report("results/check/report.md", caption="../report/check.rst", category="Results"),
-        bfile_index=report(
-            "results/bfiles/index.md", caption="../report/bfiles.rst", category="Results"
+        page=report(update("results/index.html"), caption="../report/page.rst", category="Results"),
+        report=report(
+            update("results/check/report.md"), caption="../report/check.rst", category="Results"
         ),
-        table="results/check/checks.parquet",
+        bfile_index=report(
+            update("results/bfiles/index.md"), caption="../report/bfiles.rst", category="Results"
+        ),
+        table=update("results/check/checks.parquet"),
         checks="results/check/parts/skipped.json",
     log:
         "results/logs/report_page.log",
@@ -48,16 +49,23 @@ rule report_page:
 rule verdict:
     """Note that every comparison has passed. A parent workflow can wait for this file."""
     input:
-        "results/check/report.md",
+        report="results/check/report.md",
+        marker=marker("verdict"),
     output:
-        passed="results/check/passed.txt",
+        passed=update("results/check/passed.txt"),
     log:
         "results/logs/verdict.log",
     localrule: True
     conda:
         environment("arrays")
-    shell:
-        "grep '^Passed[.] Of' {input:q} > {output:q} 2> {log:q}"
+    script:
+        "../../scripts/write_verdict.py"
+
+
+if RUN.takes_hook("onstart"):
+
+    onstart:
+        RUN.begin()
 
 
 if RUN.takes_hook("onsuccess"):

@@ -6,20 +6,20 @@ rule tables:
         checked=ARRAY_CHECKS + PAPER_CHECKS,
         marker=marker("tables"),
     output:
-        fragments=paths(PLAN.tables.values()),
+        fragments=update(paths(PLAN.tables.values())),
         tables=report(
-            "results/tables/tables.tex", caption="../report/tables.rst", category="Results"
+            update("results/tables/tables.tex"), caption="../report/tables.rst", category="Results"
         ),
-        formulas="results/tables/formulas.tex",
+        formulas=update("results/tables/formulas.tex"),
         checks="results/check/parts/tables.json",
     log:
         "results/logs/tables.log",
-    priority: 1
     localrule: True
     conda:
         environment("arrays")
     params:
         paths=PLAN.tables,
+        grid=(PLAN.settings.sigmas, PLAN.settings.n_max, PLAN.settings.last_row),
     script:
         "../../scripts/write_tables.py"
 
@@ -30,7 +30,7 @@ rule typeset:
         source="results/tables/{document}.tex",
         marker=marker("typeset"),
     output:
-        pdf="results/tables/{document,tables|formulas}.pdf",
+        pdf=update("results/tables/{document,tables|formulas}.pdf"),
     log:
         "results/logs/typeset_{document}.log",
     localrule: True

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from giftexchange import layout
+from giftexchange.errors import UserError
 from giftexchange.maths import growth
 
 Keys = tuple[Sequence[int], ...]
@@ -104,6 +105,17 @@ def stored_ranges(sigma: int, last_row: int) -> list[Part]:
     """Versions 0.1 and 0.2 split evenly. A triangle that they stored keeps its files."""
     growing, even = (row_ranges(sigma, last_row, even=choice) for choice in (False, True))
     return even if any(part.path.exists() for part in set(even) - set(growing)) else growing
+
+
+def refuse_foreign_files() -> None:
+    """Stop at a file that pandas would read as part of an array, but that no job would check."""
+    for array in KEY_COLUMNS:
+        for path in sorted((layout.ARRAYS / array).glob("[!._]*")):
+            part = Part.named(path)
+            if not part or part.path != path:
+                raise UserError(
+                    f"{path}: giftexchange did not write this. Move it out of the folder."
+                )
 
 
 def cell(row: list[str], n: int, k: int) -> str:

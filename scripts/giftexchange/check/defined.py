@@ -6,7 +6,7 @@ This is what every b-file is held to. So it shares no code with the readings, cu
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from decimal import Decimal
-from itertools import accumulate, count
+from itertools import accumulate
 from typing import Any
 
 from giftexchange.check.reference import Counts
@@ -27,7 +27,7 @@ _TABLES = {
     "position antidiagonals": "P",
 }
 _BY_ROWS = ("G row", "E row sums", "H", "E row", "E triangle")
-_MOST_EMPTY_ROWS = 1000
+_FAR = 10**9
 
 
 class Defined:
@@ -49,6 +49,7 @@ class Defined:
         self._first_row, self._shift = fields.get("first_row", 0), fields.get("shift", 0)
         least = max(0, self._least_x() - self._shift - len(self.prepended))
         self.offset: int = fields.get("offset", self._first_row if self.is_table else least)
+        self.first_row: int = fields.get("rows_from", self.offset)
 
     @property
     def length(self) -> int | None:
@@ -62,22 +63,36 @@ class Defined:
         read = [term for _, row in self.rows(wanted) for term in row]
         return ([term % PRIME for term in self.prepended] + read)[:wanted]
 
-    def rows(self, wanted: int) -> Iterator[tuple[int, list[int]]]:
+    def reach(self, settings: Any) -> int:
+        """Return the last x, row or antidiagonal that docs/settings.md says it goes to."""
+        names = "sigma", *_COORDINATES[self.letter]
+        triangle = int(min(settings.n_max, settings.triangle_n_max))
+        if self.length is not None:
+            return _FAR
+        if self.is_table:
+            return triangle if self.letter == "E" else int(settings.diagonal_reach)
+        if self.letter == "E":
+            return max(triangle, int(settings.diagonal_reach))
+        if self.letter == "G" and not self._lines["sigma"][0] and self._lines["n"] == (1, 0):
+            return int(settings.n_max + (self._reading == "H"))
+        moving = sum(bool(self._lines[name][0]) for name in names)
+        return int(settings.diagonal_reach if moving > 1 else settings.column_reach)
+
+    def rows(self, wanted: int, reach: int = _FAR) -> Iterator[tuple[int, list[int]]]:
         """Yield the numbered rows that hold so many terms, less those that are prepended."""
         lacking = min(wanted, self.length or wanted) - len(self.prepended)
         if not self.is_table:
             first = self.offset + len(self.prepended)
-            backwards = [self._term(i) for i in reversed(range(first, first + lacking))]
+            stop = min(first + lacking, reach - self._shift + 1)
+            backwards = [self._term(i) for i in reversed(range(first, stop))]
             yield from ((i, [t]) for i, t in enumerate(self._summed(backwards[::-1]), first))
             return
-        first = self.offset if "antidiagonals" in self._reading else self._first_row
-        last = first + self.fields.get("first_column", 0) + lacking + _MOST_EMPTY_ROWS
-        for number, step in zip(range(first, last), count()):
-            if lacking <= 0:
-                return
-            if row := self._row(step):
-                lacking -= len(row)
-                yield number, row
+        start = self._first_row
+        start += self.fields.get("first_column", 0) if "antidiagonals" in self._reading else 0
+        numbered = enumerate(filter(None, map(self._row, range(reach - start + 1))), self.first_row)
+        while lacking > 0 and (row := next(numbered, None)):
+            lacking -= len(row[1])
+            yield row
 
     def _least_x(self) -> int:
         """No coordinate may be negative, except the k of E."""

@@ -59,7 +59,7 @@ def _beyond_the_bound(monic: Recurrence | None) -> Check:
     place, path = "G_3 has depth 5 beyond the degree bound", layout.DATA / "depth-five.json"
     if not monic:
         return Check(Group.DERIVED, place, NOT_COVERED)
-    shallow = storage.parsed(files.shipped(path))
+    shallow = storage.parsed(files.read_text(path))
     holds = shallow.terms[0, 0].degree() == 0 and shallow.depth < monic.depth and is_proved(shallow)
     return _row(place, holds, f"proved for n ≥ {shallow.order}")._replace(
         computed=str(shallow.depth)

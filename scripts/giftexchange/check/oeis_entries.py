@@ -17,23 +17,21 @@ from giftexchange.sequences.entry import Entry
 _METHOD = "compared with our b-file"
 
 
-def changed_terms(bfile: BFile, copy: Path) -> Iterator[Check]:
-    """Fail once if an edited b-file, now at `copy`, has another term for the same sequence."""
+def changed_terms(bfile: BFile, edited: Path) -> Iterator[Check]:
+    """Fail if the file that `bfile` replaces has been given another term or another index."""
     row = Check(Group.BFILES, str(bfile.entry.path), DISAGREES, "compared with your edited copy")
-    earlier = files.read_text(copy)
-    is_same_sequence = set(bfile.header[1:]) <= set(earlier.split("\n"))
-    if not is_same_sequence or all(map(str.__eq__, _data_lines(earlier), bfile.lines)):
-        return
     cure = "Run again to write it anew."
     try:
-        terms = parsing.read(copy)
+        if all(map(str.__eq__, _data_lines(files.read_text(edited)), bfile.lines)):
+            return
+        terms = parsing.read(edited)
     except UserError as error:
         yield row._replace(detail=f"{error} {cure}")
         return
-    for term, our in zip(terms, bfile.terms, strict=False):
-        # A copy with another offset was made under other settings, so its terms may differ.
-        if term.digits != our and terms[0].n == bfile.entry.offset:
-            detail = f"line {term.line} has {brief(term.digits)}, but the arrays give {brief(our)}"
+    for term, (n, our) in zip(terms, enumerate(bfile.terms, bfile.entry.offset), strict=False):
+        if (term.n, term.digits) != (n, our):
+            theirs, ours = f"a({term.n}) = {brief(term.digits)}", f"a({n}) = {brief(our)}"
+            detail = f"line {term.line} has {theirs}, but the arrays give {ours}"
             yield row._replace(detail=f"{detail}. {cure}")
             return
 

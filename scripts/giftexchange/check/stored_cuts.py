@@ -26,6 +26,8 @@ def _check_cut(stored: StoredCut) -> Iterator[Check]:
     values = [group.to_pylist() for group in groups]
     if cut.first + len(groups) <= stored.last and not (groups and stored.ends_with(values[-1])):
         raise UserError(f"{cut.path}: it ends too early. {CURE}")
+    if cut.first + len(groups) > stored.last + 1:
+        raise UserError(f"{cut.path}: it goes further than the settings say. {CURE}")
     keys = [cut.group(cut.first + i) for i in range(len(groups))]
     counts = Counts(count.rules._asdict(), whole_rows=bool(cut.array))
     expected = [[counts(count.letter, *key) for key in group] for group in keys[::-1]][::-1]

@@ -38,7 +38,8 @@ A144331: {reading: E triangle, sigma: 1, by: n, offset: 0}
 A144385: {reading: E triangle, sigma: 2, by: n, offset: 0}
 A144643: {reading: E triangle, sigma: 3, by: n, offset: 0}
 A151338: {reading: E triangle, sigma: 4, by: n, offset: 0}
-A151359: {reading: E triangle, sigma: 5, by: n, offset: 0, first_row: 1}
+# This entry alone calls its first row n = 1 although its offset is 0. `rows_from` is no setting.
+A151359: {reading: E triangle, sigma: 5, by: n, offset: 0, first_row: 1, rows_from: 1}
 
 A122848: {reading: E triangle, sigma: 1, by: k, offset: 0}
 A144402: {reading: E triangle, sigma: 2, by: k, offset: 0}

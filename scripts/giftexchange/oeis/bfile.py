@@ -31,10 +31,12 @@ def plain(text: str) -> str:
 class BFile:
     entry: Entry
     rows: list[Row]
-    limit: str | None
-    """The setting that cut the file short, or None if it holds all that is stored."""
+    is_cut_short: bool
+    """Whether more is stored than it holds."""
+    is_full: bool
+    """Whether another row would give it too many terms."""
     too_long: tuple[str, ...] = ()
-    """The next row, if the file ends because that has too many digits."""
+    """The next row, if that has too many digits."""
 
     @cached_property
     def terms(self) -> list[str]:
@@ -55,7 +57,7 @@ class BFile:
 
     @property
     def complete(self) -> bool:
-        return self.entry.finite and not self.limit
+        return self.entry.finite and not self.is_cut_short
 
     @property
     def header(self) -> list[str]:
@@ -71,9 +73,9 @@ class BFile:
         """Return the file, with the blank last line that the OEIS asks for."""
         return "\n".join([*self.header, *comments, *self.lines]) + "\n\n"
 
-    def added_comments(self, earlier: str) -> list[str]:
+    def added_comments(self, earlier: list[str]) -> list[str]:
         """Return the comments of an earlier copy, but for the three that we wrote then."""
-        comments = [plain(comment) for comment in re.findall(r"#.*", earlier)]
+        comments = [*map(plain, earlier)]
         patterns = (
             re.escape(plain(f"# {self.entry.name}")) + "(: |$)",
             r"# (a\(n\) = |Triangle |Array )",
@@ -92,8 +94,8 @@ def select(entry: Entry, groups: Groups, max_digits: int, max_terms: int) -> BFi
     for row in entry.rows(groups):
         count += len(row.terms)
         if max(map(len, map(str.lstrip, row.terms, repeat("-")))) > max_digits:
-            return BFile(entry, rows, "bfile_max_digits", tuple(row.terms))
+            return BFile(entry, rows, True, count > max_terms, tuple(row.terms))
         if count > max_terms:
-            return BFile(entry, rows, "bfile_max_terms")
+            return BFile(entry, rows, True, True)
         rows.append(row)
-    return BFile(entry, rows, None)
+    return BFile(entry, rows, False, bool(rows) and count + len(rows[-1].terms) > max_terms)

@@ -29,6 +29,8 @@ class Request:
     entry: Entry
     max_digits: int
     max_terms: int
+    reach: int
+    """How far the check says that it goes. The writer does not use this."""
     stored_cut: StoredCut | None
     """What it is read from, if that is not the grid."""
     stored_to: str
@@ -67,7 +69,7 @@ def note(bfile: BFile, request: Request) -> Note:
     entry, count = bfile.entry, len(bfile.terms)
     unit, span = _range(bfile)
     published_range, standing = _standing(entry.a_number, count)
-    ends_at = "its last term" if entry.finite else request.stored_to
+    ends_at = _ends_at(bfile, request.stored_to)
     link_text = {
         "terms": f"Table of n, a(n) for n = {span}",
         "rows": f"Rows n = {span} of the triangle, flattened",
@@ -76,6 +78,7 @@ def note(bfile: BFile, request: Request) -> Note:
     number = entry.a_number or "A______"
     link_line = f'Your Name, <a href="/{number}/b{number[1:]}.txt">{link_text}</a>'
     compared = number in published.oeis() or entry.terms or request.own_files
+    warning = UNCOMPARED if entry.a_number and not compared else ""
     return Note(
         name=entry.name,
         title=entry.title or spelling.name(entry),
@@ -87,10 +90,10 @@ def note(bfile: BFile, request: Request) -> Note:
         range=f"{unit} {span}" if count else "empty",
         published_range=published_range,
         standing=standing,
-        ends_at=f'"{bfile.limit}"' if bfile.limit else ends_at,
+        ends_at=ends_at,
         stored_to=request.stored_to,
         link_line=link_line + " (complete sequence)" * bfile.complete if count else "",
-        warning=UNCOMPARED if entry.a_number and not compared else "",
+        warning=warning if count else f"Its b-file is empty. Raise {ends_at}.",
         draft=not entry.a_number,
         recurrence="" if request.no_recurrence else entry.recurrence_path().stem,
         no_recurrence=request.no_recurrence,
@@ -109,6 +112,18 @@ def quotable(entry: Entry) -> list[Formula]:
     """List the formulas of the arrays that a draft of this entry can use."""
     array, series = entry.reading.cut.in_grid, series_of(entry)
     return [formula for formula in (array and Formula(*array), series) if formula]
+
+
+def _ends_at(bfile: BFile, stored_to: str) -> str:
+    """Name every setting that must be raised to get more."""
+    if bfile.complete:
+        return "its last term"
+    binds = {
+        stored_to: not bfile.is_cut_short,
+        '"bfile_max_digits"': bool(bfile.too_long),
+        '"bfile_max_terms"': bfile.is_full,
+    }
+    return " and ".join(filter(binds.get, binds))
 
 
 def _range(bfile: BFile) -> tuple[str, str]:

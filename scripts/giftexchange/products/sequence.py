@@ -36,6 +36,7 @@ class Sequence:
         self._request, self._inputs, self._stored = request, inputs, Stored(inputs)
         self._entry, self._defined = request.entry, Defined(request.entry.given)
         limits = request.max_digits, request.max_terms
+        self._limits = bfiles.Limits(*limits, request.reach)
         self.bfile = bfile.select(request.entry, self._stored.groups, *limits)
         self.note: Note = submission.note(self.bfile, request)
 
@@ -43,9 +44,12 @@ class Sequence:
         entry, note, text = self._entry, self.note, self.bfile.text(comments)
 
         def read_back() -> str:
-            method = bfiles.of_bfile(text, note.link_line, entry.a_number, self._defined)
-            bfiles.of_ending(len(self.bfile.terms), self.bfile.too_long, self._defined)
-            return method
+            if note.series:
+                bfiles.of_series(note.series, self._defined)
+            limits, too_long = self._limits, self.bfile.too_long
+            return bfiles.of_bfile(
+                text, note.link_line, entry.a_number, self._defined, limits, too_long
+            )
 
         texts, checks = {entry.path: text}, [written.row(entry.path, read_back, Group.BFILES)]
         checks += oeis_entries.as_written(entry, text)
@@ -56,7 +60,7 @@ class Sequence:
             path, length = entry.recurrence_path(), len(self.bfile.terms)
             texts |= _recurrence_texts(entry, own)
             checks.append(proved.of_sequence(path, texts[path], self._defined, length))
-            checks += formulas.checks(path, texts)
+            checks += formulas.checks(path, texts, entry.name)
         checks += sequence_formulas.checks(entry, self.bfile.terms, own)
         for own_file in self._request.own_files:
             checks += own_bfiles.checks(own_file.path, entry, self._stored, note)

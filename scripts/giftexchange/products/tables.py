@@ -1,5 +1,6 @@
 """The paper's tables as LaTeX fragments, and the two documents that gather them."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -12,7 +13,9 @@ from giftexchange.latex import document, paper_tables
 from giftexchange.products import Made
 
 
-def made(paths: dict[int, Path], stored: Stored, derived: storage.Derived) -> Made:
+def made(
+    paths: dict[int, Path], grid: tables.Grid, stored: Stored, derived: storage.Derived
+) -> Made:
     """`paths` has the file of each table that the grid reaches, by its number in the paper."""
     fragments = {number: paper_tables.fragment(number, stored, derived) for number in paths}
     main, long = (layout.TABLES / name for name in ("tables.tex", "formulas.tex"))
@@ -22,7 +25,14 @@ def made(paths: dict[int, Path], stored: Stored, derived: storage.Derived) -> Ma
     texts[long] = document.long_formulas(stored, formulas)
 
     records = {(f"{f.array}_{f.sigma}", f.title): files.read_json(f.path()) for f in derived}
-    readers = {paths[n]: partial(tables.of_fragment, n, fragments[n], records) for n in paths}
-    readers[main] = partial(tables.of_document, texts[main], fragments, formulas.values())
-    readers[long] = partial(tables.of_document, texts[long], {}, formulas.values())
+
+    def read_main() -> str:
+        tables.of_both(texts[main] + texts[long], formulas.values(), grid)
+        return tables.of_document(texts[main], fragments, formulas.values(), grid)
+
+    readers: dict[Path, Callable[[], str]] = {
+        paths[n]: partial(tables.of_fragment, n, fragments[n], records, grid) for n in paths
+    }
+    readers[main] = read_main
+    readers[long] = partial(tables.of_document, texts[long], {}, formulas.values(), grid)
     return Made(texts, [written.row(path, read) for path, read in readers.items()])

@@ -24,7 +24,7 @@ def markdown(text: object) -> str:
 
 def render(template: str, **values: object) -> str:
     environment = Environment(
-        loader=FunctionLoader(lambda name: files.shipped(_TEMPLATES / name)),
+        loader=FunctionLoader(lambda name: files.read_text(_TEMPLATES / name)),
         autoescape=select_autoescape(["html"]),
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -80,8 +80,9 @@ def refuse_if_too_slow(plan: Plan, origins: Mapping[str, str], formula: Formula)
 
 def warnings(plan: Plan) -> list[str]:
     seconds = sum(part.seconds for part in plan.parts if not part.path.exists())
-    is_long = seconds > 3600 * plan.settings.max_hours
-    return [f"The arrays of this grid will take about {duration(seconds)} of one core."] * is_long
+    if seconds <= 3600 * plan.settings.max_hours:
+        return []
+    return [f"The arrays of this grid will take about {duration(seconds)} of one core."]
 
 
 def _refusal(

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from giftexchange import layout
 from giftexchange.arrays.parts import Part, stored_ranges
+from giftexchange.check.defined import Defined
 from giftexchange.config.settings import Settings
 from giftexchange.formulas.names import SUFFIXES, Formula
 from giftexchange.oeis.own_files import OwnFile
@@ -25,10 +26,8 @@ class Plan:
         self._e = {sigma: stored_ranges(sigma, settings.last_row) for sigma in sigmas}
         self.parts = [part for sigma in sigmas for part in (self._g[sigma], *self._e[sigma])]
 
-        limits = {"G": settings.g_recurrence_sigma_max, "E": settings.e_recurrence_sigma_max}
-        self.formulas = [
-            f for a in "GE" for s in sigmas if s <= limits[a] for f in Formula.of(a, s)
-        ]
+        most = {"G": settings.g_recurrence_sigma_max, "E": settings.e_recurrence_sigma_max}
+        self.formulas = [f for a in "GE" for s in sigmas if s <= most[a] for f in Formula.of(a, s)]
         self.tables = {n: layout.table(n) for n in range(1, 12) if not self._table_shortfall(n)}
 
         self.skipped = {e.name: cure for e in known if (cure := catalogue.shortfall(e, settings))}
@@ -42,6 +41,7 @@ class Plan:
                 entry,
                 settings.bfile_max_digits,
                 settings.bfile_max_terms,
+                Defined(entry.given).reach(settings),
                 None if entry.reading.cut.in_grid else self.cuts[entry.reading.cut.name],
                 catalogue.binding_settings(entry, settings),
                 catalogue.no_recurrence(entry, settings),

@@ -1,11 +1,10 @@
 """What each file in results/ was made from, kept in results/.records/.
 
 Snakemake keeps such facts only in .snakemake/, heeds them only under some --rerun-triggers, and
-never notices an edited output. So each job records its params, its inputs, the code and data that
-it loaded, and what it wrote. A file whose record no longer fits is made again.
+never notices an edited output. So each job records its params, and a digest of each file that it
+loaded, read or wrote. A file whose record no longer fits is made again, whatever its date.
 """
 
-import hashlib
 import json
 import os
 import sys
@@ -17,87 +16,91 @@ from typing import Any
 
 from giftexchange import files, layout
 from giftexchange.arrays.parts import Part
-from giftexchange.run import tidy
+
+_LARGE = 1_000_000
 
 
 def recipe(params: Mapping[str, Any], inputs: Iterable[Path]) -> str:
     text = repr((sorted(params.items()), sorted({str(path) for path in inputs})))
-    return hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()[:20]
+    return files.digest_of(text.encode(errors="backslashreplace"))
 
 
-def read(output: Path) -> dict[str, Any]:
+def read(output: Path, suffix: str = "json") -> dict[str, Any]:
     """A record that is missing or damaged reads as empty."""
     try:
-        return dict(json.loads(_path(output).read_bytes()))
-    except (OSError, ValueError):
+        return dict(json.loads(_path(output, suffix).read_bytes()))
+    except (OSError, ValueError, TypeError):
         return {}
 
 
 def update(output: Path, **facts: Any) -> None:
-    text = json.dumps(read(output) | facts, sort_keys=True)
-    files.write_quickly(_path(output), text.encode())
+    files.write_text(_path(output), json.dumps(read(output) | facts, sort_keys=True))
 
 
-def save(outputs: Iterable[Path], made_by: str, inputs: Iterable[Path]) -> None:
-    """Record the files that this process has just made."""
+def save(outputs: list[Path], made_by: str, inputs: dict[str, str | None]) -> None:
+    """Record the files that this process has just made. `inputs` has the digests at its start."""
     loaded = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
     ours = (f"{layout.PACKAGE}{os.sep}", f"{layout.SCRIPTS.resolve()}{os.sep}")
-    paths = [path for path in map(str, [*loaded, *files.SHIPPED_READ]) if path.startswith(ours)]
+    paths = [path for path in map(str, [*loaded, *files.READ]) if path.startswith(ours)]
     names = sorted(os.path.relpath(path, layout.PACKAGE) for path in paths if path[-3:] != ".so")
-    stamps = {str(path): _stamp(path) for path in inputs}
+    read_too = {
+        str(p): d for p, d in files.READ.items() if str(p) not in paths and p not in outputs
+    }
     for output in outputs:
         # An array takes long and is checked anyway, so only new mathematics computes it again.
         counts = ("maths", "kernel") if Part.named(output) else ""
         code = {name: _code_digest(name) for name in names if name.startswith(counts)}
-        update(output, recipe=made_by, inputs=stamps, code=code, made=_stamp(output), copy=None)
+        facts = {"recipe": made_by, "inputs": inputs | read_too, "code": code}
+        files.write_text(_path(output), json.dumps(facts | {"made": digest(output)}))
 
 
-def is_stale(output: Path, made_by: str) -> bool:
-    """A missing file is stale too, or what was made from it would escape a changed setting."""
-    record = read(output)
-    if not output.exists():
-        return True
-    if not record.get("recipe"):  # The name of an array says all that it is made from.
-        return not Part.named(output)
-    return (
-        record["recipe"] != made_by
-        or any(_code_digest(name) != digest for name, digest in record["code"].items())
-        or any(_stamp(Path(name)) != stamp for name, stamp in record["inputs"].items())
-        or (layout.ARRAYS not in output.parents and record["made"] != _stamp(output))
-    )
+def fit(outputs: list[Path], made_by: str) -> bool:
+    """Tell whether the outputs of a job are what it would write now.
+
+    A stored array that has changed is not computed again. What reads it runs, and says why not.
+    """
+    inputs: set[tuple[str, str]] = set()
+    for output in outputs:
+        if not (record := read(output)) and Part.named(output) and output.exists():
+            continue  # The name of an array says all that it is made from.
+        is_whole = output.exists() if layout.ARRAYS in output.parents else is_as_written(output)
+        code = record.get("code", {}).items()
+        if not is_whole or record.get("recipe") != made_by:
+            return False
+        if any(_code_digest(name) != known for name, known in code):
+            return False
+        inputs.update(record.get("inputs", {}).items())
+    return all(digest(Path(name)) == known for name, known in inputs)
 
 
-def keep(output: Path) -> Path | None:
-    """Copy a file to results/set-aside/, unless it is known to hold nothing that a person wrote."""
-    if layout.is_internal(output) or _stamp(output) in (None, read(output).get("made")):
-        return None
-    content = output.read_bytes()
-    copy = tidy.free_name(output, content)
-    files.write_quickly(copy, content)
-    update(output, copy=str(copy))
-    return copy
+def is_as_written(output: Path) -> bool | None:
+    """Return None if no record tells. Release 0.2 had its own, and 0.3 no digest of an array."""
+    made = read(output).get("made") or read(output, "record").get("content") or ""
+    return digest(output) == made if len(made) == files.DIGEST_LENGTH else None
 
 
-def withdraw_reports() -> None:
-    """Remove the reports, so that no old verdict stands beside new files."""
-    for path in layout.REPORTS:
-        with suppress(FileNotFoundError):  # Several jobs may be doing this at once.
-            keep(path)
-            path.unlink()
-
-
-def _path(output: Path) -> Path:
-    return layout.RECORDS / f"{output.relative_to(layout.RESULTS)}.json"
-
-
-def _stamp(path: Path) -> str | None:
-    """Return the digest of a file. An array can take gigabytes, so its size stands in for that."""
+def digest(path: Path) -> str | None:
+    """That of a large file is remembered for as long as the system says that nothing touched it."""
     try:
-        return str(path.stat().st_size) if Part.named(path) else files.digest(path)
-    except FileNotFoundError:
+        stat = path.stat()
+        if stat.st_size < _LARGE or layout.RESULTS not in path.parents:
+            return files.digest(path)
+        key, memo = f"{stat.st_ino} {stat.st_ctime_ns} {stat.st_size} ", layout.DIGESTS / path
+        known = memo.read_text() if memo.exists() else ""
+        if not known.startswith(key) or len(known) != len(key) + files.DIGEST_LENGTH:
+            known = key + files.digest(path)
+            with suppress(OSError):  # Many jobs may write it at once, and a torn one is not used.
+                memo.parent.mkdir(parents=True, exist_ok=True)
+                memo.write_text(known)
+        return known.removeprefix(key)
+    except OSError:
         return None
+
+
+def _path(output: Path, suffix: str = "json") -> Path:
+    return layout.RECORDS / f"{output.relative_to(layout.RESULTS)}.{suffix}"
 
 
 @cache
 def _code_digest(name: str) -> str | None:
-    return _stamp(layout.PACKAGE / name)
+    return digest(layout.PACKAGE / name)

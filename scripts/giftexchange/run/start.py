@@ -4,20 +4,24 @@ import os
 import re
 import shlex
 import sys
-import time
 from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
 import snakemake_logger_plugin_giftexchange as screen
 from giftexchange import layout
+from giftexchange.arrays import parts
 from giftexchange.config import sources
 from giftexchange.errors import UserError, exit_on_user_error, naming
 from giftexchange.oeis import own_files
-from giftexchange.run import budget, records, tidy
-from giftexchange.run.ending import Ending, Step
+from giftexchange.run import budget, keeping
+from giftexchange.run.ending import Ending
+from giftexchange.run.markers import Markers
 from giftexchange.run.plan import Plan
 from giftexchange.sequences import catalogue
+
+_MARKERS: dict[tuple[int, Path], Markers] = {}
+"""A module is read again for each rule that its parent overrides, but it is still one run."""
 
 
 class _QuotedPath(str):
@@ -34,8 +38,7 @@ class Run:
         if layout.PACKAGE.parent == layout.SCRIPTS:  # The scripts of a checkout use its library.
             paths = [str(layout.SCRIPTS), *filter(None, [os.environ.get("PYTHONPATH")])]
             os.environ["PYTHONPATH"] = os.pathsep.join(paths)
-        self._workflow, self._markers = workflow, dict[Path, tuple[str, bool]]()
-        self._is_module = workflow.modifier.namespace is not None
+        self._workflow, self._is_module = workflow, workflow.modifier.namespace is not None
         with exit_on_user_error():
             results = str(workflow.modifier.modify_path(str(layout.PAGE)))
             if not results.endswith(str(layout.PAGE)):
@@ -51,60 +54,37 @@ class Run:
                 # A cluster job needs only its wildcards, so a config that is being edited is fine.
                 self.resolved = sources.layered([("", {"max_hours": "1e18"})])
                 self.plan = planned(self.resolved, self.root)
-        self.ending = Ending(self.plan, self.root, workflow)
+        self.markers = _MARKERS.setdefault((id(workflow), self.root), Markers(workflow, self.root))
+        self._ending = Ending(self.plan, self.root, workflow, self.markers.steps)
         if workflow.is_main_process:
             for warning in self.resolved.warnings:
                 print(warning, file=sys.stderr)
-            screen.show(self.ending.lines, is_module=self._is_module)
+            screen.show(self.root, self._ending.conclude, is_module=self._is_module)
 
     def takes_hook(self, name: str) -> bool:
         """A workflow has one hook of each name, so ours must not replace the user's."""
         text = Path(self._workflow.main_snakefile).read_text("utf-8", "replace")
         is_taken = name in self._workflow.globals or re.search(rf"^\s*{name}:", text, re.MULTILINE)
-        return not (self._is_module or is_taken or screen.is_on())
+        return not (self._is_module or is_taken)
+
+    def begin(self) -> None:
+        """Keep edits at once: an older Snakemake deletes the outputs of a job that cannot start."""
+        with exit_on_user_error():
+            for step in self.markers.steps.values():
+                for path in [] if step.fitted else step.outputs:
+                    keeping.keep(path)
 
     def end(self, logs: list[str], *, failed: bool) -> None:
-        """Print our last lines from a hook, which gets the paths of Snakemake's log."""
+        """End the run from a hook, which gets the paths of Snakemake's log."""
         interrupted = any(screen.INTERRUPTED in Path(log).read_text("utf-8") for log in logs)
-        for line in self.ending.lines(failed, interrupted):
-            print(line, file=sys.stderr, flush=True)
-
-    def marker(self, rule: Any, wildcards: Any) -> tuple[str, bool]:
-        """Return the marker of a job, and whether the job's records still fit.
-
-        If they do not, the marker is written anew, which makes Snakemake run the job. Snakemake
-        will delete its outputs, so any that a person may have written is copied first.
-        """
-
-        def filled(item: Any) -> list[Path]:
-            if isinstance(item, list) or (callable(item) and not isinstance(item, str)):
-                items = item if isinstance(item, list) else item(wildcards)
-                return [path for each in items for path in filled(each)]
-            return [Path(str(item).format(**wildcards)).relative_to(self.root)]
-
-        (log,) = filled(rule.log[0])
-        # Snakemake lists a folder only once, so each marker has a folder of its own.
-        marker = layout.MARKERS / log.relative_to(layout.LOGS).with_suffix("") / "marker"
-        if log not in self._markers:
-            params = {k: v(wildcards) if callable(v) else v for k, v in rule.params.items()}
-            inputs = filled([item for name, item in rule.input.items() if name != "marker"])
-            step = Step(log, filled(list(rule.output)), records.recipe(params, inputs))
-            with chdir(self.root):
-                fits = not self._workflow.is_main_process or step.is_done()
-                if not fits and not self._workflow.dryrun:
-                    self.ending.copies |= {path: records.keep(path) for path in step.outputs}
-                if not fits or not marker.exists():
-                    marker.parent.mkdir(parents=True, exist_ok=True)
-                    marker.write_text(f"{time.time_ns()} {os.getpid()}\n")
-            self.ending.steps.append(step)
-            self._markers[log] = str(marker), fits
-        return self._markers[log]
+        if not screen.is_on() and not self._ending.conclude(failed, interrupted) and not failed:
+            sys.exit(1)
 
     def outdated(self) -> list[Path]:
         """List the files in results/ that neither the settings nor the targets call for."""
-        asked = (path for step in self.ending.steps for path in step.outputs)
+        asked = (path for step in self.markers.steps.values() for path in step.outputs)
         with chdir(self.root):
-            return tidy.outdated([*self.plan.products(), *asked])
+            return keeping.outdated([*self.plan.products(), *asked])
 
 
 def planned(resolved: sources.Resolved, root: Path = Path()) -> Plan:
@@ -116,7 +96,7 @@ def planned(resolved: sources.Resolved, root: Path = Path()) -> Plan:
         own = [own_files.accepted(path, known, root) for path in paths]
     with chdir(root):
         budget.refuse_if_too_large(settings, known, origins)
-        tidy.refuse_foreign_arrays()
+        parts.refuse_foreign_files()
         plan = Plan(settings, known, own)
         warnings += budget.warnings(plan)
     return plan

@@ -23,7 +23,7 @@ _REPLACEABLE = {"A144502", "A189886"}
 @cache
 def built_in() -> dict[str, dict[str, Any]]:
     """Return the fields of the built-in entries, by A-number."""
-    return dict(sorted(files.parsed_yaml(files.shipped(layout.DATA / "catalogue.yaml")).items()))
+    return dict(sorted(files.parsed_yaml(files.read_text(layout.DATA / "catalogue.yaml")).items()))
 
 
 def entries(settings: Settings, origins: Mapping[str, str]) -> list[Entry]:
@@ -60,6 +60,8 @@ def shortfall(entry: Entry, settings: Settings) -> str | None:
     if cut.in_grid and not any(cut.sigma in span for span in settings.spans):
         return f'Add {cut.sigma} to "sigma".'
     reach, names = cut.reach(settings)
+    if cut.count.letter == "E" and not cut.array:  # That costs less than a larger triangle.
+        names = ["diagonal_reach"]
     low = [name for name in names if getattr(settings, name) < needed]
     return f"Raise {_quoted(low)} to at least {needed}." if reach < needed else None
 
@@ -80,12 +82,15 @@ def stored_cuts(reached: list[Entry], settings: Settings) -> list[StoredCut]:
     """Return the cuts of these entries that need a file of their own, and how far each goes."""
     terms = max(settings.bfile_max_terms, _LEAST_STORED)
     lasts: dict[Cut, int] = {}
+    # A running total can be a digit shorter than the value that was added to it.
+    summed = {entry.reading.cut for entry in reached if entry.partial_sums}
     for entry in reached:
         if not (cut := entry.reading.cut).in_grid:
-            start = max(entry.reading.needs(entry.start), entry.reading.first_column)
+            start = entry.reading.needs(entry.start)
             last = min(cut.reach(settings)[0], start + cut.groups_for(terms))
             lasts[cut] = max(last, lasts.get(cut, 0))
-    return [StoredCut(cut, last, settings.bfile_max_digits) for cut, last in lasts.items()]
+    digits = settings.bfile_max_digits
+    return [StoredCut(cut, last, digits + (cut in summed)) for cut, last in lasts.items()]
 
 
 def binding_settings(entry: Entry, settings: Settings) -> str:

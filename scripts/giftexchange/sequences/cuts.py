@@ -34,6 +34,8 @@ class Cut:
     count: Count
     axes: tuple[Axis, ...]
     places: tuple[Line, Line] = (Line(0, 0), Line(0, 0))
+    start: int = 0
+    """No earlier group is read. A cut ends at a long value, so it holds only what is read."""
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -43,7 +45,9 @@ class Cut:
     def name(self) -> str:
         rules = self.count.rules._asdict().items()
         changed = (f"{key}-{int(value)}" for key, value in rules if value != getattr(PAPER, key))
-        return "_".join([self.count.letter, *map(str, self.axes), *changed])
+        skips = {"from": self.start, "column": self.places[0].intercept}
+        skipped = (f"{key}-{value}" for key, value in skips.items() if value)
+        return "_".join([self.count.letter, *map(str, self.axes), *changed, *skipped])
 
     @property
     def path(self) -> Path:
@@ -76,7 +80,7 @@ class Cut:
     def first(self) -> int:
         """The first group whose key exists. E is 0 at a negative k, so that k may be anything."""
         lines = [axis.along for axis in self.axes[: 2 if self.count.letter == "E" else None]]
-        return max([0, *(-(line.intercept // line.slope) for line in lines if line.slope)])
+        return max([self.start, *(-(line.intercept // line.slope) for line in lines if line.slope)])
 
     def group(self, i: int) -> list[Key]:
         return list(zip(*self._keys(i), strict=True))
@@ -94,12 +98,12 @@ class Cut:
 
     def reach(self, settings: Settings) -> tuple[int, list[str]]:
         """Return the last group that the settings ask for, and the settings that bound it."""
-        if self.array:
-            names = ["n_max"] if self.is_line else ["triangle_n_max", "n_max"]
+        is_further = self.count.letter == "E" and settings.diagonal_reach < settings.last_row
+        if self.array or is_further:  # A diagonal of E goes at least as far as the triangle.
+            names = ["n_max"] if self.array == "G" else ["triangle_n_max", "n_max"]
             return min(getattr(settings, name) for name in names), names
-        if self.count.letter == "E":
-            return max(settings.diagonal_reach, settings.last_row), ["diagonal_reach"]
-        is_column = self.is_line and sum(bool(axis.along.slope) for axis in self.axes) <= 1
+        moving = sum(bool(axis.along.slope) for axis in self.axes)
+        is_column = self.is_line and moving <= 1 and self.count.letter != "E"
         name = "column_reach" if is_column else "diagonal_reach"
         return getattr(settings, name), [name]
 

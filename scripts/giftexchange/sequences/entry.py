@@ -17,7 +17,7 @@ from giftexchange.maths.recurrence import Recurrence
 from giftexchange.maths.systems import N
 from giftexchange.sequences import costs
 from giftexchange.sequences.readings.base import Groups, Reading, times_factorial
-from giftexchange.sequences.readings.flattened import Antidiagonals, Flattened
+from giftexchange.sequences.readings.flattened import Flattened
 
 A_NUMBER = re.compile(r"[Aa]\d{6}", re.ASCII)
 
@@ -43,6 +43,8 @@ class Entry:
     partial_sums: bool = False
     terms: tuple[str, ...] = ()
     formulas: tuple[str, ...] = ()
+    rows_from: int | None = None
+    """The number of a table's first row, for the one built-in entry where it is not the offset."""
     given: dict[str, Any] = field(default_factory=dict, compare=False)
     """The fields as they were given. The check works from these alone."""
 
@@ -87,6 +89,11 @@ class Entry:
         """The x, row or antidiagonal at which the reading starts."""
         return self.reading.first if self.flattened else self.first_index + self.shift
 
+    @property
+    def first_number(self) -> int:
+        """The number that a table's header and link line give to its first row."""
+        return self.offset if self.rows_from is None else self.rows_from
+
     def rows(self, groups: Groups) -> Iterator[Row]:
         """Read the sequence from stored values, as far as they go."""
         yield from (Row(None, [str(term)]) for term in self.prepend)
@@ -95,11 +102,9 @@ class Entry:
             cells = ((i, value) for i, ((_, value),) in enumerate(rows, self.first_index))
             yield from (Row(i, [v]) for i, v in enumerate(self._modified(cells), self.first_index))
             return
-        first = self.offset if isinstance(self.reading, Antidiagonals) else self.start
-        for number, row in enumerate(rows, first):
+        for number, row in enumerate(rows, self.first_number):
             order = iter(row) if self.reading.direction == "ascending" else reversed(row)
-            if row:
-                yield Row(number, list(self._modified(order)))
+            yield Row(number, list(self._modified(order)))
 
     def read(self, groups: Groups) -> Iterator[str]:
         """Yield a(offset), a(offset + 1), ..."""

@@ -38,7 +38,10 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
         lacking = max(0, entry.reading.first - entry.start)
         entry = replace(entry, offset=entry.reading.first_row if entry.flattened else lacking)
     _check_start(entry)
-    return entry
+    if entry.reading.needs(entry.start) <= entry.reading.cut.first:
+        return entry
+    reading = replace(entry.reading, stored_from=entry.reading.needs(entry.start))
+    return replace(entry, reading=reading)
 
 
 def _reading(fields: dict[str, Any]) -> Reading:
@@ -70,6 +73,9 @@ def _check_start(entry: Entry) -> None:
             f"a({entry.first_index}) would lie before the start of the array. "
             f'Raise "offset" or "shift" by {missing}, or give the first terms in "prepend".'
         )
+    reading, rules = entry.reading, entry.reading.rules
+    if rules.exact_size and reading.sigma.intercept and not (rules.steal_weight or reading.zeros):
+        raise UserError('every cell is 0, so "zeros: false" leaves no term. Remove a modifier.')
     if entry.times_factorial and entry.first_index < 0 and not entry.flattened:
         raise UserError(
             f'"times_factorial" would need ({entry.first_index})!. '

@@ -13,7 +13,8 @@ _I = Index(i=1)
 
 
 def table(entry: Entry) -> Table | None:
-    return entry.reading.table(entry.offset) if isinstance(entry.reading, Flattened) else None
+    reading = entry.reading
+    return reading.table(entry.first_number) if isinstance(reading, Flattened) else None
 
 
 def definition(entry: Entry) -> str:

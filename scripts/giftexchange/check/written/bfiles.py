@@ -2,18 +2,30 @@
 
 import re
 from itertools import accumulate
+from typing import NamedTuple
 
 from flint import fmpz
 
 from giftexchange.check.comparison import brief
 from giftexchange.check.defined import Defined
+from giftexchange.check.reference import Counts
 from giftexchange.check.written import MODULO, Misread, definitions, expect, parts, require
+from giftexchange.check.written.expressions import residue
 from giftexchange.maths.modular import PRIME
 from giftexchange.wording import counted
 
+_TRIED = 10
 _FILE = r"# ([ -~]*)\n# ([ -~]*)\n# ([ -~]*)\n(?:#[ -~]*\n)*([-0-9 \n]*)\n"
 _LINE = re.compile(r"(0|-?[1-9][0-9]*) (0|-?[1-9][0-9]*)\n")
 _LINK = r'Your Name, <a href="/A(\w{6})/b\1\.txt">(.*) n = (-?\d+)\.\.(-?\d+)(.*)</a>(.*)'
+
+
+class Limits(NamedTuple):
+    """How far the settings let one b-file go."""
+
+    digits: int
+    terms: int
+    reach: int
 
 
 def terms_of(text: str) -> list[tuple[str, str]]:
@@ -25,36 +37,64 @@ def terms_of(text: str) -> list[tuple[str, str]]:
     return pairs
 
 
-def of_bfile(text: str, link_line: str, number: str | None, defined: Defined) -> str:
-    """`number` is the A-number, if the sequence has one."""
+def of_bfile(
+    text: str,
+    link_line: str,
+    number: str | None,
+    defined: Defined,
+    limits: Limits,
+    too_long: tuple[str, ...],
+) -> str:
+    """`number` is any A-number. `too_long` is the next row, if that is why the file ends."""
     (name, definition, notation, _), pairs = parts(_FILE, text), terms_of(text)
     require(not number or name[:7].upper() == number, "its first line would name another entry")
-    rows = list(defined.rows(len(pairs)))
-    wanted = [term % PRIME for term in defined.prepended] + [t for _, row in rows for t in row]
+    rows = list(defined.rows(len(pairs) + 1, limits.reach))
+    groups = [*([term % PRIME] for term in defined.prepended), *(row for _, row in rows)]
+    wanted = [term for group in groups for term in group]
     require(len(pairs) <= len(wanted), "it would go on after its last term")
     for i, ((index, term), right) in enumerate(zip(pairs, wanted, strict=False), defined.offset):
         if int(index) != i:
             raise Misread(f"a({i}) would be written at index {index}")
         if fmpz(term) % PRIME != right:
             raise Misread(f"a({i}) would be written as {brief(term)}, which is wrong")
-    ends = accumulate((len(row) for _, row in rows), initial=len(defined.prepended))
-    require(len(pairs) < len(defined.prepended) or len(pairs) in ends, "it would end inside a row")
+    ends = list(accumulate(map(len, groups), initial=0))
+    require(len(pairs) in ends, "it would end inside a row")
+    shown = ends.index(len(pairs))
+    _of_length([term for _, term in pairs], groups[shown : shown + 1], too_long, limits)
+    rows = rows[: max(0, shown - len(defined.prepended))]
     definitions.of_notation(notation, defined)
     if not pairs:
         expect("the link line", link_line, "")
-        return "read back: it has no terms, so only its notation was compared"
+        return "read back: no term is within the limits, so only its notation was compared"
     definitions.of_definition(definition, defined, len(pairs))
     _of_link(link_line, number, defined, len(pairs), [number for number, _ in rows])
     return (
-        f"read back: {counted(len(pairs), 'term')}, each at its index, and the header and link "
-        f"line, against the generating function {MODULO}"
+        f"read back: {counted(len(pairs), 'term')}, each at its index, and its length, header "
+        f"and link line, against the generating function {MODULO}"
     )
 
 
-def of_ending(length: int, too_long: tuple[str, ...], defined: Defined) -> None:
-    """A wrong term must not cut the file short by having too many digits."""
-    wanted = defined.terms(length + len(too_long))[length:] if too_long else []
-    require([fmpz(term) % PRIME for term in too_long] == wanted, "a wrong term would end it")
+def _of_length(
+    terms: list[str], further: list[list[int]], too_long: tuple[str, ...], limits: Limits
+) -> None:
+    """`further` has the next row, if the settings reach one. Then a limit must keep it out."""
+
+    def fits(term: str) -> bool:
+        return len(term) - term.startswith("-") <= limits.digits
+
+    require(len(terms) <= limits.terms and all(map(fits, terms)), "it would pass a limit")
+    if further and len(terms) + len(further[0]) <= limits.terms:
+        length = counted(len(terms), "term")
+        require(not all(map(fits, too_long)), f"it would end after {length}, though more fit")
+        require([*map(residue, too_long)] == further[0], "a wrong term would end it")
+
+
+def of_series(path: str, defined: Defined) -> None:
+    """The series in this file is that of one row of G, so the sequence must be that row."""
+    sigma, plain = int(*parts(r"results/asymptotics/G(\d+)\.txt", path)), Counts({})
+    terms = enumerate(defined.terms(_TRIED), defined.offset)
+    is_row = defined.offset >= 0 and all(term == plain("G", sigma, n) for n, term in terms)
+    require(is_row, f"it would be given the asymptotic series of G_{sigma}")
 
 
 def _of_link(text: str, number: str | None, defined: Defined, terms: int, rows: list[int]) -> None:

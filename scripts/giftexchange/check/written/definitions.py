@@ -15,7 +15,7 @@ _TERMS = 30
 """How many terms are evaluated from the written definition."""
 
 _GIVEN = r"((?:; a\(-?\d+\) = -?\d+)*)\."
-_TRIANGLE = r"Triangle read by rows: T\(n,k\) = (.*), (\S+) <= k <= (\S+), n >= (\d+)"
+_TRIANGLE = r"Triangle read by rows: T\(n,k\) = (.*), (\S+) <= k <= (\S+), n >= (-?\d+)"
 _ARRAY = r"Array read by (a|de)scending antidiagonals: T\(n,k\) = (.*), n >= (-?\d+), k >= (\d+)"
 _PLACES = {"E": (2, 3, 7), "B": (2, 5), "G": (2, 3)}  # Where the formula of a symbol is tried.
 _PHRASES = {
@@ -40,6 +40,7 @@ def of_definition(text: str, defined: Defined, length: int) -> None:
         terms: Iterator[int] = (value(formula, names | {"n": n}) for n in count(first))
     else:
         numbers = [number for number, _ in defined.rows(len(wanted))]
+        expect("the first row", int(re.findall(r"n >= (-?\d+)", text)[0]), defined.first_row)
         terms = _table(text, names, max(numbers, default=0) + 1)
     found = chain((residue(term) for _, term in pairs), terms)
     require(

@@ -14,6 +14,7 @@ from giftexchange.check.written import MODULO, expect, parts, require, row
 from giftexchange.check.written.expressions import value
 
 _METHOD = f"read back, and compared with the JSON at a random point {MODULO}"
+MONIC = "recurrence with leading coefficient 1"
 PARAGRAPHS = r"\\begingroup\\par\\raggedright\\small\n(.*?)\\endgroup\n"
 _HEADED = (
     r"\\par\\medskip\{\\raggedright\\noindent\\textbf\{\\boldmath ([^\n]*): ([^\n]*)\.\}\n"
@@ -34,11 +35,11 @@ _FROM_LATEX = [
 ]
 
 
-def checks(path: Path, texts: Mapping[Path, str]) -> Iterator[Check]:
-    """Read the two files that go with the JSON at `path`."""
+def checks(path: Path, texts: Mapping[Path, str], sequence: str | None = None) -> Iterator[Check]:
+    """Read the two files that go with the JSON at `path`, which may be that of a `sequence`."""
     record, plain, latex = json.loads(texts[path]), *map(path.with_suffix, (".txt", ".tex"))
     yield row(plain, lambda: of_text(parts(r"([^\n]*)\n", texts[plain])[0], record))
-    yield row(latex, lambda: of_latex(texts[latex], record))
+    yield row(latex, lambda: of_latex(texts[latex], record, path.stem, sequence))
 
 
 def from_latex(text: str) -> str:
@@ -63,12 +64,13 @@ def of_text(text: str, record: Any, name: str | None = None) -> str:
     return _METHOD
 
 
-def of_latex(text: str, record: Any) -> str:
+def of_latex(text: str, record: Any, stem: str, sequence: str | None) -> str:
     """Put the fragment into the sentence that the plain text would be, and read that."""
-    heading, _, remark, body, initial = map(from_latex, parts(_HEADED, text))
+    heading, title, remark, body, initial = map(from_latex, parts(_HEADED, text))
     name = "a" if record["array"] == "a" else f"{record['array']}_{record['sigma']}"
-    if name != "a":
-        expect("the heading", heading, name)
+    expect("the sequence", record.get("sequence"), sequence)
+    expect("the heading", heading, " ".join(stem.replace("-", " ").split()) if sequence else name)
+    expect("the title", title, _title(record, stem))
     if "coefficients" in record:
         (factor,) = parts(rf"As n \\to \\infty, {name}\(n\) is e\*(.*) times", remark)
         factor = re.sub(r"(\d)n", r"\1*n", factor)
@@ -78,6 +80,21 @@ def of_latex(text: str, record: Any) -> str:
         return of_text(f"G.f. A(x) satisfies {body}{initial}.", record)
     (first,) = parts(r"Proved for n >=(-?\d+)\.", remark)
     return of_text(f"{body} for n >= {first}{', ' + initial if initial else '.'}", record, name)
+
+
+def _title(record: Any, stem: str) -> str:
+    if "coefficients" in record:
+        return "asymptotic series"
+    if "right_side" in record:
+        return "differential equation"
+    if record["array"] == "a":
+        return "recurrence"
+    if stem.endswith("-short"):
+        depth = max(term["n_shift"] for term in record["terms"])
+        require(depth <= record["sigma"] + 1, "it would be no short recurrence")
+        return "short recurrence"
+    expect("the leading coefficient", record["terms"][0]["coefficient"], ["1"])
+    return MONIC
 
 
 def _of_recurrence(text: str, record: Any, name: str) -> None:

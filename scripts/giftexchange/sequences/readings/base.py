@@ -54,6 +54,8 @@ class Reading(ABC):
     zeros: bool = True
     first_row: int = 0
     first_column: int = 0
+    stored_from: int = 0
+    """The first group of its cut that the entry reads."""
 
     def __init_subclass__(cls) -> None:
         READINGS.update(dict.fromkeys(vars(cls).get("names", ()), cls))

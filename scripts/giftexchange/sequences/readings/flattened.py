@@ -24,7 +24,7 @@ class Table(NamedTuple):
     so_far: tuple[Index, Index, Place]
     """The first and last j of the cells that are read up to T(n,k) in its row, and their place."""
     first_row: tuple[int, int]
-    """The d of the first row or antidiagonal, and the number that a link line gives it."""
+    """The d of the first row or antidiagonal, and the number that the entry gives it."""
     walk: tuple[str, str]
     """For PARI/GP, the arguments of T and the range of their variable along row or diagonal d."""
     filtered: bool = False
@@ -39,7 +39,8 @@ class Flattened(Reading):
 
     @property
     def first(self) -> int:
-        return self.first_row
+        """The first row that has a cell to show."""
+        return max(self.first_row, self.first_column)
 
     @property
     def last_column(self) -> Line:
@@ -47,33 +48,28 @@ class Flattened(Reading):
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
         for i, group in enumerate(groups(self.cut, x), x):
-            cells = [(key[1], value) for key, value in zip(self.cut.group(i), group, strict=True)]
-            yield cells[self.first_column : len(cells) - self._trimmed]
-
-    @property
-    def _trimmed(self) -> int:
-        return 0
+            yield [(key[1], value) for key, value in zip(self.cut.group(i), group, strict=True)]
 
     @property
     def _only_leading_zeros_go(self) -> bool:
         """Tell whether leaving out the zeros just makes row n start at column n."""
         return False
 
-    def table(self, offset: int) -> Table:
-        """The k of an entry always rises along a row, whichever way the columns are read."""
-        skips = self._only_leading_zeros_go
-        low, high = N if skips else Index(self.first_column), N.on(self.last_column)
+    def table(self, number: int) -> Table:
+        """Call the first row `number`. An entry's k rises along a row, whichever way it is read."""
+        skips, row = self._only_leading_zeros_go, N + self.first - number
+        low, high = row if skips else Index(self.first_column), row.on(self.last_column)
         if self.direction == "descending":
             first, last, origin, step = Index(0), high - low, high, -1
         else:
-            origin, step = N * skips, 1
+            origin, step = row * skips, 1
             first, last = low - origin, high - origin
         return Table(
             "Triangle read by rows",
-            f"{first} <= k <= {last}, n >= {self.first_row}",
-            self.place(N, origin + K * step),
-            (first, K, self.place(N, origin + J * step)),
-            (self.first_row, self.first_row),
+            f"{first} <= k <= {last}, n >= {number}",
+            self.place(row, origin + K * step),
+            (first, K, self.place(row, origin + J * step)),
+            (number, number),
             ("d,k", f"k <- [{first}..{str(last).replace('n', 'd')}]"),
             filtered=not (self.zeros or skips),
         )
@@ -81,6 +77,15 @@ class Flattened(Reading):
 
 class ETriangle(WithinE, Flattened):
     names, numbers, takes = ("E triangle",), ("sigma",), (*Flattened.takes, "by", "zeros")
+
+    @property
+    def first(self) -> int:
+        sigma, column = self.sigma.intercept, self.first_column
+        needs_a_full_block = self.rules.exact_size and not self.zeros
+        if self.by == "k":
+            return max(self.first_row, max(column, 1) + sigma if needs_a_full_block else column)
+        longest = sigma + 1 if self.rules.steal_weight or self.zeros else 1
+        return max(self.first_row, -(-column // longest), int(needs_a_full_block))
 
     @property
     def last_column(self) -> Line:
@@ -131,7 +136,8 @@ class SumsTriangle(Flattened):
 
     @property
     def cut(self) -> Cut:
-        return Cut(self.count, (Axis(Line(0, -1), 1), Axis(X)), (ZERO, X))
+        places = Line(0, self.first_column), X
+        return Cut(self.count, (Axis(Line(0, -1), 1), Axis(X)), places, self.first)
 
     def place(self, *at: Index) -> Place:
         return at[1] - 1, at[0]
@@ -147,25 +153,21 @@ class Antidiagonals(Flattened):
     def first(self) -> int:
         return self.first_row + self.first_column
 
-    @property
-    def _trimmed(self) -> int:
-        return self.first_row
-
     def _square(self, *axes: Axis) -> Cut:
-        return Cut(self.count, axes, (ZERO, X))
+        places = Line(0, self.first_column), Line(1, -self.first_row)
+        return Cut(self.count, axes, places, self.first)
 
-    def table(self, offset: int) -> Table:
-        """The offset of an array's entry is the number of its first row."""
-        shift, column = self.first_row - offset, self.first_column
+    def table(self, number: int) -> Table:
+        shift, column = self.first_row - number, self.first_column
         if self.direction == "ascending":
             so_far = Index(column), K, self.place(N + K - J + shift, J)
-            walk = "d-k,k", f"k <- [{column}..{D - offset}]"
+            walk = "d-k,k", f"k <- [{column}..{D - number}]"
         else:
-            so_far = Index(offset), N, self.place(J + shift, N + K - J)
-            walk = "n,d-n", f"n <- [{offset}..{D - column}]"
+            so_far = Index(number), N, self.place(J + shift, N + K - J)
+            walk = "n,d-n", f"n <- [{number}..{D - column}]"
         kind = f"Array read by {self.direction} antidiagonals"
-        ranges = f"n >= {offset}, k >= {column}"
-        first = offset + column, offset
+        ranges = f"n >= {number}, k >= {column}"
+        first = number + column, number
         return Table(kind, ranges, self.place(N + shift, K), so_far, first, walk)
 
 

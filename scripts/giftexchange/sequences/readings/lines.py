@@ -24,7 +24,7 @@ class Along(Reading):
 
     @property
     def cut(self) -> Cut:
-        return Cut(self.count, tuple(map(Axis, self.path)))
+        return Cut(self.count, tuple(map(Axis, self.path)), start=self.stored_from)
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
         return ([(0, value)] for (value,) in groups(self.cut, x))

@@ -1,0 +1,70 @@
+"""The words of a run's last lines. `root` is the folder that has results/."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from giftexchange import kernel, layout
+from giftexchange.check.comparison import DISAGREES, Group
+from giftexchange.check.findings import Findings
+from giftexchange.oeis import submission
+from giftexchange.run.keeping import UNKNOWN
+from giftexchange.run.plan import Plan
+from giftexchange.wording import counted
+
+_MOST_UNKNOWN_NAMED = 5
+
+
+def copies(kept: dict[Path, tuple[Path, str]], root: Path) -> Iterator[str]:
+    """Name every edited file. Files that no record tells of are only counted, if they are many."""
+    unknown = sum(origin == UNKNOWN for _, origin in kept.values())
+    if are_many := unknown > _MOST_UNKNOWN_NAMED:
+        yield f"{unknown} files were {UNKNOWN}. Copies are in {root / layout.SET_ASIDE}/."
+    for copy, (path, origin) in sorted(kept.items()):
+        if origin != UNKNOWN or not are_many:
+            yield f"{root / path} was {origin}. A copy is in {root / copy}"
+
+
+def passed(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iterator[str]:
+    notes = [submission.restore(path) for path in made if path.parent == layout.NOTES]
+    yield from _verdicts(findings)
+    if kernel.absence:
+        yield f"{kernel.absence}, so the slower Python path ran. The results are the same."
+    yield from (f"{note.name}: {note.warning}" for note in notes if note.warning)
+    if findings.checks:
+        yield findings.verdict
+    if findings.values_checked:
+        yield f"Checked {counted(findings.values_checked, 'stored value')} ({plan.grid})."
+    if layout.PAGE in made:
+        kinds = [formula.kind for formula in plan.formulas]
+        recurrences = sum(formula.is_recurrence for formula in plan.formulas)
+        yield (
+            f"{root / layout.RESULTS}/ has the arrays, {counted(len(notes), 'b-file')}, "
+            f"{counted(len(plan.tables), 'table')}, "
+            f"{counted(recurrences + len(plan.entries(recurrence=True)), 'recurrence')}, "
+            f"{counted(kinds.count('equation'), 'differential equation')} and "
+            f"{kinds.count('series')} asymptotic series."
+        )
+        yield f"Open {root / layout.PAGE}"
+    elif notes:
+        yield "Verify a file yourself before you upload it, and read the OEIS's policy:"
+        yield submission.POLICY
+        for note in sorted(notes, key=lambda note: note.file):
+            yield f"{root / layout.BFILES / note.file}: {note.range} ({note.standing})"
+            yield from filter(None, [note.link_line])
+
+
+def failed(findings: Findings, causes: list[str], root: Path, has_report: bool) -> Iterator[str]:
+    yield from _verdicts(findings)
+    if not findings.passed:
+        yield findings.verdict + (f" Open {root / layout.REPORT}" if has_report else "")
+        aside = root / layout.SET_ASIDE
+        yield f"Any file that it touches is now in {aside}/. Upload nothing from there."
+    told = dict.fromkeys([*findings.causes, *causes])
+    yield from told or ["The run did not finish. Its log is in .snakemake/log/."]
+
+
+def _verdicts(findings: Findings) -> Iterator[str]:
+    """Give the outcome for each b-file and formula of the user's, unless it is among the causes."""
+    for row in findings.rows(Group.YOUR_BFILES) + findings.rows(Group.PASTED):
+        if row.status != DISAGREES:
+            yield f"{row.place}: {row.detail or (row.method or row.status) + '.'}"

@@ -1,0 +1,15 @@
+"""Copy the verdict out of the report, which is written as "Passed" only once all has agreed."""
+
+import re
+
+from giftexchange import files
+from giftexchange.run.job import Job, run
+
+
+def main(job: Job) -> None:
+    (verdict,) = re.findall(r"^Passed[.] Of .*\n", files.read_text(job.input.report), re.MULTILINE)
+    files.write_text(job.output.passed, verdict)
+
+
+if __name__ == "__main__":
+    run(main)

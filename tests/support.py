@@ -20,6 +20,7 @@ from giftexchange.arrays import compute, digits, parquet
 from giftexchange.config import sources, yaml_text
 from giftexchange.errors import UserError
 from giftexchange.run import start
+from giftexchange.sequences.readings import READINGS
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
@@ -53,13 +54,42 @@ def write_cuts(*cuts):
         parquet.write(stored.cut, map(digits.block, stored.values()))
 
 
-def own_request(fields, *settings, n_max=40):
-    """Plan one sequence on a small grid, store its cut, and return its request and its sources."""
-    small = f"n_max={n_max}", "column_reach=20", "diagonal_reach=9"
-    plan = plan_from(*small, *settings, f"sequences={{mine: {{{fields}}}}}")
-    request = plan.requests["new-mine"]
+def own_request(fields, name="mine", **settings):
+    """Plan one sequence on a small grid, store what it reads, and return its request and files."""
+    settings = {"n_max": 40, "column_reach": 20, "diagonal_reach": 9} | settings
+    arguments = (f"{key}={value}" for key, value in settings.items())
+    plan = plan_from(*arguments, f"sequences={{{name}: {{{fields}}}}}")
+    request = request_named(plan, name)
     write_cuts(request.stored_cut)
-    return request, list(filter(Path.exists, plan.sources(request.entry)))
+    sources = plan.sources(request.entry)
+    write(*(part for part in plan.parts if part.path in sources and not part.path.exists()))
+    return request, list(filter(Path.exists, sources))
+
+
+def random_fields(random):
+    """Return a random reading with random modifiers, as text. Some of these are refused."""
+    reading = random.choice(list(READINGS))
+    kind, lines = READINGS[reading], ["0", "1", "2", "n", "n+1", "n-1", "2n", "2n-1", "n+3"]
+    fields = {"reading": reading} | {key: random.randint(0, 3) for key in kind.numbers}
+    fields |= {key: random.choice(lines) for key in kind.lines}
+    taken = {
+        **dict.fromkeys(["n", "k"], lines),
+        **dict.fromkeys(["first_row", "first_column"], range(1, 5)),
+        "shift": range(-2, 4),
+        "direction": ["descending"],
+        "by": ["k"],
+        "zeros": ["no"],
+    }
+    choices = {key: taken[key] for key in kind.takes} | {
+        **dict.fromkeys(["ordered", "exact_size", "times_factorial", "partial_sums"], ("yes",)),
+        "steal_weight": [-2, -1, 0, 3],
+        "offset": range(-1, 4),
+        "prepend": [[7], [0, -1]],
+    }
+    if kind.counts.letter in "GP":
+        choices["steal_back"] = ["no"]
+    fields |= {key: random.choice(each) for key, each in choices.items() if random.random() < 0.3}
+    return ", ".join(f"{key}: {value}" for key, value in fields.items())
 
 
 def own_entry(fields):

@@ -1,12 +1,14 @@
 """After a run, no file is stale or silently edited, and nothing that a person wrote is lost."""
 
+import os
 import re
 import shutil
+import time
 
 import pytest
 
 from giftexchange import kernel
-from support import B144416, SMALL, Project, X, edit, need
+from support import B144416, G2, SMALL, Project, X, change_digit, edit, need
 
 DRAFT = "drafts/new-x.txt"
 
@@ -17,11 +19,69 @@ def test_a_comment_in_a_bfile_is_kept_and_a_changed_term_fails(project):
     project.succeeds("A144416", "--config", "sequences={A144416: {title: Games}}", "n_max=4")
     comments = re.findall("#.*", path.read_bytes().decode())
     assert (comments[0], comments[3:]) == ("# A144416: Games", ["# Computed by me"])
+    project.succeeds("A144416")
     edit(path, "3 842", "3 843")
-    assert "line 8 has 843, but the arrays give 842" in project.fails("A144416")
+    assert "line 8 has a(3) = 843, but the arrays give a(3) = 842" in project.fails("A144416")
     assert not path.exists()
     project.succeeds("A144416")
     assert "# Computed by me\n0 1\n1 3\n2 31\n3 842\n" in path.read_text()
+
+
+def test_results_that_are_dated_in_the_future_are_remade(project):
+    edit(project.root / B144416, "3 842", "3 843")
+    for path in project.results.rglob("*"):
+        os.utime(path, (time.time() + 600,) * 2)
+    assert f"{B144416} was edited." in project.succeeds("A144416", "--config", "bfile_max_terms=5")
+    assert project.read("bfiles/b144416.txt").endswith("\n3 842\n4 45296\n\n")
+
+
+def test_a_changed_array_is_noticed_whatever_its_date_and_size(project):
+    path = project.root / G2
+    change_digit(path, 20)
+    project.succeeds("A144416", "--config", "bfile_max_terms=3")  # This does not read G_2(20).
+    change_digit(path, 2)
+    os.utime(path, (0, 0))
+    assert "G_2(2)" in project.fails("A144416", "--config", "bfile_max_terms=3")
+
+
+def edits_during_the_run(project, script, path):
+    """Have a job stand in for the person who saves a file."""
+    line = f"    print('# Mine', file=open({path!r}, 'a'))\n"
+    edit(project.root / "scripts" / script, "None:\n", f"None:\n{line}")
+
+
+def test_a_comment_that_is_added_during_a_run_is_kept(project):
+    edits_during_the_run(project, "compute_array.py", B144416)
+    assert f"{B144416} was edited." in project.succeeds("A144416", "--config", "n_max=33")
+    assert "# Mine\n0 1\n" in project.read("bfiles/b144416.txt")
+
+
+@pytest.mark.parametrize("launched", [True, False])
+def test_a_run_does_not_pass_over_a_file_that_changed_after_its_job(project, launched):
+    edits_during_the_run(project, "write_verdict.py", "results/tables/table3.tex")
+    status, output = project.run() if launched else project.stock()
+    assert (status, "Passed" in output) == (1, False)
+    assert "table3.tex: it or its source changed during the run. Run again." in output
+    assert not (project.results / "check/passed.txt").exists()
+
+
+@pytest.mark.parametrize("option", ["--summary", "--dag"])
+def test_a_command_that_only_reports_leaves_no_trace(project, option):
+    path = project.root / B144416
+    text = path.read_text()
+    path.write_text(text.replace("3 842", "# Mine\n3 843"))
+    before = project.stamps()
+    project.succeeds("A144416", option)
+    assert project.stamps() == before
+    path.write_text(text)
+    assert "edited" not in project.succeeds("A144416", "--config", "n_max=22")
+    assert "Mine" not in path.read_text()
+
+
+def test_two_jobs_may_set_aside_the_same_recurrence(project):
+    project.succeeds("--cores=8", "--config", "sequence_recurrence_seconds=0")
+    assert project.stamps("set-aside/recurrences/A*")
+    assert not project.stamps("recurrences/A*")
 
 
 def test_an_edited_file_is_remade_and_the_summary_names_its_copy(project):
@@ -30,6 +90,8 @@ def test_an_edited_file_is_remade_and_the_summary_names_its_copy(project):
         "recurrences/A001515.json": ('"-2"', '"-7"'),
         "tables/tables.tex": ("Errata", "My errata"),
         "index.html": ("Passed", "Seen by me"),
+        "check/passed.txt": ("Passed", "Seen by me"),
+        "tables/table3.tex": ("labels", "my labels"),
     }
     before = {name: project.read(name) for name in edits}
     for name, change in edits.items():

@@ -15,8 +15,9 @@ import pytest
 
 from giftexchange import files
 from giftexchange.arrays.parts import Part, row_ranges
-from giftexchange.run import records
-from support import B144416, BIN, LARGER, Project
+from giftexchange.errors import UserError
+from giftexchange.run import keeping, records
+from support import B144416, BIN, LARGER, Project, edit
 
 
 def start_until(project, pattern):
@@ -79,18 +80,20 @@ def test_ctrl_c_says_so_and_its_advice_finishes_the_run(project, launched):
 
 def test_a_write_that_stops_halfway_spoils_no_record_and_no_copy(folder):
     path = Path(B144416)
-    files.write_text(path, "# Computed by me\n" * 100)
-    records.update(path, comments=["Computed by me"])
+    files.write_text(path, "# Computed by me\n" + "0 1\n" * 100)
+    records.update(path, comments=["# Computed by me"])
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-    for write in partial(records.update, path, recipe=None), partial(records.keep, path):
-        resource.setrlimit(resource.RLIMIT_FSIZE, (10, limits[1]))
+    for write in partial(records.update, path, recipe=None), partial(keeping.keep, path):
+        resource.setrlimit(resource.RLIMIT_FSIZE, (20, limits[1]))
         try:
-            with pytest.raises(OSError, match="too large"):
+            with pytest.raises((OSError, UserError), match="too large"):
                 write()
         finally:
             resource.setrlimit(resource.RLIMIT_FSIZE, limits)
-    assert records.read(path) == {"comments": ["Computed by me"]}
-    assert records.keep(path) == Path("results/set-aside/bfiles/b144416.txt")
+    assert records.read(path) == {"comments": ["# Computed by me"]}
+    assert not list(folder.glob("results/set-aside/*/*"))
+    assert keeping.keep(path)
+    assert Path("results/set-aside/bfiles/b144416.txt").read_text() == path.read_text()
     assert not list(folder.rglob("*.partial"))
 
 
@@ -121,13 +124,50 @@ def test_a_full_disk(undisturbed, small_disk):
     assert project.differing(undisturbed.products()) == []
 
 
+@pytest.mark.slow
+def test_a_read_only_folder_gets_one_line_and_can_still_be_reported_on(project):
+    edit(project.root / B144416, "3 842", "3 843")
+    bind = ["mount", "--bind", "-o", "ro", project.results, project.results]
+    if subprocess.run(bind, check=False).returncode:
+        pytest.skip("mounting needs root")
+    try:
+        (line,) = project.fails().splitlines()
+        assert line.startswith("results: it is read-only, but results/")
+        assert B144416 in project.succeeds("--summary")
+        assert "Passed." in project.succeeds("A001515")
+    finally:
+        subprocess.run(["umount", "--lazy", project.results], check=True)
+
+
+def test_a_closed_standard_output_does_no_harm(empty):
+    closed = ["sh", "-c", 'exec "$@" >&-', "sh"]
+    assert "Passed." in empty.succeeds("A144416", wrapper=closed)
+    stock = empty.start("A001515", wrapper=closed, command=[sys.executable, "-m", "snakemake"])
+    assert "Passed." in stock.communicate()[0]
+
+
+@pytest.mark.parametrize(
+    ("bug", "last_line"),
+    [
+        ("    1 / 0\n", "set_aside.log: the job stopped with ZeroDivisionError"),
+        ("    __import__('os').abort()\n", "A job of set_aside failed."),
+    ],
+)
+def test_the_error_of_any_job_reaches_the_last_line(empty, bug, last_line):
+    edit(empty.root / "scripts/set_aside.py", "None:\n", f"None:\n{bug}")
+    for run in (empty.run, empty.stock):
+        status, output = run("set_aside")
+        assert status == 1
+        assert last_line in "".join(output.splitlines()[-1 if run == empty.run else -6 :])
+
+
 def test_raising_triangle_n_max_keeps_the_finished_ranges(empty):
     assert len(row_ranges(3, 300)) == 2
     for part in (*row_ranges(3, 300), Part("G", 3, 0, 300)):
         (empty.root / part.path).parent.mkdir(parents=True, exist_ok=True)
         (empty.root / part.path).touch()
     output = empty.succeeds("--dry-run", "--config", "sigma=3", "triangle_n_max=310", "n_max=310")
-    outputs = re.findall(r"output: (results/arrays/[EG]/.*)", output)
+    outputs = re.findall(r"output: (results/arrays/[EG]/\S*)", output)
     assert sorted(outputs) == [str(row_ranges(3, 310)[1].path), str(Part("G", 3, 0, 310).path)]
 
 

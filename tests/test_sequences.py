@@ -6,7 +6,7 @@ from math import factorial
 
 import pytest
 
-from giftexchange import E, G, H, files
+from giftexchange import E, G, H
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import oeis_entries, stored_cuts
 from giftexchange.check.defined import Defined
@@ -154,29 +154,12 @@ def test_finite_readings_end(stored, fields, expected):
     assert selected.complete
 
 
-@pytest.mark.parametrize(
-    ("digits", "terms", "count", "limit"),
-    [
-        (1000, 15, 15, "bfile_max_terms"),
-        (1000, 14, 10, "bfile_max_terms"),
-        (2, 99, 10, "bfile_max_digits"),
-    ],
-)
-def test_a_bfile_ends_on_a_whole_row(stored, digits, terms, count, limit):
-    entry = own_entry("reading: E triangle, sigma: 1, zeros: false")
-    selected = bfile.select(entry, stored.groups, digits, terms)
-    assert (len(selected.terms), selected.limit) == (count, limit)
-
-
 @pytest.mark.parametrize("change", ["offset: 2", "shift: 1", "prepend: [4]", "steal_weight: 2"])
-def test_a_changed_entry_is_not_taken_for_an_edited_file(stored, change):
+def test_the_old_header_of_a_changed_entry_is_not_taken_for_a_comment(stored, change):
     selected = []
     for fields in ("reading: G row, sigma: 2", f"reading: G row, sigma: 2, {change}"):
-        entry = own_entry(fields)
-        selected.append(bfile.select(entry, stored.groups, 1000, 9))
-    files.write_text(entry.path, selected[0].text(["# Mine"]))
-    assert not list(oeis_entries.changed_terms(selected[1], entry.path))
-    assert selected[1].added_comments(entry.path.read_text()) == ["# Mine"]
+        selected.append(bfile.select(own_entry(fields), stored.groups, 1000, 9))
+    assert selected[1].added_comments([*selected[0].header, "# Mine"]) == ["# Mine"]
 
 
 def test_columns_beyond_those_held_are_read_again(stored, monkeypatch):

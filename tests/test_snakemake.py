@@ -92,6 +92,18 @@ def test_a_module_makes_only_what_one_bfile_needs(parent):
     assert path.read_text().endswith("\n1 2\n\n")
 
 
+def test_a_parent_may_move_a_log_and_is_told_that_shadow_is_not_supported(parent):
+    target = "gifts/results/bfiles/b001515.txt"
+    extend(
+        parent, "use rule write_bfile from gifts as gifts_write_bfile with:\n log: '{stem}.log'\n"
+    )
+    assert parent.succeeds(target).count("Passed.") == 1
+    assert (parent.root / "b001515.log").exists()
+    assert "Nothing to be done" in parent.succeeds(target)
+    extend(parent, " shadow: 'minimal'\n")
+    assert parent.fails(target).splitlines()[-1].startswith('rule gifts_write_bfile: "shadow" ')
+
+
 @pytest.mark.slow
 def test_a_whole_module_uses_its_own_config_and_prefix(parent):
     assert "Open gifts/results/index.html" in parent.succeeds()

@@ -26,7 +26,7 @@ def drafted(fields, formulas=(), digits=1000):
     for formula in formulas:
         for path, text in formula_files.made(formula).texts.items():
             files.write_text(path, text)
-    request, sources = own_request(fields, f"bfile_max_digits={digits}", "bfile_max_terms=99")
+    request, sources = own_request(fields, bfile_max_digits=digits, bfile_max_terms=99)
     texts, checks = Sequence(request, sources).made([])
     assert {check.status for check in checks} == {"agrees"}, checks
     return texts[request.entry.draft_path]

@@ -28,6 +28,7 @@ sequences/counts.py:
   - [A144385, 'blocks of size at most s+1"', 'blocks of size at most s"']
   - [no-stealing-back, '* (not rules.steal_back)', '* rules.steal_back']
 sequences/cuts.py:
+  - [A281901, 'range(cut.first, self.last + 1)', 'range(cut.first, 9)']
   - [x, 'str(cut.count.value(*key))', 'str(cut.count.value(*key) % 10**12)']
   - [A144510, 'along.at(i) + across * low, across', 'along.at(i) + across * low, across * (i < 9)']
 
@@ -48,7 +49,7 @@ sequences/entry.py:
   - [shifted, 'in enumerate(rows, self.first_index))', 'in enumerate(rows, self.offset))']
   - [triangle, 'iter(row) if self.reading.direction == "ascending" else reversed(row)', 'iter(row)']
   - [triangle, 'accumulate(map(mpz, values))', 'accumulate(map(mpz, values), max)']
-  - [array, 'first = self.offset if isinstance', 'first = 0 if isinstance']
+  - [array, 'enumerate(rows, self.first_number)', 'enumerate(rows)']
 sequences/readings/lines.py:
   - [A143990, 'times_factorial(n, value))] for n', 'times_factorial(min(n, 28), value))] for n']
   - [row, 'for k in range(x, self.last + 1))', 'for k in range(x, self.last))']
@@ -56,12 +57,13 @@ sequences/readings/lines.py:
 sequences/readings/flattened.py:
   - [A151511, 'zip(range(n, limit), row, strict', 'zip(range(n, limit), row[:100], strict']
   - [A144385, '["0"] * n + row', '["0"] * min(n, 60) + row']
-  - [array, 'cells[self.first_column : len(cells) - self._trimmed]', 'cells[self.first_column :]']
+  - [array, 'Line(1, -self.first_row)', 'Line(1, 0)']
+  - [A144385, 'yield cells if self.zeros else', 'if n := 0: yield cells if self.zeros else']
   - [triangle, 'cells = row[self.first_column :]', 'cells = row']
 
 # The text of a b-file, its header and its link line.
-  - [A144510, 'shift, column = self.first_row - offset,', 'shift, column = 0,']
-  - [A001498, 'self.place(N, origin + K * step)', 'self.place(N, K * step)']
+  - [A144510, 'shift, column = self.first_row - number,', 'shift, column = 0,']
+  - [A001498, 'self.place(row, origin + K * step)', 'self.place(row, K * step)']
   - [A144512, 'f"Array read by {self.direction}', 'f"Array read by descending']
 sequences/spelling.py:
   - [shifted, 'f"i={entry.first_index}..{n}"', 'f"i={entry.offset}..{n}"']
@@ -75,10 +77,14 @@ oeis/bfile.py:
   - [A144416, '*self.lines]) + "\n\n"', '*self.lines])']
   - [A144385, 'for row in self.rows for term in row.terms]', 'for row in self.rows for term in row.terms][:-1]']
   - [A144416, 'else f"# {entry.name}")', 'else f"# {entry.name[:-1]}")']
-  - [A144416, 'self.entry.finite and not self.limit', 'bool(self.limit)']
+  - [A144416, 'self.entry.finite and not self.is_cut_short', 'self.is_cut_short']
+  - [A144416, 'repeat("-")))) > max_digits', 'repeat("-")))) > max_digits - 9']
+  - [A144416, 'repeat("-")))) > max_digits', 'repeat("-")))) > max_digits + 9']
+  - [A144385, 'if count > max_terms:', 'if count > max_terms // 2:']
 oeis/submission.py:
   - [A144416, 'entry.offset + len(bfile.terms) - 1', 'entry.offset + len(bfile.terms)']
   - [A144385, '{numbers[0]}..{numbers[-1]}', '{numbers[0]}..{len(numbers)}']
+  - [h, 'is_row = sigma and spelling', 'is_row = sigma or spelling']
   - [A144416, 'b{number[1:]}.txt', 'b{number[2:]}.txt']
 
 # Drafts.
@@ -119,7 +125,10 @@ formulas/plain.py:
   - [results/equations/G2.txt, '(scale * equation.right_side)', '(equation.right_side)']
   - [results/asymptotics/G2.txt, 'f"/({bottom})" if', 'f"/{bottom}" if']
   - [results/asymptotics/G2.txt, 'O(1/n^{len(series)})', 'O(1/n^{len(series) + 1})']
+formulas/names.py:
+  - [results/recurrences/G2-short.tex, '"short recurrence"', '"recurrence with leading coefficient 1"']
 latex/formulas.py:
+  - [A144416, "{stem.replace('-', ' ')}", "{stem[:-1]}"]
   - [results/recurrences/G2.tex, '{made.order}$', '{made.order - 1}$']
   - [results/asymptotics/G2.tex, '({sigma + 1}n)!', '({sigma}n)!']
   - [A144416, '",\n".join(values)', '",\n".join(values[:-1])']
@@ -131,9 +140,14 @@ latex/markup.py:
 
 # Tables.
 table_cells.py:
+  - [tables, 'range(14), range(6)', 'range(14), range(5)']
+  - [tables, '= range(9), range(14)', '= range(8), range(14)']
   - [tables, '[cell(row, n, k) for k in E_COLUMNS]', '[cell(row, n, min(k, 12)) for k in E_COLUMNS]']
   - [tables, 'len(s) - 1, game', 'len(s), game']
 latex/paper_tables.py:
+  - [tables, '$\sigma = 1$ and three', '$\sigma = 2$ and three']
+  - [tables, 'if sigma <= 8', 'if sigma < 8']
+  - [tables, 'for s in range(6) if', 'for s in range(5) if']
   - [tables, 'for k, v in enumerate(row))]', 'for k, v in enumerate([*row[1:], "0"]))]']
   - [tables, '[str(n), *(_marked', '[str(n + 1), *(_marked']
   - [tables, 'return e_table(stored, number - 2)', 'return e_table(stored, number - 1)']
@@ -144,6 +158,8 @@ latex/paper_tables.py:
   - [tables, 'phi(recurrence)[number - 9]', 'phi(recurrence)[10 - number]']
   - [tables, 'plain.recurrence_lines(e3, "E_3")', 'plain.recurrence_lines(e3, "E_3")[:-1]']
 latex/document.py:
+  - [tables, 'if not 1 <= sigma <= 5', 'if not 0 <= sigma <= 5']
+  - [tables, '*long, *_section', '*long[1:], *_section']
   - [tables, '{{{n - 1}}}', '{{{n}}}']
   - [tables, 'enumerate(table_cells.g_cells(stored, sigma))', 'enumerate(table_cells.g_cells(stored, sigma), 1)']
   - [tables, '*map(markup.math, change)', '*map(markup.math, change[::-1])']

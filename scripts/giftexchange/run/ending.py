@@ -66,7 +66,7 @@ class Ending:
             causes = [f"{root / changed[0]}: it or its source changed during the run. Run again."]
         has_reports = False
         with suppress(UserError, OSError):  # On a full disk, the causes matter more.
-            if layout.REPORT in lacking or not findings.passed:
+            if layout.REPORT in lacking or not (findings.passed and failed):
                 keeping.withdraw_reports()
             if not findings.passed:
                 _set_aside(findings, lacking, computed)

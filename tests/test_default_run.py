@@ -26,7 +26,7 @@ def test_everything_is_covered_and_only_the_errata_differ(default_run):
     listed = {place for e in errata for place in (e["place"], *e.get("explains", []))}
     assert set(default_run.checks("erratum").place) == listed
     sizes = checks.group.value_counts()
-    assert (sizes["Paper: Tables 3 to 8"], sizes["OEIS: b-file checksums"]) == (684, 32)
+    assert (sizes["Paper: Tables 3 to 8"], sizes["OEIS: b-file checksums"]) == (684, 33)
     assert sizes["OEIS: terms"] == sum(len(e["terms"]) for e in published.oeis().values())
 
 

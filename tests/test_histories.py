@@ -226,7 +226,8 @@ class History(RuleBasedStateMachine):
 
     @rule()
     def run_everything(self):
-        self.run("all")
+        self.step("run all, on eight cores")
+        self.execute("all", cores=8)
 
     @rule(goal=targets, moment=moments, name=files, digit=st.booleans())
     def edit_during_a_run(self, goal, moment, name, digit):
@@ -251,7 +252,7 @@ class History(RuleBasedStateMachine):
         if status == 0:
             self.hold_rule_1(goal)
 
-    def launch(self, goal, moment=None, happen=None):
+    def launch(self, goal, moment=None, happen=None, cores=2):
         """Run, and let something happen once so many jobs are done, unless that is all of them."""
         logs = self.folder / ".snakemake/log"
         shutil.rmtree(logs, ignore_errors=True)
@@ -262,7 +263,7 @@ class History(RuleBasedStateMachine):
             return is_under_way and log.count("Finished jobid") >= moment
 
         with tempfile.NamedTemporaryFile("r") as output:
-            arguments = self.workflow.arguments(self.launched, goal, *self.flags)
+            arguments = self.workflow.arguments(self.launched, goal, f"-c{cores}", *self.flags)
             process = forked.start(self.folder, arguments, output.name)
             while happen and process.is_alive() and not is_due():
                 time.sleep(0.002)
@@ -276,11 +277,11 @@ class History(RuleBasedStateMachine):
             assert process.exitcode is not None, "The run hangs."
             return process.exitcode, output.read()
 
-    def execute(self, goal, moment=None, happen=None):
+    def execute(self, goal, moment=None, happen=None, cores=2):
         edits = len(self.earlier)
         checked = [*self.results.glob("arrays/*/*"), *self.results.glob("bfiles/*.txt")]
         may_fail = any(path.read_bytes() in self.spoiled for path in checked)
-        status, output = self.launch(goal, moment, happen)
+        status, output = self.launch(goal, moment, happen, cores)
         self.hold_rule_2(output, is_summed_up=self.launched or "Nothing to be done" not in output)
         if status == 0:
             self.hold_rule_1(goal)

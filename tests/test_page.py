@@ -13,7 +13,7 @@ from giftexchange.check.findings import Findings
 from giftexchange.formulas import storage
 from giftexchange.formulas.names import Formula
 from giftexchange.oeis import submission
-from giftexchange.report import page, plots
+from giftexchange.report import offers, page, plots
 from support import need, write
 
 
@@ -48,7 +48,12 @@ def test_the_page_works_offline_at_any_width(default_run, visit, width):
     tab = visit(width)
     assert tab.inner_text("#verdict").startswith("Passed.")
     assert tab.locator("#verdict").bounding_box()["y"] < 200
-    assert tab.locator("h2").all_inner_texts()[:2] == ["b-files", "The numbers, by σ"]
+    assert tab.locator("h2").all_inner_texts()[:2] == [
+        "What you could add to the OEIS",
+        "The numbers, by σ",
+    ]
+    heights = [row.bounding_box()["height"] for row in tab.locator("#bfile-table tbody tr").all()]
+    assert max(heights) < (35 if width > 1000 else 65)
     assert tab.locator("td mark").all_text_contents() == ["270270"]
     assert tab.locator("#sigma-2 math").first.bounding_box()["width"] > 30
     tab.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
@@ -67,18 +72,22 @@ def test_the_page_works_offline_at_any_width(default_run, visit, width):
 @pytest.mark.slow
 def test_sorting_filtering_and_copying_by_keyboard(visit):
     tab = visit(permissions=["clipboard-read", "clipboard-write"])
-    assert list(dict.fromkeys(column(tab, 2))) == ["new", "longer", "same"]
+    assert (column(tab, 2)[0], column(tab, 2)[-1]) == ("longer b-file proof recurrence", "nothing")
     for backwards in (False, True):
         tab.get_by_role("button", name="Terms").press("Enter")
-        assert column(tab, 3) == sorted(column(tab, 3), key=int, reverse=backwards)
+        terms = [int(cell.split()[-1]) for cell in column(tab, 3)]
+        assert terms == sorted(terms, reverse=backwards)
     tab.get_by_label("Filter").fill("1,3,31, 842")
     assert (column(tab, 1), tab.inner_text("output")) == (["A144416"], "1 of 45")
     for key in ["Tab"] * 5 + ["Enter"]:
         tab.keyboard.press(key)
-    assert tab.locator("details[open] .additions code").count() == 4
+    assert tab.locator("details[open] .additions code").count() == 1
+    assert tab.locator("details[open] .present code").count() == 3
     tab.get_by_role("button", name="Copy").first.press("Enter")
     tab.get_by_text("Copied").wait_for()
-    assert tab.evaluate("navigator.clipboard.readText()").endswith("for n = 0..223</a>")
+    assert tab.evaluate("navigator.clipboard.readText()").endswith(
+        "n = 0..223</a> (terms 0..100 from David Applegate and N. J. A. Sloane)"
+    )
     tab.get_by_role("button", name="σ = 3").press("Space")
     assert "the least among recurrences of degree at most 3" in tab.inner_text(".panel:visible")
 
@@ -103,14 +112,15 @@ def test_the_page_stays_small_on_a_vast_run(default_run, folder):
     stored, results = Stored(part.path for part in parts), default_run.results
     longest, fitting = (storage.read(results / f"recurrences/{n}.json") for n in ("G9-short", "G4"))
     note = submission.restore(results / "check/parts/notes/b144511.json")
-    texts = dict.fromkeys(["name", "title", "definition"], "<" * 5000)
+    texts = dict.fromkeys(["name", "title", "label", "definition", "warning"], "<" * 5000)
+    findings = Findings(comparison.restore(results.glob("check/parts/*.json")))
+    quoted = {"results/recurrences/A144511.txt": "7" * 1500}
     text = page.render(
         stored,
         {Formula("short", sigma): longest for sigma in range(60)}
         | {Formula("G", sigma): fitting for sigma in range(60)},
-        [replace(note, **texts, recurrence=str(i)) for i in range(5000)],
-        {f"results/recurrences/{i}.txt": "7" * 1500 for i in range(5000)},
-        findings=Findings(comparison.restore(results.glob("check/parts/*.json"))),
+        [offers.of(replace(note, **texts), findings, quoted)] * 5000,
+        findings=findings,
         plots=plots.plots(stored),
         skipped={},
         grid="",

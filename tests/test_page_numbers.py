@@ -3,12 +3,15 @@
 import html
 import json
 import re
+from collections import Counter
 from xml.etree import ElementTree
 
 import pytest
 
 from giftexchange import E, G, published
 from giftexchange.check.written import Misread, formulas
+from giftexchange.oeis import standing
+from support import ROOT
 
 _SHAPES = {"mfrac": "(({})/({}))", "msub": "{}_{}", "msup": "{}^{}"}
 
@@ -82,15 +85,39 @@ def test_the_list_of_bfiles(default_run, page):
     assert len(rows) == 45
     for path, row in rows:
         terms = re.findall(r"^-?\d+ (.*)", default_run.read(path), re.MULTILINE)
-        assert f'data-label="Terms">{len(terms)}<' in row
+        assert re.search(rf'data-order="{len(terms)}">(<span.*</span>)?{len(terms)}<', row)
         shown = re.findall(r"\d+", re.search(r'first note">([^<]+)', row)[1])
         assert shown == terms[: max(3, len(shown))]
-        span = re.search(r"<td>\w+ (\d+\.\.\d+)</td>", row)[1]
-        link, *others = map(html.unescape, re.findall(r"<code>(.*?)</code>", row, re.DOTALL))
-        assert f"n = {span}" in link
-        assert f'{path.removeprefix("bfiles")}"' in link
-        if "Recurrence, proved" in row:
-            assert f"{others[0]}\n" == default_run.read(path.replace("bfiles/b", "recurrences/A"))
+        span = re.search(r"Our b-file: \w+ (\d+\.\.\d+)", row)[1]
+        pasted = {
+            heading.split(",")[0].split(".")[0]: html.unescape(text)
+            for heading, text in re.findall(
+                r'"pasted"><span.*?>(.*?)<.*?<code>(.*?)</code>', row, re.S
+            )
+        }
+        assert ("Link line" in pasted) == ("b-file</span>" in row)
+        if link := pasted.get("Link line"):
+            assert f"n = {span}" in link
+            assert f'{path.removeprefix("bfiles")}"' in link
+        if recurrence := pasted.get("Recurrence"):
+            assert f"{recurrence}\n" == default_run.read(path.replace("bfiles/b", "recurrences/A"))
+
+
+def test_only_what_an_entry_lacks_is_offered(page):
+    rows = dict(re.findall(r'<tr><td><a href="bfiles/.*?">(\w+)(.*?)</details>', page, re.DOTALL))
+    edits = {name: re.findall(r'class="edit .*?">(.*?)<', row) for name, row in rows.items()}
+    assert edits["A001515"] == []
+    assert "additions" not in rows["A001515"]
+    assert rows["A001515"].partition("Already there")[2].count("<code>") == 3
+    assert edits["A144416"] == ["longer b-file"]
+    assert edits["A144502"] == ["longer b-file", "program"]
+    assert edits["A110038"] == ["recurrence", "program"]
+    assert edits["A048775"] == ["longer b-file", "proof", "recurrence"]
+    count = Counter(edit for each in edits.values() for edit in each)
+    readme = " ".join((ROOT / "README.md").read_text().split())
+    assert f"{count['new b-file']} are new and {count['longer b-file']} are longer" in readme
+    assert f"{count['recurrence']} of their entries lack one" in readme
+    assert standing.age() in " ".join((ROOT / "docs/sequences.md").read_text().split())
 
 
 def test_the_verdict_counts_the_rows_of_the_check(default_run, page):

@@ -1,5 +1,6 @@
 """Each sequence's own recurrence, and the verdict on recurrences that are pasted from an entry."""
 
+import re
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -19,9 +20,11 @@ from giftexchange.sequences import pasted
 from giftexchange.sequences.costs import NoRecurrence
 from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.fields import build
+from support import plan_from
 
 G1 = {"reading": "G row", "sigma": 1}
 BESSEL = "(2*n-1)*a(n-1) + a(n-2)"
+LATER = "a(n+1) = (2*n+1)*a(n) + a(n-1)"
 LINES = st.builds("{}n{:+}".format, st.integers(1, 2), st.integers(-3, 3))
 SIGMAS = st.integers(0, 2)
 READINGS = st.one_of(
@@ -192,6 +195,16 @@ def test_conjectures_are_proved(formula, fields, first):
         (f"a(n) = {BESSEL} - R. J. Mathar, Nov 24 2012", 2),
         (f"a(n) = {BESSEL}. - R. J. Mathar", 2),
         (f"a(n) = {BESSEL} [From _A. Name_, Nov 24 2012]", 2),
+        (f"Three-term relation: a(n) = {BESSEL}.", 2),
+        (f"This sequence satisfies a second-order linear recurrence: a(n) = {BESSEL}", 2),
+        (f"For n>3: a(n) = {BESSEL}", 4),
+        (f"a(n) = {BESSEL} with initial terms (1,2).", 2),
+        (f"a(n) = {BESSEL}, with the initial values 1, 2, 7, for n >= 3", 3),
+        (f"a(n) = {BESSEL}; initial conditions: a(0) = 1, a(1) = 2.", 2),
+        (f"a(n) = {BESSEL}; {LATER}.", "2 and for n ≥ 1"),
+        (f"a(n) = {BESSEL}; {LATER} for n >= 3.", 3),
+        (f"a(n) = {BESSEL} for n > 4; {LATER} for n > 1", "5 and for n ≥ 2"),
+        (f"{BESSEL} = a(n) = 2*a(n) - ({BESSEL})", 2),
     ],
 )
 def test_spellings(formula, first):
@@ -234,14 +247,68 @@ FALSE_VALUES = st.builds(
 TAILS = st.sampled_from(["", ".", " for n>1.", ", a(0)=1", ". - _A. Name_, Jan 01 2020", " (End)"])
 
 
-@settings(max_examples=400)
-@given(EXTRA_TERMS | FALSE_VALUES, TAILS, st.sampled_from(["", " - A. Name, Jan 01 2020"]))
-def test_a_true_recurrence_with_anything_false_added_is_never_proved(addition, tail, signature):
+FALSE_FIRST_TERMS = st.builds(
+    lambda words, terms, brackets: words + brackets.format(", ".join(map(str, terms))),
+    st.sampled_from([" with initial terms ", ", the initial values: ", "; initial condition "]),
+    st.lists(st.sampled_from([1, 2, 7, 37, -1, 0]), min_size=1, max_size=4).filter(
+        lambda terms: terms != [1, 2, 7, 37][: len(terms)]
+    ),
+    st.sampled_from(["({})", "[{}]", "{}"]),
+)
+FALSE_RECURRENCES = st.sampled_from(
+    ["; a(n) = 2*a(n-1)", f"; {LATER} + 1", f"; {LATER} + a(n-2) for n > 5", " = 2*a(n-1)"]
+)
+LABELS = st.lists(
+    st.sampled_from(["Three-term", "relation", "2nd order", "a", "linear", "Also", "of order 2"]),
+    max_size=3,
+).map(lambda words: " ".join(words) + ": " if words else "")
+SIGNATURES = st.sampled_from(["", " - A. Name, Jan 01 2020"])
+
+
+def is_accepted(line, fields=G1):
     try:
-        said = verdict(f"a(n) = {BESSEL} {addition}{tail}{signature}")
+        return verdict(line, fields).startswith(("proved", "checked"))
     except UserError:
-        said = "refused"
-    assert not said.startswith(("proved", "checked"))
+        return False
+
+
+@settings(max_examples=600)
+@given(
+    LABELS,
+    st.sampled_from(["", f"{LATER}; "]),
+    EXTRA_TERMS | FALSE_VALUES | FALSE_FIRST_TERMS | FALSE_RECURRENCES,
+    TAILS | st.just(f"; {LATER}"),
+    SIGNATURES,
+)
+def test_a_true_recurrence_with_anything_false_added_is_never_proved(
+    label, before, addition, tail, signature
+):
+    assert not is_accepted(f"{label}{before}a(n) = {BESSEL} {addition}{tail}{signature}")
+
+
+@settings(max_examples=200)
+@given(
+    LABELS,
+    st.sampled_from(["Mod 7", "For odd n", "Not", "False", "Inverse", "Squares", "2", "-", "n"])
+    | st.from_regex(r"[B-Z][b-z]{5}", fullmatch=True),
+    st.sampled_from([": ", " ", ", "]),
+)
+def test_a_label_that_is_not_known_to_be_harmless_is_never_dropped(label, word, end):
+    assert not is_accepted(f"{label.removesuffix(': ')} {word}{end}a(n) = {BESSEL}")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        f"for n >= 2, a(n) = {BESSEL}; {LATER}",
+        f"{LATER} for n >= 3; a(n) = {BESSEL}",
+        f"a(n) = {BESSEL}; {LATER} for n >= 9; initial terms 7, 7",
+        f"a(n) = {BESSEL} for n >= 4; {LATER} for n >= 2",
+    ],
+)
+def test_a_range_holds_for_each_recurrence_that_it_could_be_meant_for(line):
+    """After two prepended terms, the first recurrence holds from n = 4 and the second from 3."""
+    assert verdict(line, G1 | {"prepend": [7, 7]}).startswith("refuted")
 
 
 @pytest.mark.parametrize("last", [45, 200])
@@ -276,9 +343,15 @@ def test_a_line_that_is_zero_for_long_is_no_proof():
         ("a(n) = a(n-1)/(n-n)", "divides by zero"),
         ("a(n) = 1/2n*a(n-1)", "could be misread"),
         ("a(n) = a(n)", "no term"),
-        ("a(n) = a(n-1) for n odd", "not understood"),
+        ("a(n) = a(n-1) for n odd", r'not understood at "odd". Write'),
         ("a(n) = a(n-1). Also a(n) = 0", "more follows"),
-        ("a(n) = a(n-1); a(n) = 0", "expected one recurrence"),
+        ("a(n) = a(n-1) if a(n) = 0", "two recurrences in one clause"),
+        ("a(0) = 1", "no recurrence"),
+        ("a(n) = a(n-1); a(n) = 0, n > 1; n > 2", "ranges could be misread"),
+        ("a(n) = a(n-1) for n > 1, n > 2", "ranges could be misread"),
+        ("Recurrence for odd n: a(n) = a(n-1)", 'label "Recurrence for odd n" could change'),
+        ("Mod 7: a(n) = a(n-1)", 'label "Mod 7" could change'),
+        ("a(n) = a(n-1) with initial terms (1,2) + 1", "not understood"),
         (f"a(n) = {BESSEL} - Lucas(n).", 'not understood at "Lucas'),
         (f"a(n) = {BESSEL} [n > 5]", r'at "\[n > 5\]"'),
         (f"a(n) = {BESSEL}. - Not for odd n", "more follows"),
@@ -292,4 +365,17 @@ def test_a_line_that_is_zero_for_long_is_no_proof():
 )
 def test_what_cannot_be_decided_is_refused(formula, message):
     with pytest.raises(UserError, match=message):
-        pasted.formula(formula)
+        pasted.formulas(formula, 0)
+
+
+def test_every_unreadable_line_is_listed_with_its_own_cause(folder):
+    lines = ["Odd n: a(n) = 0", "a(n) = 0", "a(n) = n!"]
+    own = f"{{A001515: {{formulas: {lines}}}, A144416: {{formulas: [x]}}}}"
+    with pytest.raises(UserError) as error:
+        plan_from(f"sequences={own}")
+    lines = str(error.value).splitlines()
+    where = [
+        re.match(r'--config: "sequences": "(\w+)": "formulas": formula (\d)', x) for x in lines
+    ]
+    assert [m.groups() for m in where] == [("A001515", "1"), ("A001515", "3"), ("A144416", "1")]
+    assert ["closed form" in line for line in lines] == [False, True, False]

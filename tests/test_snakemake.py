@@ -22,7 +22,7 @@ def extend(project, text):
 def test_a_stock_snakemake_shows_its_log_and_then_our_summary_or_cause(empty):
     status, output = empty.stock("A144416")
     assert status == 0
-    assert output.index("Finished jobid") < output.index("Passed.") < output.index("n = 0..30</a>")
+    assert output.index("Finished jobid") < output.index("Passed.") < output.index("terms 0..30")
     assert "terms 0..3 " in empty.stock("A144416", "--config", "bfile_max_terms=4")[1]
     change_digit(empty.root / G2, 15)
     status, output = empty.stock("A144416")
@@ -148,7 +148,7 @@ def test_a_terminal_shows_a_bar_even_if_python_is_in_an_odd_folder(tmp_path):
     assert process.returncode == 0
     assert "━".encode() in shown
     assert shown.count(b"The C kernel is not in use") == 1
-    assert shown.endswith(b"n = 0..9</a>\r\n")
+    assert shown.endswith(b'raise "n_max".\r\n')
 
 
 @pytest.mark.parametrize("name", ["arrays", "report"])

@@ -12,7 +12,7 @@ from giftexchange.arrays.parts import Part
 from giftexchange.check import offsets
 from giftexchange.errors import UserError
 from giftexchange.formulas.names import Formula
-from giftexchange.oeis import bfile, submission
+from giftexchange.oeis import bfile, standing, submission
 from giftexchange.products import formula as formula_files
 from giftexchange.products.sequence import Sequence
 from giftexchange.sequences import catalogue, spelling
@@ -37,19 +37,74 @@ def data_of(text):
 
 
 @pytest.mark.parametrize(
-    ("name", "terms", "standing", "link"),
+    ("name", "terms", "word", "advice"),
     [
-        ("A144510", 6, "shorter", "Antidiagonals n = 1..3, flattened"),
-        ("A144643", 1326, "same", "Rows n = 0..25 of the triangle, flattened"),
-        ("A144643", 2000, "longer", "Rows n = 0..30 of the triangle, flattened"),
-        ("A144662", 9, "new", '"/A144662/b144662.txt">Table of n, a(n) for n = 0..8</a>'),
+        ("A144510", 6, "shorter", 'do not upload it. For more, raise "bfile_max_terms".'),
+        ("A144643", 1326, "same", 'do not upload it. For more, raise "bfile_max_terms".'),
+        (
+            "A144643",
+            2000,
+            "longer",
+            "0..30 of the triangle, flattened</a> (rows 0..25 from G. C. Greubel)",
+        ),
+        ("A144662", 9, "shorter", 'do not upload it. For more, raise "bfile_max_terms".'),
+        ("A144662", 20, "new", '"/A144662/b144662.txt">Table of n, a(n) for n = 0..19</a>'),
     ],
 )
-def test_submission_notes(plan, stored, name, terms, standing, link):
+def test_only_a_file_that_adds_terms_gets_a_link_line(plan, stored, name, terms, word, advice):
     request = request_named(plan, name)
     note = submission.note(bfile.select(request.entry, stored.groups, 1000, terms), request)
-    assert note.standing == standing
-    assert link in note.link_line
+    assert note.standing.word == word
+    (line,) = submission.next_steps(note)
+    assert line.endswith(advice)
+
+
+def test_a_longer_file_keeps_every_credit():
+    assert standing.of("A001515", 406).credit == (
+        " (first 101 terms from T. D. Noe, terms 0..404 from Seiichi Manyama)"
+    )
+    assert standing.of("A144502", 1891).credit == " (antidiagonals 0..50 from G. C. Greubel)"
+
+
+@pytest.mark.parametrize(
+    ("fields", "relation"),
+    [
+        ("G row, sigma: 2", "a(n) = A144416(n), checked for n = 0..99"),
+        ("E row sums, sigma: 2, shift: 2, offset: 1", "a(n) = A144416(n+2)"),
+        ("G row, sigma: 2, shift: 30", "a(n) = A144416(n+30)"),
+        ("G row, sigma: 1, prepend: [1], shift: -1", "a(n) = A001515(n-1), checked for n = 1..100"),
+        ("position, sigma: 1, k: 1", "a(n) = A001515(n)"),
+        ("G row, sigma: 1, shift: -1, times_factorial: yes", "a(n) = A143990(n)"),
+        ("G column, n: 3", "a(n) = A144511(n+1)"),
+        ("E triangle, sigma: 5", "a(n) = A151359(n-1), checked for n = 1..100"),
+        ("E triangle, sigma: 2, by: k, first_row: 1", "a(n) = A144402(n)"),
+        ("G row, sigma: 2, partial_sums: yes", None),
+        ("E column sums, sigma: 30", None),  # Its first terms are those of A229227.
+        ("E triangle, sigma: 1, by: k, first_column: 1", None),
+        ("E row, sigma: 1, n: 4, offset: 4", None),
+    ],
+)
+def test_a_copy_of_a_built_in_entry_is_not_called_new(folder, fields, relation):
+    request, sources = own_request(f"reading: {fields}", column_reach=9)
+    sequence = Sequence(request, sources)
+    note, draft = sequence.note, sequence.made([])[0][request.entry.draft_path]
+    assert note.is_worth_uploading == (note.standing.word == "new") == (not relation)
+    assert ("has these terms" in draft) == bool(relation)
+    assert not relation or (relation in note.warning and relation in draft)
+
+
+@pytest.mark.parametrize(
+    ("fields", "related"),
+    [
+        ({"reading": "G column", "n": 6}, "A144510 A144511 A144512 A144662 A147984"),
+        ({"reading": "G row", "sigma": 10}, "A144510 A144512 A281359 A281360 A281361"),
+        ({"reading": "E column sums", "sigma": 11}, "A229225 A229226 A229227"),
+        ({"reading": "E triangle", "sigma": 6, "by": "k"}, "A144644 A151509 A151511"),
+        ({"reading": "E row", "sigma": 4, "n": 3}, "A144643 A144644 A151338 A151509 A151510"),
+    ],
+)
+def test_the_cross_references_are_the_nearest_entries_and_its_array(fields, related):
+    assert catalogue.nearest(build("mine", fields)) == related.split()
 
 
 def test_a_draft_has_data_offsets_keywords_and_the_proved_formula(stored):
@@ -70,7 +125,15 @@ def test_a_draft_of_a_triangle(stored, by, keyword, offsets):
     assert f"%F A______ T(n,k) = E_1({'k,n' if by == 'k' else 'n,k'}), 0 <= k <= " in text
     assert "%e A______ Triangle read by rows begins:\n%e A______   1;\n%e A______   0, 1" in text
     assert "Rows n = 0.." in text
-    assert "%F A______ E_1(n,k) = E_1(n-2,k-2)" in text.replace("(2*n - 1)*E_1(n-1,k-2) + ", "")
+    assert ("%F A______ T(n,k) = (2*n - 1)*T(n-1,k-2) + T(n-2,k-2)" in text) == (by == "n")
+
+
+def test_a_formula_says_more_than_the_name_and_only_of_this_sequence(stored):
+    formulas = re.findall("%F.*", drafted("reading: E row, sigma: 3, n: 4", [Formula("E", 3)]))
+    assert len(formulas) == 1
+    assert "E_3(4,n). Here E_s(n,k) is the coefficient of x^k/k! in p_s(x)^n/n!" in formulas[0]
+    text = drafted("reading: G row, sigma: 2, steal_back: no")
+    assert "a(n) = W_2(n). Here W_s(n) = Integral_{x=0..oo} exp(-x)*p_s(x)^n/n! dx" in text
 
 
 def test_a_draft_has_four_terms_or_says_how_to_get_them(stored):
@@ -153,7 +216,7 @@ def test_each_reading_and_modifier_is_read_back_and_gp_prints_its_data(stored, r
     assert printed_by_gp(programs) == [data_of(text) for text in drafts]
     for text in drafts:
         assert re.search(r"^%N A_+ .*\b(partitions|game)s?\b.*\.$", text, re.MULTILINE)
-        assert re.search(r"^%Y A_+ Cf. A\d{6}, A\d{6}, A\d{6}\.$", text, re.MULTILINE)
+        assert re.search(r"^%Y A_+ Cf. (A\d{6}, ){2,5}A\d{6}\.$", text, re.MULTILINE)
 
 
 def test_gp_prints_the_published_terms_from_each_program_on_the_page(default_run):
@@ -186,14 +249,24 @@ def test_a_header_uses_the_indices_of_its_entry(name, header):
 @pytest.mark.parametrize(
     ("fields", "terms", "cure"),
     [
-        ({"offset": 0}, "7, 37, 266, 2431", 'with "offset: 2", or with "shift: 2".'),
-        ({}, "2, 7, 37", 'with "offset: 1", or with "shift: 1" and "offset: 0".'),
-        ({"offset": 0}, "5, 1, 2, 7, 37", 'with "prepend: [5]" and "shift: -1".'),
-        ({"offset": 2}, "2, 7, 37, 266", 'with "offset: 1", or with "shift: -1"'),
+        ({"offset": 0}, "7, 37, 266, 2431", 'would agree with "shift: 2".'),
+        ({}, "2, 7, 37", 'would agree with "shift: 1".'),
+        ({"offset": 0}, "5, 1, 2, 7, 37", 'would agree with "prepend: [5]" and "shift: -1".'),
+        ({"offset": 2}, "2, 7, 37, 266", 'would agree with "shift: -1"'),
         ({"offset": 0, "reading": "E triangle"}, "0, 1, 1, 0, 0, 1, 3", 'with "first_row: 1".'),
-        ({}, "1, 2, 8, 37", 'Mend its reading, or its "terms".'),
+        ({"reading": "H"}, "4, 42, 888", 'Give the index of your first term as "offset"'),
+        ({"offset": 0}, "1, 2, 8, 37", 'Mend its reading, or its "terms".'),
     ],
 )
 def test_terms_that_are_only_displaced_get_the_setting_that_mends_them(fields, terms, cure):
     entry = build("mine", {"reading": "G row", "sigma": 1, "terms": terms} | fields)
     assert cure in offsets.cure(entry)
+
+
+def test_an_entry_is_asked_for_its_offset_and_the_hints_then_keep_it():
+    fields = {"reading": "E diagonal", "sigma": 1, "n": "n-1", "k": "n+1", "terms": "0,0,0,3,15,45"}
+    assert offsets.cure(build("A050534", fields)).endswith(submission.ASK_FOR_OFFSET)
+    with pytest.raises(UserError, match=r'before a\(1\) in "prepend", or raise "shift" by 1'):
+        build("A050534", fields | {"offset": 0})
+    cure = offsets.cure(build("A050534", fields | {"offset": 0, "shift": 1}))
+    assert cure == 'Your terms would agree with "prepend: [0]" and "shift: 0".'

@@ -9,14 +9,16 @@ from support import B144416, G2, SMALL, change_digit, edit
 
 
 def test_one_sequence_does_only_its_own_work_and_ends_with_its_link_line(empty):
+    empty.configure(SMALL.replace("n_max: 30", "n_max: 101"))
+    array = "results/arrays/G/sigma002_n00000-00101.parquet"
     verdict, _, _, path, link = empty.succeeds("A144416").splitlines()
     assert verdict.startswith("Passed.")
-    assert path == f"{B144416}: terms 0..30 (shorter)"
-    assert link.endswith('/b144416.txt">Table of n, a(n) for n = 0..30</a>')
+    assert path == f"{B144416}: terms 0..101 (longer)"
+    assert link.endswith("n = 0..101</a> (terms 0..100 from David Applegate and N. J. A. Sloane)")
     assert empty.jobs_run() == ["A144416", "compute_array", "write_bfile_and_recurrence"]
-    assert list(empty.stamps("arrays/*/*")) == [empty.root / G2]
+    assert list(empty.stamps("arrays/*/*")) == [empty.root / array]
     assert empty.succeeds("a144416").splitlines()[-1] == link
-    change_digit(empty.root / G2, 15)
+    change_digit(empty.root / array, 15)
     for _ in range(2):
         assert "G_2(15): results/arrays/G" in empty.fails(B144416)
         assert not (empty.root / B144416).exists()
@@ -57,11 +59,10 @@ def test_an_own_sequence_is_a_target_and_says_if_nothing_was_compared(empty):
     (empty.root / "config.yml").touch()
     output = empty.succeeds("my games", "A144657")
     assert "config.yml: this file was not read" in output
-    assert (
-        'A144657: Nothing published was compared with it. Paste the entry\'s data under "terms"'
-        in output
-    )
-    assert "results/bfiles/new-my-games.txt: terms 1..31 (new)" in output
+    assert "A144657: Its offset is taken to be 0. Give the entry's own" in output
+    assert 'Nothing published was compared with it. Paste the entry\'s data under "terms"' in output
+    assert "end the line with its credit" in output
+    assert "results/bfiles/new-my-games.txt: terms 1..31 (already A143990)" in output
     edit(empty.root / "config.yaml", "n: 2}", 'n: 2, terms: "0, 2, 14"}')
     assert "A144657, your a(0): expected 0, but we have 1" in empty.fails("A144657")
     assert not (empty.results / "bfiles/b144657.txt").exists()

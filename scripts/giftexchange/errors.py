@@ -1,12 +1,12 @@
 """The error that is the user's to mend, and how it ends a program."""
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 
 
 class UserError(ValueError):
-    """Bad input. The message is one line: the file or setting, what is wrong, and the cure."""
+    """Bad input. Each line of the message has the file or setting, the fault and the cure."""
 
 
 def quoted(text: str) -> str:
@@ -34,4 +34,22 @@ def naming(source: object) -> Iterator[None]:
     try:
         yield
     except UserError as error:
-        raise UserError(f"{source}: {error}") from None
+        raise UserError("\n".join(f"{source}: {line}" for line in str(error).split("\n"))) from None
+
+
+@contextmanager
+def all_at_once() -> Iterator[Callable[[object], AbstractContextManager[None]]]:
+    """Give a `naming` that goes on after an error. In the end, raise one with a line for each."""
+    errors: list[str] = []
+
+    @contextmanager
+    def each(source: object) -> Iterator[None]:
+        try:
+            with naming(source):
+                yield
+        except UserError as error:
+            errors.append(str(error))
+
+    yield each
+    if errors:
+        raise UserError("\n".join(errors))

@@ -26,7 +26,10 @@ sequences/counts.py:
   - [A000085, 'Sum_{{n=0..k}}', 'Sum_{{n=0..k-1}}']
   - [A144416, 'Sum_{{k=n..(s+1)*n}}', 'Sum_{{k=n..s*n}}']
   - [A144385, 'blocks of size at most s+1"', 'blocks of size at most s"']
-  - [no-stealing-back, '* (not rules.steal_back)', '* rules.steal_back']
+  - [no-stealing-back, "if not rules.steal_back:\n            clauses", "if rules.steal_back:\n            clauses"]
+  - [no-stealing-back, '(-1)^g*binomial(c-1,g)*x^', 'binomial(c-1,g)*x^']
+  - [weighted, 'else "exp(p_s(x))"', 'else "exp(x*p_s(x))"']
+  - [ordered, "'p_s(x)^n' if self.rules.ordered", "'p_s(x)^n' if not self.rules.ordered"]
 sequences/cuts.py:
   - [A281901, 'range(cut.first, self.last + 1)', 'range(cut.first, 9)']
   - [x, 'str(cut.count.value(*key))', 'str(cut.count.value(*key) % 10**12)']
@@ -62,6 +65,7 @@ sequences/readings/flattened.py:
   - [triangle, 'cells = row[self.first_column :]', 'cells = row']
 
 # The text of a b-file, its header and its link line.
+  - [triangle, 'N + self.first - number', 'N']
   - [A144510, 'shift, column = self.first_row - number,', 'shift, column = 0,']
   - [A001498, 'self.place(row, origin + K * step)', 'self.place(row, K * step)']
   - [A144512, 'f"Array read by {self.direction}', 'f"Array read by descending']
@@ -84,6 +88,8 @@ oeis/bfile.py:
 oeis/submission.py:
   - [A144416, 'entry.offset + len(bfile.terms) - 1', 'entry.offset + len(bfile.terms)']
   - [A144385, '{numbers[0]}..{numbers[-1]}', '{numbers[0]}..{len(numbers)}']
+  - [row, 'if spelling.formula(entry).startswith(whole) and', 'if whole and']
+  - [A144416, 'if bfile.complete else stands.credit', 'if bfile.complete else ""']
   - [h, 'is_row = sigma and spelling', 'is_row = sigma or spelling']
   - [A144416, 'b{number[1:]}.txt', 'b{number[2:]}.txt']
 
@@ -98,7 +104,7 @@ oeis/draft.py:
   - [weighted, 'yield "sign" if any(', 'yield "sign" if all(']
   - [triangle, '"tabl" if lengths ==', '"tabl" if lengths !=']
   - [g, 'plain.series_text(formula.sigma, made)', 'plain.series_text(formula.sigma + 1, made)']
-  - [triangle-of-e, 'plain.recurrence_text(made, symbol)', 'plain.recurrence_text(made)']
+  - [triangle-of-e, 'yield plain.recurrence_text(made),', 'yield plain.recurrence_text(made).replace("k-2", "k-1"),']
 
 # Formulas.
 maths/deciding.py:

@@ -8,6 +8,7 @@ from giftexchange.arrays.reader import Stored
 from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group, brief
 from giftexchange.oeis import parsing
 from giftexchange.oeis.submission import Note
+from giftexchange.sequences import catalogue
 from giftexchange.sequences.entry import Entry
 from giftexchange.wording import counted
 
@@ -28,7 +29,7 @@ def checks(path: Path, entry: Entry, stored: Stored, note: Note) -> Iterator[Che
             detail = (
                 f"the offset is shifted by {shift:+}: its a({entry.offset + max(shift, 0)}) is "
                 f"a({entry.offset + max(-shift, 0)}) of {entry.name}, and so on. "
-                f"{'Subtract' if shift > 0 else 'Add'} {abs(shift)} in every index."
+                f"{_cure(entry, shift)}"
             )
             yield Check(Group.YOUR_BFILES, str(path), DISAGREES, _METHOD, detail=detail)
             return
@@ -72,6 +73,17 @@ def _shift(theirs: list[parsing.Term], ours: dict[int, str], offset: int) -> int
         if len(set(pairs)) >= _LEAST_EVIDENCE and all(a == b for a, b in pairs):
             return shift
     return 0
+
+
+def _cure(entry: Entry, shift: int) -> str:
+    """Only of a built-in entry do we know that the file is at fault, and not the definition."""
+    renumber = f"{'subtract' if shift > 0 else 'add'} {abs(shift)} in every index."
+    if entry.name in catalogue.built_in():
+        return renumber.capitalize()
+    return (
+        'If the file is right, give its first index as "offset" and its first terms as "terms", '
+        f"and the run will say what to change. If not, {renumber}"
+    )
 
 
 def _difference(term: parsing.Term, our: str, entry: Entry) -> str:

@@ -31,8 +31,22 @@ def checks(entry: Entry, terms: list[str], own: Recurrence | None) -> Iterator[C
 
     for number, text in enumerate(entry.formulas, 1):
         row = Check(Group.PASTED, f"{entry.name}, formula {number}", NOT_COVERED, expected=text)
-        formula = pasted.formula(text)
-        yield _with_instances(_decide(row, formula, entry, stored, last, model), formula, known)
+        formulas = pasted.formulas(text, entry.offset)
+        verdicts = [_decide(row, formula, entry, stored, last, model) for formula in formulas]
+        yield _with_instances(_weakest(verdicts), formulas[0], known)
+
+
+def _weakest(verdicts: list[Check]) -> Check:
+    """A line with several recurrences is proved only if each of them is."""
+    for status in (DISAGREES, NOT_COVERED):
+        for number, row in enumerate(verdicts, 1):
+            if row.status == status:
+                which = f" That is in recurrence {number}." if verdicts[1:] and row.detail else ""
+                return row._replace(detail=row.detail + which)
+    if checked := [row for row in verdicts if not row.method.startswith("proved")]:
+        return checked[0]
+    ranges = dict.fromkeys(row.method.removeprefix("proved ") for row in verdicts)
+    return verdicts[0]._replace(method=f"proved {' and '.join(ranges)}")
 
 
 def _with_instances(
@@ -45,7 +59,7 @@ def _with_instances(
         if any(value is None for value in values.values()):
             unchecked.append(instance)
         elif sum(weight * values[i] for i, weight in instance.weights.items()) != instance.value:
-            rest = f" The recurrence itself is {row.method}." * (row.status == AGREES)
+            rest = f" The recurrence itself is {row.method}." if row.status == AGREES else ""
             return _refuted(row, _difference(instance, values) + rest)
     if unchecked and row.status == AGREES:
         detail = (
@@ -75,7 +89,7 @@ def _decide(
     last: int,
     model: Model | None,
 ) -> Check:
-    claim, stated = formula.claim, pasted.first_claimed(formula, entry.offset)
+    claim, stated = formula.claim, formula.first
     first, stop = entry.offset - min(claim.terms), last - max(claim.terms) + 1
     first = first if stated is None else max(first, stated)
     failures, holds = list(claim.failures(stored, range(first, stop))), None

@@ -47,8 +47,8 @@ def initial_lines(recurrence: Recurrence, name: str) -> list[str]:
     return [f"{name}({','.join(map(str, at))}) = {fmpz(value)}" for at, value in pairs]
 
 
-def recurrence_text(recurrence: Recurrence, name: str | None = None) -> str:
-    name = name or LETTERS[recurrence.array]
+def recurrence_text(recurrence: Recurrence) -> str:
+    name = LETTERS[recurrence.array]
     clauses = [f"{' '.join(recurrence_lines(recurrence, name))} for n >= {recurrence.valid_from}"]
     if initial := initial_lines(recurrence, name):
         clauses += [f"with {initial[0]}", *initial[1:]]

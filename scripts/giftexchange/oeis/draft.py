@@ -23,16 +23,25 @@ _PAPER = (
 )
 
 
-def text(bfile: BFile, note: submission.Note, own: Recurrence | None, derived: Derived) -> str:
+def text(
+    bfile: BFile,
+    note: submission.Note,
+    twin: submission.Twin | None,
+    own: Recurrence | None,
+    derived: Derived,
+) -> str:
     """`own` is the sequence's recurrence, and `derived` has those of the arrays."""
     entry, terms = bfile.entry, bfile.terms
     above_one = (i for i, term in enumerate(terms, 1) if term.lstrip("-") not in ("0", "1"))
     remarks = [f"{submission.ADVICE}: {submission.POLICY}"]
+    if twin:
+        remarks.insert(0, twin.advice)
     if len(terms) < LEAST_DATA and not bfile.complete:
         remarks.append(f"An entry needs {LEAST_DATA} terms. Raise {note.ends_at}.")
-    if not own:
+    if not own and not any(f.is_recurrence and f in derived for f in submission.quotable(entry)):
         remarks.append(f"It has no recurrence of its own. {note.no_recurrence}")
-    links, formulas = [note.link_line, _PAPER], [spelling.formula(entry)]
+    links = [note.link_line, _PAPER]
+    formulas = [f"{spelling.formula(entry)} Here {entry.reading.count.closed_form}."]
     for number, (formula, path, title) in enumerate(_formulas(entry, own, derived)):
         if len(formula) > _LONGEST_FORMULA:
             file = f"a______{f'_{number}' if number else ''}.txt"
@@ -41,17 +50,18 @@ def text(bfile: BFile, note: submission.Note, own: Recurrence | None, derived: D
             formula = f"{title}: see the link."
         formulas.append(formula)
     name = plain_text(entry.title) or spelling.name(entry)
+    related = {*catalogue.nearest(entry), *([twin.name] if twin else [])}
     fields = [
         ("I", ""),
         *zip("STU", _data_lines(bfile.data), strict=False),
         ("N", name if name.endswith((".", "?", "!")) else f"{name}."),
         *(("C", f"[Delete this line before you submit. {remark}]") for remark in remarks),
-        ("C", entry.reading.count.notation),
+        *([("C", spelling.name(entry))] if entry.title else []),
         *(("H", link) for link in links if link),
         *(("F", formula) for formula in formulas),
         *(("e", line) for line in _example(bfile)),
         *(("o", line) for line in note.program),
-        ("Y", f"Cf. {', '.join(catalogue.nearest(entry))}."),
+        ("Y", f"Cf. {', '.join(sorted(related))}."),
         ("K", ",".join(_keywords(bfile))),
         ("O", f"{entry.offset},{next(above_one, 1)}"),
         ("A", "_Your Name_"),
@@ -106,7 +116,7 @@ def _keywords(bfile: BFile) -> Iterator[str]:
 def _formulas(
     entry: Entry, own: Recurrence | None, derived: Derived
 ) -> Iterator[tuple[str, Path, str]]:
-    """Yield each proved formula of the sequence or of its array, with its file and its title."""
+    """Yield each proved formula of the sequence, with its file and its title."""
     if own:
         yield plain.recurrence_text(own), entry.recurrence_path("txt"), "Recurrence"
     for formula in filter(derived.__contains__, submission.quotable(entry)):
@@ -114,6 +124,4 @@ def _formulas(
         if formula.kind == "series":
             yield plain.series_text(formula.sigma, made), path, "Asymptotic series"
         elif not own:
-            symbol, there = f"{formula.array}_{formula.sigma}", plain.LETTERS[formula.array]
-            title = f"Recurrence for {symbol}, which is called {there} there"
-            yield plain.recurrence_text(made, symbol), path, title
+            yield plain.recurrence_text(made), path, "Recurrence"

@@ -1,11 +1,13 @@
 """What a contributor needs to know about each b-file: its range, its standing and its link line."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
-from giftexchange import files, published
+from giftexchange import files
 from giftexchange.formulas.names import Formula
+from giftexchange.oeis import standing
 from giftexchange.oeis.bfile import BFile
 from giftexchange.oeis.own_files import OwnFile
 from giftexchange.sequences import spelling
@@ -18,8 +20,23 @@ ADVICE = (
     "names and comments in your own words. Read the OEIS's policy before you submit many files"
 )
 UNCOMPARED = 'Nothing published was compared with it. Paste the entry\'s data under "terms".'
+ASK_FOR_OFFSET = 'Give the entry\'s own as "offset": it is the first number in its OFFSET field.'
+ADD_CREDIT = (
+    'If the entry has a b-file, end the line with its credit, as in "(terms 0..100 from Name)".'
+)
 
 _FIRST_TERMS = 30
+
+
+class Twin(NamedTuple):
+    """A built-in entry that has the terms of a new sequence."""
+
+    name: str
+    relation: str
+
+    @property
+    def advice(self) -> str:
+        return f"{self.name} has these terms: {self.relation}. Add to that entry instead."
 
 
 @dataclass(frozen=True)
@@ -44,14 +61,15 @@ class Request:
 class Note:
     name: str
     title: str
+    label: str
+    """A few words or symbols that tell it from the others in a list."""
     definition: str
     notation: str
     file: str
     terms: int
     first_terms: list[str]
     range: str
-    published_range: str
-    standing: str
+    standing: standing.Standing
     ends_at: str
     stored_to: str
     link_line: str
@@ -64,11 +82,15 @@ class Note:
     """The path of its asymptotic series, or "" if it is not a row of G."""
     program: list[str]
 
+    @property
+    def is_worth_uploading(self) -> bool:
+        return bool(self.terms) and self.standing.word in standing.WORTH_UPLOADING
 
-def note(bfile: BFile, request: Request) -> Note:
+
+def note(bfile: BFile, request: Request, twin: Twin | None = None) -> Note:
     entry, count = bfile.entry, len(bfile.terms)
     unit, span = _range(bfile)
-    published_range, standing = _standing(entry.a_number, count)
+    stands = standing.of(entry.a_number, count)
     ends_at = _ends_at(bfile, request.stored_to)
     link_text = {
         "terms": f"Table of n, a(n) for n = {span}",
@@ -77,23 +99,31 @@ def note(bfile: BFile, request: Request) -> Note:
     }[unit]
     number = entry.a_number or "A______"
     link_line = f'Your Name, <a href="/{number}/b{number[1:]}.txt">{link_text}</a>'
-    compared = number in published.oeis() or entry.terms or request.own_files
-    warning = UNCOMPARED if entry.a_number and not compared else ""
+    link_line += " (complete sequence)" if bfile.complete else stands.credit
+    warnings = [] if count else [f"Its b-file is empty. Raise {ends_at}."]
+    if twin:
+        stands = replace(stands, word=f"already {twin.name}")
+        warnings.append(twin.advice)
+    if stands.word == standing.UNKNOWN and not request.own_files:
+        if "offset" not in entry.given:
+            warnings.append(f"Its offset is taken to be {entry.offset}. {ASK_FOR_OFFSET}")
+        if not entry.terms:
+            warnings.append(UNCOMPARED)
     return Note(
         name=entry.name,
         title=entry.title or spelling.name(entry),
+        label=entry.title or spelling.label(entry),
         definition=spelling.definition(entry),
         notation=entry.reading.count.notation,
         file=entry.path.name,
         terms=count,
         first_terms=bfile.terms[:_FIRST_TERMS],
         range=f"{unit} {span}" if count else "empty",
-        published_range=published_range,
-        standing=standing,
+        standing=stands,
         ends_at=ends_at,
         stored_to=request.stored_to,
-        link_line=link_line + " (complete sequence)" * bfile.complete if count else "",
-        warning=warning if count else f"Its b-file is empty. Raise {ends_at}.",
+        link_line=link_line if count else "",
+        warning=" ".join(warnings),
         draft=not entry.a_number,
         recurrence="" if request.no_recurrence else entry.recurrence_path().stem,
         no_recurrence=request.no_recurrence,
@@ -109,9 +139,13 @@ def series_of(entry: Entry) -> Formula | None:
 
 
 def quotable(entry: Entry) -> list[Formula]:
-    """List the formulas of the arrays that a draft of this entry can use."""
-    array, series = entry.reading.cut.in_grid, series_of(entry)
-    return [formula for formula in (array and Formula(*array), series) if formula]
+    """List the formulas of the arrays that are true of this entry, in its own indices."""
+    formulas = [series] if (series := series_of(entry)) else []
+    if (array := entry.reading.cut.in_grid) and not (entry.offset or entry.prepend):
+        whole = f"a(n) = G_{array[1]}(n).", f"T(n,k) = E_{array[1]}(n,k), 0 <= k <= "
+        if spelling.formula(entry).startswith(whole) and entry.reading.zeros and not entry.start:
+            formulas.insert(0, Formula(*array))
+    return formulas
 
 
 def _ends_at(bfile: BFile, stored_to: str) -> str:
@@ -134,16 +168,15 @@ def _range(bfile: BFile) -> tuple[str, str]:
     return "terms", f"{entry.offset}..{entry.offset + len(bfile.terms) - 1}"
 
 
-def _standing(a_number: str | None, count: int) -> tuple[str, str]:
-    snapshot = published.oeis()
-    if a_number and a_number not in snapshot:
-        return "unknown", "not in the snapshot"
-    theirs = snapshot[a_number]["bfile"] if a_number else None
-    if theirs is None:
-        return "none", "new"
-    more = count - theirs["term_count"]
-    standing = "longer" if more > 0 else "shorter" if more < 0 else "same"
-    return f"{theirs['unit']} {theirs['range']}", standing
+def next_steps(note: Note) -> list[str]:
+    """Give the link line of a file that is worth uploading, or say how it could become one."""
+    if note.is_worth_uploading:
+        return [note.link_line, *([ADD_CREDIT] if note.standing.word == standing.UNKNOWN else [])]
+    if note.terms and not note.draft:
+        return [
+            f"It adds no term to the entry, so do not upload it. For more, raise {note.ends_at}."
+        ]
+    return []
 
 
 def saved(note: Note) -> str:
@@ -151,4 +184,5 @@ def saved(note: Note) -> str:
 
 
 def restore(path: Path) -> Note:
-    return Note(**files.read_json(path))
+    fields = files.read_json(path)
+    return Note(**fields | {"standing": standing.Standing(**fields["standing"])})

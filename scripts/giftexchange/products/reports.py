@@ -9,7 +9,7 @@ from giftexchange.check import parquet_table
 from giftexchange.check.findings import Findings
 from giftexchange.formulas import storage
 from giftexchange.oeis import submission
-from giftexchange.report import page
+from giftexchange.report import offers, page
 from giftexchange.report.rendering import render
 
 
@@ -20,13 +20,13 @@ def texts(
     parquet_table.write(layout.CHECK_TABLE, findings.checks)
     notes = [submission.restore(path) for path in inputs if path.parent == layout.NOTES]
     shown = inputs if findings.passed else []
-    quoted = [layout.RECURRENCES / f"{note.recurrence}.txt" for note in notes if note.recurrence]
-    quoted += [Path(note.series) for note in notes]
+    paths = [layout.RECURRENCES / f"{note.recurrence}.txt" for note in notes if note.recurrence]
+    paths += [Path(note.series) for note in notes]
+    # A formula that people will paste is quoted from its checked file, and not spelled again.
+    quoted = {str(path): files.read_text(path).strip() for path in paths if path.is_file()}
     run: dict[str, Any] = {
         "findings": findings,
-        "notes": notes,
-        # A formula that people will paste is quoted from its checked file, and not spelled again.
-        "quoted": {str(p): files.read_text(p).strip() for p in quoted if p.is_file()},
+        "offers": [offers.of(note, findings, quoted) for note in notes],
         "skipped": skipped,
         "grid": grid,
     }

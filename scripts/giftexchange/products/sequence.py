@@ -14,6 +14,7 @@ from giftexchange.check import (
     sequence_formulas,
     stored_cuts,
     stored_values,
+    twins,
     written,
 )
 from giftexchange.check.comparison import Check, Group, disagreeing
@@ -38,7 +39,8 @@ class Sequence:
         limits = request.max_digits, request.max_terms
         self._limits = bfiles.Limits(*limits, request.reach)
         self.bfile = bfile.select(request.entry, self._stored.groups, *limits)
-        self.note: Note = submission.note(self.bfile, request)
+        self._twin = twins.find(request.entry, self.bfile.terms)
+        self.note: Note = submission.note(self.bfile, request, self._twin)
 
     def made(self, comments: list[str]) -> Made:
         entry, note, text = self._entry, self.note, self.bfile.text(comments)
@@ -66,17 +68,19 @@ class Sequence:
             checks += own_bfiles.checks(own_file.path, entry, self._stored, note)
             checks += self._wrong_stored_values() if disagreeing(checks[-1:]) else []
         if note.draft:
-            texts[entry.draft_path] = draft.text(self.bfile, note, own, storage.load(self._inputs))
+            derived = storage.load(self._inputs)
+            texts[entry.draft_path] = draft.text(self.bfile, note, self._twin, own, derived)
             checks.append(written.row(entry.draft_path, lambda: self._read_draft(texts)))
         return Made(texts, checks)
 
     def _read_draft(self, texts: dict[Path, str]) -> str:
         entry = self._entry
         records = {
-            "series" if f.kind == "series" else f"{f.array}_{f.sigma}": files.read_json(f.path())
+            "series" if f.kind == "series" else "recurrence": files.read_json(f.path())
             for f in filter(None, map(Formula.named, self._inputs))
         }
-        records["a"] = json.loads(texts.get(entry.recurrence_path(), "null"))
+        if own := texts.get(entry.recurrence_path()):
+            records["recurrence"] = json.loads(own)
         terms = [term for _, term in bfiles.terms_of(texts[entry.path])]
         text = texts[entry.draft_path]
         return drafts.of_draft(text, terms, self.note.link_line, self._defined, records)

@@ -3,21 +3,20 @@
 import re
 from typing import Any
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from giftexchange import table_cells
 from giftexchange.arrays.reader import Stored
 from giftexchange.formulas import plain
 from giftexchange.formulas.names import Formula
 from giftexchange.formulas.storage import Derived
-from giftexchange.oeis.submission import Note
 from giftexchange.report import mathml, rendering
+from giftexchange.report.offers import Offer
 
 _MOST_SIGMAS = 12
 _MOST_ROWS = 150
 _LONGEST_FORMULA = 1500  # Characters of plain text.
 _ALL_FORMULAS = 1_200_000  # Characters of MathML.
-_STANDINGS = ["new", "longer", "not in the snapshot", "same", "shorter"]
 
 
 class _Typesetter:
@@ -54,25 +53,27 @@ def _pieces(line: str) -> list[str]:
     return re.split(r" (?=[-+=] )(?![^(]*\))", line)
 
 
-def render(
-    stored: Stored,
-    derived: Derived,
-    notes: list[Note],
-    quoted: dict[str, str],
-    **values: Any,
-) -> str:
+def _subscripted(text: str) -> Markup:
+    """Lower the subscripts of a short formula.
+
+    >>> print(_subscripted("G_{n-1}(2) < E_2(n,k)"))
+    G<sub>n-1</sub>(2) &lt; E<sub>2</sub>(n,k)
+    """
+    return Markup(re.sub(r"_(?:\{([^}]*)\}|([0-9]+))", r"<sub>\1\2</sub>", str(escape(text))))
+
+
+def render(stored: Stored, derived: Derived, offers: list[Offer], **values: Any) -> str:
     sigmas, typeset = stored.sigmas[:_MOST_SIGMAS], _Typesetter()
     formulas = {
         sigma: [(f, made, *typeset(f, made)) for f, made in derived.items() if f.sigma == sigma]
         for sigma in sigmas
     }
-    ranked = sorted(notes, key=lambda note: _STANDINGS.index(note.standing))[:_MOST_ROWS]
     return rendering.render(
         "index.html",
-        notes=notes,
-        ranked=ranked,
-        standings=_STANDINGS,
-        quoted={path: text for path, text in quoted.items() if len(text) <= _LONGEST_FORMULA},
+        notes=[offer.note for offer in offers],
+        offers=sorted(offers, key=lambda offer: -offer.worth)[:_MOST_ROWS],
+        longest=_LONGEST_FORMULA,
+        subscripted=_subscripted,
         formulas=formulas,
         all_sigmas_shown=sigmas == stored.sigmas,
         scenarios=table_cells.scenario_rows(),

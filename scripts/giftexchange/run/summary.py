@@ -49,8 +49,8 @@ def passed(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iter
         yield "Verify a file yourself before you upload it, and read the OEIS's policy:"
         yield submission.POLICY
         for note in sorted(notes, key=lambda note: note.file):
-            yield f"{root / layout.BFILES / note.file}: {note.range} ({note.standing})"
-            yield from filter(None, [note.link_line])
+            yield f"{root / layout.BFILES / note.file}: {note.range} ({note.standing.word})"
+            yield from submission.next_steps(note)
 
 
 def failed(findings: Findings, causes: list[str], root: Path, has_report: bool) -> Iterator[str]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from giftexchange import files, layout
 from giftexchange.config.settings import Settings
-from giftexchange.errors import UserError, naming
+from giftexchange.errors import UserError, all_at_once
 from giftexchange.sequences.costs import NoRecurrence
 from giftexchange.sequences.cuts import Cut, StoredCut
 from giftexchange.sequences.entry import Entry
@@ -15,6 +15,8 @@ from giftexchange.wording import duration
 
 _LEAST_STORED = 20_000
 """A cut goes on for this many terms even if a b-file may not, for comparing users' files."""
+
+_ORDER = ("by", "direction", "zeros")
 
 _REPLACEABLE = {"A144502", "A189886"}
 """Version 0.1 did not have these built in, so a config that defines one must keep working."""
@@ -26,19 +28,24 @@ def built_in() -> dict[str, dict[str, Any]]:
     return dict(sorted(files.parsed_yaml(files.read_text(layout.DATA / "catalogue.yaml")).items()))
 
 
+@cache
+def built_in_entries() -> list[Entry]:
+    return [build(name, fields) for name, fields in built_in().items()]
+
+
 def entries(settings: Settings, origins: Mapping[str, str]) -> list[Entry]:
     """Return every entry, the user's first. Refuse one that is ill-formed or out of reach."""
     own: dict[str, Entry] = {}
-    for name, fields in settings.sequences.items():
-        with naming(f'{origins[f"sequences/{name}"]}: "sequences": "{name}"'):
-            entry = _own(name, fields)
-            if other := own.get(entry.stem):
-                raise UserError(f'"{other.name}" is also written to {entry.path}. Rename one.')
-            if "reading" in fields and (cure := shortfall(entry, settings)):
-                raise UserError(f"the grid is too small for it. {cure}")
-            own[entry.stem] = entry
-    others = (build(name, fields) for name, fields in built_in().items())
-    return [*own.values(), *(entry for entry in others if entry.stem not in own)]
+    with all_at_once() as each:
+        for name, fields in settings.sequences.items():
+            with each(f'{origins[f"sequences/{name}"]}: "sequences": "{name}"'):
+                entry = _own(name, fields)
+                if other := own.get(entry.stem):
+                    raise UserError(f'"{other.name}" is also written to {entry.path}. Rename one.')
+                if "reading" in fields and (cure := shortfall(entry, settings)):
+                    raise UserError(f"the grid is too small for it. {cure}")
+                own[entry.stem] = entry
+    return [*own.values(), *(entry for entry in built_in_entries() if entry.stem not in own)]
 
 
 def _own(name: str, fields: dict[str, Any]) -> Entry:
@@ -100,18 +107,30 @@ def binding_settings(entry: Entry, settings: Settings) -> str:
 
 
 def nearest(entry: Entry) -> list[str]:
-    """Return the three built-in entries that count the same thing in the most similar way."""
+    """Return the three most similar built-in entries, and the arrays that it is a line of."""
+    ours = entry.reading
 
-    def likeness(name: str) -> tuple[bool, ...]:
-        ours, theirs = entry.reading, build(name, built_in()[name]).reading
+    def unlikeness(other: Entry) -> tuple[int, ...]:
+        theirs = other.reading
+        pairs = list(zip(ours.cut.axes, theirs.cut.axes, strict=False))
+        fixed = [(a.along, b.along) for a, b in pairs if a.is_fixed and b.is_fixed]
         return (
-            ours.counts is theirs.counts,
-            ours.cut.sigma == theirs.cut.sigma,
-            type(ours) is type(theirs),
-            ours.rules == theirs.rules,
+            ours.counts is not theirs.counts,
+            (ours.counts.letter in "GP") != (theirs.counts.letter in "GP"),
+            sum((a.along.slope, a.across) != (b.along.slope, b.across) for a, b in pairs) > 0,
+            type(ours) is not type(theirs),
+            ours.rules != theirs.rules,
+            entry.flattened and any(getattr(ours, key) != getattr(theirs, key) for key in _ORDER),
+            sum(abs(a.intercept - b.intercept) for a, b in fixed),
         )
 
-    return sorted(sorted(built_in(), key=likeness, reverse=True)[:3])
+    def holds_it(other: Entry) -> bool:
+        is_array = other.flattened and other.reading.counts is ours.counts
+        return is_array and other.reading.cut.sigma in (None, ours.cut.sigma)
+
+    ranked = sorted(built_in_entries(), key=unlikeness)
+    arrays = [] if entry.flattened else list(filter(holds_it, ranked))[:2]
+    return sorted(other.name for other in [*arrays, *[o for o in ranked if o not in arrays][:3]])
 
 
 def _quoted(names: list[str]) -> str:

@@ -22,8 +22,9 @@ from giftexchange.sequences.indices import Index
 
 Key = tuple[int, ...]
 
-_E = "E_s(n,k) counts the partitions of {1,...,k} into n blocks of size at most s+1"
+_E = "E_s(n,k) counts the partitions of a k-set into n blocks of size at most s+1"
 _LAST_COLUMN, _LEAST_COLUMN_SIGMA = 5, 60  # Where the system of a column beats summing a row of E.
+_INTEGRAL = "Integral_{{x=0..oo}} exp(-x)*{} dx"
 _FACTORIALS_SUMMED = "L(f) = subst(serlaplace(f), 'x, 1)"
 
 
@@ -68,6 +69,19 @@ class Count(ABC):
         return self._meaning(f"{self.symbol}_s({','.join(self.coordinates[1:])})") + "."
 
     @property
+    def closed_form(self) -> str:
+        """Define the symbol by a formula, from p_s(x), the generating function of one block."""
+        place = f"({','.join(self.coordinates[1:])})"
+        name, p = f"{self.symbol}_s{place}", "x^(c+1)/(c+1)!"
+        if not self.rules.steal_back:
+            p = "(-1)^g*binomial(c-1,g)*x^(c+1-g)/(c+1-g)!"
+        sums = "Sum_{c=0..s}" if self.rules.steal_back else "Sum_{c=0..s} Sum_{g=0..max(c-1,0)}"
+        text = self._closed_form(name)
+        if self.rules.exact_size:
+            text = f"{name} = U_s{place} - U_{{s-1}}{place}, {self._closed_form(f'U_s{place}')}"
+        return f"{text}, and p_s(x) = {sums} {self._weighed('c')}{p}"
+
+    @property
     def program(self) -> list[str]:
         """Define the symbol in PARI/GP from p(s), the generating function of one block."""
         rules, place = self.rules, ",".join(self.coordinates[1:])
@@ -94,6 +108,8 @@ class Count(ABC):
     @abstractmethod
     def _meaning(self, name: str) -> str: ...
     @abstractmethod
+    def _closed_form(self, name: str) -> str: ...
+    @abstractmethod
     def _program(self) -> list[str]:
         """Return any helpers in PARI/GP, and then the value."""
 
@@ -110,14 +126,25 @@ class Count(ABC):
         cell = "(E_s(n,k) - E_{s-1}(n,k))" if self.rules.exact_size else "E_s(n,k)"
         return "n!*" * self.rules.ordered + self._weighed("(k-n)") + cell
 
-    def _partitions(self, sigma: Index, labels: Index, blocks: str) -> str:
-        ordered, weight, _, exact = self.rules
-        size = ", the largest of size" if exact else " of size at most"
-        weights = f", with weight {weight} for each label that is not the least of its block"
+    def _total(self, things: str) -> str:
+        is_weighted = self.rules.steal_weight != 1
         return (
-            f"the number of {'ordered ' * ordered}partitions of {{1,...,{labels}}} into "
-            f"{blocks}{size} {sigma + 1}{weights * (weight != 1)}"
+            f"the sum of the weights of the {things}" if is_weighted else f"the number of {things}"
         )
+
+    def _partitions(self, sigma: Index, labels: Index, blocks: str, aside: str = "") -> str:
+        ordered, weight, _, exact = self.rules
+        size = (
+            f", the largest of size {sigma + 1}{aside}"
+            if exact
+            else f" of size at most {sigma + 1}"
+        )
+        text = f"partitions of a set of {_counted(labels, 'label')} into {blocks}{size}"
+        if weight != 1:
+            text += (
+                f", where each label but the least of its block multiplies the weight by {weight}"
+            )
+        return self._total(f"ordered {text}" if ordered else text)
 
 
 class Cell(Count):
@@ -143,6 +170,11 @@ class Cell(Count):
     def _meaning(self, name: str) -> str:
         return _E if self.rules == PAPER else f"{_E}, and {name} = {self._cell()}"
 
+    def _closed_form(self, name: str) -> str:
+        return (
+            f"{name} is the coefficient of x^k/k! in p_s(x)^n{'' if self.rules.ordered else '/n!'}"
+        )
+
     def _program(self) -> list[str]:
         factor = "k!" if self.rules.ordered else "k!/n!"
         power = "(p(min(s,k-n))/'x + O('x^(k-n+1)))^n"
@@ -155,7 +187,8 @@ class ColumnSum(Count):
     letter, coordinates = "B", ("sigma", "k")
 
     def words(self, sigma: Index, *place: Index) -> str:
-        return self._partitions(sigma, place[0], "blocks")
+        aside = " (taken as 0 if there is no block)" if sigma.weights else ""
+        return self._partitions(sigma, place[0], "blocks", aside)
 
     def _value(self, *key: int) -> int:
         sigma, k = key
@@ -171,7 +204,13 @@ class ColumnSum(Count):
         return system.along(int(place[0][1].p), int(place[0][0].p))
 
     def _meaning(self, name: str) -> str:
-        return f"{_E}, and {name} = Sum_{{n=0..k}} {self._cell()}"
+        lowest = ", with E_{-2} = 0" if self.rules.exact_size else ""
+        return f"{_E}, and {name} = Sum_{{n=0..k}} {self._cell()}{lowest}"
+
+    def _closed_form(self, name: str) -> str:
+        series = "Sum_{j=0..k} p_s(x)^j" if self.rules.ordered else "exp(p_s(x))"
+        lowest = ", U_{-2} = 0" if self.rules.exact_size else ""
+        return f"{name} is the coefficient of x^k/k! in {series}{lowest}"
 
     def _program(self) -> list[str]:
         series = "1/(1 - {} + {})" if self.rules.ordered else "exp({} + {})"
@@ -202,10 +241,11 @@ class Position(Count):
     letter, coordinates = "P", ("sigma", "n", "k")
     _last_gift: ClassVar[int] = 0
     """How many more gifts are wrapped than n says."""
+    _stealable: ClassVar[str] = "that is open before the last unwrapping"
 
     def words(self, sigma: Index, *place: Index) -> str:
         factor = f"{place[0].grouped}! times " * self.rules.ordered
-        return f"{factor}the number of {self._games(sigma, *place)}"
+        return factor + self._total(self._games(sigma, *place))
 
     def _gifts(self, n: int, opened: int = 0) -> tuple[int, int, int]:
         """Return the wrapped gifts that can be stolen, the opened ones, and the orderings."""
@@ -238,6 +278,10 @@ class Position(Count):
         sigma, *place = (Index(**{coordinate[0]: 1}) for coordinate in self.coordinates)
         return f"{name} is {self.words(sigma, *place)}"
 
+    def _closed_form(self, name: str) -> str:
+        term = "p_s(x)^(n-1)*p_s'(x)^k" + ("*n" if self.rules.ordered else "/(n-1)!")
+        return f"{name} = {_INTEGRAL.format(term)} for n >= 1 and 1 for n = 0"
+
     def _program(self) -> list[str]:
         orderings = "*n" if self.rules.ordered else "/(n-1)!"
         return [_FACTORIALS_SUMMED, f"if(n==0, 1, L(p(s)^(n-1)*deriv(p(s))^k){orderings})"]
@@ -249,9 +293,12 @@ class Position(Count):
     def _conditions(self, sigma: Index) -> str:
         rules, times = self.rules, _counted(sigma, "time")
         clauses = ["the gifts are unwrapped in order", f"each gift is stolen at most {times}"]
-        clauses += [f"some gift is stolen exactly {times}"] * rules.exact_size
-        clauses += ["no gift is stolen straight back"] * (not rules.steal_back)
-        clauses += [f"each steal has weight {rules.steal_weight}"] * (rules.steal_weight != 1)
+        if rules.exact_size:
+            clauses.append(f"some gift {self._stealable} is stolen exactly {times}")
+        if not rules.steal_back:
+            clauses.append("no gift is stolen straight back")
+        if rules.steal_weight != 1:
+            clauses.append(f"each steal multiplies the weight by {rules.steal_weight}")
         return f"where {', '.join(clauses[:-1])} and {clauses[-1]}"
 
 
@@ -259,12 +306,15 @@ class Games(Position):
     """G_sigma(n): the position with n + 1 wrapped gifts, and none opened."""
 
     letter, coordinates = "G", ("sigma", "n")  # type: ignore[assignment]
-    _last_gift = 1
+    _last_gift, _stealable = 1, "other than the last"
 
     def _meaning(self, name: str) -> str:
         if self.rules.steal_back:
             return f"{_E}, and {name} = Sum_{{k=n..(s+1)*n}} {self._cell()}"
         return super()._meaning(name)
+
+    def _closed_form(self, name: str) -> str:
+        return f"{name} = {_INTEGRAL.format('p_s(x)^n' if self.rules.ordered else 'p_s(x)^n/n!')}"
 
     def _program(self) -> list[str]:
         return [_FACTORIALS_SUMMED, "L(p(s)^n)" + ("" if self.rules.ordered else "/n!")]

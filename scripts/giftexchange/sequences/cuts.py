@@ -23,6 +23,10 @@ class Axis(NamedTuple):
     along: Line
     across: int = 0
 
+    @property
+    def is_fixed(self) -> bool:
+        return not (self.along.slope or self.across)
+
     def __str__(self) -> str:
         return str(self.along).replace("*", "").replace("n", "i") + ("", "+j", "-j")[self.across]
 
@@ -56,8 +60,7 @@ class Cut:
     @property
     def sigma(self) -> int | None:
         """The sigma of every cell, unless it moves."""
-        along, across = self.axes[0]
-        return None if along.slope or across else along.intercept
+        return self.axes[0].along.intercept if self.axes[0].is_fixed else None
 
     @property
     def is_line(self) -> bool:

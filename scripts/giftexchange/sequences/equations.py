@@ -19,7 +19,11 @@ _MOST_NESTED = 40
 _MOST_WORK = 2e9  # Bits, over all products and sums together.
 
 _CONSTANT: Hashable = "constant"
-_ONLY = "Only linear recurrences are decided, and no closed form or generating function."
+_ONLY = "Only linear recurrences are decided"
+_CLOSED_FORM = re.compile(
+    r"(?i:(?:[eo]\. ?)?g\. ?f\b)|(?:Sum|Product|Integral)_|[!~]|[A-Za-z]\w*\("
+)
+"""How a generating function, a sum, a factorial or a call of some function begins."""
 
 
 class Instance(NamedTuple):
@@ -71,8 +75,10 @@ class Parser:
     def _expect(self, token: str) -> None:
         if self._tokens[-1] != token:
             rest = self._text[self._starts[len(self._tokens) - 1] :]
+            is_closed = _CLOSED_FORM.match(rest) and not rest.startswith("a(")
+            cause = f"{_ONLY}, and no closed form or generating function. " if is_closed else ""
             raise UserError(
-                f"it is not understood at {quoted(rest) if rest else 'its end'}. {_ONLY} Write an "
+                f"it is not understood at {quoted(rest) if rest else 'its end'}. {cause}Write an "
                 "equation in a(n), a(n-1), ..., whose coefficients are made of n and whole numbers."
             )
         self._take(token or "nothing")
@@ -143,13 +149,15 @@ class Parser:
     @staticmethod
     def _scalar(value: Form) -> fmpq_poly:
         if value.top.keys() - {_CONSTANT}:
-            raise UserError(f"it is not linear in the terms of a. {_ONLY}")
+            raise UserError(f"it is not linear in the terms of a. {_ONLY}.")
         return value.top.get(_CONSTANT, 0 * N)
 
     def _whole(self, value: Form) -> int:
         number = self._scalar(value)
         if value.bottom != 1 or number.degree() > 0 or number[0].q != 1 or number[0] < 0:
-            raise UserError(f"an exponent is not a whole number. {_ONLY}")
+            raise UserError(
+                f"an exponent is not a whole number. {_ONLY}, with coefficients rational in n."
+            )
         return int(number[0].p)
 
     def _bounded(self, value: Form) -> Form:

@@ -7,7 +7,7 @@ from typing import Any
 
 from giftexchange.config import numbers
 from giftexchange.config.schema import suggestion
-from giftexchange.errors import UserError, naming
+from giftexchange.errors import UserError, all_at_once, naming
 from giftexchange.sequences import pasted
 from giftexchange.sequences.counts import Position, Rules
 from giftexchange.sequences.entry import A_NUMBER, Entry
@@ -30,9 +30,10 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
     own["prepend"], own["formulas"] = (tuple(own.get(key, ())) for key in ("prepend", "formulas"))
     with naming('"terms"'):
         own["terms"] = pasted.terms(own.get("terms", ""))
-    for number, formula in enumerate(own["formulas"], 1):
-        with naming(f'"formulas": formula {number}'):
-            pasted.formula(formula)
+    with all_at_once() as each:
+        for number, formula in enumerate(own["formulas"], 1):
+            with each(f'"formulas": formula {number}'):
+                pasted.formulas(formula, 0)
     entry = Entry(name, **{"offset": 0, **own}, given=fields)
     if "offset" not in fields:
         lacking = max(0, entry.reading.first - entry.start)
@@ -71,7 +72,8 @@ def _check_start(entry: Entry) -> None:
     if (missing := entry.reading.first - entry.start) > 0:
         raise UserError(
             f"a({entry.first_index}) would lie before the start of the array. "
-            f'Raise "offset" or "shift" by {missing}, or give the first terms in "prepend".'
+            f'Give the terms before a({entry.first_index + missing}) in "prepend", '
+            f'or raise "shift" by {missing}.'
         )
     reading, rules = entry.reading, entry.reading.rules
     if rules.exact_size and reading.sigma.intercept and not (rules.steal_weight or reading.zeros):
@@ -79,7 +81,7 @@ def _check_start(entry: Entry) -> None:
     if entry.times_factorial and entry.first_index < 0 and not entry.flattened:
         raise UserError(
             f'"times_factorial" would need ({entry.first_index})!. '
-            f'Raise "offset" by {-entry.first_index}.'
+            'Give the terms before a(0) in "prepend".'
         )
     if entry.reading.last is not None and (over := entry.start - entry.reading.last) > 0:
         raise UserError(f'the sequence would start after its last term. Lower "shift" by {over}.')

@@ -1,6 +1,7 @@
 """Terms and linear recurrences as an OEIS entry spells them: their sentences and clauses."""
 
 import re
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,7 +11,15 @@ from giftexchange.sequences.equations import SIGNS, Instance, Parser
 
 _MOST_CHARACTERS = 100_000
 
-_LEAD = r"(%F A\d{6}|conjectur\w*|empirical\w*|d-finite|with|linear|recurrence|[\s:.,])*"
+_NUMBER = r"(?:[0-9]{1,2}|one|two|three|four|five|six|seven|eight|nine|ten)"
+_ORDINAL = r"(?:[0-9]{1,2}(?:st|nd|rd|th)|first|second|third|fourth|fifth|sixth)"
+_LEAD = (  # Words that say what kind of formula follows, and nothing about where it holds.
+    rf"(?:(?:%F A\d{{6}}|conjectur\w*|empirical\w*|d-finite|p-recursive|holonomic|with|linear"
+    rf"|(?:in)?homogeneous|recurrences?|recursion|recursive|relation|formula|equation|also|the"
+    rf"|another|alternatively|this|sequence|satisfies|a(?= [a-z]{{3}})|{_NUMBER}[- ]term"
+    rf"|{_ORDINAL}[- ]order|of order {_NUMBER}(?=:))\b|[\s:.,])*"
+)
+_LABEL = re.compile(r"([^=:<>≥]*):")
 _WORD = r"(?:[A-ZÀ-Þ][^\W\d_]*(?:['’-][^\W\d_]+)*\.?|van|von|de|der|da|di|le|la)"
 _NAME = rf"{_WORD}(?: {_WORD}){{0,5}}"
 _USER = r"_(?:[^\W\d_]|[ .,'’-]){1,80}_"  # The OEIS links a name between underscores.
@@ -26,17 +35,24 @@ _LONGEST_SIGNATURE = 300
 _FULL_STOP = re.compile(r"(?<!\.)(?<!e\.g)\.\s")
 _COUNTED = re.compile(r"\bn ?= ?((?:-?[0-9]{1,9} ?, ?)+)(?:\.\.\.+|…)")
 _RANGE = re.compile(r"\(? ?n ?(>=?|≥) ?([-−–]?[0-9]{1,9}) ?\)?")
+_INITIAL = r"\b(?:the )?[Ii]nitial (?:terms?|values?|conditions?)\b:?"
 _CLAUSES = re.compile(
-    r"[,;]|\b(?:for|all|with|and|if|when|where|valid|thereafter)\b|\be\.g\.|(?=\( ?n ?[>≥])"
+    r",|\b(?:[Ff]or|all|with|and|if|when|where|valid|thereafter)\b|\be\.g\.|(?=\( ?n ?[>≥])"
+    rf"|{_INITIAL}|(?<=[0-9]):"
+)
+_TERMS = r"[-−]?[0-9]+(?: ?, ?[-−]?[0-9]+)*"
+_FIRST_TERMS = re.compile(
+    rf"{_INITIAL} ?(?:\(({_TERMS})\)|\[({_TERMS})\]|({_TERMS}))"
+    r"(?= ?(?:$|;|for\b|, ?(?:for\b|a\()))"
 )
 
 
 class Formula(NamedTuple):
     claim: Claim
     first: int | None
-    """The first n of its stated range."""
+    """The first n of its range, whether that is stated or implied."""
     instances: list[Instance]
-    """All that it says of single terms: its initial values and examples."""
+    """All that its line says of single terms: its initial values and examples."""
 
 
 def terms(text: str) -> tuple[str, ...]:
@@ -52,45 +68,75 @@ def terms(text: str) -> tuple[str, ...]:
     return tuple(words)
 
 
-def formula(text: str) -> Formula:
-    """Read one recurrence, with its range and initial values. Only a signature is dropped.
+def formulas(text: str, offset: int) -> list[Formula]:
+    """Read the recurrences of one line. Only a signature and a harmless label are dropped.
 
-    >>> read = formula("Conjecture: a(n) = 2n a(n-1) for n>1, a(1)=2. - _A. Name_, Jan 01 2020")
-    >>> read.first, [instance.text for instance in read.instances]
-    (2, ['a(1)=2'])
+    >>> line = "Conjecture: a(n) = 2n a(n-1) for n>1, with initial terms (1,2). - _A. Name_"
+    >>> [(read.first, [each.text for each in read.instances]) for read in formulas(line, 0)]
+    [(2, ['a(0)=1', 'a(1)=2'])]
     """
+    statements, instances = list[tuple[Claim, list[int]]](), list[Instance]()
+    sentence, ranges = _sentence(text), list[int]()
+    for part in sentence.split(";"):
+        claims, firsts = list[list[Claim]](), list[int]()
+        part = _FIRST_TERMS.sub(partial(_as_instances, offset), part)
+        for clause in filter(None, map(str.strip, _CLAUSES.split(part))):
+            if bound := _RANGE.fullmatch(clause):
+                firsts.append(int(re.sub("[−–]", "-", bound[2])) + (bound[1] == ">"))
+                continue
+            said = list(Parser(clause).equations())
+            claims += filter(None, [[each for each in said if isinstance(each, Claim)]])
+            instances += (each for each in said if isinstance(each, Instance))
+        if claims[1:]:
+            raise UserError('it has two recurrences in one clause. Put a ";" between them.')
+        statements += ((claim, firsts) for chain in claims for claim in chain)
+        ranges += firsts
+    if not statements:
+        raise UserError('it has no recurrence. Write one, as in "a(n) = n*a(n-1)".')
+    has_own = [len(firsts) == 1 for _, firsts in statements]
+    if ranges[1:] and not (all(has_own) and len({id(f) for _, f in statements}) == len(ranges)):
+        raise UserError(
+            "its ranges could be misread. Give one for all, or one with each recurrence."
+        )
+    read = []
+    for claim, firsts in statements:
+        implied = _implied(claim, _given(instances), offset, "thereafter" in sentence)
+        # What might be meant for this recurrence must hold for it too.
+        shared = [*ranges, *([] if implied is None or not statements[1:] else [implied])]
+        read.append(Formula(claim, min(firsts or shared, default=implied), instances))
+    return read
+
+
+def _sentence(text: str) -> str:
     if len(text) > _MOST_CHARACTERS:
         raise UserError(f"it has over {_MOST_CHARACTERS} characters. Give a shorter one.")
-    text = re.sub(_LEAD, "", " ".join(text.split()), count=1, flags=re.IGNORECASE)
+    whole = " ".join(text.split())
+    text = re.sub(_LEAD, "", whole, count=1, flags=re.IGNORECASE)
+    if (label := _LABEL.match(text)) and not re.match(r"(?i)(?:[eo]\. ?)?g\. ?f\b", text):
+        words = quoted(whole[: len(whole) - len(text)] + label[1])
+        raise UserError(f"the label {words} could change its meaning. Remove it if it does not.")
     while signature := _SIGNATURE.search(text, len(text) - _LONGEST_SIGNATURE):
         text = text[: signature.start()]
-    firsts: list[int] = []
-    said: list[Claim | Instance] = []
     sentence, *rest = _FULL_STOP.split(_COUNTED.sub(_as_range, text), maxsplit=1)
-    for clause in filter(None, map(str.strip, _CLAUSES.split(sentence))):
-        if bound := _RANGE.fullmatch(clause):
-            firsts.append(int(re.sub("[−–]", "-", bound[2])) + (bound[1] == ">"))
-            continue
-        said += Parser(clause).equations()
-    claims = [each for each in said if isinstance(each, Claim)]
-    instances = [each for each in said if isinstance(each, Instance)]
     if rest:
         raise UserError(f"more follows it: {quoted(rest[0])}. Give one sentence an item.")
-    if len(claims) != 1 or len(firsts) > 1:
-        raise UserError('expected one recurrence and at most one range, as in "a(n) = n*a(n-1)".')
-    if "thereafter" in text and not firsts and (given := _given(instances)):
-        firsts.append(max(given) + 1 - max(claims[0].terms))
-    return Formula(claims[0], max(firsts, default=None), instances)
+    return sentence
 
 
-def first_claimed(read: Formula, offset: int) -> int | None:
-    """Return the start of its range. Enough initial values to start it from imply one."""
-    low, high, count = min(read.claim.terms), max(read.claim.terms), 0
-    given = _given(read.instances)
+def _implied(claim: Claim, given: set[int], offset: int, is_thereafter: bool) -> int | None:
+    """With enough initial values to start it from, a recurrence is claimed from there on."""
+    low, high, count = min(claim.terms), max(claim.terms), 0
+    if is_thereafter and given:
+        return max(given) + 1 - high
     while offset + count in given:
         count += 1
-    is_implied = read.first is None and count >= max(1, high - low)
-    return offset + count - high if is_implied else read.first
+    return offset + count - high if count >= max(1, high - low) else None
+
+
+def _as_instances(offset: int, match: re.Match[str]) -> str:
+    """Turn "initial terms (1,2)" into "a(0)=1, a(1)=2"."""
+    values = (match[1] or match[2] or match[3]).split(",")
+    return "".join(f", a({i})={value.strip()}" for i, value in enumerate(values, offset)) + ", "
 
 
 def _given(instances: list[Instance]) -> set[int]:

@@ -8,6 +8,7 @@ import re
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.indices import Index, N, Place
 from giftexchange.sequences.readings.flattened import Flattened, Table
+from giftexchange.wording import counted
 
 _I = Index(i=1)
 
@@ -35,11 +36,33 @@ def formula(entry: Entry) -> str:
 def name(entry: Entry) -> str:
     """Say in one sentence what the sequence counts."""
     if shape := table(entry):
-        return f"{shape.kind}: T(n,k) is {words(entry)}{', without zeros' * shape.filtered}."
+        after = f", after {counted(len(entry.prepend), 'other term')}" if entry.prepend else ""
+        zeros = ", without zeros" if shape.filtered else ""
+        return f"{shape.kind}{zeros}{after}: T(n,k) is {words(entry)}."
     if entry.prepend:
         return f"For n >= {entry.first_index}, a(n) is {words(entry)}."
     text = words(entry)
     return f"{text[4:].capitalize()}." if text.startswith("the ") else f"a(n) is {text}."
+
+
+def label(entry: Entry) -> str:
+    """Tell a sequence from the others in a few symbols.
+
+    >>> from giftexchange.sequences.fields import build
+    >>> label(build("x", {"reading": "E triangle", "sigma": 2, "by": "k", "ordered": True}))
+    'E_2(k,n), ordered, by rows'
+    """
+    count = entry.reading.count
+    ordered, weight, steal_back, exact_size = count.rules
+    remarks = {
+        "ordered": ordered,
+        f"weight {weight}": weight != 1,
+        "no stealing back": not steal_back,
+        "exact size": exact_size,
+        f"by {entry.reading.unit}": entry.flattened,
+    }
+    value = _value(entry).replace(f"{count.symbol}_", f"{count.letter}_")
+    return ", ".join([value, *filter(remarks.get, remarks)])
 
 
 def words(entry: Entry, n: Index = N) -> str:

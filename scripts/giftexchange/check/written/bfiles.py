@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpz
 
+from giftexchange import published
 from giftexchange.check.comparison import brief
 from giftexchange.check.defined import Defined
 from giftexchange.check.reference import Counts
@@ -106,4 +107,11 @@ def _of_link(text: str, number: str | None, defined: Defined, terms: int, rows: 
     else:
         wanted = "Table of n, a(n) for", defined.offset, defined.offset + terms - 1
     expect("the range of the link", (unit, int(first), int(last)), wanted)
-    expect("the end of the link", tail, " (complete sequence)" * (terms == defined.length))
+    theirs = published.oeis().get(number, {}).get("bfile")
+    if theirs and terms > theirs["term_count"]:
+        credits = theirs["earlier"] or "", f"{theirs['range']} from {theirs['authors']})"
+        require(all(credit in tail for credit in credits), "its link would drop a credit")
+    else:
+        expect(
+            "the end of the link", tail, " (complete sequence)" if terms == defined.length else ""
+        )

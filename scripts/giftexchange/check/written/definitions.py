@@ -30,7 +30,7 @@ def of_definition(text: str, defined: Defined, length: int) -> None:
     wanted = defined.terms(min(length, _TERMS))
     symbol = "W" if _changed(defined) else defined.letter
     names = {symbol: partial(defined.counts, defined.letter), "!": defined.counts.factorial}
-    text, given = parts(f"([^;]*){_GIVEN}", _as_calls(text))
+    text, given = parts(f"([^;]*){_GIVEN}", as_calls(text))
     pairs = re.findall(r"a\((-?\d+)\) = (-?\d+)", given)
     first = defined.offset + len(pairs)
     expect("the given indices", [int(i) for i, _ in pairs], [*range(defined.offset, first)])
@@ -52,18 +52,19 @@ def of_notation(text: str, defined: Defined) -> None:
     """Try the formula that defines the symbol. Without one, look for the rules in its words."""
     changed = _changed(defined)
     if text.startswith("E_s(n,k) counts"):
-        start = (
-            r"E_s\(n,k\) counts the partitions of \{1,...,k\} into n blocks of size at most s\+1"
+        start = r"E_s\(n,k\) counts the partitions of a k-set into n blocks of size at most s\+1"
+        letters, formula = parts(
+            rf"{start}(?:, and \w_s\(([nk,]+)\) = (.*?)(?:, with E_\{{-2\}} = 0)?)?\.", text
         )
-        letters, formula = parts(rf"{start}(?:, and \w_s\(([nk,]+)\) = (.*))?\.", text)
         place, names = _PLACES[defined.letter], {"E": partial(Counts({}), "E")}
         at = dict(zip(["s", *(letters or "n,k").split(",")], place, strict=True))
-        found = value(_as_calls(formula or "E_s(n,k)"), names | at | {"!": Counts({}).factorial})
+        found = value(as_calls(formula or "E_s(n,k)"), names | at | {"!": Counts({}).factorial})
         require(found == defined.counts(defined.letter, *place), "its notation would be wrong")
         return
     said = {key for key, phrase in _PHRASES.items() if phrase in text}
     expect("the rules", said, changed.keys() - {"steal_weight"})
-    weights = re.findall(r"weight (-?\d+)", text) or ["1"]
+    expect("whether it is a number of games", "number of" in text, "steal_weight" not in changed)
+    weights = re.findall(r"weight by (-?\d+)", text) or ["1"]
     expect("the weight of a steal", weights, [str(changed.get("steal_weight", 1))])
 
 
@@ -72,9 +73,9 @@ def _changed(defined: Defined) -> dict[str, Any]:
     return {key: given for key, given in defined.fields.items() if paper.get(key, given) != given}
 
 
-def _as_calls(text: str) -> str:
+def as_calls(text: str) -> str:
     """Turn G_{n-1}(k) into G(n-1,k)."""
-    return re.sub(r"\b([A-Z])_(?:(\w+)|\{([^}]*)\})\(", r"\1(\2\3,", text)
+    return re.sub(r"\b([A-Zp])_(?:(\w+)|\{([^}]*)\})('?)\(", r"\1\4(\2\3,", text)
 
 
 def _table(text: str, names: dict[str, Any], rows: int) -> Iterator[int]:

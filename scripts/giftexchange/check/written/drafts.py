@@ -6,9 +6,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from giftexchange.check.defined import Defined
-from giftexchange.check.written import definitions, expect, formulas, parts, require
+from giftexchange.check.reference import Counts
+from giftexchange.check.written import closed_forms, definitions, expect, formulas, parts, require
 from giftexchange.check.written.expressions import residue
 
+_ROWS_TRIED = 5
 _METHOD = (
     "read back: its data, offsets, keywords, link line, formulas and example, against the b-file, "
     "the definition and the JSON of each formula"
@@ -20,7 +22,7 @@ def of_draft(
 ) -> str:
     """`terms` and `link_line` are the b-file's. `records` has the JSON that it may quote.
 
-    Its keys are "a" for the sequence's own recurrence, "series", and an array such as "E_2".
+    Its keys are "recurrence" and "series".
     """
     fields: dict[str, list[str]] = defaultdict(list)
     for line in text.splitlines():
@@ -33,16 +35,30 @@ def of_draft(
     expect("the offsets", fields["O"], [f"{defined.offset},{min(large, default=1)}"])
     expect("the keywords", fields["K"], [",".join(_keywords(terms, defined))])
     require(not link_line or link_line in fields["H"], "it would not have the b-file's link line")
-    definitions.of_notation(fields["C"][-1], defined)
-    definition, *others = fields["F"]
+    first, *others = fields["F"]
+    definition, closed_form = parts(r"(.*\.) Here (.*)\.", first)
+    closed_forms.of_symbol(closed_form, defined)
     if terms:  # The example of a table says in what order it is read.
         order = fields["e"][0].replace(" begins:", ": ") if defined.is_table else ""
         definitions.of_definition(order + definition, defined, len(terms))
     for formula in (formula for formula in others if not formula.endswith(": see the link.")):
-        name = "series" if "exp(1)" in formula else "".join(re.findall(r"[EG]_\d+", formula)[:1])
-        formulas.of_text(formula, records[name or "a"], name or "a")
+        formulas.of_text(formula, records["series" if "exp(1)" in formula else "recurrence"])
+    if (record := records.get("recurrence")) and record["array"] != "a":
+        _of_array(record["array"], record["sigma"], defined)
     _of_example(fields["e"], terms, defined)
     return _METHOD
+
+
+def _of_array(array: str, sigma: int, defined: Defined) -> None:
+    """The recurrence of an array may be quoted only if the sequence is that array, from n = 0."""
+    plain, ns = Counts({}), range(_ROWS_TRIED)
+    rows = [[plain("G", sigma, n)] for n in ns]
+    if array == "E":
+        rows = [[plain("E", sigma, n, k) for k in range((sigma + 1) * n + 1)] for n in ns]
+    is_array = not defined.prepended and list(defined.rows(sum(map(len, rows)))) == [
+        *enumerate(rows)
+    ]
+    require(is_array, f"it would be given the recurrence of {array}_{sigma}")
 
 
 def _keywords(terms: list[str], defined: Defined) -> list[str]:
@@ -51,9 +67,9 @@ def _keywords(terms: list[str], defined: Defined) -> list[str]:
         lengths = [1] * len(defined.prepended) + [len(row) for _, row in defined.rows(len(terms))]
         lengths = lengths[: len(terms)]
         words.append("tabl" if lengths == [*range(1, len(lengths) + 1)] else "tabf")
-    return (
-        words + ["fini"] * (defined.length is not None) + ["full"] * (defined.length == len(terms))
-    )
+    if defined.length is not None:
+        words += ["fini", "full"] if defined.length == len(terms) else ["fini"]
+    return words
 
 
 def _of_example(lines: list[str], terms: list[str], defined: Defined) -> None:

@@ -1,0 +1,80 @@
+"""What a run has for an entry, sorted into what the entry lacks and what it has already."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from giftexchange import layout
+from giftexchange.check.findings import Findings
+from giftexchange.oeis import standing
+from giftexchange.oeis.submission import ADD_CREDIT, Note
+
+_IS_OPEN = re.compile(r"conjectur|empirical", re.IGNORECASE)
+_WORTH = {"b-file": 8, "new entry": 20, "proof": 4, "recurrence": 2, "series": 2, "program": 1}
+
+
+class Item(NamedTuple):
+    kind: str
+    is_lacking: bool
+    heading: str
+    text: str
+    """What to paste."""
+    file: str = ""
+    """Where that text is within results/, if it has a file."""
+
+
+class Offer(NamedTuple):
+    note: Note
+    items: list[Item]
+
+    @property
+    def kinds(self) -> list[str]:
+        """Name each edit that is worth making."""
+        if self.note.draft:
+            return ["new entry"] if self.note.is_worth_uploading else []
+        return list(dict.fromkeys(item.kind for item in self.items if item.is_lacking))
+
+    @property
+    def edits(self) -> list[str]:
+        if (word := self.note.standing.word) == standing.UNKNOWN:
+            return [f"{kind}?" for kind in self.kinds]
+        return [f"{word} b-file" if kind == "b-file" else kind for kind in self.kinds]
+
+    @property
+    def worth(self) -> int:
+        return sum(_WORTH[kind] for kind in self.kinds)
+
+
+def of(note: Note, findings: Findings, quoted: dict[str, str]) -> Offer:
+    """`quoted` has the text of each formula, by its path."""
+    items = list(_items(note, findings, quoted))
+    if note.draft and not note.is_worth_uploading:
+        items = [item._replace(is_lacking=False) for item in items]
+    return Offer(note, items)
+
+
+def _items(note: Note, findings: Findings, quoted: dict[str, str]) -> Iterator[Item]:
+    has, pasted = note.standing.has, findings.proved(note.name)
+    is_open = has.get("recurrence") == "conjectured"
+    conjectures = [row for row in pasted if is_open or _IS_OPEN.search(row.expected)]
+
+    def formula(kind: str, is_lacking: bool, heading: str, path: str) -> Item:
+        file = path.removeprefix(f"{layout.RESULTS}/")
+        return Item(kind, is_lacking, heading, quoted.get(path, ""), file)
+
+    if note.is_worth_uploading:
+        credit = f". {ADD_CREDIT}" if note.standing.word == standing.UNKNOWN else ""
+        yield Item("b-file", True, f"Link line{credit}", note.link_line)
+    for row in pasted:
+        heading = f"The entry's formula {row.place.rpartition(' ')[2]} is {row.method}"
+        yield Item("proof", row in conjectures, heading, row.expected)
+    if note.recurrence:
+        is_there = has.get("recurrence") in (True, "linked") or pasted != conjectures
+        remark = ". The entry links to one" if has.get("recurrence") == "linked" else ""
+        path = f"{layout.RECURRENCES / note.recurrence}.txt"
+        yield formula("recurrence", not is_there, f"Recurrence, proved{remark}", path)
+    if note.series:
+        remark = ". Ours may have more terms than the entry's" if has.get("asymptotic") else ""
+        yield formula("series", not remark, f"Asymptotic formula{remark}", note.series)
+    if note.program:
+        yield Item("program", not has.get("pari"), "PARI program", "\n".join(note.program))

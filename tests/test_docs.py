@@ -36,13 +36,16 @@ def run_command(command, *, real):
 
 
 def run_commands(text, *, real):
-    """Run each command. Every line shown below it must occur in its output."""
+    """Run each command. Its output must be as shown, where … stands for what is left out."""
     for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.M):
         if ".pdf" in command:
             need("pdflatex")
         status, output = run_command(command, real=real)
         assert bool(status) == command.endswith("# This fails."), output[-2000:]
-        assert [line for line in shown.splitlines() if line not in output] == [], output[-2000:]
+        output = re.sub(r"(?m)^(\d+ of \d+ steps done|The C kernel is not in use.*)\n", "", output)
+        lines = (re.escape(line).replace("…", ".*") + r"\n" for line in shown.splitlines())
+        pattern = "".join(r"(?:.*\n)+" if line == r".*\n" else line for line in lines)
+        assert re.fullmatch(pattern, output), f"{command}\n{output[-3000:]}"
 
 
 def with_examples(in_an_empty_folder):

@@ -29,7 +29,7 @@ def start_until(project, pattern):
 def assert_only_whole_files(project, undisturbed):
     expected = undisturbed.products()
     for name, data in project.products().items():
-        is_whole = data == expected.get(name)
+        is_whole = data == expected.get(name.removeprefix("set-aside/"))
         assert is_whole or name.endswith(".partial") or name.startswith(".records"), name
     for folder in project.results.glob("arrays/[EG]"):
         assert not pd.read_parquet(folder).duplicated().any()
@@ -60,9 +60,10 @@ def test_kill_9_at_any_stage(undisturbed, tmp_path):
 def test_ctrl_c_says_so_and_its_advice_finishes_the_run(project, launched):
     """Snakemake is paused while one job writes its file, so it takes that file for incomplete."""
     clean = project.products()
-    shutil.rmtree(project.results / "logs")
+    for folder in ("logs", "bfiles"):
+        shutil.rmtree(project.results / folder)
     command = [BIN / "snakemake"] if launched else [sys.executable, "-m", "snakemake"]
-    process = project.start("--forcerun", "write_bfile", command=command)
+    process = project.start(command=command)
     log = project.wait_for(process, "logs/write_sequence/*.log")
     process.send_signal(signal.SIGSTOP)
     project.wait_for(process, f"bfiles/{log.stem}.txt")

@@ -66,5 +66,6 @@ def test_raising_the_settings_that_are_named_gives_more_or_names_another(folder,
         named = re.findall(r'"(\w+)"', before.ends_at)
         raised = {key: settings[key] + (500 if "bfile" in key else 2) for key in named}
         after = made(fields, **settings | raised).note
-        is_hidden = "bfile" in after.ends_at and "bfile" not in before.ends_at
+        # What the next row is like is not known before it is stored.
+        is_hidden = set(re.findall(r"bfile\w+", after.ends_at)) - set(named)
         assert after.terms > before.terms or is_hidden or not named, (fields, settings)

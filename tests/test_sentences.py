@@ -29,8 +29,8 @@ PARTITIONS = re.compile(
 )
 GAMES = re.compile(
     rf"{TOTAL}(?:gift exchange games with (?P<gifts>\S+) gifts?|ways to finish a gift exchange "
-    r"game from (?P<opened>\S+) opened gifts? and (?P<wrapped>\S+) wrapped ones?), where the gifts are "
-    r"unwrapped in order(?:,| and) each gift is stolen at most (?P<most>\S+) times?"
+    r"game from (?P<opened>\S+) opened gifts? and (?P<wrapped>\S+) wrapped ones?), where the "
+    r"gifts are unwrapped in order(?:,| and) each gift is stolen at most (?P<most>\S+) times?"
     r"(?:(?:,| and) some gift (?:other than the last|that is open before the last unwrapping) is "
     r"stolen exactly (?P<exact>\S+) times?)?(?P<back>(?:,| and) no gift is stolen straight back)?"
     r"(?: and each steal multiplies the weight by (?P<weight>\S+))?"

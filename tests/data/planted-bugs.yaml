@@ -38,7 +38,7 @@ sequences/cuts.py:
 # From the stored arrays to the terms.
 arrays/reader.py:
   - [shifted, 'max(0, first - part.first)', 'min(1, first - part.first)']
-  - [x, 'parquet.read(cut, first - cut.first)', 'parquet.read(cut, 0)']
+  - [triangle, 'parquet.read(cut, first - cut.first)', 'parquet.read(cut, 0)']
 arrays/parts.py:
   - [row, 'if 0 <= k - n < len(row)', 'if 0 <= k - n < len(row) - 1']
 config/numbers.py:

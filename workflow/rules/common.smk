@@ -19,6 +19,9 @@ RUN = Run(workflow, config)
 PLAN = RUN.plan  # Every file that the settings call for.
 
 
+# Each result is marked `update`, so that its job can keep what a person has saved in it.
+
+
 def marker(name):
     """Return an input that makes a job of this rule run again once its record no longer fits."""
 

@@ -73,9 +73,8 @@ class Ending:
                 has_reports = layout.REPORT in lacking and self._report(findings, made, causes)
         if interrupted:
             # Snakemake takes a job that ended just then for unfinished, and would refuse to go on.
-            flag = (
-                "" if self._workflow.dag_settings.force_incomplete else " with --rerun-incomplete"
-            )
+            has_flag = self._workflow.dag_settings.force_incomplete
+            flag = "" if has_flag else " with --rerun-incomplete"
             causes = [f"The run was interrupted. Run it again{flag} to finish it."]
         lines = summary.failed(findings, causes, root, has_reports)
         return [*summary.copies(keeping.copies(), root), *lines], True

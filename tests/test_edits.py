@@ -61,8 +61,14 @@ def test_a_run_does_not_pass_over_a_file_that_changed_after_its_job(project, lau
     edits_during_the_run(project, "write_verdict.py", "results/tables/table3.tex")
     status, output = project.run() if launched else project.stock()
     assert (status, "Passed" in output) == (1, False)
-    assert "table3.tex: it or its source changed during the run. Run again." in output
+    assert "table3.tex: it changed during the run. Run again." in output
     assert not (project.results / "check/passed.txt").exists()
+
+
+def test_an_array_that_changes_after_its_check_is_named_last(project):
+    """The disagreements that follow from it would blame the paper."""
+    edit(project.root / "scripts/check_numbers.py", "Made:\n", f"Made:\n    open({G2!r}, 'w')\n")
+    assert project.fails().endswith(f"{G2}: it changed during the run. Run again.\n")
 
 
 @pytest.mark.parametrize("option", ["--summary", "--dag"])

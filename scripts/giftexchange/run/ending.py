@@ -51,22 +51,26 @@ class Ending:
     def _settle(
         self, failed: bool, interrupted: bool, causes: list[str], rows: list[comparison.Check]
     ) -> tuple[list[str], bool]:
+        dag, changed = self._workflow.dag, set[Path]()
         made, lacking, computed = list[Path](), list[Path](), list[Path]()
-        for each in self._workflow.dag.jobs:
+        for each in dag.jobs:
             if step := each.output and self._steps.get(Path(each.output[0])):
-                (made if records.fit(step.outputs, step.recipe) else lacking).extend(step.outputs)
-                computed += step.outputs if self._workflow.dag.finished(each) else []
+                misfit = records.misfit(step.outputs, step.recipe)
+                (lacking if misfit else made).extend(step.outputs)
+                computed += step.outputs if dag.finished(each) else []
+                if misfit and (dag.finished(each) or not dag.needrun(each)):
+                    changed.add(misfit)
         parts = sorted(path for path in made if path.parent == layout.CHECK_PARTS)
         findings, root = Findings(comparison.restore(parts) + rows), self._root
-        if not (failed or lacking):
+        if not (failed or changed):
             passed = summary.passed(findings, made, self._plan, root)
             return [*summary.copies(keeping.copies(), root), *passed], False
-        if not failed:
-            changed = [path for path in lacking if not records.is_as_written(path)] or lacking
-            causes = [f"{root / changed[0]}: it or its source changed during the run. Run again."]
+        causes += (
+            f"{root / path}: it changed during the run. Run again." for path in sorted(changed)
+        )
         has_reports = False
         with suppress(UserError, OSError):  # On a full disk, the causes matter more.
-            if layout.REPORT in lacking or not (findings.passed and failed):
+            if layout.REPORT in lacking or changed or not findings.passed:
                 keeping.withdraw_reports()
             if not findings.passed:
                 _set_aside(findings, lacking, computed)

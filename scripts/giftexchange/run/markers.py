@@ -57,7 +57,7 @@ class Markers:
 
     def _marked(self, outputs: list[Path], recipe: str) -> Step:
         workflow = self._workflow
-        fits = not workflow.is_main_process or workflow.touch or records.fit(outputs, recipe)
+        fits = not workflow.is_main_process or workflow.touch or not records.misfit(outputs, recipe)
         will_run = workflow.executor_plugin and not workflow.dryrun
         if will_run and not fits:
             self._refuse_read_only(outputs)

@@ -54,8 +54,8 @@ def save(outputs: list[Path], made_by: str, inputs: dict[str, str | None]) -> No
         files.write_text(_path(output), json.dumps(facts | {"made": digest(output)}))
 
 
-def fit(outputs: list[Path], made_by: str) -> bool:
-    """Tell whether the outputs of a job are what it would write now.
+def misfit(outputs: list[Path], made_by: str) -> Path | None:
+    """Return a file that is not as a job's records say, unless it would write the same again.
 
     A stored array that has changed is not computed again. What reads it runs, and says why not.
     """
@@ -65,12 +65,11 @@ def fit(outputs: list[Path], made_by: str) -> bool:
             continue  # The name of an array says all that it is made from.
         is_whole = output.exists() if layout.ARRAYS in output.parents else is_as_written(output)
         code = record.get("code", {}).items()
-        if not is_whole or record.get("recipe") != made_by:
-            return False
-        if any(_code_digest(name) != known for name, known in code):
-            return False
+        is_same_code = all(_code_digest(name) == known for name, known in code)
+        if not (is_whole and is_same_code and record.get("recipe") == made_by):
+            return output
         inputs.update(record.get("inputs", {}).items())
-    return all(digest(Path(name)) == known for name, known in inputs)
+    return min((Path(name) for name, known in inputs if digest(Path(name)) != known), default=None)
 
 
 def is_as_written(output: Path) -> bool | None:

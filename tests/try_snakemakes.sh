@@ -1,14 +1,15 @@
 #!/usr/bin/env bash
 # Run the workflow under stock Snakemakes, each in an environment of its own, and compare the results.
-# With no arguments, it tries the oldest release that pyproject.toml allows and the newest.
+# With no arguments, it tries the oldest release that pyproject.toml allows, the newest, and 9.13.7,
+# whose `update` is broken.
 #
-#     tests/try_snakemakes.sh 9.13.7 9.19.0
+#     tests/try_snakemakes.sh 9.14.0 9.19.0
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 newest=$(sed -n 's/^snakemake==//p' "$checkout/constraints.txt")
-[ "$#" -gt 0 ] || set -- 9.6.0 "$newest"
+[ "$#" -gt 0 ] || set -- 9.6.0 9.13.7 "$newest"
 
 # Each Snakemake chooses its own plugin interfaces, and its own PuLP.
 grep -iv '^snakemake\|^pulp' "$checkout/constraints.txt" >"$scratch/constraints.txt"

@@ -3,7 +3,7 @@ rule compute_array:
     input:
         marker=marker("compute_array"),
     output:
-        array=update(
+        array=kept(
             "results/arrays/{array,[EG]}/sigma{sigma,[0-9]+}_n{first,[0-9]+}-{last,[0-9]+}.parquet"
         ),
     log:
@@ -27,7 +27,7 @@ rule compute_cut:
     input:
         marker=marker("compute_cut"),
     output:
-        cut=update("results/arrays/cuts/{cut}.parquet"),
+        cut=kept("results/arrays/cuts/{cut}.parquet"),
     log:
         "results/logs/compute_cut/{cut}.log",
     wildcard_constraints:

@@ -19,7 +19,9 @@ RUN = Run(workflow, config)
 PLAN = RUN.plan  # Every file that the settings call for.
 
 
-# Each result is marked `update`, so that its job can keep what a person has saved in it.
+def kept(outputs):
+    """Leave old results in place, so that their job can copy what a person has saved in them."""
+    return update(outputs) if RUN.can_update else outputs
 
 
 def marker(name):
@@ -95,7 +97,7 @@ def sources(wildcards):
 
 
 def in_three_forms(stem):
-    return update([f"{stem}.json", f"{stem}.tex", f"{stem}.txt"])
+    return kept([f"{stem}.json", f"{stem}.tex", f"{stem}.txt"])
 
 
 def checks_of(names):

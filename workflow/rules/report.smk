@@ -24,14 +24,14 @@ rule report_page:
         formulas=FORMULAS,
         marker=marker("report_page"),
     output:
-        page=report(update("results/index.html"), caption="../report/page.rst", category="Results"),
+        page=report(kept("results/index.html"), caption="../report/page.rst", category="Results"),
         report=report(
-            update("results/check/report.md"), caption="../report/check.rst", category="Results"
+            kept("results/check/report.md"), caption="../report/check.rst", category="Results"
         ),
         bfile_index=report(
-            update("results/bfiles/index.md"), caption="../report/bfiles.rst", category="Results"
+            kept("results/bfiles/index.md"), caption="../report/bfiles.rst", category="Results"
         ),
-        table=update("results/check/checks.parquet"),
+        table=kept("results/check/checks.parquet"),
         checks="results/check/parts/skipped.json",
     log:
         "results/logs/report_page.log",
@@ -52,7 +52,7 @@ rule verdict:
         report="results/check/report.md",
         marker=marker("verdict"),
     output:
-        passed=update("results/check/passed.txt"),
+        passed=kept("results/check/passed.txt"),
     log:
         "results/logs/verdict.log",
     localrule: True

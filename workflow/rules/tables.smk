@@ -6,11 +6,11 @@ rule tables:
         checked=ARRAY_CHECKS + PAPER_CHECKS,
         marker=marker("tables"),
     output:
-        fragments=update(paths(PLAN.tables.values())),
+        fragments=kept(paths(PLAN.tables.values())),
         tables=report(
-            update("results/tables/tables.tex"), caption="../report/tables.rst", category="Results"
+            kept("results/tables/tables.tex"), caption="../report/tables.rst", category="Results"
         ),
-        formulas=update("results/tables/formulas.tex"),
+        formulas=kept("results/tables/formulas.tex"),
         checks="results/check/parts/tables.json",
     log:
         "results/logs/tables.log",
@@ -30,7 +30,7 @@ rule typeset:
         source="results/tables/{document}.tex",
         marker=marker("typeset"),
     output:
-        pdf=update("results/tables/{document,tables|formulas}.pdf"),
+        pdf=kept("results/tables/{document,tables|formulas}.pdf"),
     log:
         "results/logs/typeset_{document}.log",
     localrule: True

@@ -12,13 +12,13 @@ from giftexchange.check.findings import Findings
 from giftexchange.errors import UserError
 from giftexchange.formulas.names import SUFFIXES
 from giftexchange.run import job, keeping, records, summary
-from giftexchange.run.markers import Step
+from giftexchange.run.markers import Markers
 from giftexchange.run.plan import Plan
 
 
 class Ending:
-    def __init__(self, plan: Plan, root: Path, workflow: Any, steps: dict[Path, Step]) -> None:
-        self._plan, self._root, self._workflow, self._steps = plan, root, workflow, steps
+    def __init__(self, plan: Plan, root: Path, workflow: Any, markers: Markers) -> None:
+        self._plan, self._root, self._workflow, self._markers = plan, root, workflow, markers
         self._folder = Path.cwd()
 
     def conclude(self, failed: bool, interrupted: bool, errors: Sequence[str] = ()) -> bool:
@@ -54,7 +54,7 @@ class Ending:
         dag, changed = self._workflow.dag, set[Path]()
         made, lacking, computed = list[Path](), list[Path](), list[Path]()
         for each in dag.jobs:
-            if step := each.output and self._steps.get(Path(each.output[0])):
+            if step := self._markers.of(each):
                 misfit = records.misfit(step.outputs, step.recipe)
                 (lacking if misfit else made).extend(step.outputs)
                 computed += step.outputs if dag.finished(each) else []

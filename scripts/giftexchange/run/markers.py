@@ -32,6 +32,9 @@ class Markers:
         self._workflow, self._root = workflow, root
         self.steps: dict[Path, Step] = {}  # By the first output, with any prefix of a module.
 
+    def of(self, job: Any) -> Step | None:
+        return self.steps.get(Path(job.output[0])) if job.output else None
+
     @exit_on_user_error()
     def step(self, rule: Any, wildcards: Any) -> Step:
         """Describe a job, and put its marker in place. This writes nothing in results/."""

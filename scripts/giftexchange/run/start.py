@@ -8,6 +8,8 @@ from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
+import snakemake
+
 import snakemake_logger_plugin_giftexchange as screen
 from giftexchange import layout
 from giftexchange.arrays import parts
@@ -20,6 +22,7 @@ from giftexchange.run.markers import Markers
 from giftexchange.run.plan import Plan
 from giftexchange.sequences import catalogue
 
+_UPGRADE = "Under Snakemake 9.13.7, {} could be lost. Upgrade it to 9.14 or later."
 _MARKERS: dict[tuple[int, Path], Markers] = {}
 """A module is read again for each rule that its parent overrides, but it is still one run."""
 
@@ -55,8 +58,13 @@ class Run:
                 self.resolved = sources.layered([("", {"max_hours": "1e18"})])
                 self.plan = planned(self.resolved, self.root)
         self.markers = _MARKERS.setdefault((id(workflow), self.root), Markers(workflow, self.root))
-        self._ending = Ending(self.plan, self.root, workflow, self.markers.steps)
+        self._ending = Ending(self.plan, self.root, workflow, self.markers)
+        self.can_update = snakemake.__version__ != "9.13.7"  # Its `update` fails on a new file.
         if workflow.is_main_process:
+            if not self.can_update:
+                if not self.takes_hook("onstart"):
+                    sys.exit(_UPGRADE.format("an edit of a result"))
+                self.resolved.warnings.append(_UPGRADE.format("an edit that you make during a run"))
             for warning in self.resolved.warnings:
                 print(warning, file=sys.stderr)
             screen.show(self.root, self._ending.conclude, is_module=self._is_module)
@@ -70,8 +78,8 @@ class Run:
     def begin(self) -> None:
         """Keep edits at once: an older Snakemake deletes the outputs of a job that cannot start."""
         with exit_on_user_error():
-            for step in self.markers.steps.values():
-                for path in [] if step.fitted else step.outputs:
+            for step in filter(None, map(self.markers.of, self._workflow.dag.needrun_jobs())):
+                for path in step.outputs:
                     keeping.keep(path)
 
     def end(self, logs: list[str], *, failed: bool) -> None:

@@ -35,4 +35,7 @@ for release in "$@"; do
     diff --recursive --brief --exclude=logs --exclude=.records results "$scratch/$1/results"
     mkdir launched && cd launched
     passes "$bin/giftexchange" run A144416
+    echo '# Mine' >>results/bfiles/b144416.txt
+    passes "$bin/giftexchange" run A144416 --config n_max=9
+    grep '^# Mine' results/bfiles/b144416.txt
 done

@@ -5,6 +5,7 @@ because the Snakefile decides which copy of that is used.
 """
 
 import logging
+import os
 import sys
 import time
 from collections.abc import Callable, Sequence
@@ -83,7 +84,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
             )
         super().close()
         if not (has_passed or failed):  # Every job succeeded, but a file has changed since.
-            sys.exit(1)
+            os._exit(1)  # Some releases call this while Python exits, when sys.exit is ignored.
 
     def _follow(self, event: str, fields: dict[str, Any]) -> None:
         if event == "run_info" and sys.stderr.isatty() and not self._bar:

@@ -71,6 +71,11 @@ def test_an_array_that_changes_after_its_check_is_named_last(project):
     assert project.fails().endswith(f"{G2}: it changed during the run. Run again.\n")
 
 
+def test_a_damaged_array_is_named_even_if_its_check_has_not_run(project):
+    change_digit(project.root / G2, 3)
+    assert f"{G2}: it was changed from outside" in project.fails("check_numbers").splitlines()[-1]
+
+
 @pytest.mark.parametrize("option", ["--summary", "--dag"])
 def test_a_command_that_only_reports_leaves_no_trace(project, option):
     path = project.root / B144416

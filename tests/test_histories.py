@@ -214,7 +214,7 @@ class History(RuleBasedStateMachine):
             }
 
         before = state()
-        arguments = self.workflow.arguments(self.launched, goal, option, *self.flags)
+        arguments = self.workflow.arguments(self.launched, goal, option, "-c99", *self.flags)
         status, output = forked.snakemake(self.folder, arguments)
         assert status == 0, output
         assert state() == before, "Rule 3: it changed results/."

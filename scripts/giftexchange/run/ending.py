@@ -75,6 +75,7 @@ class Ending:
             if not findings.passed:
                 _set_aside(findings, lacking, computed)
                 has_reports = layout.REPORT in lacking and self._report(findings, made, causes)
+                causes += _unchecked_damage(findings, made, root)
         if interrupted:
             # Snakemake takes a job that ended just then for unfinished, and would refuse to go on.
             has_flag = self._workflow.dag_settings.force_incomplete
@@ -98,6 +99,14 @@ def _causes(log: Path, lines: list[str]) -> Iterator[str]:
     yield from (line.removeprefix(job.ERROR) for line in lines if line.startswith(job.ERROR))
     if any(line.startswith("Traceback") for line in lines):
         yield f"{log}: the job stopped with {lines[-1][:300]}"
+
+
+def _unchecked_damage(findings: Findings, made: list[Path], root: Path) -> Iterator[str]:
+    """A run can stop before an array is checked, and its disagreements would blame the paper."""
+    if not any(row.group == comparison.Group.STORED for row in findings.disagreements):
+        for path in made:
+            if records.is_as_written(path) is False:
+                yield f"{root / path}: it was changed from outside. Delete the file and run again."
 
 
 def _set_aside(findings: Findings, lacking: list[Path], computed: list[Path]) -> None:

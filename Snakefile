@@ -22,7 +22,7 @@ rule all:
         "results/check/passed.txt",
         "results/index.html",
         paths(PLAN.products()),
-        lambda _: "results/logs/set-aside.done" if RUN.outdated() else [],
+        lambda _: paths(RUN.clearing.of_a_whole_run()),
 
 
 include: "workflow/rules/targets.smk"

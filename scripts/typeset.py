@@ -3,7 +3,7 @@
 import shutil
 import subprocess
 
-from giftexchange import layout
+from giftexchange import files, layout
 from giftexchange.errors import UserError
 from giftexchange.run.job import Job, run
 
@@ -16,7 +16,7 @@ def main(job: Job) -> None:
     options = ["-interaction=batchmode", "-halt-on-error", f"-output-directory={folder}"]
     if subprocess.run(["pdflatex", *options, str(source)], check=False).returncode:
         raise UserError(f"{source}: pdflatex failed. See {folder / source.stem}.log.")
-    (folder / pdf.name).replace(pdf)
+    files.move(folder / pdf.name, pdf)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 """Fixtures: stored arrays for tests in this process, and finished runs of the real workflow."""
 
 import shutil
+import tempfile
 from contextlib import chdir
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -26,6 +28,16 @@ def folder(tmp_path, monkeypatch):
     """An empty working folder."""
     monkeypatch.chdir(tmp_path)
     return tmp_path
+
+
+@pytest.fixture
+def other_disk(tmp_path):
+    """An empty folder on another file system."""
+    memory = Path("/dev/shm")
+    if not memory.is_dir() or memory.stat().st_dev == tmp_path.stat().st_dev:
+        pytest.skip("there is no second file system")
+    with tempfile.TemporaryDirectory(dir=memory) as folder:
+        yield Path(folder)
 
 
 @pytest.fixture(scope="session")

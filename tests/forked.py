@@ -21,7 +21,7 @@ _CONTEXT.set_forkserver_preload(
 )
 
 
-def _snakemake(folder, arguments, environment, log):
+def _snakemake(folder, arguments, environment, log, wrapper):
     from snakemake.cli import main
 
     os.setsid()  # A test can then signal the run and its jobs together, as a terminal does.
@@ -34,14 +34,21 @@ def _snakemake(folder, arguments, environment, log):
     descriptor = os.open(log, os.O_WRONLY | os.O_APPEND)
     os.dup2(descriptor, 1)
     os.dup2(descriptor, 2)
+    if wrapper:
+        os.execvp(wrapper[0], [*wrapper, sys.executable, "-P", "-m", "snakemake", *arguments])
     sys.argv = ["snakemake", *arguments]
     main(arguments)
 
 
-def start(folder, arguments, log):
-    """Return the process. Its output goes to the file `log`, which must exist."""
+def start(folder, arguments, log, wrapper=()):
+    """Return the process. Its output goes to the file `log`, which must exist.
+
+    A `wrapper` is a command that starts Snakemake anew.
+    """
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
-    process = _CONTEXT.Process(target=_snakemake, args=(folder, arguments, environment, log))
+    process = _CONTEXT.Process(
+        target=_snakemake, args=(folder, arguments, environment, log, wrapper)
+    )
     process.start()
     return process
 

@@ -6,6 +6,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import chdir
 from pathlib import Path
@@ -107,6 +108,21 @@ def need(program):
     if not path:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
     return path
+
+
+def hand_over(*folders):
+    """Give folders to another user of our group, and return a wrapper that takes root's powers."""
+    if os.geteuid():
+        pytest.skip("giving files to another user needs root")
+    subprocess.run(["chown", "-R", f"65534:{os.getegid()}", *folders], check=True)
+    subprocess.run(["chmod", "-R", "g+rwX", *folders], check=True)
+    return need("setpriv"), "--bounding-set=-all"
+
+
+def link_elsewhere(folder, disk):
+    """Move a folder to another file system, and leave a link to it."""
+    folder.mkdir(parents=True, exist_ok=True)
+    folder.symlink_to(shutil.move(folder, tempfile.mkdtemp(dir=disk)))
 
 
 def edit(path, old, new):

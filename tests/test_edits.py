@@ -175,6 +175,8 @@ def test_a_kernel_that_is_older_than_its_source_is_not_used(empty):
 
 def test_thousands_of_files_are_set_aside(project):
     for number in range(3000):
-        (project.results / f"bfiles/new-{'x' * 60}-{number}.txt").touch()
+        name = f"bfiles/new-{'x' * 60}-{number}.txt"
+        (project.results / name).touch()
+        (project.results / f".records/{name}.json").touch()
     project.succeeds()
     assert len(project.stamps("set-aside/bfiles/*")) == 3000

@@ -265,7 +265,7 @@ def test_terms_that_are_only_displaced_get_the_setting_that_mends_them(fields, t
 
 def test_an_entry_is_asked_for_its_offset_and_the_hints_then_keep_it():
     fields = {"reading": "E diagonal", "sigma": 1, "n": "n-1", "k": "n+1", "terms": "0,0,0,3,15,45"}
-    assert offsets.cure(build("A050534", fields)).endswith(submission.ASK_FOR_OFFSET)
+    assert offsets.cure(build("A050534", fields)).endswith("first number in its OFFSET field.")
     with pytest.raises(UserError, match=r'before a\(1\) in "prepend", or raise "shift" by 1'):
         build("A050534", fields | {"offset": 0})
     cure = offsets.cure(build("A050534", fields | {"offset": 0, "shift": 1}))

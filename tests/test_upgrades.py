@@ -10,6 +10,14 @@ RELEASED_RULES = (
     "all bfile_index bfiles check_bfiles check_claims check_cuts check_derived check_numbers cuts "
     "gather_checks pdf plots report_page sequence_recurrences set_aside tables verdict"
 )
+ARCHIVES = ["run.tar.xz", "run-0.2.tar.xz", "run-0.3.tar.xz", "run-0.4.tar.xz"]
+
+
+def unpacked(name, folder):
+    """Each archive has a config, and the results that one of versions 0.1 to 0.4 made from it."""
+    with tarfile.open(ROOT / "tests/data/format-1" / name) as archive:
+        archive.extractall(folder, filter="data")
+    return Project.copy_to(folder)
 
 
 def test_the_released_rules_are_still_targets(project):
@@ -18,12 +26,9 @@ def test_the_released_rules_are_still_targets(project):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["run.tar.xz", "run-0.2.tar.xz", "run-0.3.tar.xz"])
+@pytest.mark.parametrize("name", ARCHIVES)
 def test_released_results_are_picked_up(tmp_path, name):
-    """Each archive has a config, and the results that version 0.1, 0.2 or 0.3 made from it."""
-    project = Project.copy_to(tmp_path)
-    with tarfile.open(ROOT / "tests/data/format-1" / name) as archive:
-        archive.extractall(tmp_path, filter="data")
+    project = unpacked(name, tmp_path)
     arrays = project.stamps("arrays/[EG]/*")
     edit(project.results / "tables/table4.tex", "labels", "my labels")
     output = project.succeeds()
@@ -33,3 +38,16 @@ def test_released_results_are_picked_up(tmp_path, name):
     assert ("results/tables/table4.tex was edited. A copy" in output) == has_digests
     assert project.stamps("arrays/[EG]/*") == arrays != {}
     assert (project.root / B144416).read_text().count("#") == 3
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ARCHIVES)
+def test_released_results_are_set_aside_under_another_grid(tmp_path, name):
+    project = unpacked(name, tmp_path)
+    (project.results / "bfiles/new-mine.txt").write_text("0 1\n")
+    project.succeeds("--config", "sigma=1")
+    for pattern in ("arrays/*/sigma002*", "*/G2*", "bfiles/b144416.txt", "tables/table4.tex"):
+        assert project.stamps(f"set-aside/{pattern}")
+        assert not project.stamps(pattern)
+    assert not project.stamps("arrays/cuts/[a-z]*")
+    assert project.read("bfiles/new-mine.txt") == "0 1\n"

@@ -1,5 +1,6 @@
 """The error that is the user's to mend, and how it ends a program."""
 
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -19,13 +20,25 @@ def quoted(text: str) -> str:
     return f'"{shown}{"…" if text[40:] else ""}"'
 
 
+def explained(error: UserError | OSError) -> str:
+    """Give the cause and the cure of an error, also of one that the system reports.
+
+    >>> explained(PermissionError(13, "", "results/logs"))
+    'results/logs: Permission denied. Mend that, then run again.'
+    """
+    if isinstance(error, UserError):
+        return str(error)
+    cause = os.strerror(error.errno) if error.errno else error
+    return f"{error.filename}: {cause}. Mend that, then run again."
+
+
 @contextmanager
 def exit_on_user_error() -> Iterator[None]:
-    """Print a `UserError` without a traceback, and exit with status 1."""
+    """Print an error of the user's or of the disk without a traceback, and exit with status 1."""
     try:
         yield
-    except UserError as error:
-        sys.exit(str(error))
+    except (UserError, OSError) as error:
+        sys.exit(explained(error))
 
 
 @contextmanager

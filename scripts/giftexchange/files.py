@@ -1,10 +1,12 @@
 """Reading text in whatever encoding users saved it, and writing files whole or not at all."""
 
 import codecs
+import errno
 import glob
 import hashlib
 import json
 import os
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -103,9 +105,11 @@ def replacing(path: Path) -> Iterator[Path]:
     scratch = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         yield scratch
-        with scratch.open("ab") as stream:
+        with scratch.open("r+b") as stream:
             os.fsync(stream.fileno())
         scratch.replace(path)
+    except FileNotFoundError:
+        raise  # Of two jobs that move one file, the slower must learn that it can stop.
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno else error
         raise UserError(
@@ -113,6 +117,23 @@ def replacing(path: Path) -> Iterator[Path]:
         ) from None
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def copy(source: Path, target: Path) -> None:
+    """Copy a file with its dates and permissions, whole or not at all."""
+    with replacing(target) as scratch:
+        shutil.copy2(source, scratch)
+
+
+def move(source: Path, target: Path) -> None:
+    """Move a file, even to another file system. It is always whole in one place or in both."""
+    try:
+        source.replace(target)
+    except OSError as error:
+        if error.errno != errno.EXDEV:
+            raise
+        copy(source, target)
+        source.unlink()
 
 
 def write_text(path: Path, text: str) -> None:

@@ -24,11 +24,15 @@ SET_ASIDE = RESULTS / "set-aside"
 LOGS = RESULTS / "logs"
 RECORDS = RESULTS / ".records"
 
+SET_ASIDE_DONE = LOGS / "set-aside.done"
 NOTES = CHECK_PARTS / "notes"
 COPIES = RECORDS / "copies.txt"
 MARKERS = Path(".snakemake", "giftexchange", "markers")
 DIGESTS = MARKERS.with_name("digests")
+BACKUPS = Path(".snakemake", "backups")
+"""Snakemake copies each output that is marked `update` to here, for as long as its job runs."""
 
+DOCUMENTS = (TABLES / "tables.tex", TABLES / "formulas.tex")
 PLOTS = RESULTS / ".plots.json"
 PAGE = RESULTS / "index.html"
 REPORT = CHECK / "report.md"

@@ -3,9 +3,7 @@ rule compute_array:
     input:
         marker=marker("compute_array"),
     output:
-        array=kept(
-            "results/arrays/{array,[EG]}/sigma{sigma,[0-9]+}_n{first,[0-9]+}-{last,[0-9]+}.parquet"
-        ),
+        array="results/arrays/{array,[EG]}/sigma{sigma,[0-9]+}_n{first,[0-9]+}-{last,[0-9]+}.parquet",
     log:
         "results/logs/compute_array/{array}{sigma}_n{first}-{last}.log",
     priority: 1
@@ -27,7 +25,7 @@ rule compute_cut:
     input:
         marker=marker("compute_cut"),
     output:
-        cut=kept("results/arrays/cuts/{cut}.parquet"),
+        cut="results/arrays/cuts/{cut}.parquet",
     log:
         "results/logs/compute_cut/{cut}.log",
     wildcard_constraints:
@@ -44,14 +42,16 @@ rule compute_cut:
 
 rule set_aside:
     """Move what the settings no longer call for to results/set-aside/."""
+    input:
+        marker=lambda _: as_input(RUN.clearing.marker),
     output:
-        done=temp("results/logs/set-aside.done"),
+        done=str(layout.SET_ASIDE_DONE),
     log:
         "results/logs/set_aside.log",
     localrule: True
     conda:
         environment("arrays")
     params:
-        outdated=lambda _: tuple(RUN.outdated()),
+        outdated=lambda _: tuple(RUN.clearing.outdated()),
     script:
         "../../scripts/set_aside.py"

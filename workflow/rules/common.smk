@@ -20,18 +20,17 @@ PLAN = RUN.plan  # Every file that the settings call for.
 
 
 def kept(outputs):
-    """Leave old results in place, so that their job can copy what a person has saved in them."""
+    """Leave old texts in place, so that their job can copy what a person has saved in them."""
     return update(outputs) if RUN.can_update else outputs
 
 
 def marker(name):
     """Return an input that makes a job of this rule run again once its record no longer fits."""
+    return lambda wildcards: as_input(RUN.markers.step(getattr(rules, name), wildcards).marker)
 
-    def path(wildcards):
-        step = RUN.markers.step(getattr(rules, name), wildcards)
-        return ancient(str(step.marker)) if step.fitted else str(step.marker)
 
-    return path
+def as_input(marker):
+    return str(marker.path) if marker.is_due else ancient(str(marker.path))
 
 
 def has_rule(name):

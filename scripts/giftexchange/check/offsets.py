@@ -9,7 +9,7 @@ from typing import Any
 from giftexchange.check.defined import Defined
 from giftexchange.check.written.expressions import residue
 from giftexchange.errors import UserError
-from giftexchange.oeis.submission import ASK_FOR_OFFSET
+from giftexchange.oeis.submission import ask_for_offset
 from giftexchange.sequences import catalogue, fields
 from giftexchange.sequences.entry import Entry
 
@@ -23,7 +23,7 @@ def cure(entry: Entry) -> str:
     if entry.name in catalogue.built_in():
         return f'Give its "terms" as the entry has them, from a({entry.offset}) on.'
     if entry.a_number and "offset" not in entry.given:
-        return f"Its offset is taken to be {entry.offset}. {ASK_FOR_OFFSET}"
+        return ask_for_offset(entry)
     for steps in sorted(range(-_MOST_STEPS, _MOST_STEPS + 1), key=abs):
         if mending := [change for change in _changes(entry, steps) if _mends(entry, change)]:
             ways = (" and ".join(f'"{k}: {v}"' for k, v in change.items()) for change in mending)

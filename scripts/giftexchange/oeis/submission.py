@@ -20,7 +20,6 @@ ADVICE = (
     "names and comments in your own words. Read the OEIS's policy before you submit many files"
 )
 UNCOMPARED = 'Nothing published was compared with it. Paste the entry\'s data under "terms".'
-ASK_FOR_OFFSET = 'Give the entry\'s own as "offset": it is the first number in its OFFSET field.'
 ADD_CREDIT = (
     'If the entry has a b-file, end the line with its credit, as in "(terms 0..100 from Name)".'
 )
@@ -106,7 +105,7 @@ def note(bfile: BFile, request: Request, twin: Twin | None = None) -> Note:
         warnings.append(twin.advice)
     if stands.word == standing.UNKNOWN and not request.own_files:
         if "offset" not in entry.given:
-            warnings.append(f"Its offset is taken to be {entry.offset}. {ASK_FOR_OFFSET}")
+            warnings.append(ask_for_offset(entry))
         if not entry.terms:
             warnings.append(UNCOMPARED)
     return Note(
@@ -129,6 +128,13 @@ def note(bfile: BFile, request: Request, twin: Twin | None = None) -> Note:
         no_recurrence=request.no_recurrence,
         series=str(series.path("txt")) if (series := series_of(entry)) else "",
         program=spelling.program(entry, len(bfile.data), bfile.last_data_row) if count else [],
+    )
+
+
+def ask_for_offset(entry: Entry) -> str:
+    return (
+        f'Its offset is taken to be {entry.offset}. Give the entry\'s own as "offset": '
+        "it is the first number in its OFFSET field."
     )
 
 

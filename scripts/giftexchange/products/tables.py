@@ -18,7 +18,7 @@ def made(
 ) -> Made:
     """`paths` has the file of each table that the grid reaches, by its number in the paper."""
     fragments = {number: paper_tables.fragment(number, stored, derived) for number in paths}
-    main, long = (layout.TABLES / name for name in ("tables.tex", "formulas.tex"))
+    main, long = layout.DOCUMENTS
     texts = {paths[number]: fragment for number, fragment in fragments.items()}
     formulas = {formula: files.read_text(formula.path("tex")) for formula in derived}
     texts[main] = document.tables(fragments, stored, formulas)

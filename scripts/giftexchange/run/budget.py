@@ -54,7 +54,8 @@ def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping
     size, table = predicted_bytes(settings, cuts), growth.moment_table_bytes(settings.spans[-1][-1])
     if (largest := max(size, table, *(cut.estimate()[1] for cut in cuts))) > limit:
         raise _refusal(settings, origins, largest, over, 'raise "max_gigabytes"')
-    free = shutil.disk_usage(layout.RESULTS if layout.RESULTS.exists() else Path()).free
+    triangles = layout.ARRAYS / "E"  # They take most of the room, and may be on another disk.
+    free = shutil.disk_usage(next(filter(Path.exists, [triangles, *triangles.parents]))).free
     if size > free and size > free + _bytes_written():
         problem = f"but the disk has {_gigabytes(free)} free"
         raise _refusal(settings, origins, size, problem, "make room")
@@ -97,8 +98,8 @@ def _refusal(
 
 
 def _bytes_written() -> int:
-    folders = (layout.ARRAYS, layout.BFILES)
-    return sum(path.stat().st_size for folder in folders for path in folder.rglob("[!.]*"))
+    folders = (*layout.ARRAYS.glob("*"), layout.BFILES)
+    return sum(path.stat().st_size for folder in folders for path in folder.glob("[!.]*"))
 
 
 def _gigabytes(size: float) -> str:

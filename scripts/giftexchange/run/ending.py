@@ -2,24 +2,41 @@
 
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import chdir, suppress
+from contextlib import chdir, contextmanager
+from itertools import filterfalse
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from giftexchange import layout
 from giftexchange.check import comparison
 from giftexchange.check.findings import Findings
-from giftexchange.errors import UserError
+from giftexchange.errors import UserError, explained
 from giftexchange.formulas.names import SUFFIXES
 from giftexchange.run import job, keeping, records, summary
+from giftexchange.run.clearing import Clearing
 from giftexchange.run.markers import Markers
 from giftexchange.run.plan import Plan
 
+_NOT_CALLED_FOR = "the settings do not call for it. Run again to set it aside."
+
+
+class Outputs(NamedTuple):
+    """The files of the jobs that a run needed, as they are at its end."""
+
+    made: list[Path]
+    lacking: list[Path]
+    computed: list[Path]
+    """Those whose job has finished in this very run."""
+    changed: set[Path]
+    """Those that no longer fit a record that they fitted earlier in the run."""
+
 
 class Ending:
-    def __init__(self, plan: Plan, root: Path, workflow: Any, markers: Markers) -> None:
+    def __init__(
+        self, plan: Plan, root: Path, workflow: Any, markers: Markers, clearing: Clearing
+    ) -> None:
         self._plan, self._root, self._workflow, self._markers = plan, root, workflow, markers
-        self._folder = Path.cwd()
+        self._clearing, self._folder = clearing, Path.cwd()
 
     def conclude(self, failed: bool, interrupted: bool, errors: Sequence[str] = ()) -> bool:
         """Print the last lines, and tell whether the run has passed. `errors` are Snakemake's."""
@@ -28,8 +45,11 @@ class Ending:
         if not (workflow.touch or workflow.remote_execution_settings.immediate_submit):
             with chdir(self._folder):
                 causes, rows = self._failures([] if interrupted else errors)
+                with _noting(causes):
+                    keeping.drop_backups(self._root)
                 with chdir(self._root):
                     lines, failed = self._settle(failed, interrupted, causes, rows)
+                    lines[:0] = summary.copies(keeping.copies(), self._root)
         for line in lines:
             print(line, file=sys.stderr, flush=True)
         return not failed
@@ -48,51 +68,54 @@ class Ending:
             causes += found
         return causes or ([] if rows else list(errors)), rows
 
-    def _settle(
-        self, failed: bool, interrupted: bool, causes: list[str], rows: list[comparison.Check]
-    ) -> tuple[list[str], bool]:
-        dag, changed = self._workflow.dag, set[Path]()
-        made, lacking, computed = list[Path](), list[Path](), list[Path]()
+    def _outputs(self) -> Outputs:
+        """Hold every job to its records once more."""
+        dag, outputs = self._workflow.dag, Outputs([], [], [], set())
         for each in dag.jobs:
             if step := self._markers.of(each):
                 misfit = records.misfit(step.outputs, step.recipe)
-                (lacking if misfit else made).extend(step.outputs)
-                computed += step.outputs if dag.finished(each) else []
+                (outputs.lacking if misfit else outputs.made).extend(step.outputs)
+                outputs.computed.extend(step.outputs if dag.finished(each) else [])
                 if misfit and (dag.finished(each) or not dag.needrun(each)):
-                    changed.add(misfit)
-        parts = sorted(path for path in made if path.parent == layout.CHECK_PARTS)
-        findings, root = Findings(comparison.restore(parts) + rows), self._root
-        if not (failed or changed):
-            passed = summary.passed(findings, made, self._plan, root)
-            return [*summary.copies(keeping.copies(), root), *passed], False
-        causes += (
-            f"{root / path}: it changed during the run. Run again." for path in sorted(changed)
-        )
-        has_reports = False
-        with suppress(UserError, OSError):  # On a full disk, the causes matter more.
-            if layout.REPORT in lacking or changed or not findings.passed:
+                    outputs.changed.add(misfit)
+        return outputs
+
+    def _settle(
+        self, failed: bool, interrupted: bool, causes: list[str], rows: list[comparison.Check]
+    ) -> tuple[list[str], bool]:
+        """Return the last lines, and whether the run has failed."""
+        outputs, root = self._outputs(), self._root
+        parts = sorted(path for path in outputs.made if path.parent == layout.CHECK_PARTS)
+        findings = Findings(comparison.restore(parts) + rows)
+        strays = dict(_changes(findings, outputs))
+        if not failed:
+            strays |= dict.fromkeys(self._clearing.left_over(), _NOT_CALLED_FOR)
+        if not (failed or strays):
+            return list(summary.passed(findings, outputs.made, self._plan, root)), False
+        if layout.REPORT in outputs.lacking or strays or not findings.passed:
+            with _noting(causes):
                 keeping.withdraw_reports()
-            if not findings.passed:
-                _set_aside(findings, lacking, computed)
-                has_reports = layout.REPORT in lacking and self._report(findings, made, causes)
-                causes += _unchecked_damage(findings, made, root)
+        in_place, has_reports = _withdraw(findings, outputs, causes), False
+        if layout.REPORT in outputs.lacking and not findings.passed:
+            with _noting(causes):
+                self._report(findings, outputs.made, has_page=not (causes or outputs.changed))
+                has_reports = True
+        causes += (f"{root / path}: {cause}" for path, cause in strays.items())
         if interrupted:
             # Snakemake takes a job that ended just then for unfinished, and would refuse to go on.
             has_flag = self._workflow.dag_settings.force_incomplete
             flag = "" if has_flag else " with --rerun-incomplete"
             causes = [f"The run was interrupted. Run it again{flag} to finish it."]
-        lines = summary.failed(findings, causes, root, has_reports)
-        return [*summary.copies(keeping.copies(), root), *lines], True
+        return list(summary.failed(findings, causes, root, has_reports, in_place)), True
 
-    def _report(self, findings: Findings, made: list[Path], causes: list[str]) -> bool:
+    def _report(self, findings: Findings, made: list[Path], *, has_page: bool) -> None:
         """Report on the comparisons that there are. If a job broke down, there is no page."""
         from giftexchange.products import reports  # Only a failure needs its libraries here.
 
         inputs = list(filter(Path.exists, made))
         texts = reports.texts(findings, inputs, self._plan.skipped, self._plan.grid)
-        keeping.publish({p: text for p, text in texts.items() if p != layout.PAGE or not causes})
+        keeping.publish({p: text for p, text in texts.items() if p != layout.PAGE or has_page})
         records.save([*filter(Path.exists, layout.REPORTS)], "", dict.fromkeys(map(str, inputs)))
-        return True
 
 
 def _causes(log: Path, lines: list[str]) -> Iterator[str]:
@@ -101,18 +124,38 @@ def _causes(log: Path, lines: list[str]) -> Iterator[str]:
         yield f"{log}: the job stopped with {lines[-1][:300]}"
 
 
-def _unchecked_damage(findings: Findings, made: list[Path], root: Path) -> Iterator[str]:
-    """A run can stop before an array is checked, and its disagreements would blame the paper."""
-    if not any(row.group == comparison.Group.STORED for row in findings.disagreements):
-        for path in made:
-            if records.is_as_written(path) is False:
-                yield f"{root / path}: it was changed from outside. Delete the file and run again."
+def _changes(findings: Findings, outputs: Outputs) -> Iterator[tuple[Path, str]]:
+    """Yield each file that is not as its job left it, with the cure."""
+    for path in sorted(outputs.changed):
+        yield path, "it changed during the run. Run again."
+    groups = {row.group for row in findings.disagreements}
+    # A run can stop before an array is checked, and its disagreements would blame the paper.
+    for path in outputs.made if groups and comparison.Group.STORED not in groups else []:
+        if path not in outputs.changed and records.is_as_written(path) is False:
+            yield path, "it was changed from outside. Delete the file and run again."
 
 
-def _set_aside(findings: Findings, lacking: list[Path], computed: list[Path]) -> None:
-    """A stored file that this run did not compute was damaged from outside, and stays."""
+def _withdraw(findings: Findings, outputs: Outputs, causes: list[str]) -> list[Path]:
+    """Set aside what any disagreement touches, and return what is still in place of that.
+
+    A stored file that this run did not compute was damaged from outside, and stays.
+    """
+    if findings.passed:
+        return []
     wrong = {Path(row.about) for row in findings.disagreements if row.about}
     wrong |= {p.with_suffix(f".{s}") for p in wrong if p.suffix == ".json" for s in SUFFIXES}
-    wrong = {path for path in wrong if layout.ARRAYS not in path.parents or path in computed}
-    for path in wrong.union(path for path in lacking if not layout.is_internal(path)):
-        keeping.set_aside(path)
+    touched = sorted(wrong.union(filterfalse(layout.is_internal, outputs.lacking)))
+    for path in touched:
+        if layout.ARRAYS not in path.parents or path in outputs.computed:
+            with _noting(causes):
+                keeping.set_aside(path)
+    return list(filter(Path.exists, touched))
+
+
+@contextmanager
+def _noting(causes: list[str]) -> Iterator[None]:
+    """Add an error to the causes, and go on: on a full disk, the first cause must still be told."""
+    try:
+        yield
+    except (UserError, OSError) as error:
+        causes.append(explained(error))

@@ -5,13 +5,14 @@ import os
 import sys
 import time
 from collections.abc import Callable
+from itertools import filterfalse
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from giftexchange import layout
 from giftexchange.check import comparison
-from giftexchange.errors import UserError
+from giftexchange.errors import UserError, explained
 from giftexchange.products import Made
 from giftexchange.run import keeping, records
 
@@ -25,8 +26,8 @@ class Job(NamedTuple):
     input: Any
     output: Any
     params: Any
-    is_repeat: bool
-    """Whether its old outputs were made with these very params and inputs."""
+    edited: list[Path]
+    """Its outputs that were edited since it made them, with these very params and inputs."""
 
 
 def run(main: Callable[[Job], Made | None]) -> None:
@@ -52,32 +53,38 @@ def run(main: Callable[[Job], Made | None]) -> None:
     recipe = records.recipe(dict(params.items()), inputs)
     is_repeat = records.read(outputs[0]).get("recipe") == recipe
     try:
-        keeping.make_way(outputs)
+        kept = keeping.make_way(outputs)
         for path in local(snakemake.input):
             if path.stat().st_mtime > time.time():  # Snakemake refuses an output older than that.
                 os.utime(path)
         digests = {str(path): records.digest(path) for path in inputs}
-        job = Job(named(snakemake.input), named(snakemake.output), params, is_repeat)
-        if made := main(job):
-            _publish(made, job, log)
+        job = Job(
+            named(snakemake.input), named(snakemake.output), params, kept if is_repeat else []
+        )
+        if made := _checked(main, job, outputs, log):
+            keeping.publish(made.texts)
+            comparison.save(job.output.checks, made.checks)
         records.save(outputs, recipe, digests)
-    except UserError as error:
-        sys.exit("\n".join(ERROR + line for line in str(error).splitlines()))
-    except OSError as error:
-        cause = os.strerror(error.errno) if error.errno else error
-        sys.exit(f"{ERROR}{error.filename}: {cause}. Mend that, then run again.")
+    except (UserError, OSError) as error:
+        sys.exit("\n".join(ERROR + line for line in explained(error).splitlines()))
     print(end="", flush=True)
     os._exit(0)  # Every file is closed, and unloading the libraries would take a tenth of a second.
 
 
-def _publish(made: Made, job: Job, log: Path) -> None:
-    """Give the texts their names if nothing disagrees, and otherwise fail."""
-    if wrong := comparison.disagreeing(made.checks):
-        comparison.save(rows_of(log), made.checks)
-        keeping.reject(made.texts)
-        sys.exit("\n".join(f"{DISAGREES}{row.place}: {row.detail}" for row in wrong))
-    keeping.publish(made.texts)
-    comparison.save(job.output.checks, made.checks)
+def _checked(
+    main: Callable[[Job], Made | None], job: Job, outputs: list[Path], log: Path
+) -> Made | None:
+    """Return what the job makes, or fail if any of its comparisons disagrees."""
+    try:
+        if (made := main(job)) and (wrong := comparison.disagreeing(made.checks)):
+            comparison.save(rows_of(log), made.checks)
+            keeping.reject(made.texts)
+            sys.exit("\n".join(f"{DISAGREES}{row.place}: {row.detail}" for row in wrong))
+    except BaseException:
+        for path in filterfalse(layout.is_internal, outputs):
+            keeping.keep(path)  # Snakemake will put the old file back over what was saved since.
+        raise
+    return made
 
 
 def rows_of(log: Path) -> Path:

@@ -3,7 +3,9 @@
 Whatever may hold a person's work goes to results/set-aside/, and onto a list for the summary.
 """
 
+import os
 import re
+import shutil
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import chain, count
@@ -12,7 +14,6 @@ from pathlib import Path
 from giftexchange import files, layout
 from giftexchange.arrays.parts import Part
 from giftexchange.errors import UserError
-from giftexchange.formulas.names import SUFFIXES
 from giftexchange.run import records
 
 UNKNOWN = "edited or of unknown origin"
@@ -23,7 +24,7 @@ _OUR_NAMES = {
     layout.CUTS: r"[a-zA-Z]+_[\w+-]+\.parquet",
     layout.BFILES: r"(b\d{6}|new(-[a-z0-9-]*)?)\.txt",
     layout.DRAFTS: r"new(-[a-z0-9-]*)?\.txt",
-    layout.TABLES: r"table\d+\.tex",
+    layout.TABLES: r"table([1-9]|1[01])\.tex",
     layout.RECURRENCES: r"([AEG]\d+(-short)?|new(-[a-z0-9-]*)?)\.(json|tex|txt)",
     layout.EQUATIONS: r"G\d+\.(json|tex|txt)",
     layout.ASYMPTOTICS: r"G\d+\.(json|tex|txt)",
@@ -31,20 +32,32 @@ _OUR_NAMES = {
 
 
 def outdated(wanted: Iterable[Path]) -> list[Path]:
-    """List the files that have names like ours, but are not wanted."""
+    """List the files that we wrote, but that are not wanted."""
     found = (p for f, name in _OUR_NAMES.items() for p in f.glob("*") if re.fullmatch(name, p.name))
-    return sorted(set(found) - set(wanted))
+    return sorted(filter(_is_ours, set(found) - set(wanted)))
 
 
-def make_way(outputs: list[Path]) -> None:
-    """Prepare for a job: keep what it will replace, and set aside what it puts out of date."""
+def make_way(outputs: list[Path]) -> list[Path]:
+    """Prepare for a job, and return those of its outputs that may hold a person's work."""
     withdraw_reports(about=outputs)
+    kept = take_over(outputs)
     for output in outputs:
-        keep(output)
-        for path in set(_outdated_by(output)) - set(outputs):
-            set_aside(path)
-        if records.read(output) or output == layout.REPORT:
-            records.update(output, recipe=None, inputs={})
+        retire(set(_outdated_by(output)) - set(outputs))
+        records.begin(output)
+    return kept
+
+
+def take_over(outputs: list[Path]) -> list[Path]:
+    """Keep files that are to be replaced, and return those that needed it.
+
+    Each then belongs to this user, for Snakemake cannot restore another's after a failed job.
+    """
+    kept = list(filter(keep, outputs))
+    for path in outputs:
+        with suppress(FileNotFoundError):
+            if path.stat().st_uid != os.geteuid() and layout.ARRAYS not in path.parents:
+                files.copy(path, path)
+    return kept
 
 
 def keep(path: Path) -> bool:
@@ -52,6 +65,9 @@ def keep(path: Path) -> bool:
     with suppress(FileNotFoundError):
         _hold_comments(path)
         if origin := _origin(path):
+            if layout.ARRAYS in path.parents:  # It may be large, and its job has no use for it.
+                set_aside(path)
+                return True
             content = path.read_bytes()
             with files.replacing(_place(path, files.digest_of(content), origin)) as scratch:
                 scratch.write_bytes(content)
@@ -59,12 +75,20 @@ def keep(path: Path) -> bool:
     return False
 
 
+def retire(paths: Iterable[Path]) -> None:
+    """Set aside those of these files that we wrote. A person's own stay where they are."""
+    for path in filter(_is_ours, paths):
+        set_aside(path)
+
+
 def set_aside(path: Path) -> None:
     """Move a file to results/set-aside/, unless it is gone: another job may be quicker."""
     with suppress(FileNotFoundError):
         _hold_comments(path)
         if digest := records.digest(path):
-            path.replace(_place(path, digest, _origin(path)))
+            files.move(path, _place(path, digest, _origin(path)))
+            if not (path in layout.REPORTS or Part.named(path)):  # Such a name is always ours.
+                records.update(path, is_set_aside=True)
 
 
 def publish(texts: dict[Path, str]) -> None:
@@ -93,6 +117,16 @@ def withdraw_reports(about: Iterable[Path] = (layout.REPORT,)) -> None:
             path.unlink(missing_ok=True)
 
 
+def drop_backups(root: Path) -> None:
+    """Remove the backups that Snakemake made of results. Another user's would stop it."""
+    backups = layout.BACKUPS / root.relative_to(root.anchor) / layout.RESULTS
+    shutil.rmtree(backups, ignore_errors=True)
+    if backups.exists():
+        raise UserError(f"{backups}: a stopped run left this. Have its owner delete it.")
+    with suppress(OSError):
+        layout.BACKUPS.rmdir()
+
+
 def copies() -> dict[Path, tuple[Path, str]]:
     """Return the file and the origin of each copy that no summary has named, and forget them."""
     listed = layout.COPIES.read_text().splitlines() if layout.COPIES.exists() else []
@@ -106,6 +140,22 @@ def copies() -> dict[Path, tuple[Path, str]]:
     with suppress(OSError):
         layout.COPIES.unlink()
     return found
+
+
+def _is_ours(path: Path) -> bool:
+    """Tell a file that we wrote, even if it was edited since, from a person's under such a name."""
+    if not path.is_file():
+        return False
+    if Part.named(path):
+        return True
+    if records.exists(path):
+        return not records.read(path).get("is_set_aside") or bool(records.is_as_written(path))
+    # The name must do if the folder is older than its records, until a whole run has passed. Any
+    # text could be called new-..., so that takes the note of its sequence too.
+    arrays = layout.ARRAYS.glob("[EG]/sigma*.parquet")
+    is_older = not records.exists(layout.PASSED) and not all(map(records.exists, arrays))
+    is_free_name = path.stem.startswith("new") and not (layout.NOTES / f"{path.stem}.json").exists()
+    return is_older and not is_free_name
 
 
 def _origin(path: Path) -> str:
@@ -138,10 +188,8 @@ def _hold_comments(path: Path) -> None:
 
 
 def _outdated_by(output: Path) -> Iterable[Path]:
-    """No cell is stored twice, no recurrence outlives its b-file, and no PDF its source."""
+    """No cell is stored twice, and no PDF outlives its source."""
     if new := Part.named(output):
         others = filter(None, map(Part.named, output.parent.glob(f"sigma{new.sigma:03}_*")))
         return (old.path for old in others if old.first <= new.last and new.first <= old.last)
-    if output.parent == layout.BFILES:
-        return (layout.RECURRENCES / f"{re.sub('^b', 'A', output.stem)}.{s}" for s in SUFFIXES)
-    return [output.with_suffix(".pdf")] if output.parent == layout.TABLES else []
+    return [output.with_suffix(".pdf")] if output in layout.DOCUMENTS else []

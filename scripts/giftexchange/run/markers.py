@@ -6,6 +6,7 @@ records fit. Otherwise it is dated after the job's outputs, and the job dates it
 
 import os
 import time
+from collections.abc import Callable
 from contextlib import chdir
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,14 +18,18 @@ from giftexchange.run import records
 _COARSEST_CLOCK = 2  # Some file systems count time in steps of so many seconds.
 
 
+class Marker(NamedTuple):
+    path: Path
+    is_due: bool
+    """Whether it makes its job run."""
+
+
 class Step(NamedTuple):
     """A job that the targets need, whether or not it has to run."""
 
     outputs: list[Path]
     recipe: str
-    marker: Path
-    fitted: bool
-    """Whether its records did when the run began."""
+    marker: Marker
 
 
 class Markers:
@@ -37,7 +42,7 @@ class Markers:
 
     @exit_on_user_error()
     def step(self, rule: Any, wildcards: Any) -> Step:
-        """Describe a job, and put its marker in place. This writes nothing in results/."""
+        """Describe a job, whose marker is due if its records do not fit."""
 
         def filled(item: Any) -> list[Path]:
             if isinstance(item, list) or (callable(item) and not isinstance(item, str)):
@@ -54,30 +59,40 @@ class Markers:
         if (key := self._root / outputs[0]) not in self.steps:
             params = {k: v(wildcards) if callable(v) else v for k, v in rule.params.items()}
             inputs = filled([item for name, item in rule.input.items() if name != "marker"])
-            with chdir(self._root):
-                self.steps[key] = self._marked(outputs, records.recipe(params, inputs))
+            recipe = records.recipe(params, inputs)
+            marker = self.place(outputs, lambda: bool(records.misfit(outputs, recipe)))
+            self.steps[key] = Step(outputs, recipe, marker)
         return self.steps[key]
 
-    def _marked(self, outputs: list[Path], recipe: str) -> Step:
+    @exit_on_user_error()
+    def place(self, outputs: list[Path], has_work: Callable[[], bool]) -> Marker:
+        """Put the marker of a job in place. This writes nothing in results/."""
         workflow = self._workflow
-        fits = not workflow.is_main_process or workflow.touch or not records.misfit(outputs, recipe)
         will_run = workflow.executor_plugin and not workflow.dryrun
-        if will_run and not fits:
-            self._refuse_read_only(outputs)
-        # Snakemake lists a folder only once, so each marker has a folder of its own. A command
-        # that only reports has its own marker, so that it cannot disturb a run.
-        marker = layout.MARKERS / outputs[0] / ("marker" if fits or will_run else "preview")
-        if not fits or not marker.exists():
-            marker.parent.mkdir(parents=True, exist_ok=True)
-            marker.write_text(f"{time.time_ns()}\n")  # Snakemake passes over an unchanged file.
-        if not fits:
-            dates = (path.stat().st_mtime + _COARSEST_CLOCK for path in outputs if path.exists())
-            os.utime(marker, (time.time(), max([time.time(), *dates])))
-        return Step(outputs, recipe, marker, fits)
+        with chdir(self._root):
+            is_due = workflow.is_main_process and not workflow.touch and has_work()
+            # Snakemake lists a folder only once, so each marker has a folder of its own. A command
+            # that only reports has its own marker, so that it cannot disturb a run.
+            path = layout.MARKERS / outputs[0] / ("marker" if will_run or not is_due else "preview")
+            if will_run and is_due:
+                self._refuse_unwritable(outputs)
+            if is_due or not path.exists():
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.unlink(missing_ok=True)  # Only the owner of a file may date it.
+                path.write_text(f"{time.time_ns()}\n")  # Snakemake passes over an unchanged file.
+            if is_due:
+                dates = (p.stat().st_mtime + _COARSEST_CLOCK for p in outputs if p.exists())
+                os.utime(path, (time.time(), max([time.time(), *dates])))
+        return Marker(path, is_due)
 
-    def _refuse_read_only(self, outputs: list[Path]) -> None:
-        folders = [*(path.parent for path in outputs), layout.LOGS, layout.RECORDS]
-        for path in (layout.RESULTS, *folders, *outputs):
+    def _refuse_unwritable(self, outputs: list[Path]) -> None:
+        folders = sorted({folder for path in outputs for folder in path.parents[:-1]})
+        for path in (*folders, layout.LOGS, layout.RECORDS, *outputs):
+            if path.is_symlink() and not path.exists() and path not in outputs:
+                raise UserError(
+                    f"{self._root / path}: it links to {path.readlink()}, which is not there. "
+                    "Mount that disk, or remove the link."
+                )
             if path.exists() and not os.access(path, os.W_OK):
                 raise UserError(
                     f"{self._root / path}: it is read-only, but {self._root / outputs[0]} must be "

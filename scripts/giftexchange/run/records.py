@@ -33,6 +33,20 @@ def read(output: Path, suffix: str = "json") -> dict[str, Any]:
         return {}
 
 
+def exists(output: Path) -> bool:
+    """Tell whether a job has ever begun to write this file, as far as the records go back."""
+    return _path(output).exists() or _path(output, "record").exists()
+
+
+def begin(output: Path) -> None:
+    """Note that a job is about to write this file, which is out of date until the job ends."""
+    if read(output) or output == layout.REPORT:
+        update(output, recipe=None, inputs={}, is_set_aside=False)
+    else:  # An empty record says enough, and is quick to write.
+        _path(output).parent.mkdir(parents=True, exist_ok=True)
+        _path(output).touch()
+
+
 def update(output: Path, **facts: Any) -> None:
     files.write_text(_path(output), json.dumps(read(output) | facts, sort_keys=True))
 

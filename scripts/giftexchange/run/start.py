@@ -17,6 +17,7 @@ from giftexchange.config import sources
 from giftexchange.errors import UserError, exit_on_user_error, naming
 from giftexchange.oeis import own_files
 from giftexchange.run import budget, keeping
+from giftexchange.run.clearing import Clearing
 from giftexchange.run.ending import Ending
 from giftexchange.run.markers import Markers
 from giftexchange.run.plan import Plan
@@ -58,7 +59,8 @@ class Run:
                 self.resolved = sources.layered([("", {"max_hours": "1e18"})])
                 self.plan = planned(self.resolved, self.root)
         self.markers = _MARKERS.setdefault((id(workflow), self.root), Markers(workflow, self.root))
-        self._ending = Ending(self.plan, self.root, workflow, self.markers)
+        self.clearing = Clearing(self.plan, self.root, self.markers)
+        self._ending = Ending(self.plan, self.root, workflow, self.markers, self.clearing)
         self.can_update = snakemake.__version__ != "9.13.7"  # Its `update` fails on a new file.
         if workflow.is_main_process:
             if not self.can_update:
@@ -78,21 +80,15 @@ class Run:
     def begin(self) -> None:
         """Keep edits at once: an older Snakemake deletes the outputs of a job that cannot start."""
         with exit_on_user_error():
+            keeping.drop_backups(self.root)
             for step in filter(None, map(self.markers.of, self._workflow.dag.needrun_jobs())):
-                for path in step.outputs:
-                    keeping.keep(path)
+                keeping.take_over(step.outputs)
 
     def end(self, logs: list[str], *, failed: bool) -> None:
         """End the run from a hook, which gets the paths of Snakemake's log."""
         interrupted = any(screen.INTERRUPTED in Path(log).read_text("utf-8") for log in logs)
         if not screen.is_on() and not self._ending.conclude(failed, interrupted) and not failed:
             sys.exit(1)
-
-    def outdated(self) -> list[Path]:
-        """List the files in results/ that neither the settings nor the targets call for."""
-        asked = (path for step in self.markers.steps.values() for path in step.outputs)
-        with chdir(self.root):
-            return keeping.outdated([*self.plan.products(), *asked])
 
 
 def planned(resolved: sources.Resolved, root: Path = Path()) -> Plan:

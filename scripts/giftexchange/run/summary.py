@@ -53,12 +53,19 @@ def passed(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iter
             yield from submission.next_steps(note)
 
 
-def failed(findings: Findings, causes: list[str], root: Path, has_report: bool) -> Iterator[str]:
+def failed(
+    findings: Findings, causes: list[str], root: Path, has_report: bool, in_place: list[Path]
+) -> Iterator[str]:
+    """`in_place` has the files that a disagreement touches, but that were not set aside."""
     yield from _verdicts(findings)
     if not findings.passed:
         yield findings.verdict + (f" Open {root / layout.REPORT}" if has_report else "")
         aside = root / layout.SET_ASIDE
-        yield f"Any file that it touches is now in {aside}/. Upload nothing from there."
+        if in_place:
+            names = ", ".join(str(root / path) for path in in_place)
+            yield f"Still in place: {names}. Use none of that, and upload nothing from {aside}/."
+        else:
+            yield f"Any file that it touches is now in {aside}/. Upload nothing from there."
     told = dict.fromkeys([*findings.causes, *causes])
     yield from told or ["The run did not finish. Its log is in .snakemake/log/."]
 

@@ -1,0 +1,44 @@
+"""Which files of ours a whole run must set aside, because nothing calls for them any more."""
+
+from contextlib import chdir
+from functools import cached_property
+from pathlib import Path
+
+from giftexchange import layout
+from giftexchange.run import keeping
+from giftexchange.run.markers import Marker, Markers
+from giftexchange.run.plan import Plan
+
+
+class Clearing:
+    def __init__(self, plan: Plan, root: Path, markers: Markers) -> None:
+        self._plan, self._root, self._markers = plan, root, markers
+        self.is_whole_run = False
+
+    def of_a_whole_run(self) -> list[Path]:
+        """Return the output of the rule `set_aside`, if it has anything to move."""
+        self.is_whole_run = True
+        return [layout.SET_ASIDE_DONE] if self._found else []
+
+    @cached_property
+    def marker(self) -> Marker:
+        """No record can tell that the rule is done, for the same files may have come back."""
+        found = bool(self._found)
+        return self._markers.place([layout.SET_ASIDE_DONE], lambda: found)
+
+    def outdated(self) -> list[Path]:
+        """List what was found when the run began, less what its targets turn out to need."""
+        return sorted(set(self._found) - set(self._asked()))
+
+    def left_over(self) -> list[Path]:
+        """Look again at the end of a run. The working folder must be the one with results/."""
+        wanted = [*self._plan.products(), *self._asked()]
+        return keeping.outdated(wanted) if self.is_whole_run else []
+
+    @cached_property
+    def _found(self) -> list[Path]:
+        with chdir(self._root):
+            return keeping.outdated(self._plan.products())
+
+    def _asked(self) -> list[Path]:
+        return [path for step in self._markers.steps.values() for path in step.outputs]

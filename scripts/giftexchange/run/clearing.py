@@ -23,8 +23,7 @@ class Clearing:
     @cached_property
     def marker(self) -> Marker:
         """No record can tell that the rule is done, for the same files may have come back."""
-        found = bool(self._found)
-        return self._markers.place([layout.SET_ASIDE_DONE], lambda: found)
+        return self._markers.place([layout.SET_ASIDE_DONE], has_work=bool(self._found))
 
     def outdated(self) -> list[Path]:
         """List what was found when the run began, less what its targets turn out to need."""

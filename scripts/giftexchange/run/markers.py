@@ -6,7 +6,6 @@ records fit. Otherwise it is dated after the job's outputs, and the job dates it
 
 import os
 import time
-from collections.abc import Callable
 from contextlib import chdir
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -60,20 +59,21 @@ class Markers:
             params = {k: v(wildcards) if callable(v) else v for k, v in rule.params.items()}
             inputs = filled([item for name, item in rule.input.items() if name != "marker"])
             recipe = records.recipe(params, inputs)
-            marker = self.place(outputs, lambda: bool(records.misfit(outputs, recipe)))
-            self.steps[key] = Step(outputs, recipe, marker)
+            with chdir(self._root):
+                misfit = self._workflow.is_main_process and records.misfit(outputs, recipe)
+            self.steps[key] = Step(outputs, recipe, self.place(outputs, has_work=bool(misfit)))
         return self.steps[key]
 
     @exit_on_user_error()
-    def place(self, outputs: list[Path], has_work: Callable[[], bool]) -> Marker:
+    def place(self, outputs: list[Path], *, has_work: bool) -> Marker:
         """Put the marker of a job in place. This writes nothing in results/."""
         workflow = self._workflow
         will_run = workflow.executor_plugin and not workflow.dryrun
+        is_due = has_work and workflow.is_main_process and not workflow.touch
+        # Snakemake lists a folder only once, so each marker has a folder of its own. A command
+        # that only reports has its own marker, so that it cannot disturb a run.
+        path = layout.MARKERS / outputs[0] / ("marker" if will_run or not is_due else "preview")
         with chdir(self._root):
-            is_due = workflow.is_main_process and not workflow.touch and has_work()
-            # Snakemake lists a folder only once, so each marker has a folder of its own. A command
-            # that only reports has its own marker, so that it cannot disturb a run.
-            path = layout.MARKERS / outputs[0] / ("marker" if will_run or not is_due else "preview")
             if will_run and is_due:
                 self._refuse_unwritable(outputs)
             if is_due or not path.exists():

@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from contextlib import chdir
+from itertools import islice
 from pathlib import Path
 
 import pandas as pd
@@ -19,9 +20,12 @@ import pytest
 import forked
 from giftexchange import launcher
 from giftexchange.arrays import compute, digits, parquet
+from giftexchange.check import sequence_formulas
 from giftexchange.config import sources, yaml_text
 from giftexchange.errors import UserError
 from giftexchange.run import start
+from giftexchange.sequences.cuts import StoredCut
+from giftexchange.sequences.fields import build
 from giftexchange.sequences.readings import READINGS
 
 ROOT = Path(__file__).parents[1]
@@ -29,6 +33,7 @@ BIN = Path(sys.executable).parent
 _SHORT = "column_reach: 30\ndiagonal_reach: 10\nsequence_recurrence_seconds: 0.005\n"
 SMALL = f"sigma: [1, 2]\nn_max: 30\n{_SHORT}"
 X = "sequences:\n  x: {reading: E diagonal, sigma: 2, k: n+4, offset: 2}\n"
+G1 = {"reading": "G row", "sigma": 1}
 B144416 = "results/bfiles/b144416.txt"
 G2 = "results/arrays/G/sigma002_n00000-00030.parquet"
 LARGER = f"sigma: 3\nn_max: 300\ntriangle_n_max: 300\n{_SHORT}"
@@ -92,6 +97,25 @@ def random_fields(random):
         choices["steal_back"] = ["no"]
     fields |= {key: random.choice(each) for key, each in choices.items() if random.random() < 0.3}
     return ", ".join(f"{key}: {value}" for key, value in fields.items())
+
+
+def terms_of(entry, count):
+    """Read the terms as a b-file does, from the values that would be stored."""
+
+    def groups(cut, first):
+        return islice(StoredCut(cut, 10**6, 10**6).values(), first - cut.first, None)
+
+    return list(islice(entry.read(groups), count))
+
+
+def verdict(formula, fields=G1, *, has_system=True):
+    """Return what is said of a pasted line, given 40 terms."""
+    entry = build("mine", fields | {"formulas": [formula]})
+    own = entry.model().shortest() if has_system else None
+    row = list(sequence_formulas.checks(entry, terms_of(entry, 40), own))[-1]
+    assert row.place == "mine, formula 1"
+    assert (row.status == "disagrees") == (row.method == "refuted")
+    return row.detail or row.method
 
 
 def own_entry(fields):

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from itertools import islice
 from pathlib import Path
 
 import pytest
@@ -11,18 +10,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from giftexchange import G
-from giftexchange.check import proved, sequence_formulas
+from giftexchange.check import proved
 from giftexchange.check.defined import Defined
 from giftexchange.errors import UserError
 from giftexchange.formulas import plain, storage
 from giftexchange.maths.deciding import Claim
 from giftexchange.sequences import pasted
 from giftexchange.sequences.costs import NoRecurrence
-from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.fields import build
-from support import plan_from
+from support import G1, plan_from, terms_of, verdict
 
-G1 = {"reading": "G row", "sigma": 1}
 BESSEL = "(2*n-1)*a(n-1) + a(n-2)"
 LATER = "a(n+1) = (2*n+1)*a(n) + a(n-1)"
 LINES = st.builds("{}n{:+}".format, st.integers(1, 2), st.integers(-3, 3))
@@ -67,24 +64,6 @@ MODIFIERS = st.fixed_dictionaries(
         "partial_sums": st.booleans(),
     },
 )
-
-
-def terms_of(entry, count):
-    """Read the terms as a b-file does, from the values that would be stored."""
-
-    def groups(cut, first):
-        return islice(StoredCut(cut, 10**6, 10**6).values(), first - cut.first, None)
-
-    return list(islice(entry.read(groups), count))
-
-
-def verdict(formula, fields=G1, *, has_system=True):
-    entry = build("mine", fields | {"formulas": [formula]})
-    own = entry.model().shortest() if has_system else None
-    row = list(sequence_formulas.checks(entry, terms_of(entry, 40), own))[-1]
-    assert row.place == "mine, formula 1"
-    assert (row.status == "disagrees") == (row.method == "refuted")
-    return row.detail or row.method
 
 
 @settings(max_examples=150)
@@ -186,7 +165,10 @@ def test_conjectures_are_proved(formula, fields, first):
         (f"a(0) = 1, a(1) = 2; for n >= 2, a(n) = {BESSEL}", 2),
         ("a(n+2) = (2n+3) a(n+1) + a(n) (n>=0)", 0),
         ("n^2*a(n) − n(2n^2−n)a(n−1) = n**2*a(n−2), n ≥ 3", 3),
-        (f"a(n) = ((n-5)*({BESSEL}))/(n-5), with a(1)=2", 2),
+        (f"a(n) = ((n-5)*({BESSEL}))/(n-5), with a(1)=2", 6),
+        (f"Recurrence relations: a(n) = {BESSEL}", 2),
+        (f"Formulas: {LATER}; also a(n) = {BESSEL}, also for n >= 2", 2),
+        (f"a(n) = {BESSEL}; Equivalently, the recurrence: {LATER} for n > 2", 3),
         (f"a(0) = 1, a(1) = 2; thereafter a(n) = {BESSEL}.", 2),
         (f"a(n) = {BESSEL} for n = 3, 4, ...", 3),
         (f"a(n) = {BESSEL} for n = 2, 3, 4, …. - _A. Name_ and _B. Näme_, Jan 01 2020", 2),
@@ -343,6 +325,9 @@ def test_a_line_that_is_zero_for_long_is_no_proof():
         ("a(n) = a(n-1)/(n-n)", "divides by zero"),
         ("a(n) = 1/2n*a(n-1)", "could be misread"),
         ("a(n) = a(n)", "no term"),
+        ("a(n) = a(n-1); almost a(n) = 0", 'not understood at "almost'),
+        ("a(n) = a(n-1) never", 'not understood at "never'),
+        (".5*a(n) = a(n-1)", r'not understood at "\.5'),
         ("a(n) = a(n-1) for n odd", r'not understood at "odd". Write'),
         ("a(n) = a(n-1). Also a(n) = 0", "more follows"),
         ("a(n) = a(n-1) if a(n) = 0", "two recurrences in one clause"),

@@ -21,16 +21,29 @@ _PRIME = 2**61 - 1
 
 
 class Claim(NamedTuple):
-    """That the sum of terms[s](n) a(n+s), plus `constant`, is zero where `divisor` is not."""
+    """That the sum of terms[s](n) a(n+s), plus `constant`, is zero wherever no divisor is."""
 
     terms: dict[int, fmpq_poly]
     constant: fmpq_poly = 0 * N
-    divisor: fmpq_poly = N**0
+    divisors: tuple[fmpq_poly, ...] = ()
+    """All that it divides by as it is written, even what cancels."""
+    cancelled: tuple[int, ...] = ()
+    """The s of each a(n+s) that is written in it, but drops out."""
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """The least and the greatest s for which a(n+s) must exist."""
+        shifts = [*self.terms, *self.cancelled]
+        return min(shifts), max(shifts)
+
+    def poles(self) -> set[int]:
+        """Return each n at which it divides by zero."""
+        return {int(root) for divisor in self.divisors for root, _ in divisor.numer().roots()}
 
     def failures(self, term: Callable[[int], fmpq], ns: Iterable[int]) -> Iterable[int]:
         for n in ns:
             total = sum((c(n) * term(n + s) for s, c in self.terms.items()), self.constant(n))
-            if total != 0 and self.divisor(n) != 0:
+            if total != 0 and all(divisor(n) != 0 for divisor in self.divisors):
                 yield n
 
     @classmethod
@@ -69,10 +82,14 @@ class Model:
                 self._terms.append(fmpq(self._direct(index)))
         return self._terms[n - self._offset]
 
-    def failures(self, claim: Claim, first: int, tried: int) -> tuple[list[int], bool | None]:
+    def failures(
+        self, claim: Claim, first: int, tried: int, excused: int = 0
+    ) -> tuple[list[int], bool | None]:
         """Return the n >= first at which a claim fails, and whether it holds beyond them all.
 
         If it does not, the list is only a beginning. None means that too many terms were needed.
+        A claim is given up on if it fails more than `excused` times, and still fails late.
+
         The residual of the claim has a system too. If its form is zero, it vanishes from that
         form's start. If not, it has a recurrence, and beyond the roots of that recurrence's first
         and last coefficient it is zero either throughout, or in no stretch as long as the order.
@@ -80,7 +97,7 @@ class Model:
         low, high = min(claim.terms), max(claim.terms)
         stop = min(max(first, tried) + _LOOK_AHEAD, self._offset + MOST_TERMS)
         failures = list(claim.failures(self.term, range(first, stop)))
-        if failures and failures[-1] >= stop - _SURPLUS:
+        if failures[excused:] and failures[-1] >= stop - _SURPLUS:
             return failures, False
         system, n = self._system.plus(0, CONSTANT), N + self._origin - low
         forms = enumerate(islice(system.forms(), high - low + 1), low)
@@ -95,7 +112,7 @@ class Model:
         end = settled + order
         if end > self._offset + MOST_TERMS:
             return failures, None
-        raw = claim._replace(divisor=N**0)  # A pole must not hide a nonzero residual.
+        raw = claim._replace(divisors=())  # A pole must not hide a nonzero residual.
         failures += claim.failures(self.term, range(stop, end + _LOOK_AHEAD))
         return failures, not any(True for _ in raw.failures(self.term, range(settled, end)))
 

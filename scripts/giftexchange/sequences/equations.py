@@ -20,6 +20,7 @@ _MOST_WORK = 2e9  # Bits, over all products and sums together.
 
 _CONSTANT: Hashable = "constant"
 _ONLY = "Only linear recurrences are decided"
+_TOKEN = re.compile(r"[0-9]+|\*\*|(?![an]+\b)[A-Za-z]+|\S")  # "na(n-1)" is a product, and no word.
 _CLOSED_FORM = re.compile(
     r"(?i:(?:[eo]\. ?)?g\. ?f\b)|(?:Sum|Product|Integral)_|[!~]|[A-Za-z]\w*\("
 )
@@ -41,10 +42,12 @@ class Parser:
     """
 
     def __init__(self, text: str) -> None:
-        found = list(re.finditer(r"[0-9]+|\*\*|\S", text))[::-1]
+        found = list(_TOKEN.finditer(text))[::-1]
         self._tokens = ["", *((SIGNS | {"**": "^"}).get(match[0], match[0]) for match in found)]
         self._starts = [len(text), *(match.start() for match in found)]
         self._text, self._depth, self._work = text, 0, 0.0
+        self._divisors: list[fmpq_poly] = []
+        self._keys: set[Hashable] = set()  # Of every term that is written, even if it cancels.
 
     def equations(self) -> Iterator[Claim | Instance]:
         """Read a chain of equal sides, and set each of the others against the last."""
@@ -55,6 +58,7 @@ class Parser:
             sides.append(self._sum())
         self._expect("")
         is_example = any(isinstance(key, tuple) for side in sides for key in side.top)
+        written = {key[0] for key in self._keys if isinstance(key, tuple)}
         for side in sides[:-1]:
             total = combine([(1, side), (-1, sides[-1])])
             constant = total.top.pop(_CONSTANT, 0 * N)
@@ -63,11 +67,14 @@ class Parser:
             if not is_example and not shifts:
                 raise UserError("no term of the sequence is left in it. Write one, such as a(n-1).")
             if not is_example:
-                yield Claim(shifts, constant, total.bottom)
+                cancelled = tuple(s for s in self._keys - shifts.keys() if isinstance(s, int))
+                yield Claim(shifts, constant, tuple(self._divisors), cancelled)
             elif shifts or any(c.degree() > 0 for c in (constant, total.bottom, *singles.values())):
                 raise UserError(f"{quoted(self._text)} mixes n with single terms. Keep them apart.")
             else:
                 yield Instance(self._text, {i: c[0] for i, c in singles.items()}, -constant[0])
+            if idle := written - singles.keys():  # A term must exist even where it cancels.
+                yield Instance(self._text, dict.fromkeys(sorted(idle), fmpq(0)), fmpq(0))
 
     def _take(self, *tokens: str) -> str:
         return self._tokens.pop() if self._tokens[-1] in tokens else ""
@@ -102,6 +109,7 @@ class Parser:
                 other = Form({_CONSTANT: other.bottom}, self._scalar(other))
                 if other.bottom == 0:
                     raise UserError("it divides by zero. Mend the divisor.")
+                self._divisors += [other.bottom] if other.bottom.degree() else []
             value = self._times(value, other)
 
     def _power(self) -> Form:
@@ -135,10 +143,14 @@ class Parser:
         index = self._scalar(inner)
         if inner.bottom == 1 and index[0].q == 1:
             if index.degree() <= 0 and abs(index[0]) < 10**18:
-                return Form.of((int(index[0].p),))
+                return self._term((int(index[0].p),))
             if (index - N).degree() <= 0 and abs(index[0]) <= _MOST_SHIFT:
-                return Form.of(int(index[0].p))
+                return self._term(int(index[0].p))
         raise UserError(f"a term must be a(n+s), with a whole |s| <= {_MOST_SHIFT}. Mend it.")
+
+    def _term(self, key: Hashable) -> Form:
+        self._keys.add(key)
+        return Form.of(key)
 
     def _times(self, first: Form, second: Form) -> Form:
         if first.top.keys() - {_CONSTANT}:

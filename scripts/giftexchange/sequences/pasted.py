@@ -15,9 +15,9 @@ _NUMBER = r"(?:[0-9]{1,2}|one|two|three|four|five|six|seven|eight|nine|ten)"
 _ORDINAL = r"(?:[0-9]{1,2}(?:st|nd|rd|th)|first|second|third|fourth|fifth|sixth)"
 _LEAD = (  # Words that say what kind of formula follows, and nothing about where it holds.
     rf"(?:(?:%F A\d{{6}}|conjectur\w*|empirical\w*|d-finite|p-recursive|holonomic|with|linear"
-    rf"|(?:in)?homogeneous|recurrences?|recursion|recursive|relation|formula|equation|also|the"
-    rf"|another|alternatively|this|sequence|satisfies|a(?= [a-z]{{3}})|{_NUMBER}[- ]term"
-    rf"|{_ORDINAL}[- ]order|of order {_NUMBER}(?=:))\b|[\s:.,])*"
+    rf"|(?:in)?homogeneous|(?:recurrence|recursion|relation|equation)s?|recursive|formula[es]?"
+    rf"|also|the|another|alternatively|equivalently|this|sequence|satisfies|a(?= [a-z]{{3}})"
+    rf"|{_NUMBER}[- ]term|{_ORDINAL}[- ]order|of order {_NUMBER}(?=:))\b|[\s:,]|\.(?![0-9]))*"
 )
 _LABEL = re.compile(r"([^=:<>≥]*):")
 _WORD = r"(?:[A-ZÀ-Þ][^\W\d_]*(?:['’-][^\W\d_]+)*\.?|van|von|de|der|da|di|le|la)"
@@ -37,7 +37,7 @@ _COUNTED = re.compile(r"\bn ?= ?((?:-?[0-9]{1,9} ?, ?)+)(?:\.\.\.+|…)")
 _RANGE = re.compile(r"\(? ?n ?(>=?|≥) ?([-−–]?[0-9]{1,9}) ?\)?")
 _INITIAL = r"\b(?:the )?[Ii]nitial (?:terms?|values?|conditions?)\b:?"
 _CLAUSES = re.compile(
-    r",|\b(?:[Ff]or|all|with|and|if|when|where|valid|thereafter)\b|\be\.g\.|(?=\( ?n ?[>≥])"
+    r",|\b(?:[Ff]or|all|with|and|also|if|when|where|valid|thereafter)\b|\be\.g\.|(?=\( ?n ?[>≥])"
     rf"|{_INITIAL}|(?<=[0-9]):"
 )
 _TERMS = r"[-−]?[0-9]+(?: ?, ?[-−]?[0-9]+)*"
@@ -79,7 +79,7 @@ def formulas(text: str, offset: int) -> list[Formula]:
     sentence, ranges = _sentence(text), list[int]()
     for part in sentence.split(";"):
         claims, firsts = list[list[Claim]](), list[int]()
-        part = _FIRST_TERMS.sub(partial(_as_instances, offset), part)
+        part = _FIRST_TERMS.sub(partial(_as_instances, offset), _without_lead(part))
         for clause in filter(None, map(str.strip, _CLAUSES.split(part))):
             if bound := _RANGE.fullmatch(clause):
                 firsts.append(int(re.sub("[−–]", "-", bound[2])) + (bound[1] == ">"))
@@ -111,7 +111,7 @@ def _sentence(text: str) -> str:
     if len(text) > _MOST_CHARACTERS:
         raise UserError(f"it has over {_MOST_CHARACTERS} characters. Give a shorter one.")
     whole = " ".join(text.split())
-    text = re.sub(_LEAD, "", whole, count=1, flags=re.IGNORECASE)
+    text = _without_lead(whole)
     if (label := _LABEL.match(text)) and not re.match(r"(?i)(?:[eo]\. ?)?g\. ?f\b", text):
         words = quoted(whole[: len(whole) - len(text)] + label[1])
         raise UserError(f"the label {words} could change its meaning. Remove it if it does not.")
@@ -121,6 +121,10 @@ def _sentence(text: str) -> str:
     if rest:
         raise UserError(f"more follows it: {quoted(rest[0])}. Give one sentence an item.")
     return sentence
+
+
+def _without_lead(text: str) -> str:
+    return re.sub(_LEAD, "", text, count=1, flags=re.IGNORECASE)
 
 
 def _implied(claim: Claim, given: set[int], offset: int, is_thereafter: bool) -> int | None:
@@ -140,7 +144,7 @@ def _as_instances(offset: int, match: re.Match[str]) -> str:
 
 
 def _given(instances: list[Instance]) -> set[int]:
-    return {index for instance in instances for index in instance.weights}
+    return {index for instance in instances for index, w in instance.weights.items() if w}
 
 
 def _as_range(match: re.Match[str]) -> str:

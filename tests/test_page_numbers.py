@@ -100,6 +100,7 @@ def test_the_list_of_bfiles(default_run, page):
             assert f"n = {span}" in link
             assert f'{path.removeprefix("bfiles")}"' in link
         if recurrence := pasted.get("Recurrence"):
+            recurrence = recurrence.removesuffix(" (Cf. the Maple program by Alois P. Heinz.)")
             assert f"{recurrence}\n" == default_run.read(path.replace("bfiles/b", "recurrences/A"))
 
 
@@ -111,12 +112,16 @@ def test_only_what_an_entry_lacks_is_offered(page):
     assert rows["A001515"].partition("Already there")[2].count("<code>") == 3
     assert edits["A144416"] == ["longer b-file"]
     assert edits["A144502"] == ["longer b-file", "program"]
-    assert edits["A110038"] == ["recurrence", "program"]
+    assert edits["A110038"] == ["formula line", "program"]
+    assert edits["A144511"] == ["new b-file", "recurrence"]
+    credited = [name for name, row in rows.items() if "program by Alois P. Heinz.)</code>" in row]
+    assert sorted(credited) == ["A110038", "A148092", *(f"A22922{i}" for i in range(4, 8))]
     assert edits["A048775"] == ["longer b-file", "proof", "recurrence"]
     count = Counter(edit for each in edits.values() for edit in each)
     readme = " ".join((ROOT / "README.md").read_text().split())
     assert f"{count['new b-file']} are new and {count['longer b-file']} are longer" in readme
     assert f"{count['recurrence']} of their entries lack one" in readme
+    assert f"{count['formula line']} more have it only as a program" in readme
     assert standing.age() in " ".join((ROOT / "docs/sequences.md").read_text().split())
 
 

@@ -18,7 +18,10 @@ class Standing:
     credit: str = ""
     """What the link line of a longer b-file must end with."""
     has: dict[str, bool | str | None] = field(default_factory=dict)
-    """Its "recurrence", "asymptotic" and "pari". The first may be "conjectured" or "linked"."""
+    """Its "recurrence", "asymptotic" and "pari".
+
+    The first may be "conjectured", "linked" or "program". For the last, the key "program" names it.
+    """
     as_of: str = ""
 
 
@@ -29,7 +32,7 @@ def of(a_number: str | None, terms: int) -> Standing:
     if not (entry := published.oeis().get(a_number)):
         return Standing(UNKNOWN, "unknown")
     theirs, facts = entry["bfile"], entry["standing"]
-    has = {key: facts[key] for key in ("recurrence", "asymptotic", "pari")}
+    has = {key: facts.get(key) for key in ("recurrence", "program", "asymptotic", "pari")}
     as_of = f"{_revised(entry):%B %Y}"
     more = terms - (theirs["term_count"] if theirs else len(entry["terms"]))
     word = "shorter" if more < 0 else "same" if not more else LONGER if theirs else NEW

@@ -10,7 +10,15 @@ from giftexchange.oeis import standing
 from giftexchange.oeis.submission import ADD_CREDIT, Note
 
 _IS_OPEN = re.compile(r"conjectur|empirical", re.IGNORECASE)
-_WORTH = {"b-file": 8, "new entry": 20, "proof": 4, "recurrence": 2, "series": 2, "program": 1}
+_WORTH = {
+    "new entry": 20,
+    "b-file": 8,
+    "proof": 4,
+    "recurrence": 2,
+    "series": 2,
+    "formula line": 1,
+    "program": 1,
+}
 
 
 class Item(NamedTuple):
@@ -66,13 +74,20 @@ def _items(note: Note, findings: Findings, quoted: dict[str, str]) -> Iterator[I
         credit = f". {ADD_CREDIT}" if note.standing.word == standing.UNKNOWN else ""
         yield Item("b-file", True, f"Link line{credit}", note.link_line)
     for row in pasted:
-        heading = f"The entry's formula {row.place.rpartition(' ')[2]} is {row.method}"
+        verdict = row.detail.rstrip(".") or row.method
+        heading = f"The entry's formula {row.place.rpartition(' ')[2]} is {verdict}"
         yield Item("proof", row in conjectures, heading, row.expected)
     if note.recurrence:
         is_there = has.get("recurrence") in (True, "linked") or pasted != conjectures
         remark = ". The entry links to one" if has.get("recurrence") == "linked" else ""
         path = f"{layout.RECURRENCES / note.recurrence}.txt"
-        yield formula("recurrence", not is_there, f"Recurrence, proved{remark}", path)
+        item = formula("recurrence", not is_there, f"Recurrence, proved{remark}", path)
+        if (program := has.get("program")) and not is_there:
+            heading = f"{item.heading}. The entry has it only in {program}, so keep the credit"
+            item = item._replace(
+                kind="formula line", heading=heading, text=f"{item.text} (Cf. {program}.)"
+            )
+        yield item
     if note.series:
         remark = ". Ours may have more terms than the entry's" if has.get("asymptotic") else ""
         yield formula("series", not remark, f"Asymptotic formula{remark}", note.series)

@@ -138,12 +138,17 @@ def test_the_offset_header_and_link_line_agree_and_the_name_gives_the_terms(fold
             field(draft, "O")[0].partition(",")[0],
             re.search(r"n = (-?\d+)\.\.", field(draft, "H")[0])[1],
         ]
-        firsts += re.findall(r"n >= (-?\d+)", header) if entry.flattened else []
+        firsts += (
+            re.findall(r"n >= (-?\d+)", header) if entry.flattened and not entry.prepend else []
+        )
         assert {int(first) for first in firsts} == {pairs[0][0]}, entry.given
-        words, read = re.sub(r"^.*(a\(n\)|T\(n,k\)) is |\.$", "", name), pairs[len(entry.prepend) :]
+        words, read = (
+            re.sub(r"^.*(a\(n\)|: T\(n,k\)) is |\.$", "", name),
+            pairs[len(entry.prepend) :],
+        )
         assert bool(entry.prepend) == bool(re.search("For n >= |, after ", name))
         where = places(header) if entry.flattened else ({"n": n} for n, _ in read)
-        if "without zeros" in name:
+        if re.search("without zeros|is not 0", name):
             cell = re.sub(r"the sum over \S+ of ", "", words).replace("j", "k")
             where = (place for place in where if literally(cell, **place))
         try:

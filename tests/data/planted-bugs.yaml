@@ -96,13 +96,13 @@ oeis/submission.py:
 # Drafts.
 oeis/draft.py:
   - [x, 'f"{entry.offset},{next', 'f"{0},{next']
-  - [h, 'in enumerate(terms, 1) if', 'in enumerate(terms) if']
+  - [h, 'in enumerate(opening, 1) if', 'in enumerate(opening) if']
   - [x, '_data_lines(bfile.data)', '_data_lines(bfile.data[1:])']
   - [x, 'lines[-1].rstrip(",")', 'lines[-1].rstrip(",")[:-1]']
   - [x, 'f"a({n}) = {term} is', 'f"a({n - 1}) = {term} is']
   - [array, '-1 if entry.reading.direction == "ascending" else 1', '1']
   - [weighted, 'yield "sign" if any(', 'yield "sign" if all(']
-  - [triangle, '"tabl" if lengths ==', '"tabl" if lengths !=']
+  - [triangle, '"tabl" if length and', '"tabl" if not length or']
   - [g, 'plain.series_text(formula.sigma, made)', 'plain.series_text(formula.sigma + 1, made)']
   - [triangle-of-e, 'yield plain.recurrence_text(made),', 'yield plain.recurrence_text(made).replace("k-2", "k-1"),']
 

@@ -6,7 +6,8 @@ This is what every b-file is held to. So it shares no code with the readings, cu
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from decimal import Decimal
-from itertools import accumulate
+from functools import cached_property
+from itertools import accumulate, count
 from typing import Any
 
 from giftexchange.check.reference import Counts
@@ -49,7 +50,13 @@ class Defined:
         self._first_row, self._shift = fields.get("first_row", 0), fields.get("shift", 0)
         least = max(0, self._least_x() - self._shift - len(self.prepended))
         self.offset: int = fields.get("offset", self._first_row if self.is_table else least)
-        self.first_row: int = fields.get("rows_from", self.offset)
+
+    @cached_property
+    def first_row(self) -> int:
+        """The number of a table's first row. After prepended terms, no row is renumbered."""
+        if self.prepended:
+            return int(self._first_row + next(step for step in count() if self._row(step)))
+        return int(self.fields.get("rows_from", self.offset))
 
     @property
     def length(self) -> int | None:

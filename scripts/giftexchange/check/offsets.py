@@ -3,7 +3,6 @@
 No hint names an offset. Only the user knows the entry's, and a wrong one would pass every check.
 """
 
-from collections.abc import Iterator
 from typing import Any
 
 from giftexchange.check.defined import Defined
@@ -24,35 +23,42 @@ def cure(entry: Entry) -> str:
         return f'Give its "terms" as the entry has them, from a({entry.offset}) on.'
     if entry.a_number and "offset" not in entry.given:
         return ask_for_offset(entry)
-    for steps in sorted(range(-_MOST_STEPS, _MOST_STEPS + 1), key=abs):
-        if mending := [change for change in _changes(entry, steps) if _mends(entry, change)]:
-            ways = (" and ".join(f'"{k}: {v}"' for k, v in change.items()) for change in mending)
-            return f"Your terms would agree with {', or with '.join(ways)}."
+    tried = sorted(range(-_MOST_STEPS, _MOST_STEPS + 1), key=abs)
+    hints = [_changes(entry, steps) for steps in tried]
+    if entry.flattened:  # Terms that are rows of a table are read as rows, and never prepended.
+        rows = (entry.reading.first_row + steps for steps in tried)
+        hints = [*([{"first_row": row}] for row in rows if row >= 0), *hints]
+    for changes in hints:
+        if mending := [change for change in changes if _mends(entry, change)]:
+            ways = [change for change in mending if _built(entry, change).offset == entry.offset]
+            if not ways:  # They would move an offset that the user has not given.
+                break
+            said = (" and ".join(f'"{k}: {v}"' for k, v in change.items()) for change in ways)
+            return f"Your terms would agree with {', or with '.join(said)}."
     if "offset" not in entry.given:
         return 'Give the index of your first term as "offset", or mend its reading or its "terms".'
     return 'Mend its reading, or its "terms".'
 
 
-def _changes(entry: Entry, steps: int) -> Iterator[dict[str, Any]]:
-    """Yield the changes that make the data start so many steps later."""
-    shift = {} if entry.flattened else {"shift": entry.shift + steps}
-    if shift:
-        yield shift
-    elif entry.reading.first_row + steps >= 0:
-        yield {"first_row": entry.reading.first_row + steps}
+def _changes(entry: Entry, steps: int) -> list[dict[str, Any]]:
+    """List the changes that make the data start so many terms later."""
+    shift: dict[str, Any] = {} if entry.flattened else {"shift": entry.shift + steps}
     extra = entry.terms[: max(0, -steps) + len(entry.prepend)]
-    if steps < 0 and all(len(term) < 19 for term in extra):
-        yield {"prepend": [*map(int, extra)]} | shift
+    can_prepend = steps < 0 and all(len(term) < 19 for term in extra)
+    prepended = {"prepend": [*map(int, extra)]} | shift if can_prepend else {}
+    return [change for change in (shift, prepended) if change]
 
 
 def _mends(entry: Entry, change: dict[str, Any]) -> bool:
     try:
-        changed = fields.build(entry.name, entry.given | change)
+        changed = _built(entry, change)
     except UserError:
         return False
     theirs, defined = [*map(residue, entry.terms)], Defined(changed.given)
-    return (
-        changed.offset == entry.offset
-        and len(set(theirs[len(changed.prepend) :])) >= _LEAST_EVIDENCE
-        and all(defined.terms(len(some)) == some for some in (theirs[:_FIRST_TRIED], theirs))
+    return len(set(theirs[len(changed.prepend) :])) >= _LEAST_EVIDENCE and all(
+        defined.terms(len(some)) == some for some in (theirs[:_FIRST_TRIED], theirs)
     )
+
+
+def _built(entry: Entry, change: dict[str, Any]) -> Entry:
+    return fields.build(entry.name, entry.given | change)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import zip_longest
+from math import comb
 from pathlib import Path
 
 from giftexchange.formulas import plain
@@ -13,6 +14,9 @@ from giftexchange.oeis.bfile import plain as plain_text
 from giftexchange.sequences import catalogue, spelling
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.indices import Index
+from giftexchange.sequences.opening import is_large
+from giftexchange.sequences.readings.flattened import Flattened
+from giftexchange.wording import counted
 
 _LONGEST_FORMULA = 1000
 _DATA_LINE = 70
@@ -25,21 +29,28 @@ _PAPER = (
 
 def text(
     bfile: BFile,
+    opening: list[str],
     note: submission.Note,
     twin: submission.Twin | None,
     own: Recurrence | None,
     derived: Derived,
 ) -> str:
-    """`own` is the sequence's recurrence, and `derived` has those of the arrays."""
+    """`opening` has all the terms that are known, which may be more than the b-file's.
+
+    `own` is the sequence's recurrence, and `derived` has those of the arrays.
+    """
     entry, terms = bfile.entry, bfile.terms
-    above_one = (i for i, term in enumerate(terms, 1) if term.lstrip("-") not in ("0", "1"))
+    above_one = (i for i, term in enumerate(opening, 1) if is_large(term))
+    keywords = list(_keywords(bfile, opening))
     remarks = [f"{submission.ADVICE}: {submission.POLICY}"]
     if twin:
         remarks.insert(0, twin.advice)
     if len(terms) < LEAST_DATA and not bfile.complete:
         remarks.append(f"An entry needs {LEAST_DATA} terms. Raise {note.ends_at}.")
     if not own and not any(f.is_recurrence and f in derived for f in submission.quotable(entry)):
-        remarks.append(f"It has no recurrence of its own. {note.no_recurrence}")
+        remarks.append(f"This draft gives no recurrence. {note.no_recurrence}")
+    if "nonn" in keywords and entry.reading.rules.steal_weight < 0 and not bfile.complete:
+        remarks.append(f'"nonn" is only checked, for the first {counted(len(opening), "term")}.')
     links = [note.link_line, _PAPER]
     formulas = [f"{spelling.formula(entry)} Here {entry.reading.count.closed_form}."]
     for number, (formula, path, title) in enumerate(_formulas(entry, own, derived)):
@@ -62,7 +73,7 @@ def text(
         *(("e", line) for line in _example(bfile)),
         *(("o", line) for line in note.program),
         ("Y", f"Cf. {', '.join(sorted(related))}."),
-        ("K", ",".join(_keywords(bfile))),
+        ("K", ",".join(keywords)),
         ("O", f"{entry.offset},{next(above_one, 1)}"),
         ("A", "_Your Name_"),
     ]
@@ -101,12 +112,12 @@ def _example(bfile: BFile) -> list[str]:
     return [f"{shape.kind} begins:", *(f"  {', '.join(cells)}{end}" for cells in shown), "  ..."]
 
 
-def _keywords(bfile: BFile) -> Iterator[str]:
+def _keywords(bfile: BFile, opening: list[str]) -> Iterator[str]:
     entry = bfile.entry
-    yield "sign" if any(term.startswith("-") for term in bfile.terms) else "nonn"
-    if entry.flattened:
-        lengths = [len(row.terms) for row in bfile.rows]
-        yield "tabl" if lengths == list(range(1, len(lengths) + 1)) else "tabf"
+    yield "sign" if any(term.startswith("-") for term in opening) else "nonn"
+    if isinstance(entry.reading, Flattened):  # Prepended terms may fill the rows that it lacks.
+        length = entry.reading.regular_from
+        yield "tabl" if length and len(entry.prepend) == comb(length, 2) else "tabf"
     if entry.finite:
         yield "fini"
     if bfile.complete:

@@ -32,10 +32,12 @@ class Twin(NamedTuple):
 
     name: str
     relation: str
+    terms: str
+    """Which of our terms it has."""
 
     @property
     def advice(self) -> str:
-        return f"{self.name} has these terms: {self.relation}. Add to that entry instead."
+        return f"{self.name} has {self.terms}: {self.relation}. Add to that entry instead."
 
 
 @dataclass(frozen=True)
@@ -167,9 +169,9 @@ def _ends_at(bfile: BFile, stored_to: str) -> str:
 
 
 def _range(bfile: BFile) -> tuple[str, str]:
-    entry = bfile.entry
-    numbers = [row.number for row in bfile.rows if row.number is not None]
-    if entry.flattened and numbers:
+    """Prepended terms are in no row, so a table that has some is counted in terms."""
+    entry, numbers = bfile.entry, [row.number for row in bfile.rows]
+    if entry.flattened and numbers and not entry.prepend:
         return entry.reading.unit, f"{numbers[0]}..{numbers[-1]}"
     return "terms", f"{entry.offset}..{entry.offset + len(bfile.terms) - 1}"
 

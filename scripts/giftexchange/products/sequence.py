@@ -27,6 +27,7 @@ from giftexchange.maths.recurrence import Recurrence
 from giftexchange.oeis import bfile, draft, submission
 from giftexchange.oeis.submission import Note, Request
 from giftexchange.products import Made
+from giftexchange.sequences import opening
 from giftexchange.sequences.entry import Entry
 
 
@@ -39,7 +40,10 @@ class Sequence:
         limits = request.max_digits, request.max_terms
         self._limits = bfiles.Limits(*limits, request.reach)
         self.bfile = bfile.select(request.entry, self._stored.groups, *limits)
-        self._twin = twins.find(request.entry, self.bfile.terms)
+        self._opening, self._twin = self.bfile.terms, None
+        if not request.entry.a_number:
+            self._opening = opening.terms(request.entry, self._stored.groups, self.bfile.terms)
+            self._twin = twins.find(request.entry, self._opening)
         self.note: Note = submission.note(self.bfile, request, self._twin)
 
     def made(self, comments: list[str]) -> Made:
@@ -63,13 +67,16 @@ class Sequence:
             texts |= _recurrence_texts(entry, own)
             checks.append(proved.of_sequence(path, texts[path], self._defined, length))
             checks += formulas.checks(path, texts, entry.name)
-        checks += sequence_formulas.checks(entry, self.bfile.terms, own)
         for own_file in self._request.own_files:
             checks += own_bfiles.checks(own_file.path, entry, self._stored, note)
             checks += self._wrong_stored_values() if disagreeing(checks[-1:]) else []
+        if not disagreeing(checks):  # The lines may be true of the sequence that was meant.
+            checks += sequence_formulas.checks(entry, self.bfile.terms, own)
         if note.draft:
             derived = storage.load(self._inputs)
-            texts[entry.draft_path] = draft.text(self.bfile, note, self._twin, own, derived)
+            texts[entry.draft_path] = draft.text(
+                self.bfile, self._opening, note, self._twin, own, derived
+            )
             checks.append(written.row(entry.draft_path, lambda: self._read_draft(texts)))
         return Made(texts, checks)
 

@@ -11,6 +11,7 @@ from giftexchange.sequences.counts import PAPER, Cell, ColumnSum, Count, Games
 
 _WORK_A_LABEL = 100  # The check keeps a table of factorials as far as the largest k.
 _WORK_A_DIGIT = 100  # A product of huge numbers passes over each of its digits many times.
+_NAMES = {"E": "a line of E", "B": "column sums", "P": "a position"}
 
 
 class NoRecurrence(Exception):
@@ -58,8 +59,14 @@ def system_size(count: Count, sigma: Line, n: Line, k: Line | None = None) -> tu
     """Estimate the dimension of a line's system, and the degree of its step."""
     rules, s = count.rules, sigma.intercept
     if sigma.slope:
-        if not isinstance(count, Games) or n.slope or not (rules.steal_back and rules.steal_weight):
-            raise NoRecurrence("a line on which sigma moves, except a column of G")
+        if not isinstance(count, Games):
+            raise NoRecurrence(f"{_NAMES[count.letter]} if sigma moves")
+        if n.slope:
+            raise NoRecurrence("a line of G on which both sigma and n move")
+        if not rules.steal_back:
+            raise NoRecurrence("a column of G without stealing back")
+        if not rules.steal_weight:
+            raise NoRecurrence("a column of G in which a steal has the weight 0")
         # The state has a moment for each monomial of degree at most n in two variables.
         return n.intercept * (n.intercept + 1) / 2 + 1, n.intercept * sigma.slope * 2
     if rules.exact_size and not s:

@@ -91,7 +91,12 @@ class Entry:
 
     @property
     def first_number(self) -> int:
-        """The number that a table's header and link line give to its first row."""
+        """The number that a table's header and link line give to its first row.
+
+        Nothing says how many rows any prepended terms fill, so after them a row keeps its own.
+        """
+        if self.prepend:
+            return self.start if self.reading.unit == "rows" else self.reading.first_row
         return self.offset if self.rows_from is None else self.rows_from
 
     def rows(self, groups: Groups) -> Iterator[Row]:

@@ -21,7 +21,7 @@ def table(entry: Entry) -> Table | None:
 def definition(entry: Entry) -> str:
     """Define the sequence in the symbols that its count's `notation` explains."""
     shape = table(entry)
-    return f"{shape.kind}: {formula(entry)}" if shape else formula(entry)
+    return f"{shape.kind}{_after(entry)}: {formula(entry)}" if shape else formula(entry)
 
 
 def formula(entry: Entry) -> str:
@@ -36,9 +36,10 @@ def formula(entry: Entry) -> str:
 def name(entry: Entry) -> str:
     """Say in one sentence what the sequence counts."""
     if shape := table(entry):
-        after = f", after {counted(len(entry.prepend), 'other term')}" if entry.prepend else ""
-        zeros = ", without zeros" if shape.filtered else ""
-        return f"{shape.kind}{zeros}{after}: T(n,k) is {words(entry)}."
+        kept = ", where T(n,k) is not 0" if 0 in entry.prepend else ", without zeros"
+        if entry.partial_sums:  # Zeros are left out first, so a sum can still be 0.
+            kept = ", where the last summand is not 0"
+        return f"{shape.kind}{kept * shape.filtered}{_after(entry)}: T(n,k) is {words(entry)}."
     if entry.prepend:
         return f"For n >= {entry.first_index}, a(n) is {words(entry)}."
     text = words(entry)
@@ -94,6 +95,10 @@ def program(entry: Entry, terms: int, last_row: int | None) -> list[str]:
         lines.append(f"a(n) = {value}")
         data = f"[a(n) | n <- [{entry.offset}..{entry.offset + terms - 1}]]"
     return ["(PARI)", *(f"{line};" for line in lines), f"print({data})"]
+
+
+def _after(entry: Entry) -> str:
+    return f", after {counted(len(entry.prepend), 'other term')}" if entry.prepend else ""
 
 
 def _parts(entry: Entry, n: Index) -> tuple[str, list[Index], Place]:

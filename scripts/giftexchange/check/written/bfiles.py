@@ -101,7 +101,7 @@ def of_series(path: str, defined: Defined) -> None:
 def _of_link(text: str, number: str | None, defined: Defined, terms: int, rows: list[int]) -> None:
     digits, unit, first, last, _, tail = parts(_LINK, text)
     expect("the entry of the link", f"A{digits}", number or "A______")
-    if defined.is_table and rows:
+    if defined.is_table and not defined.prepended:
         is_array = "antidiagonals" in defined.fields["reading"]
         wanted = "Antidiagonals" if is_array else "Rows", rows[0], rows[-1]
     else:

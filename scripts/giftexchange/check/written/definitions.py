@@ -31,6 +31,9 @@ def of_definition(text: str, defined: Defined, length: int) -> None:
     symbol = "W" if _changed(defined) else defined.letter
     names = {symbol: partial(defined.counts, defined.letter), "!": defined.counts.factorial}
     text, given = parts(f"([^;]*){_GIVEN}", as_calls(text))
+    if after := re.search(r", after (\d+) other terms?(?=: )", text):
+        expect("the terms before its table", int(after[1]), len(defined.prepended))
+        text = text.replace(after[0], "")
     pairs = re.findall(r"a\((-?\d+)\) = (-?\d+)", given)
     first = defined.offset + len(pairs)
     expect("the given indices", [int(i) for i, _ in pairs], [*range(defined.offset, first)])

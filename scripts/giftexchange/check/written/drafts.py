@@ -3,12 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping
+from itertools import islice
 from typing import Any
 
 from giftexchange.check.defined import Defined
 from giftexchange.check.reference import Counts
 from giftexchange.check.written import closed_forms, definitions, expect, formulas, parts, require
 from giftexchange.check.written.expressions import residue
+from giftexchange.maths.modular import PRIME
 
 _ROWS_TRIED = 5
 _METHOD = (
@@ -31,9 +33,10 @@ def of_draft(
     data = "".join(fields["S"] + fields["T"] + fields["U"])
     count = max(data.count(",") + 1, min(4, len(terms)))
     expect("the data", data, ",".join(terms[:count]))
-    large = [i for i, term in enumerate(terms, 1) if term not in ("-1", "0", "1")]
-    expect("the offsets", fields["O"], [f"{defined.offset},{min(large, default=1)}"])
-    expect("the keywords", fields["K"], [",".join(_keywords(terms, defined))])
+    _of_offsets(fields["O"][0], terms, defined)
+    sign, *keywords = fields["K"][0].split(",")
+    require(sign in _signs(terms, defined), f'it would have the keyword "{sign}"')
+    expect("the keywords", keywords, _shape(len(terms), defined))
     require(not link_line or link_line in fields["H"], "it would not have the b-file's link line")
     first, *others = fields["F"]
     definition, closed_form = parts(r"(.*\.) Here (.*)\.", first)
@@ -61,15 +64,33 @@ def _of_array(array: str, sigma: int, defined: Defined) -> None:
     require(is_array, f"it would be given the recurrence of {array}_{sigma}")
 
 
-def _keywords(terms: list[str], defined: Defined) -> list[str]:
-    words = ["sign" if any(term[0] == "-" for term in terms) else "nonn"]
-    if defined.is_table:
-        lengths = [1] * len(defined.prepended) + [len(row) for _, row in defined.rows(len(terms))]
-        lengths = lengths[: len(terms)]
-        words.append("tabl" if lengths == [*range(1, len(lengths) + 1)] else "tabf")
+def _of_offsets(text: str, terms: list[str], defined: Defined) -> None:
+    """The second offset is the place of the first term beyond 1, which the b-file may not reach."""
+    place = int(*parts(r"-?\d+,(\d+)", text))
+    known = [*map(residue, terms)] if place <= len(terms) else defined.terms(place)
+    large = next((i for i, term in enumerate(known, 1) if term not in (0, 1, PRIME - 1)), 1)
+    expect("the offsets", text, f"{defined.offset},{large}")
+
+
+def _signs(terms: list[str], defined: Defined) -> list[str]:
+    """List the keywords that could be true. Beyond the b-file, only a weight can change a sign."""
+    if any(term[0] == "-" for term in [*terms, *map(str, defined.prepended)]):
+        return ["sign"]
+    may_change = defined.fields.get("steal_weight", 1) < 0 and defined.length != len(terms)
+    return ["nonn", "sign"] if may_change else ["nonn"]
+
+
+def _shape(length: int, defined: Defined) -> list[str]:
     if defined.length is not None:
-        words += ["fini", "full"] if defined.length == len(terms) else ["fini"]
-    return words
+        return ["fini", "full"] if defined.length == length else ["fini"]
+    if not defined.is_table:
+        return []
+    first, *others = (len(row) for _, row in islice(defined.rows(10**9), _ROWS_TRIED))
+    is_regular = len(defined.prepended) == sum(range(first))
+    is_regular &= others == [*range(first + 1, first + _ROWS_TRIED)]
+    # By k, the zeros of a row never stop growing, though they may begin to only after many rows.
+    loses_cells = defined.fields.get("by") == "k" and not defined.fields.get("zeros", True)
+    return ["tabl" if is_regular and not loses_cells else "tabf"]
 
 
 def _of_example(lines: list[str], terms: list[str], defined: Defined) -> None:

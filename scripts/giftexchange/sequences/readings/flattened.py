@@ -46,6 +46,12 @@ class Flattened(Reading):
     def last_column(self) -> Line:
         return X
 
+    @property
+    def regular_from(self) -> int | None:
+        """The length of the first row, if every later row has one cell more than the one before."""
+        last = self.last_column
+        return last.at(self.first) - self.first_column + 1 if last.slope == 1 else None
+
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
         for i, group in enumerate(groups(self.cut, x), x):
             yield [(key[1], value) for key, value in zip(self.cut.group(i), group, strict=True)]
@@ -90,6 +96,15 @@ class ETriangle(WithinE, Flattened):
     @property
     def last_column(self) -> Line:
         return self.cut.places[1] if self.by == "n" else X
+
+    @property
+    def regular_from(self) -> int | None:
+        """Without zeros, a row gains sigma cells by n, and in the long run less than one by k."""
+        if self.zeros:
+            return super().regular_from
+        least = self.first + self.rules.exact_size  # The first k at which a cell is not 0.
+        gains_one = (self.by, self.sigma.intercept) == ("n", 1) and self.rules.steal_weight
+        return 2 * self.first - least + 1 if gains_one and self.first_column <= least else None
 
     @property
     def _only_leading_zeros_go(self) -> bool:
@@ -152,6 +167,10 @@ class Antidiagonals(Flattened):
     @property
     def first(self) -> int:
         return self.first_row + self.first_column
+
+    @property
+    def regular_from(self) -> int | None:
+        return 1
 
     def _square(self, *axes: Axis) -> Cut:
         places = Line(0, self.first_column), Line(1, -self.first_row)

@@ -113,7 +113,7 @@ def test_only_what_an_entry_lacks_is_offered(page):
     assert edits["A144416"] == ["longer b-file"]
     assert edits["A144502"] == ["longer b-file", "program"]
     assert edits["A110038"] == ["formula line", "program"]
-    assert edits["A144511"] == ["new b-file", "recurrence"]
+    assert edits["A144511"] == ["longer b-file", "recurrence"]
     credited = [name for name, row in rows.items() if "program by Alois P. Heinz.)</code>" in row]
     assert sorted(credited) == ["A110038", "A148092", *(f"A22922{i}" for i in range(4, 8))]
     assert edits["A048775"] == ["longer b-file", "proof", "recurrence"]

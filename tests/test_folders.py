@@ -148,7 +148,8 @@ def test_names_tell_our_files_once_the_records_are_lost(project):
     project.configure(SMALL + X)
     project.succeeds("x")
     shutil.copy(project.results / DRAFT, project.results / "drafts/new-x-final.txt")
-    shutil.rmtree(project.results / ".records")
+    for lost in (".records", "arrays"):
+        shutil.rmtree(project.results / lost)
     project.configure(SMALL)
     project.succeeds("--config", "sigma=2")
     assert not project.stamps("bfiles/b001515.txt") | project.stamps("*/new-x.*")

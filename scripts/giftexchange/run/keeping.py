@@ -152,8 +152,8 @@ def _is_ours(path: Path) -> bool:
         return not records.read(path).get("is_set_aside") or bool(records.is_as_written(path))
     # The name must do if the folder is older than its records, until a whole run has passed. Any
     # text could be called new-..., so that takes the note of its sequence too.
-    arrays = layout.ARRAYS.glob("[EG]/sigma*.parquet")
-    is_older = not records.exists(layout.PASSED) and not all(map(records.exists, arrays))
+    internal = chain(layout.ARRAYS.glob("[EG]/sigma*.parquet"), layout.CHECK_PARTS.glob("*.json"))
+    is_older = not records.exists(layout.PASSED) and not all(map(records.exists, internal))
     is_free_name = path.stem.startswith("new") and not (layout.NOTES / f"{path.stem}.json").exists()
     return is_older and not is_free_name
 

@@ -11,6 +11,7 @@ import pytest
 from giftexchange import E, G, published
 from giftexchange.check.written import Misread, formulas
 from giftexchange.oeis import standing
+from giftexchange.sequences.pasted import formulas as read_line
 from support import ROOT
 
 _SHAPES = {"mfrac": "(({})/({}))", "msub": "{}_{}", "msup": "{}^{}"}
@@ -100,6 +101,7 @@ def test_the_list_of_bfiles(default_run, page):
             assert f"n = {span}" in link
             assert f'{path.removeprefix("bfiles")}"' in link
         if recurrence := pasted.get("Recurrence"):
+            assert len(read_line(recurrence, 0)) == 1, "What we offer can be pasted back."
             recurrence = recurrence.removesuffix(" (Cf. the Maple program by Alois P. Heinz.)")
             assert f"{recurrence}\n" == default_run.read(path.replace("bfiles/b", "recurrences/A"))
 

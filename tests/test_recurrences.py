@@ -177,6 +177,7 @@ def test_conjectures_are_proved(formula, fields, first):
         (f"a(n) = {BESSEL} - R. J. Mathar, Nov 24 2012", 2),
         (f"a(n) = {BESSEL}. - R. J. Mathar", 2),
         (f"a(n) = {BESSEL} [From _A. Name_, Nov 24 2012]", 2),
+        (f"a(n) = {BESSEL}. (Cf. the Maple program by A. Name.) - _B. Name_, Nov 24 2012", 2),
         (f"Three-term relation: a(n) = {BESSEL}.", 2),
         (f"This sequence satisfies a second-order linear recurrence: a(n) = {BESSEL}", 2),
         (f"For n>3: a(n) = {BESSEL}", 4),

@@ -29,6 +29,7 @@ _SIGNATURE = re.compile(
     rf"(?:[ .][-–−]+ ?{_AUTHOR}"  # A bare name could be a term, unless a full stop is before it.
     rf"|\. [-–−]+ ?{_WORD} {_NAME}"
     rf"|\[(?:(?:[Ff]rom|[Cc]orrected by|[Aa]dded by) (?:{_AUTHOR}|{_NAME})|{_AUTHOR})\]"
+    rf"|\. \(Cf\. the [A-Z][A-Za-z]* program by {_NAME}\)"  # The page offers this credit.
     r"|\((?:End|[Cc]onjectur[a-z]*)\)|(?<!\.)\.) ?$"
 )
 _LONGEST_SIGNATURE = 300

@@ -1,11 +1,15 @@
-PYTHON ?= python3
-CORES ?= 8
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+# Unless you name a Python, `make` keeps the one that .venv was made with.
+PYTHON ?= $(if $(realpath $(BIN)/python),"$(realpath $(BIN)/python)",python3)
+CORES ?= 8
+# Compiling these packages takes many minutes, so pip must fail at once if they have no wheel.
+WHEELS := contourpy,gmpy2,matplotlib,numpy,pandas,pillow,pyarrow,python-flint
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt \
+	--only-binary $(WHEELS)
 
 KERNEL := scripts/giftexchange/kernel
 
-.PHONY: all resume setup test test-slow lint bench bench-large picture
+.PHONY: all resume setup test test-slow lint bench bench-large picture always
 
 all: setup
 	$(BIN)/snakemake --cores $(CORES)
@@ -41,11 +45,15 @@ lint: .venv/installed-dev
 	$(BIN)/snakemake --lint
 	$(BIN)/python $(KERNEL)/build.py .venv -Wall -Wextra -Wshadow -Werror
 
-.venv/installed: pyproject.toml constraints.txt $(wildcard $(KERNEL)/*.[ch])
+.venv/pyvenv.cfg: always
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"giftexchange needs Python 3.11 or later. Name one with: make PYTHON=python3.11")'
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(INSTALL) -e .
+	@$(PYTHON) make_venv.py
+
+.venv/installed: .venv/pyvenv.cfg pyproject.toml constraints.txt $(wildcard $(KERNEL)/*.[ch])
+	@echo "Installing giftexchange and its libraries into .venv"
+	@$(INSTALL) -e . || { echo "pip failed, for the reason above. If a package has no wheel for this \
+	Python, install a C compiler or name another Python: make PYTHON=python3.13" >&2; exit 1; }
 	$(BIN)/python -m giftexchange.launcher
 	$(BIN)/python -m compileall -q scripts
 	touch $@

@@ -1,5 +1,7 @@
 """Check every value of one file of E. The job with the first rows also checks G."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import stored_values

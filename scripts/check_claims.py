@@ -1,5 +1,7 @@
 """Check every formula of the paper as it is printed, and the answers to its open questions."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import open_questions
 from giftexchange.check.claims import audit

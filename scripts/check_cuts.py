@@ -1,5 +1,7 @@
 """Check every value of the cuts."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.check import stored_cuts
 from giftexchange.products import Made
 from giftexchange.run.job import Job, run

@@ -1,5 +1,7 @@
 """Check the recurrences, equations and series of the arrays against the stored values."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import derived
 from giftexchange.formulas import storage

@@ -1,5 +1,7 @@
 """Check the paper's tables and numbers, and play the game."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.arrays.reader import Stored
 from giftexchange.check import paper_numbers
 from giftexchange.products import Made

@@ -1,5 +1,7 @@
 """Compute one file of E or G, into Parquet."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.arrays import compute, parquet
 from giftexchange.progress import reporting
 from giftexchange.run.job import Job, run

@@ -1,5 +1,7 @@
 """Compute the values of one cut, which the grid does not hold, into Parquet."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.arrays import digits, parquet
 from giftexchange.run.job import Job, run
 

@@ -1,5 +1,7 @@
 """Construct, confirm and write recurrences, equations or series of an array."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.products import Made, formula
 from giftexchange.run.job import Job, run
 

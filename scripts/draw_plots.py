@@ -1,11 +1,20 @@
 """Draw the plots of index.html."""
 
-import json
+import job_setup  # noqa: F401
 
-from giftexchange import files
+import json
+import os
+from contextlib import chdir
+
+from giftexchange import files, layout
 from giftexchange.arrays.reader import Stored
-from giftexchange.report import plots
 from giftexchange.run.job import Job, run
+
+# matplotlib reads the user's settings when it is imported: from these two variables, and from a
+# matplotlibrc in the working folder. None of them may change the plots.
+os.environ |= {"MPLBACKEND": "svg", "MATPLOTLIBRC": os.devnull}
+with chdir(layout.PACKAGE):
+    from giftexchange.report import plots
 
 
 def main(job: Job) -> None:

@@ -1,5 +1,7 @@
 """Move the files that the settings no longer call for out of the way."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.run import keeping
 from giftexchange.run.job import Job, run
 

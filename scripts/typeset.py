@@ -1,5 +1,7 @@
 """Run pdflatex on one document. TeX's own log stays in results/logs/."""
 
+import job_setup  # noqa: F401
+
 import shutil
 import subprocess
 

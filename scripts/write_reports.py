@@ -1,5 +1,7 @@
 """Gather the comparisons, and write the table, the report, the index and the page."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.check import comparison, errata, oeis_entries
 from giftexchange.check.comparison import NOT_COVERED, Check, Group
 from giftexchange.check.findings import Findings

@@ -1,5 +1,7 @@
 """Write one b-file, with the recurrence and the draft of its sequence if it has them."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.check import oeis_entries
 from giftexchange.formulas.names import SUFFIXES
 from giftexchange.oeis import submission

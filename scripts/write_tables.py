@@ -1,5 +1,7 @@
 """Write the paper's tables as LaTeX fragments, and the documents that gather them."""
 
+import job_setup  # noqa: F401
+
 from giftexchange.arrays.reader import Stored
 from giftexchange.check.written.tables import Grid
 from giftexchange.formulas import storage

@@ -1,5 +1,7 @@
 """Copy the verdict out of the report, which is written as "Passed" only once all has agreed."""
 
+import job_setup  # noqa: F401
+
 import re
 
 from giftexchange import files

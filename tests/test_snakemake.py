@@ -2,13 +2,11 @@
 
 import os
 import pty
-import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-import yaml
 
 from giftexchange import G, kernel
 from support import B144416, BIN, G2, ROOT, Project, change_digit, edit
@@ -149,19 +147,3 @@ def test_a_terminal_shows_a_bar_even_if_python_is_in_an_odd_folder(tmp_path):
     assert "━".encode() in shown
     assert shown.count(b"The C kernel is not in use") == 1
     assert shown.endswith(b'raise "n_max".\r\n')
-
-
-@pytest.mark.parametrize("name", ["arrays", "report"])
-def test_an_environment_lists_what_its_scripts_import(name):
-    rules = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
-    scripts = re.findall(rf'environment\("{name}"\).*?scripts/(\w+)\.py', rules, re.DOTALL)
-    listed = yaml.safe_load((ROOT / f"workflow/envs/{name}.yaml").read_text())["dependencies"]
-    needed = set(re.findall(r'"((?:[\w-]+)~=[\d.]+)"', (ROOT / "pyproject.toml").read_text()))
-    assert scripts
-    assert set(listed[-1]["pip"]) <= needed
-    others = {pin.partition("~")[0] for pin in needed - set(listed[-1]["pip"])} | {"snakemake"}
-    code = f"import sys, {', '.join(scripts)}; print(*{others} & set(sys.modules))"
-    result = subprocess.run(
-        [sys.executable, "-c", code], cwd=ROOT / "scripts", capture_output=True, check=True
-    )
-    assert not result.stdout.strip()

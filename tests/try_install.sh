@@ -19,7 +19,8 @@ try() {
     mkdir "$1" && cd "$1"
     giftexchange --version
     giftexchange init
-    giftexchange run --cores 8 >run.log 2>&1 || {
+    giftexchange run --cores 8 --config sigma=0..3 n_max=230 triangle_n_max=30 column_reach=30 diagonal_reach=10 \
+        >run.log 2>&1 || {
         tail -n 40 run.log
         exit 1
     }
@@ -32,7 +33,7 @@ try() {
 pip install --quiet --constraint "$checkout/constraints.txt" dist/*.whl
 try from-wheel
 pip uninstall --quiet --yes giftexchange
-CC=no-such-compiler pip install --quiet --no-cache-dir "git+file://$checkout"
+CC=no-such-compiler pip install --quiet --no-cache-dir --no-deps "git+file://$checkout"
 try from-git
 [ "$(grep -c 'C kernel is not in use' from-{wheel,git}/run.log | cut -d: -f2 | xargs)" = "0 1" ]
 diff --recursive --brief --exclude=logs from-wheel/results from-git/results

@@ -42,6 +42,10 @@ the next."""
 _FIRST_WITH_SCREEN = (9, 13)
 
 _COMMAND = """#!/bin/sh
+if [ ! -x {python} ]; then
+    echo 'This checkout or its Python has moved. Run "make" to rebuild .venv.' >&2
+    exit 1
+fi
 exec {python} -P -c '
 import sys
 from giftexchange.launcher import snakemake

@@ -19,6 +19,7 @@ Conclude = Callable[[bool, bool, Sequence[str]], bool]
 """Given whether the run failed, whether it was interrupted and its errors, tell if it passed."""
 
 _RESTORING = ("Cannot restore ", "Restored previous version")  # Our last lines say where files are.
+_NEWS = ("Nothing to be done", "Creating conda environment")
 _SECONDS_A_LINE = 5.0
 _handlers: list["LogHandler"] = []
 
@@ -68,7 +69,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
             return
         if self.is_brief:
             self._follow(event, fields)
-        is_news = text.startswith("Nothing to be done") or ("SLURM jobid" in text and not self._bar)
+        is_news = text.startswith(_NEWS) or ("SLURM jobid" in text and not self._bar)
         is_warning = record.levelno >= logging.WARNING and not is_error
         if is_news or is_warning or not (self.is_brief or text.startswith("Assuming unrestricted")):
             print(self.format(record), file=sys.stderr, flush=True)

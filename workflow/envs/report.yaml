@@ -1,15 +1,18 @@
 # What the plots and the reports need, under --software-deployment-method conda.
 channels:
   - conda-forge
+  - nodefaults
 dependencies:
   - python >=3.11
+  - anyascii ==0.3.3
+  - gmpy2 >=2.1.5
+  - jinja2 >=3.0
+  - latex2mathml >=3.77
+  - matplotlib-base >=3.8
+  # Without its own NumPy, pyarrow would import the one in Snakemake's environment.
+  - numpy
+  - pyarrow >=16,!=19.0.0
+  - pyyaml >=6.0
   - pip
   - pip:
-      - anyascii~=0.3
-      - gmpy2~=2.3
-      - pyarrow~=26.0
-      - python-flint~=0.9.0
-      - pyyaml~=6.0
-      - jinja2~=3.1
-      - latex2mathml~=3.78
-      - matplotlib~=3.11
+      - python-flint>=0.9 # The release on conda-forge, 0.8, lacks nmod_poly.mul_low.

@@ -15,7 +15,7 @@ rule compute_array:
         mem_mb=lambda wildcards: megabytes(part(wildcards)),
         runtime=lambda wildcards: minutes(part(wildcards)),
     params:
-        part=part,
+        part=lambda wildcards: Packed(part(wildcards)),
     script:
         "../../scripts/compute_array.py"
 
@@ -35,7 +35,7 @@ rule compute_cut:
     conda:
         environment("arrays")
     params:
-        stored=lambda wildcards: PLAN.cuts[wildcards.cut],
+        stored=lambda wildcards: Packed(PLAN.cuts[wildcards.cut]),
     script:
         "../../scripts/compute_cut.py"
 

@@ -35,7 +35,7 @@ rule check_cuts:
     conda:
         environment("arrays")
     params:
-        cuts=tuple(PLAN.cuts.values()),
+        cuts=Packed(tuple(PLAN.cuts.values())),
     script:
         "../../scripts/check_cuts.py"
 

@@ -11,9 +11,11 @@ try:
     from giftexchange.arrays.parts import Part
     from giftexchange.formulas.names import Formula
     from giftexchange.run import budget
+    from giftexchange.run.params import Packed
     from giftexchange.run.start import Run
 except ModuleNotFoundError as missing:
-    sys.exit(f'This Python lacks "{missing.name}". Run "make", or "pip install {LIBRARY.parent}".')
+    cure = f'Run "make", or "pip install -e {LIBRARY.parent}".'
+    sys.exit(f'This Python lacks "{missing.name}". {cure}')
 
 RUN = Run(workflow, config)
 PLAN = RUN.plan  # Every file that the settings call for.

@@ -19,7 +19,7 @@ rule construct_formula:
         mem_mb=lambda wildcards: megabytes(*formulas(wildcards)),
         runtime=lambda wildcards: minutes(*formulas(wildcards)),
     params:
-        formulas=formulas,
+        formulas=lambda wildcards: Packed(formulas(wildcards)),
     script:
         "../../scripts/construct_formula.py"
 

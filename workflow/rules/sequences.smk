@@ -20,7 +20,7 @@ rule write_bfile:
     conda:
         environment("arrays")
     params:
-        request=request,
+        request=lambda wildcards: Packed(request(wildcards)),
     script:
         "../../scripts/write_sequence.py"
 

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from itertools import islice, starmap
 
-import pyarrow as pa
-
 from giftexchange import kernel
 from giftexchange.arrays import digits
+from giftexchange.arrays.arrow import pa
 from giftexchange.arrays.parts import Part
 from giftexchange.kernel import recurrences
 from giftexchange.maths import moments, triangle

@@ -9,9 +9,8 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import Any
 
-import pyarrow as pa
-
 from giftexchange import kernel
+from giftexchange.arrays.arrow import pa
 from giftexchange.maths import modular
 from giftexchange.maths.exact import unrounded
 

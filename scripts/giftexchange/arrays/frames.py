@@ -1,5 +1,6 @@
 """Stored arrays as DataFrames of exact integers."""
 
+import sys
 from os import PathLike
 from pathlib import Path
 
@@ -9,6 +10,23 @@ from gmpy2 import mpz
 from giftexchange.arrays import parquet
 from giftexchange.arrays.parts import KEY_COLUMNS
 from giftexchange.errors import UserError
+
+
+class LongInt(int):
+    """An int that prints at any length. A plain int stops at 4300 digits, by default."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return str(mpz(self))
+
+    def __reduce__(self) -> tuple[type[int], tuple[int]]:
+        return int, (int(self),)  # A pickled frame then opens without giftexchange.
+
+
+def _integer(digits: str) -> int:
+    is_too_long_to_print = 0 < sys.get_int_max_str_digits() < len(digits)
+    return LongInt(mpz(digits)) if is_too_long_to_print else int(mpz(digits))
 
 
 def load(
@@ -34,5 +52,5 @@ def load(
     keys = KEY_COLUMNS[array]
     cells = sorted(cell for path in paths for cell in parquet.select(path, keys, wanted))
     frame = pd.DataFrame([cell[:-1] for cell in cells], columns=list(keys), dtype="int64")
-    frame["value"] = pd.Series([int(mpz(cell[-1])) for cell in cells], dtype=object)
+    frame["value"] = pd.Series([_integer(cell[-1]) for cell in cells], dtype=object)
     return frame

@@ -14,11 +14,9 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any, Protocol
 
-import pyarrow as pa
-import pyarrow.parquet as pq
-
 from giftexchange import files
 from giftexchange.arrays import digits
+from giftexchange.arrays.arrow import pa, pq
 from giftexchange.arrays.parts import CELL_OVERHEAD, Keys, Part
 from giftexchange.errors import UserError
 

@@ -3,11 +3,9 @@
 import json
 from pathlib import Path
 
-import pyarrow as pa
-import pyarrow.parquet as pq
-
 from giftexchange import files
 from giftexchange.arrays import digits
+from giftexchange.arrays.arrow import pa, pq
 from giftexchange.check.comparison import Check
 
 

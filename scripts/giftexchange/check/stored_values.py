@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-import pyarrow as pa
-
 from giftexchange.arrays import digits, parquet
+from giftexchange.arrays.arrow import pa
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import Stored
 from giftexchange.check.comparison import AGREES, DISAGREES, Check, Group, brief

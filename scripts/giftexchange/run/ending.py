@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import chdir, contextmanager
-from itertools import filterfalse
+from itertools import dropwhile, filterfalse
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -64,7 +64,9 @@ class Ending:
             left = [log for log in logs if any(x.startswith(job.DISAGREES) for x in told[log])]
             rows += comparison.restore(map(job.rows_of, left))
             if not found and not left:
-                found = [*errors, f"A job of {failed.name} failed. See the log in .snakemake/log/."]
+                last = [f"{log} ends with: {x[:300]}" for log in logs for x in _last(told[log])]
+                where = " ".join(last) or "See the log in .snakemake/log/."
+                found = [*errors, f"A job of {failed.name} failed. {where}"]
             causes += found
         return causes or ([] if rows else list(errors)), rows
 
@@ -120,8 +122,16 @@ class Ending:
 
 def _causes(log: Path, lines: list[str]) -> Iterator[str]:
     yield from (line.removeprefix(job.ERROR) for line in lines if line.startswith(job.ERROR))
-    if any(line.startswith("Traceback") for line in lines):
-        yield f"{log}: the job stopped with {lines[-1][:300]}"
+    frames = [i for i, line in enumerate(lines) if line.startswith('  File "')]
+    after = lines[frames[-1] :] if frames else []
+    # The exception starts at the first line that is not indented, and can take several.
+    if message := " ".join(dropwhile(lambda line: line.startswith(" "), after)).split():
+        yield f"{log}: the job stopped with {' '.join(message)[:300]}"
+
+
+def _last(lines: list[str]) -> list[str]:
+    """Return a list of the last line that is not blank, or an empty list."""
+    return [line for line in lines if line.strip()][-1:]
 
 
 def _changes(findings: Findings, outputs: Outputs) -> Iterator[tuple[Path, str]]:

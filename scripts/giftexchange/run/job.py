@@ -15,6 +15,7 @@ from giftexchange.check import comparison
 from giftexchange.errors import UserError, explained
 from giftexchange.products import Made
 from giftexchange.run import keeping, records
+from giftexchange.run.params import unpack
 
 ERROR, DISAGREES = "error: ", "disagrees: "
 """How a line of a job's log begins if the user must see it, and if a comparison has failed."""
@@ -31,12 +32,9 @@ class Job(NamedTuple):
 
 
 def run(main: Callable[[Job], Made | None]) -> None:
-    """Do the work of a rule's `script`, with all output in its log, and record what it was from."""
+    """Do the work of a rule's `script`, and record what its outputs were made from."""
     snakemake = sys.modules["__main__"].snakemake
     log = Path(snakemake.log[0]).absolute()
-    descriptor = os.open(log, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666)
-    os.dup2(descriptor, 1)
-    os.dup2(descriptor, 2)
     gc.freeze()  # Jobs make many tuples and few cycles, so rarer collections save a tenth.
     gc.set_threshold(100_000)
     root = Path(snakemake.output[0].rpartition(f"{layout.RESULTS}/")[0])  # A module's prefix.
@@ -49,8 +47,9 @@ def run(main: Callable[[Job], Made | None]) -> None:
         return SimpleNamespace(**{name: local(value) for name, value in paths.items()})
 
     inputs = [path for path in local(snakemake.input) if layout.MARKERS not in path.parents]
-    outputs, params = local(snakemake.output), snakemake.params
-    recipe = records.recipe(dict(params.items()), inputs)
+    outputs = local(snakemake.output)
+    params = SimpleNamespace(**{name: unpack(value) for name, value in snakemake.params.items()})
+    recipe = records.recipe(vars(params), inputs)
     is_repeat = records.read(outputs[0]).get("recipe") == recipe
     try:
         kept = keeping.make_way(outputs)

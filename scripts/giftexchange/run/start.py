@@ -1,6 +1,5 @@
 """What the Snakefile calls. It reads a few attributes of the workflow, and changes none."""
 
-import os
 import re
 import shlex
 import sys
@@ -39,9 +38,6 @@ class Run:
     def __init__(self, workflow: Any, config: Any) -> None:
         if shlex.quote(sys.executable) != sys.executable:
             sys.executable = _QuotedPath(sys.executable)
-        if layout.PACKAGE.parent == layout.SCRIPTS:  # The scripts of a checkout use its library.
-            paths = [str(layout.SCRIPTS), *filter(None, [os.environ.get("PYTHONPATH")])]
-            os.environ["PYTHONPATH"] = os.pathsep.join(paths)
         self._workflow, self._is_module = workflow, workflow.modifier.namespace is not None
         with exit_on_user_error():
             results = str(workflow.modifier.modify_path(str(layout.PAGE)))

@@ -1,5 +1,6 @@
 """The words of a run's last lines. `root` is the folder that has results/."""
 
+import os
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -28,7 +29,7 @@ def passed(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iter
     notes = [submission.restore(path) for path in made if path.parent == layout.NOTES]
     yield from _verdicts(findings)
     if kernel.absence:
-        yield f"{kernel.absence}, so the slower Python path ran. The results are the same."
+        yield f"The C kernel is not in use, so the slower Python path ran. {_kernel_cure()}"
     yield from (f"{note.name}: {note.warning}" for note in notes if note.warning)
     if findings.checks:
         yield findings.verdict
@@ -75,3 +76,13 @@ def _verdicts(findings: Findings) -> Iterator[str]:
     for row in findings.rows(Group.YOUR_BFILES) + findings.rows(Group.PASTED):
         if row.status != DISAGREES:
             yield f"{row.place}: {row.detail or (row.method or row.status) + '.'}"
+
+
+def _kernel_cure() -> str:
+    if os.environ.get(kernel.SWITCH):
+        cure = f"unset {kernel.SWITCH}"
+    elif layout.PACKAGE.parent == layout.SCRIPTS:
+        cure = f'run "make" or "pip install -e ." in {layout.ROOT}, with a C compiler installed'
+    else:
+        cure = "install a C compiler, and then install giftexchange again"
+    return f"The results are the same. To use the kernel, {cure}."

@@ -139,7 +139,7 @@ def test_jobs_under_conda_use_the_clone_and_not_the_installed_copy(plain, conda,
     # The installed copy has no such class, so it could not even unpickle the params of a job.
     for path in [*tmp_path.glob("scripts/**/*.py"), *tmp_path.glob("workflow/rules/*")]:
         path.write_text(path.read_text().replace("StoredCut", "RenamedCut"))
-    command = folder / "snakemake", "--cores=2", "--sdm", "conda", "--logger", "giftexchange"
+    command = folder / "snakemake", "--sdm", "conda", "--logger", "giftexchange", "--cores=2"
     path = f"{folder}{os.pathsep}{os.environ['PATH']}"
     output = run(*command, "A144416", cwd=tmp_path, PATH=path)
     assert output.index("Creating conda environment") < output.index("Passed.")

@@ -22,7 +22,7 @@ rule all:
         "results/check/passed.txt",
         "results/index.html",
         paths(PLAN.products()),
-        lambda _: paths(RUN.clearing.of_a_whole_run()),
+        lambda _: paths(RUN.clearing.of_a_whole_run(rules.all)),
 
 
 include: "workflow/rules/targets.smk"

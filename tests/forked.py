@@ -10,6 +10,8 @@ import signal
 import sys
 import tempfile
 
+from verdict_watch import VerdictWatch
+
 _CONTEXT = multiprocessing.get_context("forkserver")
 _CONTEXT.set_forkserver_preload(
     [
@@ -56,6 +58,7 @@ def start(folder, arguments, log, wrapper=()):
 def snakemake(folder, arguments):
     """Return the exit status and the output."""
     with tempfile.NamedTemporaryFile("r") as log:
+        watch = VerdictWatch(folder)
         process = start(folder, arguments, log.name)
         process.join(1200)
-        return process.exitcode, log.read()
+        return watch.check(process.exitcode, log.read())

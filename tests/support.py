@@ -27,6 +27,7 @@ from giftexchange.run import start
 from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.fields import build
 from giftexchange.sequences.readings import READINGS
+from verdict_watch import VerdictWatch
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
@@ -108,11 +109,11 @@ def terms_of(entry, count):
     return list(islice(entry.read(groups), count))
 
 
-def verdict(formula, fields=G1, *, has_system=True):
-    """Return what is said of a pasted line, given 40 terms."""
+def verdict(formula, fields=G1, *, has_system=True, count=40):
+    """Return what is said of a pasted line, given so many terms."""
     entry = build("mine", fields | {"formulas": [formula]})
     own = entry.model().shortest() if has_system else None
-    row = list(sequence_formulas.checks(entry, terms_of(entry, 40), own))[-1]
+    row = list(sequence_formulas.checks(entry, terms_of(entry, count), own, "Why.", "40"))[-1]
     assert row.place == "mine, formula 1"
     assert (row.status == "disagrees") == (row.method == "refuted")
     return row.detail or row.method
@@ -205,9 +206,9 @@ class Project:
     def run(self, *arguments, wrapper=None):
         """With a `wrapper`, even an empty one, this is the real command and not a fork."""
         if wrapper is not None:
-            process = self.start(*arguments, wrapper=wrapper)
+            watch, process = VerdictWatch(self.root), self.start(*arguments, wrapper=wrapper)
             output, _ = process.communicate(timeout=1200)
-            return process.returncode, output
+            return watch.check(process.returncode, output)
         try:
             with chdir(self.root):
                 arguments = launcher.prepared(["--cores=2", *map(str, arguments)])

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from giftexchange import G, published
+from giftexchange.check import errata
 from giftexchange.config import schema
 from support import BIN, ROOT, Project, need
 
@@ -85,9 +86,11 @@ def test_the_settings_page_has_every_default():
 
 
 def test_the_readme_has_every_erratum():
-    table = (ROOT / "README.md").read_text().partition("## Findings")[2].partition("\n## ")[0]
-    for erratum in published.paper("errata"):
-        assert re.findall(r"(?:Table|Theorem) \d+|\(\d+\)", erratum["place"])[-1] in table
+    table = (ROOT / "README.md").read_text().partition("| place | printed | correct |")[2]
+    rows = re.findall(r"^\| (.*) \| `(.*)` \| `(.*)` \|$", table.partition("\n\n")[0], re.M)
+    for (place, *values), erratum in zip(rows, published.paper("errata"), strict=True):
+        assert re.findall(r"(?:Table|Theorem) \d+|\(\d+\)", erratum["place"])[-1] in place
+        assert tuple(values) == errata.replacements(erratum)[0]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

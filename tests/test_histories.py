@@ -33,7 +33,13 @@ CHOICES = {
     "g_recurrence_sigma_max": [1, 0],
     "e_recurrence_sigma_max": [1, 0],
     "sequence_recurrence_seconds": [5, 0],
-    "sequences": [{"x": X}, {}, {"x": X | {"steal_weight": 2}}],
+    "sequences": [
+        {"x": X},
+        {},
+        {"x": X | {"steal_weight": 2}},
+        {"X": X | {"title": "Renamed"}},
+        {"x!": X | {"title": "Renamed: again"}},
+    ],
 }
 FIRST = {key: values[0] for key, values in CHOICES.items()}
 FILES = [
@@ -52,6 +58,7 @@ TARGETS = [
     "results/tables/table3.tex",
     f"results/{B}",
 ]
+RULES = ["compute_array", "check_array", "write_bfile", "plots", "tables", "set_aside", "verdict"]
 REPORTING = ["--summary", "--dag", "--dry-run", "--list-input-changes", "--rulegraph"]
 OWN_FILES = [
     *("drafts/new-x-final.txt", "bfiles/new-x-2.txt", "bfiles/b000045.txt", "tables/table12.tex"),
@@ -66,6 +73,9 @@ WEIGHTS = {
     "run": 4,
     "run_everything": 4,
     "run_as_a_member": 3,
+    "run_a_part": 3,
+    "run_without_set_aside": 3,
+    "rename": 2,
     "edit_during_a_run": 2,
     "interrupt": 2,
     "report": 2,
@@ -168,6 +178,12 @@ class History(Folder):
         key = self.pick([*CHOICES, "sigma", "sigma", "sigma", "n_max", "sequences"])
         self.choose(key, self.pick([value for value in CHOICES[key] if value != self.chosen[key]]))
 
+    def rename(self):
+        others = [
+            each for each in CHOICES["sequences"] if each.keys() - self.chosen["sequences"].keys()
+        ]
+        self.choose("sequences", self.pick(others))
+
     # Commands.
 
     def report(self):
@@ -190,6 +206,30 @@ class History(Folder):
 
     def run_as_a_member(self):
         self.execute(self.pick(TARGETS), as_a_member=True)
+
+    def run_a_part(self):
+        flag, rule = self.pick(["--until", "--omit-from"]), self.pick(RULES)
+        self.execute("all", more=[flag, rule])
+
+    def run_without_set_aside(self):
+        """Run while results/set-aside is a link to a disk that is gone."""
+        folder, hidden = self.results / "set-aside", self.results / "set-aside.partial"
+        if folder.exists():
+            folder.rename(hidden)
+        folder.symlink_to("/no/such/disk")
+        status, output = self.launch(goal := self.pick(TARGETS))
+        folder.unlink()
+        if hidden.exists():
+            hidden.rename(folder)
+        for path in self.results.glob("check/edited-*.txt"):  # An edited verdict was renamed.
+            self.own[f"check/{path.name}"] = path.read_bytes()
+            self.saved.pop("check/passed.txt", None)
+        self.hold_rule_2(output, is_summed_up=False)
+        assert not self.launched or not re.search("Traceback|Exception", output), output
+        if status == 0:
+            self.hold_rule_1(goal)
+        else:
+            assert re.search("set-aside: it links to|(?i:run again)", output), output
 
     def edit_during_a_run(self):
         name, kind = self.pick(FILES), self.pick(["digit", "comment"])

@@ -134,10 +134,9 @@ def test_the_offset_header_and_link_line_agree_and_the_name_gives_the_terms(fold
         header, (name,) = bfile.splitlines()[1], field(draft, "N")
         if not pairs:
             continue
-        firsts = [
-            field(draft, "O")[0].partition(",")[0],
-            re.search(r"n = (-?\d+)\.\.", field(draft, "H")[0])[1],
-        ]
+        firsts = [field(draft, "O")[0].partition(",")[0]]
+        if "Add to that entry instead" not in draft:  # Otherwise it has no link line.
+            firsts.append(re.search(r"n = (-?\d+)\.\.", field(draft, "H")[0])[1])
         firsts += (
             re.findall(r"n >= (-?\d+)", header) if entry.flattened and not entry.prepend else []
         )

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import yte
 
-from support import LARGER, ROOT, Project, need
+from support import LARGER, ROOT, Project, edit, need
 
 WITH_SLURM = ROOT / "tests/with_slurm.sh"
 
@@ -36,6 +36,25 @@ def test_a_cluster_run_equals_a_local_one_and_keeps_its_settings(undisturbed, tm
     assert not set(project.jobs_run()) & {"compute_array", "check_array", "construct_formula"}
     assert project.differing(undisturbed.products()) == []
     assert not Path("/etc/slurm/slurm.conf").is_symlink()
+
+
+@pytest.mark.slow
+def test_a_failed_cluster_job_loses_our_old_text_but_no_edit(empty):
+    """This is the limit that docs/snakemake.md states."""
+    target = "results/recurrences/E1.txt"
+    empty.succeeds(target)
+    edit(empty.root / target, "T(n,k)", "Mine T(n,k)")
+    edit(empty.root / "scripts/construct_formula.py", "Made:\n", "Made:\n    1 / 0\n")
+    cluster = (
+        "--executor",
+        "cluster-generic",
+        "--cluster-generic-submit-cmd",
+        "sh -c 'echo 1; $0 >&2 &'",
+    )
+    status, output = empty.run(target, *cluster, "--jobs=1", "--seconds-between-status-checks=1")
+    assert (status, "ZeroDivisionError" in output.splitlines()[-1]) == (1, True)
+    assert not empty.stamps("recurrences/E1.*")
+    assert empty.read("set-aside/recurrences/E1.txt").startswith("Mine")
 
 
 def test_small_jobs_are_grouped_and_large_ones_are_not(empty):

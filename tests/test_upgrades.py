@@ -10,11 +10,11 @@ RELEASED_RULES = (
     "all bfile_index bfiles check_bfiles check_claims check_cuts check_derived check_numbers cuts "
     "gather_checks pdf plots report_page sequence_recurrences set_aside tables verdict"
 )
-ARCHIVES = ["run.tar.xz", "run-0.2.tar.xz", "run-0.3.tar.xz", "run-0.4.tar.xz"]
+ARCHIVES = ["run.tar.xz", "run-0.2.tar.xz", "run-0.3.tar.xz", "run-0.4.tar.xz", "run-0.5.tar.xz"]
 
 
 def unpacked(name, folder):
-    """Each archive has a config, and the results that one of versions 0.1 to 0.4 made from it."""
+    """Each archive has a config, and the results that one of versions 0.1 to 0.5 made from it."""
     with tarfile.open(ROOT / "tests/data/format-1" / name) as archive:
         archive.extractall(folder, filter="data")
     return Project.copy_to(folder)

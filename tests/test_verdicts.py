@@ -76,7 +76,7 @@ def test_a_verdict_is_true_of_the_text_as_it_is_written(seed):
         numbers = [*map(int, re.findall(r"-?\d+", said.partition(".")[0]))]
         if word == "refute":
             assert numbers == failures[:1], (line, said)
-        elif word:
+        elif word != "not co":
             first, last = (numbers[0], LAST - 1) if word == "proved" else numbers[::-1]
             assert {found[n] for n in range(first, last + 1)} == {EQUAL}, (line, said)
             assert found.get(first - 1) != EQUAL, f"{line} holds earlier than {said}"
@@ -124,7 +124,7 @@ def test_known_verdicts(line, fields, said):
 
 def test_each_recurrence_of_a_line_has_its_own_checked_range():
     said = verdict(f"a(n) = {BESSEL}; a(n+1) = (2*n+1)*a(n) + a(n-1)", has_system=False)
-    assert said == "checked for n ≤ 39, from n = 2 and for n ≤ 38, from n = 1"
+    assert said.startswith("checked for n ≤ 39, from n = 2 and for n ≤ 38, from n = 1. A proof")
 
 
 def test_a_single_term_must_exist_even_if_it_cancels():

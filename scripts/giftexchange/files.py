@@ -7,7 +7,7 @@ import hashlib
 import json
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -105,7 +105,7 @@ def replacing(path: Path) -> Iterator[Path]:
     scratch = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         yield scratch
-        with scratch.open("r+b") as stream:
+        with scratch.open("rb") as stream:
             os.fsync(stream.fileno())
         scratch.replace(path)
     except FileNotFoundError:
@@ -117,6 +117,15 @@ def replacing(path: Path) -> Iterator[Path]:
         ) from None
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def refuse_dangling_links(folders: Iterable[Path]) -> None:
+    for folder in folders:
+        if folder.is_symlink() and not folder.exists():
+            raise UserError(
+                f"{folder}: it links to {folder.readlink()}, which is not there. "
+                "Mount that disk, or remove the link."
+            )
 
 
 def copy(source: Path, target: Path) -> None:

@@ -124,7 +124,8 @@ def _harmless(setting: str, value: object) -> str:
 def _readable(path: Path) -> str:
     """Return the path itself, or a stand-in if Snakemake would fail on it or run it as code."""
     with suppress(OSError, ValueError, RecursionError, yaml.YAMLError):
-        layer = yaml.safe_load(path.read_text(encoding="utf-8"))
+        is_small = path.stat().st_size < 100_000  # Only our own reader limits its work.
+        layer = is_small and yaml.safe_load(path.read_text(encoding="utf-8"))
         if isinstance(layer, dict) and "__use_yte__" not in layer:
             return str(path)
     text = json.dumps({sources.ORIGINAL: str(path.absolute())}, ensure_ascii=False)

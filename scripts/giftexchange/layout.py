@@ -39,7 +39,7 @@ REPORT = CHECK / "report.md"
 CHECK_TABLE = CHECK / "checks.parquet"
 PASSED = CHECK / "passed.txt"
 BFILE_INDEX = BFILES / "index.md"
-REPORTS = (PAGE, REPORT, CHECK_TABLE, PASSED, BFILE_INDEX)
+REPORTS = (PASSED, PAGE, REPORT, CHECK_TABLE, BFILE_INDEX)
 """The files that speak for a whole run."""
 
 

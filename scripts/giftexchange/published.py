@@ -20,6 +20,13 @@ def oeis() -> Any:
     return _parse("oeis.json", json.loads)["entries"]
 
 
+def term_count(a_number: str | None) -> int:
+    """Count the terms of an entry's b-file in the snapshot, or of its data if it has no b-file."""
+    if not (entry := oeis().get(a_number)):
+        return 0
+    return int(entry["bfile"]["term_count"] if entry["bfile"] else len(entry["terms"]))
+
+
 def _parse(name: str, loads: Any) -> Any:
     path = layout.DATA / name
     text = files.read_text(path)

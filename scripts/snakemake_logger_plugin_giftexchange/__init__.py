@@ -8,15 +8,16 @@ import logging
 import os
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 
 INTERRUPTED = "Terminating processes on user request"
 
-Conclude = Callable[[bool, bool, Sequence[str]], bool]
-"""Given whether the run failed, whether it was interrupted and its errors, tell if it passed."""
+Conclude = Callable[[bool, bool, Sequence[str]], tuple[bool, list[str]]]
+"""Ends the run in one folder. It takes whether Snakemake failed, whether it was interrupted, and
+its errors. It returns whether the folder has passed, and the last lines to print."""
 
 _RESTORING = ("Cannot restore ", "Restored previous version")  # Our last lines say where files are.
 _NEWS = ("Nothing to be done", "Creating conda environment")
@@ -29,10 +30,25 @@ def is_on() -> bool:
 
 
 def show(folder: object, ending: Conclude, *, is_module: bool) -> None:
-    """Have `ending` print a folder's last lines. A module leaves all else to its parent."""
+    """Have `ending` give a folder's last lines. A module leaves all else to its parent."""
     for handler in _handlers:
         handler.endings[folder] = ending
         handler.is_brief = not is_module
+
+
+def finish(
+    endings: Iterable[Conclude], failed: bool, interrupted: bool, errors: Sequence[str] = ()
+) -> bool:
+    """Print the last lines of each folder, and return whether the whole run has passed.
+
+    Nothing else prints "Passed". If this returns False, the caller must exit with an error.
+    """
+    outcomes = [conclude(failed, interrupted, errors) for conclude in endings]
+    has_passed = not failed and all(passed for passed, _ in outcomes)
+    for line in (line for _, lines in outcomes for line in lines):
+        if has_passed or not line.startswith("Passed."):
+            print(line, file=sys.stderr, flush=True)
+    return has_passed
 
 
 class LogHandler(LogHandlerBase):  # type: ignore[misc]
@@ -78,13 +94,14 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         if self._bar:
             self._bar.stop()
         errors = self._errors if self.is_brief and self.writes_to_stream else []
-        failed, has_passed = self._interrupted or bool(self._errors), True
-        while self.endings and self._started and not self.common_settings.dryrun:
-            has_passed &= self.endings.pop(next(iter(self.endings)))(
-                failed, self._interrupted, errors
-            )
+        stop = sys.exception()  # A hook that calls sys.exit logs no error.
+        is_stopping = bool(stop.code if isinstance(stop, SystemExit) else stop)
+        failed = self._interrupted or bool(self._errors) or is_stopping
+        has_run = self._started and not self.common_settings.dryrun
+        endings, self.endings = self.endings.values() if has_run else (), {}
+        has_passed = finish(endings, failed, self._interrupted, errors)
         super().close()
-        if not (has_passed or failed):  # Every job succeeded, but a file has changed since.
+        if not (has_passed or failed):  # Snakemake would exit with 0, but our last look has failed.
             os._exit(1)  # Some releases call this while Python exits, when sys.exit is ignored.
 
     def _follow(self, event: str, fields: dict[str, Any]) -> None:

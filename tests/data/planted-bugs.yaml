@@ -89,7 +89,7 @@ oeis/submission.py:
   - [A144416, 'entry.offset + len(bfile.terms) - 1', 'entry.offset + len(bfile.terms)']
   - [A144385, '{numbers[0]}..{numbers[-1]}', '{numbers[0]}..{len(numbers)}']
   - [row, 'if spelling.formula(entry).startswith(whole) and', 'if whole and']
-  - [A144416, 'if bfile.complete else stands.credit', 'if bfile.complete else ""']
+  - [A144416, '* bfile.complete + stands.credit', '* bfile.complete']
   - [h, 'is_row = sigma and spelling', 'is_row = sigma or spelling']
   - [A144416, 'b{number[1:]}.txt', 'b{number[2:]}.txt']
 

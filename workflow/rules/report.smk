@@ -21,6 +21,7 @@ rule report_page:
         notes=checks_of(f"notes/{stem}" for stem in PLAN.requests),
         plots="results/.plots.json",
         arrays=ARRAYS,
+        cuts=CUTS,
         formulas=FORMULAS,
         marker=marker("report_page"),
     output:

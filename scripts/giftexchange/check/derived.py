@@ -40,7 +40,8 @@ def _of(formula: Formula, made: Any, stored: Stored, derived: Derived) -> Iterat
         yield _row(f"Series {formula} solves the recurrence", solves, "proved")
         yield _near_stored_value(formula.sigma, made, stored)
     elif formula.kind == "equation":
-        yield _row(f"Equation {formula} gives the recurrence", made.recurrence() == monic, "proved")
+        method = "compared with the stored recurrence, which is derived in the same way"
+        yield _row(f"Equation {formula} gives the recurrence", made.recurrence() == monic, method)
         yield _equation_on_stored_values(f"Equation {formula}, on the stored values", made, stored)
     else:
         place = f"Recurrence {formula}"

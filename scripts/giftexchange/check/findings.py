@@ -60,6 +60,13 @@ class Findings:
         )
 
     @property
+    def errata_sentence(self) -> str:
+        """Relate the number of errata to the number of comparisons that show them."""
+        errata = counted(sum(each["confirmed"] for each in self.errata), "erratum", "errata")
+        comparisons = counted(self.totals[ERRATUM], "comparison")
+        return f"This run confirms {errata} in the paper, through {comparisons}."
+
+    @property
     def causes(self) -> list[str]:
         """Say what disagrees. A wrong stored value explains the rest, whose cures would mislead."""
         rows = [

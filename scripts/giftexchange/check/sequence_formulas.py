@@ -7,24 +7,38 @@ from flint import fmpq
 from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group, brief
 from giftexchange.check.verdicts import CHECKED, PROVED, REFUTED, Judge, Verdict
 from giftexchange.errors import quoted
+from giftexchange.maths.deciding import MOST_TERMS
 from giftexchange.maths.recurrence import Recurrence
-from giftexchange.sequences import pasted
+from giftexchange.oeis.submission import ask_for_offset
+from giftexchange.sequences import catalogue, pasted
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.equations import Instance
 
 
-def checks(entry: Entry, terms: list[str], own: Recurrence | None) -> Iterator[Check]:
+def checks(
+    entry: Entry, terms: list[str], own: Recurrence | None, no_recurrence: str, ends_at: str
+) -> Iterator[Check]:
+    """`no_recurrence` says why `own` is None, and `ends_at` names the settings that end `terms`."""
     if not entry.formulas:
         return
     judge = Judge(entry, terms, entry.model(own) if own else None)
+    unproved = f"A proof needs the sequence's own recurrence. {no_recurrence}"
+    if own:
+        unproved = f"A proof would need more than {MOST_TERMS} terms."
+    too_few = f"not covered: the b-file has too few terms to decide. It ends at {ends_at}."
+    is_offset_assumed = entry.a_number and "offset" not in entry.given
     for number, text in enumerate(entry.formulas, 1):
-        row = Check(Group.PASTED, f"{entry.name}, formula {number}", NOT_COVERED, expected=text)
+        place = f"{entry.name}, formula {number}"
+        row = Check(Group.PASTED, place, NOT_COVERED, expected=text, detail=too_few)
         formulas = pasted.formulas(text, entry.offset)
         verdicts = [judge.verdict(formula.claim, formula.first) for formula in formulas]
-        yield _with_instances(_weakest(row, verdicts), formulas[0], judge.known)
+        row = _with_instances(_weakest(row, verdicts, unproved), formulas[0], judge.known)
+        if row.status == DISAGREES and is_offset_assumed and entry.name not in catalogue.built_in():
+            row = row._replace(detail=f"{row.detail} {ask_for_offset(entry)}")
+        yield row
 
 
-def _weakest(row: Check, verdicts: list[Verdict]) -> Check:
+def _weakest(row: Check, verdicts: list[Verdict], unproved: str) -> Check:
     """A line with several recurrences is proved only if each of them is."""
     for number, verdict in enumerate(verdicts, 1):
         if verdict.word == REFUTED:
@@ -38,7 +52,9 @@ def _weakest(row: Check, verdicts: list[Verdict]) -> Check:
     }
     method = " and ".join(f"{word} {text}" for word, text in ranges.items() if text)
     gaps = dict.fromkeys(gap for verdict in verdicts for gap in verdict.gaps)
-    detail = f"{method}. The line's own range is too wide: {' and '.join(gaps)}." if gaps else ""
+    remarks = [f"The line's own range is too wide: {' and '.join(gaps)}."] if gaps else []
+    remarks += [unproved] if ranges[CHECKED] else []
+    detail = " ".join([f"{method}.", *remarks]) if remarks else ""
     return row._replace(status=AGREES, method=method, detail=detail)
 
 

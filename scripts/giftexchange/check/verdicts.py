@@ -18,7 +18,7 @@ _MOST_NAMED = 5
 
 class Verdict(NamedTuple):
     word: str
-    """It is "" if the terms reach no n."""
+    """It is "" if there are too few terms to decide."""
     first: int = 0
     """The first n of the range, or the first counterexample."""
     last: int | None = None
@@ -56,11 +56,13 @@ class Judge:
             further, holds = self._model.failures(claim, first, stop, excused)
             failures = sorted({*failures, *further})
         if failures:
-            few = first + len(self._entry.prepend) + _EXCUSED
-            is_early = holds is None and failures[-1] < min(few, stop - _LEAST_AGREEING)
+            is_early = holds is None and failures[-1] < first + len(self._entry.prepend) + _EXCUSED
             first = failures[-1] + 1
-            is_excused = len(failures) <= excused and (holds or is_early)
-            if not (is_excused and self._has_substance(claim, first, stop)):
+            if len(failures) > excused or not (holds or is_early):
+                return Verdict(REFUTED, failures[0])
+            if is_early and stop - first < _LEAST_AGREEING:
+                return Verdict("")
+            if not self._has_substance(claim, first, stop):
                 return Verdict(REFUTED, failures[0])
         poles = claim.poles()
         gaps = () if stated is None else _gaps(stated, poles, offset, low)

@@ -1,8 +1,10 @@
 """YAML read as text, lists and mappings only, so that YAML 1.1 gets to misread nothing."""
 
 import re
+import sys
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +14,37 @@ from giftexchange import files
 from giftexchange.errors import UserError, naming
 
 _MAX_NODES = 100_000
+_MAX_MEGABYTES, _SLOW_MEGABYTES = 10, 1
 _SPACES = re.compile(r"[\t\xa0\u2009\u202f]")
+
+
+class _CountingLoader(yaml.BaseLoader):
+    """Stops at the first value too many, without parsing the rest of the text."""
+
+    _count = 0
+
+    def compose_node(self, parent: Any, index: Any) -> Any:
+        self._count += not (isinstance(parent, yaml.MappingNode) and index is None)  # Not a key.
+        if self._count > _MAX_NODES:
+            raise UserError(f"it has over {_MAX_NODES} values. Use fewer, or a range: 0..9.")
+        return super().compose_node(parent, index)
+
+
+@cache
+def _check_size(path: Path, size: int) -> None:
+    """Refuse a huge file, or warn once of a large one."""
+    if size > _MAX_MEGABYTES * 1e6:
+        raise UserError(
+            f"{path}: it has {size / 1e6:.0f} MB, and a config may have {_MAX_MEGABYTES}. "
+            'Shorten it: many terms can go in a file under "compare_bfiles".'
+        )
+    if size > _SLOW_MEGABYTES * 1e6:
+        print(f"{path}: it has {size / 1e6:.1f} MB, so reading it will be slow.", file=sys.stderr)
 
 
 def read_file(path: Path) -> dict[str, Any]:
     """Read a config file. An empty one sets nothing."""
+    _check_size(path, path.stat().st_size if path.exists() else 0)
     text = files.read_text(path)
     with naming(path):
         document = parse(text) or {}
@@ -71,7 +99,7 @@ def parse(text: str) -> Any:
         line = text.count("\n", 0, tab.start()) + 1
         raise UserError(f"line {line}: tabs and spaces are mixed in the indentation. Use spaces.")
     try:
-        documents = yaml.compose_all(_SPACES.sub(" ", text), Loader=yaml.BaseLoader)
+        documents = yaml.compose_all(_SPACES.sub(" ", text), Loader=_CountingLoader)
         roots = [root for root in documents if root.value]
         if len(roots) > 1:
             raise UserError(f'{_line(roots[1])}: a second document starts here. Remove the "---".')
@@ -89,7 +117,7 @@ def parse(text: str) -> Any:
 def _plain(node: yaml.Node, allowance: list[int]) -> Any:
     allowance[0] -= 1
     if allowance[0] < 0:
-        raise UserError("its aliases expand too far. Write the values out.")
+        raise UserError(f"its aliases expand too far, to over {_MAX_NODES} values. Use fewer.")
     if isinstance(node, yaml.ScalarNode):
         return node.value
     if isinstance(node, yaml.SequenceNode):

@@ -1,7 +1,7 @@
 """A b-file: as many whole rows of a sequence as the limits allow, in the OEIS's format."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, repeat, takewhile
@@ -9,7 +9,7 @@ from itertools import accumulate, repeat, takewhile
 from anyascii import anyascii
 
 from giftexchange.sequences import spelling
-from giftexchange.sequences.entry import Entry, Row
+from giftexchange.sequences.entry import Entry, Row, stem_of
 from giftexchange.sequences.readings.base import Groups
 
 LEAST_DATA = 4
@@ -63,7 +63,7 @@ class BFile:
     def header(self) -> list[str]:
         entry = self.entry
         name = plain(f"# {entry.name}: {entry.title}" if entry.title else f"# {entry.name}")
-        return [name, f"# {spelling.definition(entry)}", f"# {entry.reading.count.notation}"]
+        return [name, f"# {spelling.definition(entry)}", f"# {spelling.notation(entry)}"]
 
     @cached_property
     def lines(self) -> list[str]:
@@ -76,16 +76,21 @@ class BFile:
     def added_comments(self, earlier: list[str]) -> list[str]:
         """Return the comments of an earlier copy, but for the three that we wrote then."""
         comments = [*map(plain, earlier)]
-        patterns = (
-            re.escape(plain(f"# {self.entry.name}")) + "(: |$)",
-            r"# (a\(n\) = |Triangle |Array )",
-            r"# \w_s\(n(,k)?\) ",
+        tests: tuple[Callable[[str], object], ...] = (
+            self._is_title,
+            re.compile(r"# (a\(n\) = |Triangle |Array )").match,
+            re.compile(r"# \w_s\(n?,?k?\) ").match,
         )
-        for line, pattern in zip(self.header, patterns, strict=True):
-            alike = [line] if line in comments else [c for c in comments if re.match(pattern, c)]
+        for line, is_alike in zip(self.header, tests, strict=True):
+            alike = [line] if line in comments else list(filter(is_alike, comments))
             if alike:
                 comments.remove(alike[0])
         return comments
+
+    def _is_title(self, comment: str) -> bool:
+        """Tell whether a comment starts with any name that gives this file: "Mine" or "mine"."""
+        names = (comment[2 : end.start()] for end in re.finditer(": |$", comment))
+        return comment.startswith("#") and any(stem_of(name) == self.entry.stem for name in names)
 
 
 def select(entry: Entry, groups: Groups, max_digits: int, max_terms: int) -> BFile:

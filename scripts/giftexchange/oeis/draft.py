@@ -51,8 +51,8 @@ def text(
         remarks.append(f"This draft gives no recurrence. {note.no_recurrence}")
     if "nonn" in keywords and entry.reading.rules.steal_weight < 0 and not bfile.complete:
         remarks.append(f'"nonn" is only checked, for the first {counted(len(opening), "term")}.')
-    links = [note.link_line, _PAPER]
-    formulas = [f"{spelling.formula(entry)} Here {entry.reading.count.closed_form}."]
+    links = [_PAPER] if twin else [note.link_line, _PAPER]
+    formulas = [f"{spelling.formula(entry)} Here {spelling.closed_form(entry)}."]
     for number, (formula, path, title) in enumerate(_formulas(entry, own, derived)):
         if len(formula) > _LONGEST_FORMULA:
             file = f"a______{f'_{number}' if number else ''}.txt"
@@ -109,7 +109,11 @@ def _example(bfile: BFile) -> list[str]:
         ]
         shown = [[*filter(None, cells)] for cells in zip_longest(*downwards)]
     end = ", ..." if entry.reading.unit == "antidiagonals" else ";"
-    return [f"{shape.kind} begins:", *(f"  {', '.join(cells)}{end}" for cells in shown), "  ..."]
+    return [
+        f"{shape.kind.split()[0]} begins:",
+        *(f"  {', '.join(cells)}{end}" for cells in shown),
+        "  ...",
+    ]
 
 
 def _keywords(bfile: BFile, opening: list[str]) -> Iterator[str]:

@@ -19,6 +19,7 @@ class OwnFile:
     """The name of its sequence."""
     digest: str
     """Of its bytes, so that an edit of the file is a change of settings."""
+    indices: range
 
 
 def accepted(path: Path, entries: list[Entry], root: Path) -> OwnFile:
@@ -26,9 +27,9 @@ def accepted(path: Path, entries: list[Entry], root: Path) -> OwnFile:
     if path.resolve().parent == (root / layout.BFILES).resolve():
         raise UserError(f"{path}: the run writes to this folder. Move your file out of it.")
     entry = entry_for(path, entries)
-    parsing.read(path)
+    terms = parsing.read(path)
     from_root = path if root == Path() else Path(os.path.relpath(path, root))
-    return OwnFile(from_root, entry.name, files.digest(path))
+    return OwnFile(from_root, entry.name, files.digest(path), range(terms[0].n, terms[-1].n + 1))
 
 
 def find(patterns: list[str]) -> list[Path]:

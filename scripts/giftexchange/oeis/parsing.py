@@ -8,6 +8,7 @@ from typing import NamedTuple
 from giftexchange import files
 from giftexchange.errors import UserError, quoted
 
+_MAX_MEGABYTES, _MAX_LINES = 500, 5_000_000
 _DATA = re.compile(r"([+-]?[0-9]{1,18})\s+([+-]?)([0-9]+)")
 _INVISIBLE = re.compile(r"\u200b|\x1b\[[0-9;]*m")  # A zero-width space, or a terminal colour.
 _OTHER_FILES = {
@@ -25,6 +26,8 @@ class Term(NamedTuple):
 
 def read(path: Path) -> list[Term]:
     """Return the terms, whose indices must be consecutive."""
+    if path.is_file() and path.stat().st_size > _MAX_MEGABYTES * 1e6:
+        raise UserError(f"{path}: it has over {_MAX_MEGABYTES} MB. Compare only its first terms.")
     terms: list[Term] = []
     for number, content in _contents(path):
         match = _DATA.fullmatch(content)
@@ -46,7 +49,9 @@ def read(path: Path) -> list[Term]:
 def _contents(path: Path) -> Iterator[tuple[int, str]]:
     """Yield the numbered lines that hold data. After a backslash, as in Maple, a term goes on."""
     first, pieces = 0, list[str]()
-    for number, line in enumerate(files.read_text(path).split("\n"), 1):
+    if (text := files.read_text(path)).count("\n") > _MAX_LINES:
+        raise UserError(f"{path}: it has over {_MAX_LINES} lines. Compare only its first terms.")
+    for number, line in enumerate(text.split("\n"), 1):
         content = _INVISIBLE.sub("", line).partition("#")[0].replace("−", "-").strip()
         if content:
             first = first if pieces else number

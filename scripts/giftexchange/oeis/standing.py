@@ -1,12 +1,18 @@
-"""What an entry already has, as of our snapshot of the OEIS, and how a b-file compares with it."""
+"""How our b-file compares with what the entry already has.
 
-from dataclasses import dataclass, field
+The evidence is our snapshot of the OEIS, and any b-file or `terms` of the user's that go further.
+"""
+
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
 from giftexchange import published
+from giftexchange.oeis.own_files import OwnFile
+from giftexchange.sequences.entry import Entry
 
 NEW, LONGER, UNKNOWN = WORTH_UPLOADING = "new", "longer", "not in the snapshot"
+GIVEN_TERMS = 'the "terms" that you gave'
 
 
 @dataclass(frozen=True)
@@ -23,18 +29,45 @@ class Standing:
     The first may be "conjectured", "linked" or "program". For the last, the key "program" names it.
     """
     as_of: str = ""
+    source: str = ""
+    """The user's b-file, or `GIVEN_TERMS`, if that goes beyond the snapshot and so decides."""
 
 
-def of(a_number: str | None, terms: int) -> Standing:
-    """Compare so many terms with the entry's b-file, or with its data if it has none."""
-    if not a_number:
+def of(entry: Entry, terms: int, shown: OwnFile | None) -> Standing:
+    """Compare a b-file of so many terms with its entry. `shown` is the user's longest b-file."""
+    if not entry.a_number:
         return Standing(NEW, "none")
+    stands, known = _in_snapshot(entry.a_number, terms), published.term_count(entry.a_number)
+
+    def against(source: str, indices: range) -> Standing:
+        theirs, span = indices.stop - entry.offset, f"terms {indices[0]}..{indices[-1]}"
+        word = "shorter" if terms < theirs else "same" if terms == theirs else LONGER
+        credit = f" ({span} from Name)" if word == LONGER else stands.credit
+        return replace(
+            stands,
+            word=word,
+            published_range=span,
+            published_terms=theirs,
+            credit=credit,
+            source=source,
+        )
+
+    if shown and shown.indices.stop - entry.offset > known:
+        stands = against(str(shown.path), shown.indices)
+        known = stands.published_terms
+    if known < len(entry.terms) >= terms:
+        stands = against(GIVEN_TERMS, range(entry.offset, entry.offset + len(entry.terms)))
+    return stands
+
+
+def _in_snapshot(a_number: str, terms: int) -> Standing:
+    """Compare so many terms with the entry's b-file, or with its data if it has none."""
     if not (entry := published.oeis().get(a_number)):
         return Standing(UNKNOWN, "unknown")
     theirs, facts = entry["bfile"], entry["standing"]
     has = {key: facts.get(key) for key in ("recurrence", "program", "asymptotic", "pari")}
     as_of = f"{_revised(entry):%B %Y}"
-    more = terms - (theirs["term_count"] if theirs else len(entry["terms"]))
+    more = terms - published.term_count(a_number)
     word = "shorter" if more < 0 else "same" if not more else LONGER if theirs else NEW
     if not theirs:
         return Standing(word, "none", has=has, as_of=as_of)

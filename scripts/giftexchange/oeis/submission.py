@@ -24,6 +24,8 @@ ADD_CREDIT = (
     'If the entry has a b-file, end the line with its credit, as in "(terms 0..100 from Name)".'
 )
 
+_IF_UNPUBLISHED = 'If that file is not in the OEIS, leave it out of "compare_bfiles".'
+_COMPLETE = "its last term"
 _FIRST_TERMS = 30
 
 
@@ -57,6 +59,12 @@ class Request:
     """Why it gets no recurrence, or "" if it gets one."""
     own_files: tuple[OwnFile, ...]
 
+    @property
+    def shown(self) -> OwnFile | None:
+        """The user's b-file that goes furthest. It is taken for the one that the OEIS has."""
+        named = self.own_files if self.entry.a_number else ()
+        return max(named, key=lambda file: file.indices.stop, default=None)
+
 
 @dataclass(frozen=True)
 class Note:
@@ -87,11 +95,29 @@ class Note:
     def is_worth_uploading(self) -> bool:
         return bool(self.terms) and self.standing.word in standing.WORTH_UPLOADING
 
+    @property
+    def advice(self) -> str:
+        """Say how to finish the link line, or why the file should not be uploaded."""
+        source = self.standing.source
+        if self.is_worth_uploading and source:
+            return (
+                f'The credit is for {source}. Replace "from Name" by its author, and keep any '
+                f"earlier credit in the entry's link line. {_IF_UNPUBLISHED}"
+            )
+        if self.is_worth_uploading or self.draft or not self.terms:
+            return ADD_CREDIT if self.terms and self.standing.word == standing.UNKNOWN else ""
+        sentences = [f"It adds no term to {source or 'the entry'}, so do not upload it."]
+        if source and source != standing.GIVEN_TERMS:
+            sentences.append(_IF_UNPUBLISHED)
+        if self.ends_at != _COMPLETE:
+            sentences.append(f"For more, raise {self.ends_at}.")
+        return " ".join(sentences)
+
 
 def note(bfile: BFile, request: Request, twin: Twin | None = None) -> Note:
     entry, count = bfile.entry, len(bfile.terms)
     unit, span = _range(bfile)
-    stands = standing.of(entry.a_number, count)
+    stands = standing.of(entry, count, request.shown)
     ends_at = _ends_at(bfile, request.stored_to)
     link_text = {
         "terms": f"Table of n, a(n) for n = {span}",
@@ -100,12 +126,12 @@ def note(bfile: BFile, request: Request, twin: Twin | None = None) -> Note:
     }[unit]
     number = entry.a_number or "A______"
     link_line = f'Your Name, <a href="/{number}/b{number[1:]}.txt">{link_text}</a>'
-    link_line += " (complete sequence)" if bfile.complete else stands.credit
+    link_line += " (complete sequence)" * bfile.complete + stands.credit
     warnings = [] if count else [f"Its b-file is empty. Raise {ends_at}."]
     if twin:
         stands = replace(stands, word=f"already {twin.name}")
         warnings.append(twin.advice)
-    if stands.word == standing.UNKNOWN and not request.own_files:
+    if entry.a_number and not stands.as_of and not request.own_files:
         if "offset" not in entry.given:
             warnings.append(ask_for_offset(entry))
         if not entry.terms:
@@ -115,7 +141,7 @@ def note(bfile: BFile, request: Request, twin: Twin | None = None) -> Note:
         title=entry.title or spelling.name(entry),
         label=entry.title or spelling.label(entry),
         definition=spelling.definition(entry),
-        notation=entry.reading.count.notation,
+        notation=spelling.notation(entry),
         file=entry.path.name,
         terms=count,
         first_terms=bfile.terms[:_FIRST_TERMS],
@@ -159,7 +185,7 @@ def quotable(entry: Entry) -> list[Formula]:
 def _ends_at(bfile: BFile, stored_to: str) -> str:
     """Name every setting that must be raised to get more."""
     if bfile.complete:
-        return "its last term"
+        return _COMPLETE
     binds = {
         stored_to: not bfile.is_cut_short,
         '"bfile_max_digits"': bool(bfile.too_long),
@@ -174,17 +200,6 @@ def _range(bfile: BFile) -> tuple[str, str]:
     if entry.flattened and numbers and not entry.prepend:
         return entry.reading.unit, f"{numbers[0]}..{numbers[-1]}"
     return "terms", f"{entry.offset}..{entry.offset + len(bfile.terms) - 1}"
-
-
-def next_steps(note: Note) -> list[str]:
-    """Give the link line of a file that is worth uploading, or say how it could become one."""
-    if note.is_worth_uploading:
-        return [note.link_line, *([ADD_CREDIT] if note.standing.word == standing.UNKNOWN else [])]
-    if note.terms and not note.draft:
-        return [
-            f"It adds no term to the entry, so do not upload it. For more, raise {note.ends_at}."
-        ]
-    return []
 
 
 def saved(note: Note) -> str:

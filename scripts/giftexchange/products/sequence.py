@@ -53,8 +53,9 @@ class Sequence:
             if note.series:
                 bfiles.of_series(note.series, self._defined)
             limits, too_long = self._limits, self.bfile.too_long
+            shown = self._request.shown.indices if self._request.shown else range(0)
             return bfiles.of_bfile(
-                text, note.link_line, entry.a_number, self._defined, limits, too_long
+                text, note.link_line, entry.a_number, self._defined, limits, too_long, shown
             )
 
         texts, checks = {entry.path: text}, [written.row(entry.path, read_back, Group.BFILES)]
@@ -71,7 +72,9 @@ class Sequence:
             checks += own_bfiles.checks(own_file.path, entry, self._stored, note)
             checks += self._wrong_stored_values() if disagreeing(checks[-1:]) else []
         if not disagreeing(checks):  # The lines may be true of the sequence that was meant.
-            checks += sequence_formulas.checks(entry, self.bfile.terms, own)
+            checks += sequence_formulas.checks(
+                entry, self.bfile.terms, own, note.no_recurrence, note.ends_at
+            )
         if note.draft:
             derived = storage.load(self._inputs)
             texts[entry.draft_path] = draft.text(
@@ -90,7 +93,8 @@ class Sequence:
             records["recurrence"] = json.loads(own)
         terms = [term for _, term in bfiles.terms_of(texts[entry.path])]
         text = texts[entry.draft_path]
-        return drafts.of_draft(text, terms, self.note.link_line, self._defined, records)
+        link_line = "" if self._twin else self.note.link_line
+        return drafts.of_draft(text, terms, link_line, self._defined, records)
 
     def _wrong_stored_values(self) -> Iterator[Check]:
         """Tell a damaged array from a fault in the reading, because the cures differ."""

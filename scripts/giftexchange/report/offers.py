@@ -7,7 +7,7 @@ from typing import NamedTuple
 from giftexchange import layout
 from giftexchange.check.findings import Findings
 from giftexchange.oeis import standing
-from giftexchange.oeis.submission import ADD_CREDIT, Note
+from giftexchange.oeis.submission import Note
 
 _IS_OPEN = re.compile(r"conjectur|empirical", re.IGNORECASE)
 _WORTH = {
@@ -44,9 +44,14 @@ class Offer(NamedTuple):
 
     @property
     def edits(self) -> list[str]:
-        if (word := self.note.standing.word) == standing.UNKNOWN:
-            return [f"{kind}?" for kind in self.kinds]
-        return [f"{word} b-file" if kind == "b-file" else kind for kind in self.kinds]
+        """Label each edit. A question mark means that the entry may have it already."""
+        stands = self.note.standing
+        labels = {
+            kind: kind if stands.as_of or self.note.draft else f"{kind}?" for kind in self.kinds
+        }
+        if "b-file" in labels and stands.word != standing.UNKNOWN:
+            labels["b-file"] = f"{stands.word} b-file"
+        return list(labels.values())
 
     @property
     def worth(self) -> int:
@@ -71,8 +76,8 @@ def _items(note: Note, findings: Findings, quoted: dict[str, str]) -> Iterator[I
         return Item(kind, is_lacking, heading, quoted.get(path, ""), file)
 
     if note.is_worth_uploading:
-        credit = f". {ADD_CREDIT}" if note.standing.word == standing.UNKNOWN else ""
-        yield Item("b-file", True, f"Link line{credit}", note.link_line)
+        heading = f"Link line. {note.advice}" if note.advice else "Link line"
+        yield Item("b-file", True, heading, note.link_line)
     for row in pasted:
         verdict = row.detail.rstrip(".") or row.method
         heading = f"The entry's formula {row.place.rpartition(' ')[2]} is {verdict}"

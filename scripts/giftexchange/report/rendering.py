@@ -33,5 +33,5 @@ def render(template: str, **values: object) -> str:
     )
     environment.filters |= {"md": markdown, "counted": counted}
     environment.globals |= {"advice": submission.ADVICE, "policy": submission.POLICY}
-    environment.globals |= {"snapshot_age": standing.age, "next_steps": submission.next_steps}
+    environment.globals |= {"snapshot_age": standing.age}
     return environment.get_template(template).render(values)

@@ -2,7 +2,7 @@
 
 import shutil
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from giftexchange import layout
@@ -20,6 +20,11 @@ from giftexchange.wording import duration
 _BYTES_A_DIGIT = 0.45  # After compression.
 _BYTES_A_SIGMA = 100e3  # Logs, checks, tables and Snakemake's records.
 _OTHER_BYTES = 35e6  # b-files, formulas and reports.
+
+_MAX_N, _SLOW_N = 5_000_000, 200_000  # Only sigma = 0 gets so far within "max_gigabytes".
+_MAX_ITEMS = 10_000  # Of the grid, and of `sequences`.
+_MANY_JOBS = 1000
+_SECONDS_A_JOB = 0.5
 
 
 def predicted_bytes(settings: Settings, cuts: Iterable[StoredCut]) -> float:
@@ -59,6 +64,12 @@ def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping
     if size > free and size > free + _bytes_written():
         problem = f"but the disk has {_gigabytes(free)} free"
         raise _refusal(settings, origins, size, problem, "make room")
+    if settings.n_max > _MAX_N:
+        raise UserError(f'{origins["n_max"]}: "n_max" is too large. Use at most {_MAX_N}.')
+    if sum(map(len, settings.spans)) > _MAX_ITEMS:
+        raise UserError(
+            f'{origins["sigma"]}: "sigma" has too many values. Use at most {_MAX_ITEMS}.'
+        )
 
 
 @exit_on_user_error()
@@ -77,6 +88,24 @@ def refuse_if_too_slow(plan: Plan, origins: Mapping[str, str], formula: Formula)
             f"{origins[setting]}: the recurrences of this run would take about {duration(total)}, "
             f'and "max_hours" is {limit:g}. {cure}, or raise "max_hours".'
         )
+
+
+def refuse_too_many_sequences(settings: Settings, origins: Mapping[str, str]) -> None:
+    if len(settings.sequences) > _MAX_ITEMS:
+        source = origins[f"sequences/{list(settings.sequences)[-1]}"]
+        raise UserError(f'{source}: "sequences" has over {_MAX_ITEMS} entries. Split them up.')
+
+
+def warnings_before_planning(settings: Settings) -> Iterator[str]:
+    """Warn of settings under which even listing the jobs takes long."""
+    jobs = 3 * len(settings.sigmas) + len(settings.sequences)  # Each sigma has G, E and a check.
+    if jobs > _MANY_JOBS:
+        yield (
+            f'With this "sigma" and these "sequences", a whole run has over {jobs} jobs. Listing '
+            f"and starting them takes about {duration(jobs * _SECONDS_A_JOB)} of one core."
+        )
+    if settings.n_max > _SLOW_N:
+        yield f'"n_max" is {settings.n_max}, so this run can take many minutes.'
 
 
 def warnings(plan: Plan) -> list[str]:

@@ -1,8 +1,10 @@
 """Which files of ours a whole run must set aside, because nothing calls for them any more."""
 
+from collections.abc import Iterable
 from contextlib import chdir
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from giftexchange import layout
 from giftexchange.run import keeping
@@ -13,11 +15,11 @@ from giftexchange.run.plan import Plan
 class Clearing:
     def __init__(self, plan: Plan, root: Path, markers: Markers) -> None:
         self._plan, self._root, self._markers = plan, root, markers
-        self.is_whole_run = False
+        self._whole_run = ""  # The name of the rule `all`, once Snakemake has asked for its inputs.
 
-    def of_a_whole_run(self) -> list[Path]:
+    def of_a_whole_run(self, rule: Any) -> list[Path]:
         """Return the output of the rule `set_aside`, if it has anything to move."""
-        self.is_whole_run = True
+        self._whole_run = rule.rule.name
         return [layout.SET_ASIDE_DONE] if self._found else []
 
     @cached_property
@@ -29,10 +31,13 @@ class Clearing:
         """List what was found when the run began, less what its targets turn out to need."""
         return sorted(set(self._found) - set(self._asked()))
 
-    def left_over(self) -> list[Path]:
-        """Look again at the end of a run. The working folder must be the one with results/."""
-        wanted = [*self._plan.products(), *self._asked()]
-        return keeping.outdated(wanted) if self.is_whole_run else []
+    def left_over(self, jobs: Iterable[Any]) -> list[Path]:
+        """Look again at the end of a whole run. The working folder must be the one with results/.
+
+        Flags such as --until remove the rule `all` from the jobs, and the run is then not whole.
+        """
+        is_whole_run = any(job.rule.name == self._whole_run for job in jobs)
+        return keeping.outdated([*self._plan.products(), *self._asked()]) if is_whole_run else []
 
     @cached_property
     def _found(self) -> list[Path]:

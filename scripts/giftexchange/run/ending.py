@@ -1,6 +1,5 @@
 """The end of a run: find out how it went, and after a disagreement withdraw what it touches."""
 
-import sys
 from collections.abc import Iterator, Sequence
 from contextlib import chdir, contextmanager
 from itertools import dropwhile, filterfalse
@@ -37,9 +36,13 @@ class Ending:
     ) -> None:
         self._plan, self._root, self._workflow, self._markers = plan, root, workflow, markers
         self._clearing, self._folder = clearing, Path.cwd()
+        self.errors: list[str] = []
+        """What went wrong outside any job. The run fails if there is anything here."""
 
-    def conclude(self, failed: bool, interrupted: bool, errors: Sequence[str] = ()) -> bool:
-        """Print the last lines, and tell whether the run has passed. `errors` are Snakemake's."""
+    def conclude(
+        self, failed: bool, interrupted: bool, errors: Sequence[str] = ()
+    ) -> tuple[bool, list[str]]:
+        """Return whether the run has passed, and its last lines. `errors` are Snakemake's."""
         workflow, lines = self._workflow, list(errors)
         # With either of these flags no job has been waited for, so there is no verdict.
         if not (workflow.touch or workflow.remote_execution_settings.immediate_submit):
@@ -50,9 +53,7 @@ class Ending:
                 with chdir(self._root):
                     lines, failed = self._settle(failed, interrupted, causes, rows)
                     lines[:0] = summary.copies(keeping.copies(), self._root)
-        for line in lines:
-            print(line, file=sys.stderr, flush=True)
-        return not failed
+        return not failed, lines
 
     def _failures(self, errors: Sequence[str]) -> tuple[list[str], list[comparison.Check]]:
         """Return what the failed jobs had to tell the user, and their comparisons."""
@@ -90,8 +91,13 @@ class Ending:
         parts = sorted(path for path in outputs.made if path.parent == layout.CHECK_PARTS)
         findings = Findings(comparison.restore(parts) + rows)
         strays = dict(_changes(findings, outputs))
+        with _noting(self.errors):
+            keeping.withdraw_verdict_if_changed(s.outputs for s in self._markers.steps.values())
+        causes += self.errors
+        failed |= bool(self.errors or outputs.lacking)
         if not failed:
-            strays |= dict.fromkeys(self._clearing.left_over(), _NOT_CALLED_FOR)
+            left_over = self._clearing.left_over(self._workflow.dag.jobs)
+            strays |= dict.fromkeys(left_over, _NOT_CALLED_FOR)
         if not (failed or strays):
             return list(summary.passed(findings, outputs.made, self._plan, root)), False
         if layout.REPORT in outputs.lacking or strays or not findings.passed:

@@ -8,7 +8,7 @@ import re
 import shutil
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import chain, count
+from itertools import chain, count, filterfalse
 from pathlib import Path
 
 from giftexchange import files, layout
@@ -78,6 +78,7 @@ def keep(path: Path) -> bool:
 def retire(paths: Iterable[Path]) -> None:
     """Set aside those of these files that we wrote. A person's own stay where they are."""
     for path in filter(_is_ours, paths):
+        withdraw_reports(about=[path])
         set_aside(path)
 
 
@@ -110,11 +111,31 @@ def withdraw_reports(about: Iterable[Path] = (layout.REPORT,)) -> None:
     reported = records.read(layout.REPORT).get("inputs")
     if reported is not None and {str(layout.REPORT), *reported}.isdisjoint(map(str, about)):
         return
-    for path in layout.REPORTS:
-        if _origin(path):
+    edited = [path for path in layout.REPORTS if _origin(path)]
+    for path in filterfalse(edited.__contains__, layout.REPORTS):
+        path.unlink(missing_ok=True)
+    try:
+        for path in edited:
             set_aside(path)
-        else:
-            path.unlink(missing_ok=True)
+    finally:
+        with suppress(FileNotFoundError):  # Even an edited verdict must go, so it is renamed.
+            layout.PASSED.rename(layout.CHECK / f"edited-{records.digest(layout.PASSED)}.txt")
+
+
+def withdraw_verdict_if_changed(outputs_of_jobs: Iterable[list[Path]]) -> None:
+    """Remove passed.txt and the reports if one of these files, which they cover, has changed."""
+    if layout.PASSED.exists():
+        checked = records.read(layout.REPORT).get("inputs", {})
+
+        def has_changed(path: Path) -> bool:
+            if str(path) in checked:
+                return bool(records.digest(path) != checked[str(path)])
+            return records.is_as_written(path) is False
+
+        if changed := [
+            p for paths in outputs_of_jobs if any(map(has_changed, paths)) for p in paths
+        ]:
+            withdraw_reports(about=changed)
 
 
 def drop_backups(root: Path) -> None:
@@ -171,6 +192,7 @@ def _place(path: Path, digest: str, origin: str = "") -> Path:
     first = layout.SET_ASIDE / path.relative_to(layout.RESULTS)
     places = chain([first], (first.with_stem(f"{first.stem}.{n}") for n in count(2)))
     place = next(p for p in places if not p.exists() or records.digest(p) == digest)
+    files.refuse_dangling_links(place.parents)
     place.parent.mkdir(parents=True, exist_ok=True)
     if origin:
         with layout.COPIES.open("a") as listed:

@@ -6,13 +6,13 @@ records fit. Otherwise it is dated after the job's outputs, and the job dates it
 
 import os
 import time
-from contextlib import chdir
+from contextlib import chdir, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from giftexchange import layout
+from giftexchange import files, layout
 from giftexchange.errors import UserError, exit_on_user_error
-from giftexchange.run import records
+from giftexchange.run import keeping, records
 
 _COARSEST_CLOCK = 2  # Some file systems count time in steps of so many seconds.
 
@@ -87,14 +87,16 @@ class Markers:
 
     def _refuse_unwritable(self, outputs: list[Path]) -> None:
         folders = sorted({folder for path in outputs for folder in path.parents[:-1]})
-        for path in (*folders, layout.LOGS, layout.RECORDS, *outputs):
-            if path.is_symlink() and not path.exists() and path not in outputs:
-                raise UserError(
-                    f"{self._root / path}: it links to {path.readlink()}, which is not there. "
-                    "Mount that disk, or remove the link."
-                )
-            if path.exists() and not os.access(path, os.W_OK):
-                raise UserError(
-                    f"{self._root / path}: it is read-only, but {self._root / outputs[0]} must be "
-                    "made. Allow writing, or copy the folder to where you can write."
-                )
+        folders += layout.LOGS, layout.RECORDS
+        try:
+            files.refuse_dangling_links(folders)
+            for path in (*folders, *outputs):
+                if path.exists() and not os.access(path, os.W_OK):
+                    raise UserError(
+                        f"{self._root / path}: it is read-only, but {self._root / outputs[0]} must "
+                        "be made. Allow writing, or copy the folder to where you can write."
+                    )
+        except UserError:
+            with suppress(UserError, OSError):
+                keeping.withdraw_verdict_if_changed([outputs])
+            raise

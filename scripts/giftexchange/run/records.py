@@ -57,6 +57,8 @@ def save(outputs: list[Path], made_by: str, inputs: dict[str, str | None]) -> No
     ours = (f"{layout.PACKAGE}{os.sep}", f"{layout.SCRIPTS.resolve()}{os.sep}")
     paths = [path for path in map(str, [*loaded, *files.READ]) if path.startswith(ours)]
     names = sorted(os.path.relpath(path, layout.PACKAGE) for path in paths if path[-3:] != ".so")
+    if "kernel/__init__.py" in names:
+        names += sorted(f"kernel/{path.name}" for path in layout.PACKAGE.glob("kernel/*.[ch]"))
     read_too = {
         str(p): d for p, d in files.READ.items() if str(p) not in paths and p not in outputs
     }

@@ -3,6 +3,7 @@
 import re
 import shlex
 import sys
+from collections.abc import Callable
 from contextlib import chdir
 from pathlib import Path
 from typing import Any
@@ -13,9 +14,9 @@ import snakemake_logger_plugin_giftexchange as screen
 from giftexchange import layout
 from giftexchange.arrays import parts
 from giftexchange.config import sources
-from giftexchange.errors import UserError, exit_on_user_error, naming
+from giftexchange.errors import UserError, exit_on_user_error, explained, naming
 from giftexchange.oeis import own_files
-from giftexchange.run import budget, keeping
+from giftexchange.run import budget, keeping, records
 from giftexchange.run.clearing import Clearing
 from giftexchange.run.ending import Ending
 from giftexchange.run.markers import Markers
@@ -47,7 +48,7 @@ class Run:
             self.root.mkdir(parents=True, exist_ok=True)
             try:
                 self.resolved = sources.of_workflow(workflow, config, is_module=self._is_module)
-                self.plan = planned(self.resolved, self.root)
+                self.plan = planned(self.resolved, self.root, self._warn)
             except UserError:
                 if workflow.is_main_process:
                     raise
@@ -64,8 +65,12 @@ class Run:
                     sys.exit(_UPGRADE.format("an edit of a result"))
                 self.resolved.warnings.append(_UPGRADE.format("an edit that you make during a run"))
             for warning in self.resolved.warnings:
-                print(warning, file=sys.stderr)
+                self._warn(warning)
             screen.show(self.root, self._ending.conclude, is_module=self._is_module)
+
+    def _warn(self, warning: str) -> None:
+        if self._workflow.is_main_process:
+            print(warning, file=sys.stderr, flush=True)
 
     def takes_hook(self, name: str) -> bool:
         """A workflow has one hook of each name, so ours must not replace the user's."""
@@ -75,21 +80,33 @@ class Run:
 
     def begin(self) -> None:
         """Keep edits at once: an older Snakemake deletes the outputs of a job that cannot start."""
-        with exit_on_user_error():
+        steps = list(filter(None, map(self.markers.of, self._workflow.dag.needrun_jobs())))
+        try:
             keeping.drop_backups(self.root)
-            for step in filter(None, map(self.markers.of, self._workflow.dag.needrun_jobs())):
+            for step in steps:
                 keeping.take_over(step.outputs)
+        except (UserError, OSError) as error:
+            paths = (path for step in steps for path in step.outputs if path.exists())
+            if edited := [str(path) for path in paths if records.is_as_written(path) is False]:
+                self._ending.errors.append(f"Still in place, and edited: {', '.join(edited)}.")
+            self._ending.errors.append(explained(error))
+            self.end([], failed=True)  # Snakemake calls no further hook after sys.exit.
+            sys.exit(1)
 
     def end(self, logs: list[str], *, failed: bool) -> None:
         """End the run from a hook, which gets the paths of Snakemake's log."""
-        interrupted = any(screen.INTERRUPTED in Path(log).read_text("utf-8") for log in logs)
-        if not screen.is_on() and not self._ending.conclude(failed, interrupted) and not failed:
-            sys.exit(1)
+        if not screen.is_on():
+            interrupted = any(screen.INTERRUPTED.encode() in Path(x).read_bytes() for x in logs)
+            if not screen.finish([self._ending.conclude], failed, interrupted) and not failed:
+                sys.exit(1)
 
 
-def planned(resolved: sources.Resolved, root: Path = Path()) -> Plan:
+def planned(
+    resolved: sources.Resolved, root: Path = Path(), warn: Callable[[str], object] = print
+) -> Plan:
     """Plan a run whose results/ is in `root`, or refuse it. This changes nothing on the disk."""
     settings, origins, warnings = resolved
+    budget.refuse_too_many_sequences(settings, origins)
     known = catalogue.entries(settings, origins)
     with naming(f'{origins["compare_bfiles"]}: "compare_bfiles"'):
         paths = own_files.find(settings.compare_bfiles)
@@ -97,6 +114,8 @@ def planned(resolved: sources.Resolved, root: Path = Path()) -> Plan:
     with chdir(root):
         budget.refuse_if_too_large(settings, known, origins)
         parts.refuse_foreign_files()
+        for warning in budget.warnings_before_planning(settings):
+            warn(warning)
         plan = Plan(settings, known, own)
         warnings += budget.warnings(plan)
     return plan

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from giftexchange import kernel, layout
-from giftexchange.check.comparison import DISAGREES, Group
+from giftexchange.check.comparison import DISAGREES, ERRATUM, Group
 from giftexchange.check.findings import Findings
 from giftexchange.oeis import submission
 from giftexchange.run.keeping import UNKNOWN
@@ -31,8 +31,12 @@ def passed(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iter
     if kernel.absence:
         yield f"The C kernel is not in use, so the slower Python path ran. {_kernel_cure()}"
     yield from (f"{note.name}: {note.warning}" for note in notes if note.warning)
+    if layout.PAGE in made:
+        yield from (f"{note.name}: {note.advice}" for note in notes if note.standing.source)
     if findings.checks:
         yield findings.verdict
+    if findings.totals[ERRATUM]:
+        yield findings.errata_sentence
     if findings.values_checked:
         yield f"Checked {counted(findings.values_checked, 'stored value')} ({plan.grid})."
     if layout.PAGE in made:
@@ -51,7 +55,7 @@ def passed(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iter
         yield submission.POLICY
         for note in sorted(notes, key=lambda note: note.file):
             yield f"{root / layout.BFILES / note.file}: {note.range} ({note.standing.word})"
-            yield from submission.next_steps(note)
+            yield from filter(None, [note.link_line * note.is_worth_uploading, note.advice])
 
 
 def failed(

@@ -66,7 +66,7 @@ class Count(ABC):
     @property
     def notation(self) -> str:
         """Define the symbol, and every symbol in its definition."""
-        return self._meaning(f"{self.symbol}_s({','.join(self.coordinates[1:])})") + "."
+        return self._meaning(f"{self.symbol}_s({','.join(self.coordinates[1:])})")
 
     @property
     def closed_form(self) -> str:
@@ -204,13 +204,11 @@ class ColumnSum(Count):
         return system.along(int(place[0][1].p), int(place[0][0].p))
 
     def _meaning(self, name: str) -> str:
-        lowest = ", with E_{-2} = 0" if self.rules.exact_size else ""
-        return f"{_E}, and {name} = Sum_{{n=0..k}} {self._cell()}{lowest}"
+        return f"{_E}, and {name} = Sum_{{n=0..k}} {self._cell()}"
 
     def _closed_form(self, name: str) -> str:
         series = "Sum_{j=0..k} p_s(x)^j" if self.rules.ordered else "exp(p_s(x))"
-        lowest = ", U_{-2} = 0" if self.rules.exact_size else ""
-        return f"{name} is the coefficient of x^k/k! in {series}{lowest}"
+        return f"{name} is the coefficient of x^k/k! in {series}"
 
     def _program(self) -> list[str]:
         series = "1/(1 - {} + {})" if self.rules.ordered else "exp({} + {})"

@@ -22,6 +22,13 @@ from giftexchange.sequences.readings.flattened import Flattened
 A_NUMBER = re.compile(r"[Aa]\d{6}", re.ASCII)
 
 
+def stem_of(name: str) -> str:
+    """Turn the name of a sequence into a file name that is safe everywhere."""
+    if A_NUMBER.fullmatch(name):
+        return f"b{name[1:]}"
+    return "-".join(["new", *re.findall(r"[a-z0-9]+", anyascii(name).lower())])[:80]
+
+
 class Row(NamedTuple):
     """Terms that a b-file keeps together. A plain sequence has one term a row."""
 
@@ -54,11 +61,7 @@ class Entry:
 
     @cached_property
     def stem(self) -> str:
-        """A file name that is safe everywhere, whatever the sequence is called."""
-        if self.a_number:
-            return f"b{self.name[1:]}"
-        words = re.findall(r"[a-z0-9]+", anyascii(self.name).lower())
-        return "-".join(["new", *words])[:80]
+        return stem_of(self.name)
 
     @property
     def path(self) -> Path:

@@ -20,6 +20,7 @@ _MOST_WORK = 2e9  # Bits, over all products and sums together.
 
 _CONSTANT: Hashable = "constant"
 _ONLY = "Only linear recurrences are decided"
+_NO_FUNCTIONS = "no closed form or generating function, nor a coefficient with a function in it"
 _TOKEN = re.compile(r"[0-9]+|\*\*|(?![an]+\b)[A-Za-z]+|\S")  # "na(n-1)" is a product, and no word.
 _CLOSED_FORM = re.compile(
     r"(?i:(?:[eo]\. ?)?g\. ?f\b)|(?:Sum|Product|Integral)_|[!~]|[A-Za-z]\w*\("
@@ -59,11 +60,14 @@ class Parser:
         self._expect("")
         is_example = any(isinstance(key, tuple) for side in sides for key in side.top)
         written = {key[0] for key in self._keys if isinstance(key, tuple)}
-        for side in sides[:-1]:
-            total = combine([(1, side), (-1, sides[-1])])
+        totals = [combine([(1, side), (-1, sides[-1])]) for side in sides[:-1]]
+        # A side that only rewrites the last one says nothing, and is left out.
+        for total in [total for total in totals if total.top or is_example] or totals:
             constant = total.top.pop(_CONSTANT, 0 * N)
             shifts = {s: c for s, c in total.top.items() if isinstance(s, int)}
             singles = {key[0]: c for key, c in total.top.items() if isinstance(key, tuple)}
+            if not is_example and not shifts and totals[1:] and self._keys and constant != 0:
+                raise UserError("two of its sides differ by a number or a function of n. Mend one.")
             if not is_example and not shifts:
                 raise UserError("no term of the sequence is left in it. Write one, such as a(n-1).")
             if not is_example:
@@ -83,7 +87,7 @@ class Parser:
         if self._tokens[-1] != token:
             rest = self._text[self._starts[len(self._tokens) - 1] :]
             is_closed = _CLOSED_FORM.match(rest) and not rest.startswith("a(")
-            cause = f"{_ONLY}, and no closed form or generating function. " if is_closed else ""
+            cause = f"{_ONLY}, and {_NO_FUNCTIONS}. " if is_closed else ""
             raise UserError(
                 f"it is not understood at {quoted(rest) if rest else 'its end'}. {cause}Write an "
                 "equation in a(n), a(n-1), ..., whose coefficients are made of n and whole numbers."
@@ -106,6 +110,11 @@ class Parser:
                 raise UserError("a product after a / could be misread. Put it in parentheses.")
             other = self._power()
             if operator == "/":
+                if other.top.keys() - {_CONSTANT}:
+                    raise UserError(
+                        "it divides by a term of the sequence, so it is not linear as written. "
+                        "Multiply both sides by that term, as in a(n+1) = (2*n+1)*a(n)."
+                    )
                 other = Form({_CONSTANT: other.bottom}, self._scalar(other))
                 if other.bottom == 0:
                     raise UserError("it divides by zero. Mend the divisor.")

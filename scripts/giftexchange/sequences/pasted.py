@@ -10,6 +10,7 @@ from giftexchange.maths.deciding import Claim
 from giftexchange.sequences.equations import SIGNS, Instance, Parser
 
 _MOST_CHARACTERS = 100_000
+_MOST_DIVISOR_DEGREES = 50_000  # Each divisor is factored to find its roots.
 
 _NUMBER = r"(?:[0-9]{1,2}|one|two|three|four|five|six|seven|eight|nine|ten)"
 _ORDINAL = r"(?:[0-9]{1,2}(?:st|nd|rd|th)|first|second|third|fourth|fifth|sixth)"
@@ -25,10 +26,13 @@ _NAME = rf"{_WORD}(?: {_WORD}){{0,5}}"
 _USER = r"_(?:[^\W\d_]|[ .,'’-]){1,80}_"  # The OEIS links a name between underscores.
 _DATE = r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* [0-9]{1,2},? [0-9]{4}"
 _AUTHOR = rf"(?:{_USER}(?:(?:,| and) {_USER})*(?:, {_DATE})?|{_NAME}(?: \(\S+\))?, {_DATE})"
+_EDITED = r"(?i:(?:corrected|edited|added|simplified|adapted|amended)(?: and [a-z]+)? by)"
 _SIGNATURE = re.compile(
     rf"(?:[ .][-–−]+ ?{_AUTHOR}"  # A bare name could be a term, unless a full stop is before it.
     rf"|\. [-–−]+ ?{_WORD} {_NAME}"
-    rf"|\[(?:(?:[Ff]rom|[Cc]orrected by|[Aa]dded by) (?:{_AUTHOR}|{_NAME})|{_AUTHOR})\]"
+    rf"|\[(?:(?:[Ff]rom|{_EDITED}) (?:{_AUTHOR}|{_NAME})|{_AUTHOR})\]"
+    rf"|\({_EDITED} (?:{_AUTHOR}|{_NAME})\)"
+    rf"|[,;]? (?:[-–−]+ ?)?{_EDITED} (?:{_AUTHOR}|{_WORD} {_NAME})"
     rf"|\. \(Cf\. the [A-Z][A-Za-z]* program by {_NAME}\)"  # The page offers this credit.
     r"|\((?:End|[Cc]onjectur[a-z]*)\)|(?<!\.)\.) ?$"
 )
@@ -37,10 +41,12 @@ _FULL_STOP = re.compile(r"(?<!\.)(?<!e\.g)\.\s")
 _COUNTED = re.compile(r"\bn ?= ?((?:-?[0-9]{1,9} ?, ?)+)(?:\.\.\.+|…)")
 _RANGE = re.compile(r"\(? ?n ?(>=?|≥) ?([-−–]?[0-9]{1,9}) ?\)?")
 _INITIAL = r"\b(?:the )?[Ii]nitial (?:terms?|values?|conditions?)\b:?"
-_CLAUSES = re.compile(
-    r",|\b(?:[Ff]or|all|with|and|also|if|when|where|valid|thereafter)\b|\be\.g\.|(?=\( ?n ?[>≥])"
-    rf"|{_INITIAL}|(?<=[0-9]):"
-)
+_JOINING = r"[Ff]or|all|with|and|also|if|when|where|valid|thereafter"
+_CLAUSES = re.compile(rf"(,|\b(?:{_JOINING})\b|\be\.g\.|(?=\( ?n ?[>≥])|{_INITIAL}|(?<=[0-9]):)")
+_IN_PARENTHESES = re.compile(rf"\( ?((?:(?:{_JOINING})\b|e\.g\.)(?:[^()]|\([^()]*\))*)\)")
+_EVERY_N = re.compile(r"\b[Ff]or (?:all|every|any) n(?= ?(?:$|[,;]|with\b|where\b))")
+_ALL = -999_999_999  # The start of the range "for all n", until the offset is applied.
+_BINOMIAL = re.compile(r"\b(?:binomial|C)\((?:[^(),]|\([^(),]*\))*, ?[0-9]+\)")
 _TERMS = r"[-−]?[0-9]+(?: ?, ?[-−]?[0-9]+)*"
 _FIRST_TERMS = re.compile(
     rf"{_INITIAL} ?(?:\(({_TERMS})\)|\[({_TERMS})\]|({_TERMS}))"
@@ -78,22 +84,34 @@ def formulas(text: str, offset: int) -> list[Formula]:
     """
     statements, instances = list[tuple[Claim, list[int]]](), list[Instance]()
     sentence, ranges = _sentence(text), list[int]()
+    initial, is_example, is_thereafter = set[int](), False, False
     for part in sentence.split(";"):
         claims, firsts = list[list[Claim]](), list[int]()
         part = _FIRST_TERMS.sub(partial(_as_instances, offset), _without_lead(part))
-        for clause in filter(None, map(str.strip, _CLAUSES.split(part))):
+        pieces = ["", *map(str.strip, _CLAUSES.split(part))]
+        for word, clause in zip(pieces[::2], pieces[1::2], strict=True):
+            is_example = word == "e.g." or (is_example and word not in ("with", "where"))
+            is_thereafter |= word == "thereafter" and bool(initial)
             if bound := _RANGE.fullmatch(clause):
                 firsts.append(int(re.sub("[−–]", "-", bound[2])) + (bound[1] == ">"))
                 continue
-            said = list(Parser(clause).equations())
+            said = list(Parser(clause).equations()) if clause else []
             claims += filter(None, [[each for each in said if isinstance(each, Claim)]])
-            instances += (each for each in said if isinstance(each, Instance))
+            instances += (singles := [each for each in said if isinstance(each, Instance)])
+            initial |= set() if is_example or is_thereafter else _given(singles)
         if claims[1:]:
             raise UserError('it has two recurrences in one clause. Put a ";" between them.')
         statements += ((claim, firsts) for chain in claims for claim in chain)
         ranges += firsts
     if not statements:
         raise UserError('it has no recurrence. Write one, as in "a(n) = n*a(n-1)".')
+    if (
+        sum(each.degree() for claim, _ in statements for each in claim.divisors)
+        > _MOST_DIVISOR_DEGREES
+    ):
+        raise UserError(
+            f"the degrees of its divisors add up to over {_MOST_DIVISOR_DEGREES}. Use fewer."
+        )
     has_own = [len(firsts) == 1 for _, firsts in statements]
     if ranges[1:] and not (all(has_own) and len({id(f) for _, f in statements}) == len(ranges)):
         raise UserError(
@@ -101,10 +119,11 @@ def formulas(text: str, offset: int) -> list[Formula]:
         )
     read = []
     for claim, firsts in statements:
-        implied = _implied(claim, _given(instances), offset, "thereafter" in sentence)
+        implied = _implied(claim, initial, offset, is_thereafter)
         # What might be meant for this recurrence must hold for it too.
         shared = [*ranges, *([] if implied is None or not statements[1:] else [implied])]
-        read.append(Formula(claim, min(firsts or shared, default=implied), instances))
+        first = min(firsts or shared, default=implied)
+        read.append(Formula(claim, offset - claim.span[0] if first == _ALL else first, instances))
     return read
 
 
@@ -121,7 +140,12 @@ def _sentence(text: str) -> str:
     sentence, *rest = _FULL_STOP.split(_COUNTED.sub(_as_range, text), maxsplit=1)
     if rest:
         raise UserError(f"more follows it: {quoted(rest[0])}. Give one sentence an item.")
-    return sentence
+    if (binomial := _BINOMIAL.search(sentence)) and sentence.count("a(") > 1:
+        raise UserError(
+            f"{quoted(binomial[0])} is not read. Write it as a polynomial in n, such as "
+            "n*(2*n-1) for binomial(2n,2)."
+        )
+    return _EVERY_N.sub(f"for n >= {_ALL}", _IN_PARENTHESES.sub(r", \1,", sentence))
 
 
 def _without_lead(text: str) -> str:
@@ -141,7 +165,7 @@ def _implied(claim: Claim, given: set[int], offset: int, is_thereafter: bool) ->
 def _as_instances(offset: int, match: re.Match[str]) -> str:
     """Turn "initial terms (1,2)" into "a(0)=1, a(1)=2"."""
     values = (match[1] or match[2] or match[3]).split(",")
-    return "".join(f", a({i})={value.strip()}" for i, value in enumerate(values, offset)) + ", "
+    return "".join(f" with a({i})={value.strip()}" for i, value in enumerate(values, offset)) + ", "
 
 
 def _given(instances: list[Instance]) -> set[int]:

@@ -19,9 +19,30 @@ def table(entry: Entry) -> Table | None:
 
 
 def definition(entry: Entry) -> str:
-    """Define the sequence in the symbols that its count's `notation` explains."""
+    """Define the sequence in the symbols that `notation` explains."""
     shape = table(entry)
     return f"{shape.kind}{_after(entry)}: {formula(entry)}" if shape else formula(entry)
+
+
+def notation(entry: Entry) -> str:
+    """Explain the symbols of `definition`."""
+    lowest = ", with E_{-2} = 0" if _subtracts_sigma_minus_two(entry) else ""
+    return f"{entry.reading.count.notation}{lowest}."
+
+
+def closed_form(entry: Entry) -> str:
+    """Define the symbol of `formula` as a coefficient or an integral."""
+    text = entry.reading.count.closed_form
+    if _subtracts_sigma_minus_two(entry):
+        text = text.replace(", and p_s(x) =", ", U_{-2} = 0, and p_s(x) =")
+    return text
+
+
+def _subtracts_sigma_minus_two(entry: Entry) -> bool:
+    """Column 0 of a table of column sums has sigma = -1, and `exact_size` goes one lower."""
+    reading = entry.reading
+    is_table_of_sums = entry.flattened and reading.counts.letter == "B"
+    return is_table_of_sums and reading.rules.exact_size and not reading.first_column
 
 
 def formula(entry: Entry) -> str:

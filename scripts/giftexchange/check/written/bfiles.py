@@ -45,8 +45,12 @@ def of_bfile(
     defined: Defined,
     limits: Limits,
     too_long: tuple[str, ...],
+    theirs: range = range(0),
 ) -> str:
-    """`number` is any A-number. `too_long` is the next row, if that is why the file ends."""
+    """`number` is any A-number. `too_long` is the next row, if that is why the file ends.
+
+    `theirs` has the indices of the user's copy of the entry's b-file.
+    """
     (name, definition, notation, _), pairs = parts(_FILE, text), terms_of(text)
     require(not number or name[:7].upper() == number, "its first line would name another entry")
     rows = list(defined.rows(len(pairs) + 1, limits.reach))
@@ -68,7 +72,7 @@ def of_bfile(
         expect("the link line", link_line, "")
         return "read back: no term is within the limits, so only its notation was compared"
     definitions.of_definition(definition, defined, len(pairs))
-    _of_link(link_line, number, defined, len(pairs), [number for number, _ in rows])
+    _of_link(link_line, number, defined, len(pairs), [number for number, _ in rows], theirs)
     return (
         f"read back: {counted(len(pairs), 'term')}, each at its index, and its length, header "
         f"and link line, against the generating function {MODULO}"
@@ -98,7 +102,9 @@ def of_series(path: str, defined: Defined) -> None:
     require(is_row, f"it would be given the asymptotic series of G_{sigma}")
 
 
-def _of_link(text: str, number: str | None, defined: Defined, terms: int, rows: list[int]) -> None:
+def _of_link(
+    text: str, number: str | None, defined: Defined, terms: int, rows: list[int], shown: range
+) -> None:
     digits, unit, first, last, _, tail = parts(_LINK, text)
     expect("the entry of the link", f"A{digits}", number or "A______")
     if defined.is_table and not defined.prepended:
@@ -108,10 +114,11 @@ def _of_link(text: str, number: str | None, defined: Defined, terms: int, rows: 
         wanted = "Table of n, a(n) for", defined.offset, defined.offset + terms - 1
     expect("the range of the link", (unit, int(first), int(last)), wanted)
     theirs = published.oeis().get(number, {}).get("bfile")
-    if theirs and terms > theirs["term_count"]:
+    end = " (complete sequence)" if terms == defined.length else ""
+    if shown and published.term_count(number) < shown.stop - defined.offset < terms:
+        expect("the end of the link", tail, f"{end} (terms {shown[0]}..{shown[-1]} from Name)")
+    elif theirs and terms > theirs["term_count"]:
         credits = theirs["earlier"] or "", f"{theirs['range']} from {theirs['authors']})"
         require(all(credit in tail for credit in credits), "its link would drop a credit")
     else:
-        expect(
-            "the end of the link", tail, " (complete sequence)" if terms == defined.length else ""
-        )
+        expect("the end of the link", tail, end)

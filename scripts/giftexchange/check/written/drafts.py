@@ -22,9 +22,9 @@ _METHOD = (
 def of_draft(
     text: str, terms: list[str], link_line: str, defined: Defined, records: Mapping[str, Any]
 ) -> str:
-    """`terms` and `link_line` are the b-file's. `records` has the JSON that it may quote.
+    """`terms` are the b-file's, and so is `link_line` if the draft should have one.
 
-    Its keys are "recurrence" and "series".
+    `records` has the JSON that it may quote, under "recurrence" and "series".
     """
     fields: dict[str, list[str]] = defaultdict(list)
     for line in text.splitlines():
@@ -37,12 +37,13 @@ def of_draft(
     sign, *keywords = fields["K"][0].split(",")
     require(sign in _signs(terms, defined), f'it would have the keyword "{sign}"')
     expect("the keywords", keywords, _shape(len(terms), defined))
-    require(not link_line or link_line in fields["H"], "it would not have the b-file's link line")
+    links = [link for link in fields["H"] if "/b______.txt" in link]
+    expect("the link lines", links, [link_line] if link_line else [])
     first, *others = fields["F"]
     definition, closed_form = parts(r"(.*\.) Here (.*)\.", first)
     closed_forms.of_symbol(closed_form, defined)
-    if terms:  # The example of a table says in what order it is read.
-        order = fields["e"][0].replace(" begins:", ": ") if defined.is_table else ""
+    if terms:
+        order = _order(fields) if defined.is_table else ""
         definitions.of_definition(order + definition, defined, len(terms))
     for formula in (formula for formula in others if not formula.endswith(": see the link.")):
         formulas.of_text(formula, records["series" if "exp(1)" in formula else "recurrence"])
@@ -50,6 +51,16 @@ def of_draft(
         _of_array(record["array"], record["sigma"], defined)
     _of_example(fields["e"], terms, defined)
     return _METHOD
+
+
+def _order(fields: Mapping[str, list[str]]) -> str:
+    """Return how a table is read. Our name for it says so: in %N, or in %C after a user's title."""
+    names = (
+        re.match(r"(\w+) read by (\w+ antidiagonals|rows)", x) for x in fields["N"] + fields["C"]
+    )
+    name = list(filter(None, names))[-1]
+    expect("the start of the example", fields["e"][0], f"{name[1]} begins:")
+    return f"{name[0]}: "
 
 
 def _of_array(array: str, sigma: int, defined: Defined) -> None:

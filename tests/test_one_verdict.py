@@ -1,0 +1,128 @@
+"""Only a run that exits 0 prints "Passed", and passed.txt outlives no file that it covers.
+
+verdict_watch.py asserts that after every run. These tests set up the cases that are hard for it.
+"""
+
+import subprocess
+import sys
+
+import pytest
+
+from giftexchange import kernel
+from support import B144416, G2, SMALL, Project, edit, hand_over, link_elsewhere
+
+PASSED = "results/check/passed.txt"
+
+
+@pytest.mark.parametrize(
+    ("how", "launched"), [("link", True), ("link", False), ("read-only", True), ("file", True)]
+)
+def test_a_run_that_cannot_keep_an_edit_fails_and_leaves_no_verdict(project, how, launched):
+    edit(project.root / B144416, "3 842", "3 843")
+    aside, wrapper = project.results / "set-aside", None
+    if how == "link":
+        aside.symlink_to("/no/such/disk")
+    elif how == "file":
+        aside.touch()
+    else:
+        aside.mkdir()
+        wrapper = hand_over(project.root)
+        aside.chmod(0o555)
+    status, output = project.run(wrapper=wrapper) if launched else project.stock()
+    assert (status, "Passed" in output, "Traceback" in output) == (1, False, False)
+    assert f"Still in place, and edited: {B144416}.\nresults/set-aside" in output
+    assert "3 843" in (project.root / B144416).read_text()
+    assert not project.stamps("check/passed.txt") | project.stamps("index.html")
+
+
+def test_an_edited_verdict_goes_even_if_it_cannot_be_set_aside(project):
+    (project.root / PASSED).write_text("Passed. Mine")
+    edit(project.root / B144416, "3 842", "3 843")
+    (project.results / "set-aside").touch()
+    project.fails()
+    assert not (project.root / PASSED).exists()
+    assert [path.read_text() for path in project.stamps("check/edited-*")] == ["Passed. Mine"]
+
+
+def test_a_refusal_over_a_changed_file_leaves_no_verdict(project):
+    edit(project.root / B144416, "3 842", "3 843")
+    wrapper = hand_over(project.root)
+    (project.results / "bfiles").chmod(0o555)
+    assert "it is read-only" in project.run("A144416", wrapper=wrapper)[1]
+    assert not (project.root / PASSED).exists()
+
+
+@pytest.mark.parametrize("hook", ["onstart", "onsuccess"])
+def test_a_users_hook_that_exits_gets_no_passed(empty, hook):
+    with (empty.root / "Snakefile").open("a") as snakefile:
+        snakefile.write(f"{hook}:\n sys.exit('Stop')\n")
+    assert "Passed" not in empty.fails("A144416")
+
+
+@pytest.mark.parametrize("flags", ["--until compute_array", "--omit-from set_aside check_numbers"])
+def test_a_pruned_run_is_not_a_whole_run(project, flags):
+    for _ in range(2):
+        project.succeeds(*flags.split(), "--config", "sigma=2,3", "n_max=30")
+    assert project.stamps("arrays/G/sigma001*")
+    assert project.stamps("arrays/G/sigma003*")
+
+
+def test_a_pruned_run_that_finds_a_changed_file_leaves_no_verdict(project):
+    project.succeeds("--until", "compute_array")
+    assert (project.root / PASSED).exists()
+    edit(project.root / B144416, "3 842", "3 843")
+    project.succeeds("--until", "compute_array")
+    assert not (project.root / PASSED).exists()
+
+
+@pytest.mark.parametrize(
+    ("target", "setting"),
+    [
+        ("results/arrays/E/sigma002_n00000-00010.parquet", "triangle_n_max=10"),
+        ("results/arrays/cuts/B_1_i.parquet", "column_reach=10"),
+    ],
+)
+def test_no_verdict_outlives_an_array(project, target, setting):
+    project.succeeds(target, "--config", setting)
+    assert not (project.root / PASSED).exists()
+
+
+def test_a_renamed_sequence_has_only_its_new_title(empty):
+    sequence = "sequences: {%s: {title: %s, reading: G row, sigma: 1}}"
+    empty.configure(SMALL + sequence % ("mine", "Old"))
+    empty.succeeds("mine")
+    edit(empty.results / "bfiles/new-mine.txt", "0 1\n", "# Mine too: a remark\n0 1\n")
+    empty.configure(SMALL + sequence % ("Mine", "New"))
+    empty.succeeds("Mine")
+    lines = empty.read("bfiles/new-mine.txt").splitlines()
+    assert (lines[0], lines[3:5]) == ("# Mine: New", ["# Mine too: a remark", "0 1"])
+
+
+def test_read_only_arrays_on_another_disk_can_be_set_aside(project, other_disk):
+    link_elsewhere(project.results / "arrays/G", other_disk)
+    wrapper = hand_over(project.root, other_disk)
+    (project.root / G2).chmod(0o444)
+    project.succeeds("A144416", "--config", "n_max=31", wrapper=wrapper)
+    assert project.stamps("set-aside/arrays/G/sigma002*")
+
+
+@pytest.mark.skipif(not kernel.native, reason="the kernel is not built")
+def test_a_change_to_the_kernels_c_computes_the_arrays_again(project):
+    folder = project.root / "scripts/giftexchange/kernel"
+    edit(folder / "writer.c", "#include", "/* Mine */\n#include")
+    subprocess.run([sys.executable, folder / "build.py", folder], check=True)
+    assert "compute_array" in project.planned("A144416")
+
+
+def test_one_failed_module_silences_the_verdict_of_another(tmp_path):
+    Project.copy_to(tmp_path / "a")
+    modules = "".join(
+        f"module {name}:\n snakefile: 'a/Snakefile'\n config: {{'n_max': 5}}\n prefix: '{name}'\n"
+        f"use rule * from {name} as {name}_*\n"
+        for name in "xy"
+    )
+    (tmp_path / "Snakefile").write_text(
+        f"{modules}onsuccess:\n open('y/{B144416}', 'a').write('#')\n"
+    )
+    output = Project(tmp_path).fails(f"x/{B144416}", f"y/{B144416}")
+    assert "changed during the run" in output

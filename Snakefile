@@ -22,7 +22,7 @@ rule all:
         "results/check/passed.txt",
         "results/index.html",
         paths(PLAN.products()),
-        lambda _: paths(RUN.clearing.of_a_whole_run(rules.all)),
+        lambda _: paths(RUN.obsolete.inputs_of_rule_all(rules.all)),
 
 
 include: "workflow/rules/targets.smk"

@@ -2,17 +2,17 @@
 
 import job_setup  # noqa: F401
 
-from giftexchange.arrays.reader import Stored
-from giftexchange.check import open_questions
-from giftexchange.check.claims import audit
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check.paper import open_questions
+from giftexchange.check.paper.claims import all_claims
 from giftexchange.formulas import storage
-from giftexchange.products import Made
+from giftexchange.products import CheckedTexts
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> Made:
-    stored, e2 = Stored(job.input.arrays), next(map(storage.read, job.input.e2), None)
-    return Made({}, [*audit.checks(stored, e2), *open_questions.checks(stored)])
+def main(job: Job) -> CheckedTexts:
+    stored, e2 = StoredArrays(job.input.arrays), next(map(storage.read, job.input.e2), None)
+    return CheckedTexts({}, [*all_claims.checks(stored, e2), *open_questions.checks(stored)])
 
 
 if __name__ == "__main__":

@@ -2,13 +2,13 @@
 
 import job_setup  # noqa: F401
 
-from giftexchange.check import stored_cuts
-from giftexchange.products import Made
+from giftexchange.check.arrays import stored_cuts
+from giftexchange.products import CheckedTexts
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> Made:
-    return Made({}, [row for cut in job.params.cuts for row in stored_cuts.check_cut(cut)])
+def main(job: Job) -> CheckedTexts:
+    return CheckedTexts({}, [row for cut in job.params.cuts for row in stored_cuts.check_cut(cut)])
 
 
 if __name__ == "__main__":

@@ -2,16 +2,16 @@
 
 import job_setup  # noqa: F401
 
-from giftexchange.arrays.reader import Stored
-from giftexchange.check import derived
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check.formulas import against_arrays
 from giftexchange.formulas import storage
-from giftexchange.products import Made
+from giftexchange.products import CheckedTexts
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> Made:
-    stored, formulas = Stored(job.input.arrays), storage.load(job.input.formulas)
-    return Made({}, list(derived.checks(stored, formulas)))
+def main(job: Job) -> CheckedTexts:
+    stored, formulas = StoredArrays(job.input.arrays), storage.load(job.input.formulas)
+    return CheckedTexts({}, list(against_arrays.checks(stored, formulas)))
 
 
 if __name__ == "__main__":

@@ -2,14 +2,14 @@
 
 import job_setup  # noqa: F401
 
-from giftexchange.arrays.reader import Stored
-from giftexchange.check import paper_numbers
-from giftexchange.products import Made
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check.paper import printed_numbers
+from giftexchange.products import CheckedTexts
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> Made:
-    return Made({}, list(paper_numbers.checks(Stored(job.input.arrays))))
+def main(job: Job) -> CheckedTexts:
+    return CheckedTexts({}, list(printed_numbers.checks(StoredArrays(job.input.arrays))))
 
 
 if __name__ == "__main__":

@@ -2,12 +2,12 @@
 
 import job_setup  # noqa: F401
 
-from giftexchange.products import Made, formula
+from giftexchange.products import CheckedTexts, formula
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> Made:
-    return formula.made(*job.params.formulas)
+def main(job: Job) -> CheckedTexts:
+    return formula.build(*job.params.formulas)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import os
 from contextlib import chdir
 
 from giftexchange import files, layout
-from giftexchange.arrays.reader import Stored
+from giftexchange.arrays.reader import StoredArrays
 from giftexchange.run.job import Job, run
 
 # matplotlib reads the user's settings when it is imported: from these two variables, and from a
@@ -18,7 +18,7 @@ with chdir(layout.PACKAGE):
 
 
 def main(job: Job) -> None:
-    files.write_text(job.output.plots, json.dumps(plots.plots(Stored(job.input.arrays))))
+    files.write_text(job.output.plots, json.dumps(plots.plots(StoredArrays(job.input.arrays))))
 
 
 if __name__ == "__main__":

@@ -2,14 +2,14 @@
 
 import job_setup  # noqa: F401
 
-from giftexchange.run import keeping
+from giftexchange.run import result_files
 from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> None:
-    keeping.withdraw_reports(about=job.params.outdated)
+    result_files.delete_reports(about=job.params.outdated)
     for path in job.params.outdated:
-        keeping.set_aside(path)
+        result_files.set_aside(path)
     job.output.done.touch()
 
 

@@ -2,22 +2,26 @@
 
 import job_setup  # noqa: F401
 
-from giftexchange.check import comparison, errata, oeis_entries
+from giftexchange.check import comparison
 from giftexchange.check.comparison import NOT_COVERED, Check, Group
+from giftexchange.check.entries import published_terms
 from giftexchange.check.findings import Findings
-from giftexchange.products import Made, reports
+from giftexchange.check.paper import errata
+from giftexchange.products import CheckedTexts, reports
 from giftexchange.run.job import Job, run
 
 
-def main(job: Job) -> Made:
+def main(job: Job) -> CheckedTexts:
     checks, skipped = comparison.restore(job.input.checks), job.params.skipped
-    own = [row for name in skipped for row in oeis_entries.against_snapshot(name, [])]
+    own = [row for name in skipped for row in published_terms.against_snapshot(name, [])]
     for path, cure in job.params.uncompared.items():
         own.append(Check(Group.YOUR_BFILES, str(path), NOT_COVERED, detail=cure))
     if unmatched := list(errata.unmatched(checks)):
-        return Made({}, own + unmatched)
+        return CheckedTexts({}, own + unmatched)
     inputs = [*job.input.notes, *job.input.arrays, *job.input.formulas, job.input.plots]
-    return Made(reports.texts(Findings(checks + own), inputs, skipped, job.params.grid), own)
+    return CheckedTexts(
+        reports.texts(Findings(checks + own), inputs, skipped, job.params.grid), own
+    )
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from giftexchange.arrays.reader import Stored
+from giftexchange.arrays.reader import StoredArrays
 from support import LARGER, SMALL, Project, plan_from, write, write_cuts
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
@@ -60,7 +60,7 @@ def plan(_arrays, folder):
 
 @pytest.fixture
 def stored(plan):
-    return Stored(part.path for part in plan.parts)
+    return StoredArrays(part.path for part in plan.parts)
 
 
 @pytest.fixture(scope="session")

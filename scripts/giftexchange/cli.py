@@ -47,14 +47,18 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _run(arguments: list[str]) -> None:
-    arguments = launcher.prepared(["--snakefile", str(layout.ROOT / "Snakefile"), *arguments])
+    arguments = launcher.snakemake_arguments(
+        ["--snakefile", str(layout.ROOT / "Snakefile"), *arguments]
+    )
     has_profile = (
         any(argument.startswith(("--prof", "--workflow-p")) for argument in arguments)
         or "SNAKEMAKE_PROFILE" in os.environ
         or any(map(Path.exists, [Path("default"), Path("profiles/default")]))
     )
     # Snakemake's last --cores wins, so the default goes first.
-    launcher.become(_with_profiles(arguments) if has_profile else ["--cores", "all", *arguments])
+    launcher.exec_snakemake(
+        _with_profiles(arguments) if has_profile else ["--cores", "all", *arguments]
+    )
 
 
 def _with_profiles(arguments: list[str]) -> list[str]:

@@ -20,7 +20,7 @@ def quoted(text: str) -> str:
     return f'"{shown}{"…" if text[40:] else ""}"'
 
 
-def explained(error: UserError | OSError) -> str:
+def error_message(error: UserError | OSError) -> str:
     """Give the cause and the cure of an error, also of one that the system reports.
 
     >>> explained(PermissionError(13, "", "results/logs"))
@@ -38,11 +38,11 @@ def exit_on_user_error() -> Iterator[None]:
     try:
         yield
     except (UserError, OSError) as error:
-        sys.exit(explained(error))
+        sys.exit(error_message(error))
 
 
 @contextmanager
-def naming(source: object) -> Iterator[None]:
+def error_prefix(source: object) -> Iterator[None]:
     """Put the name of a file or setting in front of any `UserError`."""
     try:
         yield
@@ -51,14 +51,14 @@ def naming(source: object) -> Iterator[None]:
 
 
 @contextmanager
-def all_at_once() -> Iterator[Callable[[object], AbstractContextManager[None]]]:
+def collecting_user_errors() -> Iterator[Callable[[object], AbstractContextManager[None]]]:
     """Give a `naming` that goes on after an error. In the end, raise one with a line for each."""
     errors: list[str] = []
 
     @contextmanager
     def each(source: object) -> Iterator[None]:
         try:
-            with naming(source):
+            with error_prefix(source):
                 yield
         except UserError as error:
             errors.append(str(error))

@@ -42,7 +42,7 @@ def read_text(path: Path) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def is_guessed(path: Path) -> bool:
+def is_read_as_cp1252(path: Path) -> bool:
     """Tell whether `read_text` takes some of this file's bytes for cp1252."""
     data = path.read_bytes()
     return _encoding(data) == "utf-8" and data.decode(errors="ignore").encode() != data
@@ -94,7 +94,7 @@ codecs.register_error(_AS_CP1252, _as_cp1252)
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def atomic_write(path: Path) -> Iterator[Path]:
     """Give a scratch path that becomes `path` only once it is complete and on the disk.
 
     Its name starts with a dot, so pandas passes over what a killed job leaves behind.
@@ -130,7 +130,7 @@ def refuse_dangling_links(folders: Iterable[Path]) -> None:
 
 def copy(source: Path, target: Path) -> None:
     """Copy a file with its dates and permissions, whole or not at all."""
-    with replacing(target) as scratch:
+    with atomic_write(target) as scratch:
         shutil.copy2(source, scratch)
 
 
@@ -147,7 +147,7 @@ def move(source: Path, target: Path) -> None:
 
 def write_text(path: Path, text: str) -> None:
     """Write UTF-8 with LF line ends, whole or not at all."""
-    with replacing(path) as scratch:
+    with atomic_write(path) as scratch:
         scratch.write_text(text, encoding="utf-8", errors="replace", newline="\n")
         if scratch.read_bytes() != text.encode(errors="replace"):
             raise OSError("it reads back as another text")

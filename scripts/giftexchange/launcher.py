@@ -21,7 +21,7 @@ import yaml
 
 from giftexchange import files
 from giftexchange.config import schema, sources, yaml_text
-from giftexchange.errors import exit_on_user_error, naming
+from giftexchange.errors import error_prefix, exit_on_user_error
 
 _CONFIG, _CONFIGFILE = ("--config",), ("--configfile", "--configfiles")
 _JOINED_C = re.compile(r"-([fFknpt]*)C(?:=?(.+))?", re.DOTALL)  # As in -Cn_max=5 or -nC.
@@ -55,24 +55,24 @@ snakemake(sys.argv[1:])' "$@"
 
 def snakemake(arguments: list[str]) -> NoReturn:
     with exit_on_user_error():
-        become(prepared(arguments))
+        exec_snakemake(snakemake_arguments(arguments))
 
 
-def become(arguments: list[str]) -> NoReturn:
+def exec_snakemake(arguments: list[str]) -> NoReturn:
     """Replace this process by Snakemake, which then imports the package beside its Snakefile."""
     while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:  # A standard stream was closed.
         os.set_inheritable(descriptor, True)
     os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *arguments])
 
 
-def prepared(arguments: list[str]) -> list[str]:
+def snakemake_arguments(arguments: list[str]) -> list[str]:
     """Put our flags first, so that the user's override them."""
     release = tuple(map(int, re.findall(r"\d+", version("snakemake"))[:2]))
     screen = ["--logger", "giftexchange"] if release >= _FIRST_WITH_SCREEN else []
-    return [*screen, *_DEFAULTS, *_gathered(arguments)]
+    return [*screen, *_DEFAULTS, *_merge_config_options(arguments)]
 
 
-def _gathered(arguments: list[str]) -> list[str]:
+def _merge_config_options(arguments: list[str]) -> list[str]:
     """Gather repeated --config and --configfile options, of which Snakemake keeps only the last.
 
     >>> _gathered(["--config", "n_max=5", "-c2", "--config=sigma=1", "-nCmax_hours=2"])
@@ -96,17 +96,17 @@ def _gathered(arguments: list[str]) -> list[str]:
             current = others if argument.startswith("-") else current
             current.append(argument)
     if paths:
-        others += ["--configfile", *(_readable(Path(path)) for path in paths)]
+        others += ["--configfile", *(_safe_configfile(Path(path)) for path in paths)]
     if settings:
         layer = yaml_text.read_arguments(settings)
         if not all(re.fullmatch(r"[a-zA-Z_][\w-]*\w", key) for key in layer):
-            with naming("--config"):  # Snakemake raises on a dotted or one-letter key.
+            with error_prefix("--config"):  # Snakemake raises on a dotted or one-letter key.
                 schema.validated(layer)
-        others += ["--config", *map(_harmless, settings, layer.values())]
+        others += ["--config", *map(_shell_safe, settings, layer.values())]
     return others + arguments[end:]
 
 
-def _harmless(setting: str, value: object) -> str:
+def _shell_safe(setting: str, value: object) -> str:
     r"""Write a value as JSON if a cluster's shell would read it: Snakemake does not quote it.
 
     >>> print(_harmless("compare_bfiles=$x", "$x"))
@@ -121,7 +121,7 @@ def _harmless(setting: str, value: object) -> str:
     return f"{setting.partition('=')[0]}={escaped}"
 
 
-def _readable(path: Path) -> str:
+def _safe_configfile(path: Path) -> str:
     """Return the path itself, or a stand-in if Snakemake would fail on it or run it as code."""
     with suppress(OSError, ValueError, RecursionError, yaml.YAMLError):
         is_small = path.stat().st_size < 100_000  # Only our own reader limits its work.

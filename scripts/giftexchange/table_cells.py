@@ -4,7 +4,7 @@ from itertools import islice
 
 from giftexchange import published
 from giftexchange.arrays.parts import cell
-from giftexchange.arrays.reader import Stored
+from giftexchange.arrays.reader import StoredArrays
 from giftexchange.maths import game
 
 E_ROWS, E_COLUMNS, G_COLUMNS = range(9), range(14), range(6)
@@ -16,13 +16,13 @@ def scenario_rows() -> list[tuple[str, int, str]]:
     return [(game.spell(s), len(s) - 1, game.spell_partition(s)) for s in scenarios]
 
 
-def e_cells(stored: Stored, sigma: int) -> dict[int, list[str]]:
+def e_cells(stored: StoredArrays, sigma: int) -> dict[int, list[str]]:
     """Return E(n,0), E(n,1), ... for each n of the paper's layout that is stored."""
     rows = enumerate(islice(stored.e_rows(sigma), len(E_ROWS)))
     return {n: [cell(row, n, k) for k in E_COLUMNS] for n, row in rows}
 
 
-def g_cells(stored: Stored, sigma: int) -> list[str]:
+def g_cells(stored: StoredArrays, sigma: int) -> list[str]:
     return list(islice(stored.g_values(sigma), len(G_COLUMNS)))
 
 

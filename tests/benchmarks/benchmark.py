@@ -12,7 +12,6 @@ from pathlib import Path
 
 import benchmark_library
 import benchmark_runs
-
 from giftexchange import files, kernel, layout
 from giftexchange.arrays import compute, parquet
 from giftexchange.arrays.parts import Part

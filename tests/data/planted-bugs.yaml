@@ -1,5 +1,5 @@
 # Each line is one bug: the target that must fail, a piece of the file's code, and what replaces it.
-# tests/test_planted_bugs.py defines the sequences that have no A-number.
+# tests/checks/test_planted_bugs.py defines the sequences that have no A-number.
 
 # From the kernel to the stored arrays.
 kernel/writer.c:
@@ -69,7 +69,7 @@ sequences/readings/flattened.py:
   - [A144510, 'shift, column = self.first_row - number,', 'shift, column = 0,']
   - [A001498, 'self.place(row, origin + K * step)', 'self.place(row, K * step)']
   - [A144512, 'f"Array read by {self.direction}', 'f"Array read by descending']
-sequences/spelling.py:
+sequences/descriptions.py:
   - [shifted, 'f"i={entry.first_index}..{n}"', 'f"i={entry.offset}..{n}"']
   - [shifted, 'in enumerate(entry.prepend, entry.offset)', 'in enumerate(entry.prepend)']
 oeis/bfile.py:
@@ -88,15 +88,15 @@ oeis/bfile.py:
 oeis/submission.py:
   - [A144416, 'entry.offset + len(bfile.terms) - 1', 'entry.offset + len(bfile.terms)']
   - [A144385, '{numbers[0]}..{numbers[-1]}', '{numbers[0]}..{len(numbers)}']
-  - [row, 'if spelling.formula(entry).startswith(whole) and', 'if whole and']
-  - [A144416, '* bfile.complete + stands.credit', '* bfile.complete']
-  - [h, 'is_row = sigma and spelling', 'is_row = sigma or spelling']
+  - [row, 'descriptions.formula(entry).startswith(whole)', 'whole']
+  - [A144416, '* bfile.complete + status.credit', '* bfile.complete']
+  - [h, 'is_row = sigma and descriptions', 'is_row = sigma or descriptions']
   - [A144416, 'b{number[1:]}.txt', 'b{number[2:]}.txt']
 
 # Drafts.
 oeis/draft.py:
   - [x, 'f"{entry.offset},{next', 'f"{0},{next']
-  - [h, 'in enumerate(opening, 1) if', 'in enumerate(opening) if']
+  - [h, 'in enumerate(known_terms, 1) if', 'in enumerate(known_terms) if']
   - [x, '_data_lines(bfile.data)', '_data_lines(bfile.data[1:])']
   - [x, 'lines[-1].rstrip(",")', 'lines[-1].rstrip(",")[:-1]']
   - [x, 'f"a({n}) = {term} is', 'f"a({n - 1}) = {term} is']

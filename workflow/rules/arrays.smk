@@ -43,7 +43,7 @@ rule compute_cut:
 rule set_aside:
     """Move what the settings no longer call for to results/set-aside/."""
     input:
-        marker=lambda _: as_input(RUN.clearing.marker),
+        marker=lambda _: as_input(RUN.obsolete.marker),
     output:
         done=str(layout.SET_ASIDE_DONE),
     log:
@@ -52,6 +52,6 @@ rule set_aside:
     conda:
         environment("arrays")
     params:
-        outdated=lambda _: tuple(RUN.clearing.outdated()),
+        outdated=lambda _: tuple(RUN.obsolete.outdated()),
     script:
         "../../scripts/set_aside.py"

@@ -10,18 +10,18 @@ try:
     from giftexchange import layout
     from giftexchange.arrays.parts import Part
     from giftexchange.formulas.names import Formula
-    from giftexchange.run import budget
+    from giftexchange.run import limits
     from giftexchange.run.params import Packed
-    from giftexchange.run.start import Run
+    from giftexchange.run.workflow_run import WorkflowRun
 except ModuleNotFoundError as missing:
     cure = f'Run "make", or "pip install -e {LIBRARY.parent}".'
     sys.exit(f'This Python lacks "{missing.name}". {cure}')
 
-RUN = Run(workflow, config)
+RUN = WorkflowRun(workflow, config)
 PLAN = RUN.plan  # Every file that the settings call for.
 
 
-def kept(outputs):
+def updated_in_place(outputs):
     """Leave old texts in place, so that their job can copy what a person has saved in them."""
     return update(outputs) if RUN.can_update else outputs
 
@@ -32,7 +32,7 @@ def marker(name):
 
 
 def as_input(marker):
-    return str(marker.path) if marker.is_due else ancient(str(marker.path))
+    return str(marker.path) if marker.triggers_job else ancient(str(marker.path))
 
 
 def has_rule(name):
@@ -85,7 +85,7 @@ def formulas(wildcards):
     else:
         path = layout.RESULTS / wildcards.folder / f"{wildcards.formula}.json"
         found = [Formula.named(path) or sys.exit(f"{path}: an array has no such formula.")]
-    budget.refuse_if_too_slow(PLAN, RUN.resolved.origins, found[0])
+    limits.refuse_if_too_slow(PLAN, RUN.resolved.origins, found[0])
     return tuple(found)
 
 
@@ -98,7 +98,7 @@ def sources(wildcards):
 
 
 def in_three_forms(stem):
-    return kept([f"{stem}.json", f"{stem}.tex", f"{stem}.txt"])
+    return updated_in_place([f"{stem}.json", f"{stem}.tex", f"{stem}.txt"])
 
 
 def checks_of(names):

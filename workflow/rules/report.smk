@@ -25,14 +25,22 @@ rule report_page:
         formulas=FORMULAS,
         marker=marker("report_page"),
     output:
-        page=report(kept("results/index.html"), caption="../report/page.rst", category="Results"),
+        page=report(
+            updated_in_place("results/index.html"),
+            caption="../report/page.rst",
+            category="Results",
+        ),
         report=report(
-            kept("results/check/report.md"), caption="../report/check.rst", category="Results"
+            updated_in_place("results/check/report.md"),
+            caption="../report/check.rst",
+            category="Results",
         ),
         bfile_index=report(
-            kept("results/bfiles/index.md"), caption="../report/bfiles.rst", category="Results"
+            updated_in_place("results/bfiles/index.md"),
+            caption="../report/bfiles.rst",
+            category="Results",
         ),
-        table=kept("results/check/checks.parquet"),
+        table=updated_in_place("results/check/checks.parquet"),
         checks="results/check/parts/skipped.json",
     log:
         "results/logs/report_page.log",
@@ -53,7 +61,7 @@ rule verdict:
         report="results/check/report.md",
         marker=marker("verdict"),
     output:
-        passed=kept("results/check/passed.txt"),
+        passed=updated_in_place("results/check/passed.txt"),
     log:
         "results/logs/verdict.log",
     localrule: True
@@ -63,19 +71,19 @@ rule verdict:
         "../../scripts/write_verdict.py"
 
 
-if RUN.takes_hook("onstart"):
+if RUN.can_define_hook("onstart"):
 
     onstart:
         RUN.begin()
 
 
-if RUN.takes_hook("onsuccess"):
+if RUN.can_define_hook("onsuccess"):
 
     onsuccess:
         RUN.end(log, failed=False)
 
 
-if RUN.takes_hook("onerror"):
+if RUN.can_define_hook("onerror"):
 
     onerror:
         RUN.end(log, failed=True)

@@ -8,7 +8,7 @@ rule write_bfile:
         sources=sources,
         marker=marker("write_bfile"),
     output:
-        bfile=kept("results/bfiles/{stem}.txt"),
+        bfile=updated_in_place("results/bfiles/{stem}.txt"),
         note="results/check/parts/notes/{stem}.json",
         checks="results/check/parts/{stem}.json",
     log:
@@ -30,7 +30,7 @@ use rule write_bfile as write_bfile_and_recurrence with:
         sources=sources,
         marker=marker("write_bfile_and_recurrence"),
     output:
-        bfile=kept("results/bfiles/b{number}.txt"),
+        bfile=updated_in_place("results/bfiles/b{number}.txt"),
         recurrence=in_three_forms("results/recurrences/A{number}"),
         note="results/check/parts/notes/b{number}.json",
         checks="results/check/parts/b{number}.json",
@@ -46,8 +46,8 @@ use rule write_bfile as write_bfile_and_draft with:
         sources=sources,
         marker=marker("write_bfile_and_draft"),
     output:
-        bfile=kept("results/bfiles/{stem}.txt"),
-        draft=kept("results/drafts/{stem}.txt"),
+        bfile=updated_in_place("results/bfiles/{stem}.txt"),
+        draft=updated_in_place("results/drafts/{stem}.txt"),
         note="results/check/parts/notes/{stem}.json",
         checks="results/check/parts/{stem}.json",
     wildcard_constraints:
@@ -60,8 +60,8 @@ use rule write_bfile as write_bfile_draft_and_recurrence with:
         sources=sources,
         marker=marker("write_bfile_draft_and_recurrence"),
     output:
-        bfile=kept("results/bfiles/{stem}.txt"),
-        draft=kept("results/drafts/{stem}.txt"),
+        bfile=updated_in_place("results/bfiles/{stem}.txt"),
+        draft=updated_in_place("results/drafts/{stem}.txt"),
         recurrence=in_three_forms("results/recurrences/{stem}"),
         note="results/check/parts/notes/{stem}.json",
         checks="results/check/parts/{stem}.json",

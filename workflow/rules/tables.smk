@@ -6,11 +6,13 @@ rule tables:
         checked=ARRAY_CHECKS + PAPER_CHECKS,
         marker=marker("tables"),
     output:
-        fragments=kept(paths(PLAN.tables.values())),
+        fragments=updated_in_place(paths(PLAN.tables.values())),
         tables=report(
-            kept("results/tables/tables.tex"), caption="../report/tables.rst", category="Results"
+            updated_in_place("results/tables/tables.tex"),
+            caption="../report/tables.rst",
+            category="Results",
         ),
-        formulas=kept("results/tables/formulas.tex"),
+        formulas=updated_in_place("results/tables/formulas.tex"),
         checks="results/check/parts/tables.json",
     log:
         "results/logs/tables.log",
@@ -30,7 +32,7 @@ rule typeset:
         source="results/tables/{document}.tex",
         marker=marker("typeset"),
     output:
-        pdf=kept("results/tables/{document,tables|formulas}.pdf"),
+        pdf=updated_in_place("results/tables/{document,tables|formulas}.pdf"),
     log:
         "results/logs/typeset_{document}.log",
     localrule: True

@@ -1,7 +1,7 @@
 # Names that stand for some of the files.
 TARGETS = {
     "bfiles": PLAN.entries(),
-    "check_bfiles": [each.entry for each in PLAN.requests.values() if each.own_files],
+    "check_bfiles": [each.entry for each in PLAN.requests.values() if each.compared_files],
     "sequence_recurrences": [entry.recurrence_path() for entry in PLAN.entries(recurrence=True)],
     "cuts": CUTS,
     "gather_checks": ["results/check/checks.parquet"],

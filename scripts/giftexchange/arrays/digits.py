@@ -43,7 +43,7 @@ def are_digits(values: pa.Array) -> bool:
     return all(value.encode().isdigit() for value in values.to_pylist())
 
 
-def zero_led(values: pa.Array) -> list[int]:
+def leading_zero_positions(values: pa.Array) -> list[int]:
     """Return the places of the values that start with 0."""
     offsets, text = (memoryview(buffer).cast("B") for buffer in _buffers(values))
     return [i for i, start in enumerate(offsets.cast("q")[:-1]) if text[start] == ord("0")]

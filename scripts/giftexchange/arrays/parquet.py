@@ -27,7 +27,7 @@ _ROW_GROUP_DIGITS = 2_000_000
 _SIGNED = re.compile(r"-?[0-9]+")
 
 
-class Table(Protocol):
+class ArrayFile(Protocol):
     """A `Part`, or a cut. A cut may end after any group, and may hold negative values."""
 
     @property
@@ -37,7 +37,7 @@ class Table(Protocol):
     def groups(self) -> Iterator[Keys]: ...
 
 
-def write(table: Table, blocks: Iterable[pa.Array], path: Path | None = None) -> None:
+def write(table: ArrayFile, blocks: Iterable[pa.Array], path: Path | None = None) -> None:
     """Write the table's values, whole or not at all."""
     stamp = {"format": "giftexchange", "format_version": FORMAT_VERSION}
     schema = pa.schema(
@@ -45,7 +45,7 @@ def write(table: Table, blocks: Iterable[pa.Array], path: Path | None = None) ->
         metadata={_METADATA_KEY: json.dumps(stamp)},
     )
     with (
-        files.replacing(path or table.path) as scratch,
+        files.atomic_write(path or table.path) as scratch,
         pq.ParquetWriter(
             scratch,
             schema,
@@ -77,7 +77,7 @@ def _row_groups(blocks: Iterable[pa.Array]) -> Iterator[pa.ChunkedArray]:
         yield pa.chunked_array(gathered)
 
 
-def _key_streams(table: Table, skip: int = 0) -> list[Iterator[int]]:
+def _key_streams(table: ArrayFile, skip: int = 0) -> list[Iterator[int]]:
     columns = (map(itemgetter(i), table.groups()) for i in range(len(table.columns)))
     return [islice(chain.from_iterable(column), skip, None) for column in columns]
 
@@ -87,7 +87,7 @@ def _key_columns(streams: list[Iterator[int]], count: int) -> list[pa.Array]:
     return [pa.Array.from_buffers(pa.int64(), b.size // 8, [None, b]) for b in buffers]
 
 
-def read(table: Table, skip: int = 0) -> Iterator[pa.Array]:
+def read(table: ArrayFile, skip: int = 0) -> Iterator[pa.Array]:
     """Yield the table's groups of values, less the first `skip`, reading only what is consumed."""
     sizes = (len(keys[0]) for keys in table.groups())
     skipped = sum(islice(sizes, skip))
@@ -108,7 +108,7 @@ def read(table: Table, skip: int = 0) -> Iterator[pa.Array]:
         next(runs, None)
 
 
-def _runs(table: Table, file: pq.ParquetFile, skip: int) -> Iterator[pa.Array]:
+def _runs(table: ArrayFile, file: pq.ParquetFile, skip: int) -> Iterator[pa.Array]:
     """Yield the values of each row group from cell `skip` on, once its keys prove right."""
     keys = _key_streams(table, skip)
     for index in range(file.num_row_groups):

@@ -107,7 +107,7 @@ def stored_ranges(sigma: int, last_row: int) -> list[Part]:
     return even if any(part.path.exists() for part in set(even) - set(growing)) else growing
 
 
-def refuse_foreign_files() -> None:
+def refuse_unknown_files() -> None:
     """Stop at a file that pandas would read as part of an array, but that no job would check."""
     for array in KEY_COLUMNS:
         for path in sorted((layout.ARRAYS / array).glob("[!._]*")):

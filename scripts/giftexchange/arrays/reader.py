@@ -9,7 +9,7 @@ from giftexchange.arrays import parquet
 from giftexchange.arrays.parts import Part
 
 
-class Cut(parquet.Table, Protocol):
+class CutFile(parquet.ArrayFile, Protocol):
     """Values that a sequence is read from, in groups from index `first` on."""
 
     @property
@@ -19,7 +19,7 @@ class Cut(parquet.Table, Protocol):
         """The array and sigma, if the grid holds these very values."""
 
 
-class Stored:
+class StoredArrays:
     """Read the arrays among `paths`. A sigma that they lack gives an empty stream."""
 
     def __init__(self, paths: Iterable[Path]) -> None:
@@ -48,7 +48,7 @@ class Stored:
         values = enumerate(chain.from_iterable(map(parquet.read, parts)))
         return {n: g[0].as_py() for n, g in islice(values, max(ns, default=-1) + 1) if n in ns}
 
-    def groups(self, cut: Cut, first: int) -> Iterator[list[str]]:
+    def groups(self, cut: CutFile, first: int) -> Iterator[list[str]]:
         """Yield a cut's groups from index `first`, out of the grid or out of its own file."""
         if cut.in_grid:
             return self._groups(*cut.in_grid, first)

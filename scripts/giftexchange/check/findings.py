@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from typing import Any
 
 from giftexchange import layout, published
-from giftexchange.check import errata
 from giftexchange.check.comparison import (
     AGREES,
     DISAGREES,
@@ -16,6 +15,7 @@ from giftexchange.check.comparison import (
     Group,
     disagreeing,
 )
+from giftexchange.check.paper import errata
 from giftexchange.wording import counted
 
 _MOST_PRINTED = 10

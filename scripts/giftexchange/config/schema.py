@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from giftexchange import files, layout
 from giftexchange.config import numbers
-from giftexchange.errors import UserError, naming, quoted
+from giftexchange.errors import UserError, error_prefix, quoted
 
 if TYPE_CHECKING:
     from jsonschema import ValidationError
@@ -70,7 +70,7 @@ def _mapping(value: Any, rule: dict[str, Any]) -> dict[str, Any]:
         item_rule = known.get(key, rule["additionalProperties"])
         if not item_rule:
             raise UserError(f"unknown setting {quoted(key)}. {suggestion(key, known)}")
-        with naming(f'"{key}"'):
+        with error_prefix(f'"{key}"'):
             typed[key] = _typed(item, item_rule)
     return typed
 

@@ -10,7 +10,7 @@ import yaml
 from giftexchange import files
 from giftexchange.config import schema, yaml_text
 from giftexchange.config.settings import Settings
-from giftexchange.errors import naming
+from giftexchange.errors import error_prefix
 
 ORIGINAL = "original_configfile"
 """The one key of a stand-in config file. The launcher makes these; see `giftexchange.launcher`."""
@@ -22,14 +22,14 @@ _OWN = Path("config.yaml")
 _LOOKALIKE = re.compile(r"config(\.(ya?ml|json|txt))+", re.IGNORECASE)
 
 
-class Resolved(NamedTuple):
+class LoadedSettings(NamedTuple):
     settings: Settings
     origins: dict[str, str]
     """For each setting and each own sequence, the source that set it last."""
     warnings: list[str]
 
 
-def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) -> Resolved:
+def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) -> LoadedSettings:
     """Read Snakemake's `config`, laid over config.yaml.
 
     Snakemake reads 010 as 8 or 10, and 1.000 as 1. So wherever its values came from a file or
@@ -39,10 +39,10 @@ def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) ->
         return layered([("the module's config", yaml_text.as_text(config))])
     given, known = workflow.config_settings, schema.defaults()
     named = [Path(path) for path in workflow.configfiles[len(given.configfiles) :]]
-    explained: dict[str, Any] = {}
+    error_message: dict[str, Any] = {}
     for layer in [*(yaml.safe_load(path.read_bytes()) for path in named), given.overwrite_config]:
-        explained = _merged(explained, layer)
-    in_code = {key: value for key, value in config.items() if explained.get(key, ()) != value}
+        error_message = _merged(error_message, layer)
+    in_code = {key: value for key, value in config.items() if error_message.get(key, ()) != value}
     arguments = yaml_text.as_text(given.config)
     for key, _, text in (argument.partition("=") for argument in given.config_args or ()):
         is_raw = not (text.startswith(("'", '"')) or isinstance(arguments[key], list | dict))
@@ -55,7 +55,7 @@ def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) ->
 
 def load(
     configfiles: Iterable[Path], later: Iterable[Layer] = (), theirs: Set[str] = frozenset()
-) -> Resolved:
+) -> LoadedSettings:
     """Read config.yaml, then other files, then `later` layers. Leave out the keys in `theirs`."""
     paths = [*filter(Path.exists, [_OWN]), *map(_original, configfiles)]
     layers = [*((str(path), yaml_text.read_file(path)) for path in paths), *later]
@@ -63,7 +63,7 @@ def load(
         f"{path}: this is not UTF-8, so it was read as cp1252. If a title looks garbled, save the "
         "file as UTF-8."
         for path in dict.fromkeys(paths)
-        if files.is_guessed(path)
+        if files.is_read_as_cp1252(path)
     ]
     warnings += (
         f'{path}: this file was not read, because settings come from "{_OWN}". Rename it, or '
@@ -88,17 +88,17 @@ def _merged(earlier: Any, later: Any) -> Any:
     return {**earlier, **{key: _merged(earlier.get(key), value) for key, value in later.items()}}
 
 
-def layered(layers: list[Layer]) -> Resolved:
+def layered(layers: list[Layer]) -> LoadedSettings:
     """A later source replaces a setting whole, but adds to `sequences` name by name."""
     values = schema.defaults()
     origins = dict.fromkeys(values, str(_OWN))
     for source, layer in layers:
-        with naming(source):
+        with error_prefix(source):
             typed = schema.validated(layer)
         sequences = typed.pop("sequences", {})
         values |= typed | {"sequences": values["sequences"] | sequences}
         origins |= dict.fromkeys([*typed, *(f"sequences/{name}" for name in sequences)], source)
-    return Resolved(Settings(**values), origins, [])
+    return LoadedSettings(Settings(**values), origins, [])
 
 
 def _original(path: Path) -> Path:

@@ -11,7 +11,7 @@ from typing import Any
 import yaml
 
 from giftexchange import files
-from giftexchange.errors import UserError, naming
+from giftexchange.errors import UserError, error_prefix
 
 _MAX_NODES = 100_000
 _MAX_MEGABYTES, _SLOW_MEGABYTES = 10, 1
@@ -46,7 +46,7 @@ def read_file(path: Path) -> dict[str, Any]:
     """Read a config file. An empty one sets nothing."""
     _check_size(path, path.stat().st_size if path.exists() else 0)
     text = files.read_text(path)
-    with naming(path):
+    with error_prefix(path):
         document = parse(text) or {}
         if not isinstance(document, dict):
             raise UserError(
@@ -72,7 +72,7 @@ def read_arguments(arguments: list[str]) -> dict[str, Any]:
     {'sigma': ['1', '2'], 'n_max': '010'}
     """
     document: dict[str, Any] = {}
-    with naming("--config"):
+    with error_prefix("--config"):
         for argument in arguments:
             key, equals, text = argument.partition("=")
             if not equals:
@@ -88,7 +88,7 @@ def read_arguments(arguments: list[str]) -> dict[str, Any]:
 
 def read_argument(key: str, text: str) -> Any:
     text = text.strip("'\"")
-    with naming(f'--config: "{key}"'):
+    with error_prefix(f'--config: "{key}"'):
         return parse(text) if text.startswith(("[", "{")) else text
 
 

@@ -12,7 +12,7 @@ from giftexchange.formulas.names import Formula
 from giftexchange.maths.construction import Equation
 from giftexchange.maths.recurrence import Recurrence
 
-Derived = dict[Formula, Any]
+DerivedFormulas = dict[Formula, Any]
 """For each formula its `Recurrence`, its `Equation` or the coefficients of its series."""
 
 
@@ -52,7 +52,7 @@ def _texts(numbers: Iterable[fmpq]) -> list[str]:
     return [*map(str, numbers)]
 
 
-def load(paths: Iterable[Path]) -> Derived:
+def load(paths: Iterable[Path]) -> DerivedFormulas:
     """Read the formulas of the arrays that are among `paths`."""
     return {formula: read(formula.path()) for formula in filter(None, map(Formula.named, paths))}
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from giftexchange import published, table_cells
-from giftexchange.arrays.reader import Stored
-from giftexchange.check import errata
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check.paper import errata
 from giftexchange.formulas.names import Formula
 from giftexchange.latex import markup, paper_tables
 
@@ -32,7 +32,7 @@ _LAST_SIGMA = 12
 _SHORT_CHARACTERS = 1800
 
 
-def tables(fragments: dict[int, str], stored: Stored, formulas: dict[Formula, str]) -> str:
+def tables(fragments: dict[int, str], stored: StoredArrays, formulas: dict[Formula, str]) -> str:
     """Gather the paper's tables, those of further sigma, the errata and short formulas.
 
     `formulas` has the fragment of each formula of the arrays.
@@ -52,7 +52,7 @@ def tables(fragments: dict[int, str], stored: Stored, formulas: dict[Formula, st
     )
 
 
-def long_formulas(stored: Stored, formulas: dict[Formula, str]) -> str:
+def long_formulas(stored: StoredArrays, formulas: dict[Formula, str]) -> str:
     long = _chosen(formulas, short=False)
     values = _values_of_g(stored, [sigma for sigma in stored.sigmas if sigma > _LAST_SIGMA])
     return _document(_FORMULAS, *long, *_section("Further values", list(values)))
@@ -74,7 +74,7 @@ def _chosen(formulas: dict[Formula, str], *, short: bool) -> list[str]:
     ]
 
 
-def _values_of_g(stored: Stored, sigmas: Iterable[int]) -> Iterator[str]:
+def _values_of_g(stored: StoredArrays, sigmas: Iterable[int]) -> Iterator[str]:
     """Beyond Table 8, the numbers can be wider than the page, so they are set as a paragraph."""
     for sigma in filter(lambda sigma: sigma > 8, sigmas):
         values = enumerate(table_cells.g_cells(stored, sigma))

@@ -1,10 +1,10 @@
 """The paper's eleven tables, with its rows and columns but our values and captions."""
 
 from giftexchange import table_cells
-from giftexchange.arrays.reader import Stored
+from giftexchange.arrays.reader import StoredArrays
 from giftexchange.formulas import plain
 from giftexchange.formulas.names import Formula
-from giftexchange.formulas.storage import Derived
+from giftexchange.formulas.storage import DerivedFormulas
 from giftexchange.latex import formulas, markup
 from giftexchange.maths import contiguity
 from giftexchange.maths.recurrence import Recurrence
@@ -13,7 +13,7 @@ _DAGGER = r"^{\dagger}"
 _CORRECTED = r" The dagger marks what differs from the text of 1 July 2009."
 
 
-def fragment(number: int, stored: Stored, derived: Derived) -> str:
+def fragment(number: int, stored: StoredArrays, derived: DerivedFormulas) -> str:
     match number:
         case 1:
             return _scenarios()
@@ -32,7 +32,7 @@ def fragment(number: int, stored: Stored, derived: Derived) -> str:
             return e_table(stored, number - 2)
 
 
-def e_table(stored: Stored, sigma: int) -> str:
+def e_table(stored: StoredArrays, sigma: int) -> str:
     rows = [
         [str(n), *(_marked(v, f"Table {sigma + 2}, E_{sigma}({n},{k})") for k, v in enumerate(row))]
         for n, row in table_cells.e_cells(stored, sigma).items()
@@ -45,7 +45,7 @@ def e_table(stored: Stored, sigma: int) -> str:
     return _table(f"E{sigma}", caption, body)
 
 
-def _g_table(stored: Stored) -> str:
+def _g_table(stored: StoredArrays) -> str:
     rows = [
         [
             f"G_{sigma}(n)",
@@ -78,7 +78,7 @@ def _scenarios() -> str:
     return _table("scenarios", caption, markup.grid(header, rows, "l"), wide=False)
 
 
-def _depths(derived: Derived) -> str:
+def _depths(derived: DerivedFormulas) -> str:
     sigmas = [s for s in range(6) if Formula("G", s) in derived or Formula("E", s) in derived]
 
     def depth(array: str, sigma: int) -> str:

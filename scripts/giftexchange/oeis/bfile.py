@@ -8,7 +8,7 @@ from itertools import accumulate, repeat, takewhile
 
 from anyascii import anyascii
 
-from giftexchange.sequences import spelling
+from giftexchange.sequences import descriptions
 from giftexchange.sequences.entry import Entry, Row, stem_of
 from giftexchange.sequences.readings.base import Groups
 
@@ -63,7 +63,7 @@ class BFile:
     def header(self) -> list[str]:
         entry = self.entry
         name = plain(f"# {entry.name}: {entry.title}" if entry.title else f"# {entry.name}")
-        return [name, f"# {spelling.definition(entry)}", f"# {spelling.notation(entry)}"]
+        return [name, f"# {descriptions.definition(entry)}", f"# {descriptions.notation(entry)}"]
 
     @cached_property
     def lines(self) -> list[str]:

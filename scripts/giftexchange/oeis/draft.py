@@ -6,15 +6,15 @@ from math import comb
 from pathlib import Path
 
 from giftexchange.formulas import plain
-from giftexchange.formulas.storage import Derived
+from giftexchange.formulas.storage import DerivedFormulas
 from giftexchange.maths.recurrence import Recurrence
 from giftexchange.oeis import submission
 from giftexchange.oeis.bfile import LEAST_DATA, BFile
 from giftexchange.oeis.bfile import plain as plain_text
-from giftexchange.sequences import catalogue, spelling
+from giftexchange.sequences import catalogue, descriptions
 from giftexchange.sequences.entry import Entry
+from giftexchange.sequences.first_terms import is_large
 from giftexchange.sequences.indices import Index
-from giftexchange.sequences.opening import is_large
 from giftexchange.sequences.readings.flattened import Flattened
 from giftexchange.wording import counted
 
@@ -29,30 +29,34 @@ _PAPER = (
 
 def text(
     bfile: BFile,
-    opening: list[str],
-    note: submission.Note,
-    twin: submission.Twin | None,
+    known_terms: list[str],
+    note: submission.BFileNote,
+    duplicate: submission.Duplicate | None,
     own: Recurrence | None,
-    derived: Derived,
+    derived: DerivedFormulas,
 ) -> str:
-    """`opening` has all the terms that are known, which may be more than the b-file's.
+    """`known_terms` has all the terms that are known, which may be more than the b-file's.
 
     `own` is the sequence's recurrence, and `derived` has those of the arrays.
     """
     entry, terms = bfile.entry, bfile.terms
-    above_one = (i for i, term in enumerate(opening, 1) if is_large(term))
-    keywords = list(_keywords(bfile, opening))
+    above_one = (i for i, term in enumerate(known_terms, 1) if is_large(term))
+    keywords = list(_keywords(bfile, known_terms))
     remarks = [f"{submission.ADVICE}: {submission.POLICY}"]
-    if twin:
-        remarks.insert(0, twin.advice)
+    if duplicate:
+        remarks.insert(0, duplicate.advice)
     if len(terms) < LEAST_DATA and not bfile.complete:
         remarks.append(f"An entry needs {LEAST_DATA} terms. Raise {note.ends_at}.")
-    if not own and not any(f.is_recurrence and f in derived for f in submission.quotable(entry)):
+    if not own and not any(
+        f.is_recurrence and f in derived for f in submission.array_formulas_of(entry)
+    ):
         remarks.append(f"This draft gives no recurrence. {note.no_recurrence}")
     if "nonn" in keywords and entry.reading.rules.steal_weight < 0 and not bfile.complete:
-        remarks.append(f'"nonn" is only checked, for the first {counted(len(opening), "term")}.')
-    links = [_PAPER] if twin else [note.link_line, _PAPER]
-    formulas = [f"{spelling.formula(entry)} Here {spelling.closed_form(entry)}."]
+        remarks.append(
+            f'"nonn" is only checked, for the first {counted(len(known_terms), "term")}.'
+        )
+    links = [_PAPER] if duplicate else [note.link_line, _PAPER]
+    formulas = [f"{descriptions.formula(entry)} Here {descriptions.closed_form(entry)}."]
     for number, (formula, path, title) in enumerate(_formulas(entry, own, derived)):
         if len(formula) > _LONGEST_FORMULA:
             file = f"a______{f'_{number}' if number else ''}.txt"
@@ -60,14 +64,14 @@ def text(
             remarks.append(f"Upload {path} as {file}.")
             formula = f"{title}: see the link."
         formulas.append(formula)
-    name = plain_text(entry.title) or spelling.name(entry)
-    related = {*catalogue.nearest(entry), *([twin.name] if twin else [])}
+    name = plain_text(entry.title) or descriptions.name(entry)
+    related = {*catalogue.nearest(entry), *([duplicate.name] if duplicate else [])}
     fields = [
         ("I", ""),
         *zip("STU", _data_lines(bfile.data), strict=False),
         ("N", name if name.endswith((".", "?", "!")) else f"{name}."),
         *(("C", f"[Delete this line before you submit. {remark}]") for remark in remarks),
-        *([("C", spelling.name(entry))] if entry.title else []),
+        *([("C", descriptions.name(entry))] if entry.title else []),
         *(("H", link) for link in links if link),
         *(("F", formula) for formula in formulas),
         *(("e", line) for line in _example(bfile)),
@@ -94,10 +98,10 @@ def _example(bfile: BFile) -> list[str]:
     """Show the first rows of a table. Of any other sequence, say what one small term counts."""
     entry = bfile.entry
     rows = [row for row in bfile.rows if row.number is not None]
-    if not (shape := spelling.table(entry)):
+    if not (shape := descriptions.table(entry)):
         telling = [row for row in rows if row.terms[0] not in ("0", "1")] or rows
         return [
-            f"a({n}) = {term} is {spelling.words(entry, Index(n or 0))}."
+            f"a({n}) = {term} is {descriptions.words(entry, Index(n or 0))}."
             for n, (term,) in telling[:1]
         ]
     shown = [row.terms for row in rows[:_EXAMPLE_ROWS]]
@@ -116,9 +120,9 @@ def _example(bfile: BFile) -> list[str]:
     ]
 
 
-def _keywords(bfile: BFile, opening: list[str]) -> Iterator[str]:
+def _keywords(bfile: BFile, known_terms: list[str]) -> Iterator[str]:
     entry = bfile.entry
-    yield "sign" if any(term.startswith("-") for term in opening) else "nonn"
+    yield "sign" if any(term.startswith("-") for term in known_terms) else "nonn"
     if isinstance(entry.reading, Flattened):  # Prepended terms may fill the rows that it lacks.
         length = entry.reading.regular_from
         yield "tabl" if length and len(entry.prepend) == comb(length, 2) else "tabf"
@@ -129,12 +133,12 @@ def _keywords(bfile: BFile, opening: list[str]) -> Iterator[str]:
 
 
 def _formulas(
-    entry: Entry, own: Recurrence | None, derived: Derived
+    entry: Entry, own: Recurrence | None, derived: DerivedFormulas
 ) -> Iterator[tuple[str, Path, str]]:
     """Yield each proved formula of the sequence, with its file and its title."""
     if own:
         yield plain.recurrence_text(own), entry.recurrence_path("txt"), "Recurrence"
-    for formula in filter(derived.__contains__, submission.quotable(entry)):
+    for formula in filter(derived.__contains__, submission.array_formulas_of(entry)):
         made, path = derived[formula], formula.path("txt")
         if formula.kind == "series":
             yield plain.series_text(formula.sigma, made), path, "Asymptotic series"

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from giftexchange import files
 from giftexchange.formulas.names import Formula
-from giftexchange.oeis import standing
+from giftexchange.oeis import upload_status
 from giftexchange.oeis.bfile import BFile
-from giftexchange.oeis.own_files import OwnFile
-from giftexchange.sequences import spelling
+from giftexchange.oeis.user_files import UserBFile
+from giftexchange.sequences import descriptions
 from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.entry import Entry
 
@@ -29,7 +29,7 @@ _COMPLETE = "its last term"
 _FIRST_TERMS = 30
 
 
-class Twin(NamedTuple):
+class Duplicate(NamedTuple):
     """A built-in entry that has the terms of a new sequence."""
 
     name: str
@@ -43,7 +43,7 @@ class Twin(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Request:
+class SequenceRequest:
     """All that the settings say about the files of one sequence."""
 
     entry: Entry
@@ -57,17 +57,17 @@ class Request:
     """The settings at which its stored values end."""
     no_recurrence: str
     """Why it gets no recurrence, or "" if it gets one."""
-    own_files: tuple[OwnFile, ...]
+    compared_files: tuple[UserBFile, ...]
 
     @property
-    def shown(self) -> OwnFile | None:
+    def shown(self) -> UserBFile | None:
         """The user's b-file that goes furthest. It is taken for the one that the OEIS has."""
-        named = self.own_files if self.entry.a_number else ()
+        named = self.compared_files if self.entry.a_number else ()
         return max(named, key=lambda file: file.indices.stop, default=None)
 
 
 @dataclass(frozen=True)
-class Note:
+class BFileNote:
     name: str
     title: str
     label: str
@@ -78,7 +78,7 @@ class Note:
     terms: int
     first_terms: list[str]
     range: str
-    standing: standing.Standing
+    status: upload_status.UploadStatus
     ends_at: str
     stored_to: str
     link_line: str
@@ -93,31 +93,31 @@ class Note:
 
     @property
     def is_worth_uploading(self) -> bool:
-        return bool(self.terms) and self.standing.word in standing.WORTH_UPLOADING
+        return bool(self.terms) and self.status.word in upload_status.WORTH_UPLOADING
 
     @property
     def advice(self) -> str:
         """Say how to finish the link line, or why the file should not be uploaded."""
-        source = self.standing.source
+        source = self.status.source
         if self.is_worth_uploading and source:
             return (
                 f'The credit is for {source}. Replace "from Name" by its author, and keep any '
                 f"earlier credit in the entry's link line. {_IF_UNPUBLISHED}"
             )
         if self.is_worth_uploading or self.draft or not self.terms:
-            return ADD_CREDIT if self.terms and self.standing.word == standing.UNKNOWN else ""
+            return ADD_CREDIT if self.terms and self.status.word == upload_status.UNKNOWN else ""
         sentences = [f"It adds no term to {source or 'the entry'}, so do not upload it."]
-        if source and source != standing.GIVEN_TERMS:
+        if source and source != upload_status.GIVEN_TERMS:
             sentences.append(_IF_UNPUBLISHED)
         if self.ends_at != _COMPLETE:
             sentences.append(f"For more, raise {self.ends_at}.")
         return " ".join(sentences)
 
 
-def note(bfile: BFile, request: Request, twin: Twin | None = None) -> Note:
+def note(bfile: BFile, request: SequenceRequest, duplicate: Duplicate | None = None) -> BFileNote:
     entry, count = bfile.entry, len(bfile.terms)
     unit, span = _range(bfile)
-    stands = standing.of(entry, count, request.shown)
+    status = upload_status.of(entry, count, request.shown)
     ends_at = _ends_at(bfile, request.stored_to)
     link_text = {
         "terms": f"Table of n, a(n) for n = {span}",
@@ -126,27 +126,27 @@ def note(bfile: BFile, request: Request, twin: Twin | None = None) -> Note:
     }[unit]
     number = entry.a_number or "A______"
     link_line = f'Your Name, <a href="/{number}/b{number[1:]}.txt">{link_text}</a>'
-    link_line += " (complete sequence)" * bfile.complete + stands.credit
+    link_line += " (complete sequence)" * bfile.complete + status.credit
     warnings = [] if count else [f"Its b-file is empty. Raise {ends_at}."]
-    if twin:
-        stands = replace(stands, word=f"already {twin.name}")
-        warnings.append(twin.advice)
-    if entry.a_number and not stands.as_of and not request.own_files:
+    if duplicate:
+        status = replace(status, word=f"already {duplicate.name}")
+        warnings.append(duplicate.advice)
+    if entry.a_number and not status.as_of and not request.compared_files:
         if "offset" not in entry.given:
             warnings.append(ask_for_offset(entry))
         if not entry.terms:
             warnings.append(UNCOMPARED)
-    return Note(
+    return BFileNote(
         name=entry.name,
-        title=entry.title or spelling.name(entry),
-        label=entry.title or spelling.label(entry),
-        definition=spelling.definition(entry),
-        notation=spelling.notation(entry),
+        title=entry.title or descriptions.name(entry),
+        label=entry.title or descriptions.label(entry),
+        definition=descriptions.definition(entry),
+        notation=descriptions.notation(entry),
         file=entry.path.name,
         terms=count,
         first_terms=bfile.terms[:_FIRST_TERMS],
         range=f"{unit} {span}" if count else "empty",
-        standing=stands,
+        status=status,
         ends_at=ends_at,
         stored_to=request.stored_to,
         link_line=link_line if count else "",
@@ -155,7 +155,7 @@ def note(bfile: BFile, request: Request, twin: Twin | None = None) -> Note:
         recurrence="" if request.no_recurrence else entry.recurrence_path().stem,
         no_recurrence=request.no_recurrence,
         series=str(series.path("txt")) if (series := series_of(entry)) else "",
-        program=spelling.program(entry, len(bfile.data), bfile.last_data_row) if count else [],
+        program=descriptions.program(entry, len(bfile.data), bfile.last_data_row) if count else [],
     )
 
 
@@ -168,16 +168,20 @@ def ask_for_offset(entry: Entry) -> str:
 
 def series_of(entry: Entry) -> Formula | None:
     sigma = entry.reading.cut.sigma
-    is_row = sigma and spelling.definition(entry) == f"a(n) = G_{sigma}(n)."
+    is_row = sigma and descriptions.definition(entry) == f"a(n) = G_{sigma}(n)."
     return Formula("series", sigma) if sigma and is_row else None
 
 
-def quotable(entry: Entry) -> list[Formula]:
+def array_formulas_of(entry: Entry) -> list[Formula]:
     """List the formulas of the arrays that are true of this entry, in its own indices."""
     formulas = [series] if (series := series_of(entry)) else []
     if (array := entry.reading.cut.in_grid) and not (entry.offset or entry.prepend):
         whole = f"a(n) = G_{array[1]}(n).", f"T(n,k) = E_{array[1]}(n,k), 0 <= k <= "
-        if spelling.formula(entry).startswith(whole) and entry.reading.zeros and not entry.start:
+        if (
+            descriptions.formula(entry).startswith(whole)
+            and entry.reading.zeros
+            and not entry.start
+        ):
             formulas.insert(0, Formula(*array))
     return formulas
 
@@ -202,10 +206,10 @@ def _range(bfile: BFile) -> tuple[str, str]:
     return "terms", f"{entry.offset}..{entry.offset + len(bfile.terms) - 1}"
 
 
-def saved(note: Note) -> str:
+def to_json(note: BFileNote) -> str:
     return json.dumps(asdict(note))
 
 
-def restore(path: Path) -> Note:
+def from_json(path: Path) -> BFileNote:
     fields = files.read_json(path)
-    return Note(**fields | {"standing": standing.Standing(**fields["standing"])})
+    return BFileNote(**fields | {"status": upload_status.UploadStatus(**fields["status"])})

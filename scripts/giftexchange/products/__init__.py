@@ -6,6 +6,6 @@ from typing import NamedTuple
 from giftexchange.check.comparison import Check
 
 
-class Made(NamedTuple):
+class CheckedTexts(NamedTuple):
     texts: dict[Path, str]
     checks: list[Check]

@@ -3,23 +3,23 @@
 from dataclasses import replace
 from typing import Any
 
-from giftexchange.check import proved
-from giftexchange.check.written import formulas as written
+from giftexchange.check.formulas import before_saving
+from giftexchange.check.read_back import formulas as formula_texts
 from giftexchange.formulas import plain, storage
 from giftexchange.formulas.names import Formula
 from giftexchange.latex import formulas as latex
 from giftexchange.maths import asymptotics, cells, construction, families, triangle
 from giftexchange.maths.recurrence import Recurrence
-from giftexchange.products import Made
+from giftexchange.products import CheckedTexts
 
 
-def made(*formulas: Formula) -> Made:
+def build(*formulas: Formula) -> CheckedTexts:
     each = [*map(_made, formulas)]
     texts = {path: text for one in each for path, text in one.texts.items()}
-    return Made(texts, [check for one in each for check in one.checks])
+    return CheckedTexts(texts, [check for one in each for check in one.checks])
 
 
-def _made(formula: Formula) -> Made:
+def _made(formula: Formula) -> CheckedTexts:
     sigma, path = formula.sigma, formula.path()
     found: Any
     if formula.kind == "series":
@@ -39,7 +39,9 @@ def _made(formula: Formula) -> Made:
         formula.path("txt"): text + "\n",
         formula.path("tex"): latex.fragment(formula, found),
     }
-    return Made(texts, [proved.of_array(formula, record), *written.checks(path, texts)])
+    return CheckedTexts(
+        texts, [before_saving.of_array(formula, record), *formula_texts.checks(path, texts)]
+    )
 
 
 def _started(recurrence: Recurrence) -> Recurrence:

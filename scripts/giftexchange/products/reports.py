@@ -4,12 +4,12 @@ from pathlib import Path
 from typing import Any
 
 from giftexchange import files, layout
-from giftexchange.arrays.reader import Stored
-from giftexchange.check import parquet_table
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check import checks_table
 from giftexchange.check.findings import Findings
 from giftexchange.formulas import storage
 from giftexchange.oeis import submission
-from giftexchange.report import offers, page
+from giftexchange.report import contributions, page
 from giftexchange.report.rendering import render
 
 
@@ -17,8 +17,8 @@ def texts(
     findings: Findings, inputs: list[Path], skipped: dict[str, str], grid: str
 ) -> dict[Path, str]:
     """Write the table, and return the rest. After a disagreement, the page shows no numbers."""
-    parquet_table.write(layout.CHECK_TABLE, findings.checks)
-    notes = [submission.restore(path) for path in inputs if path.parent == layout.NOTES]
+    checks_table.write(layout.CHECK_TABLE, findings.checks)
+    notes = [submission.from_json(path) for path in inputs if path.parent == layout.NOTES]
     shown = inputs if findings.passed else []
     paths = [layout.RECURRENCES / f"{note.recurrence}.txt" for note in notes if note.recurrence]
     paths += [Path(note.series) for note in notes]
@@ -26,7 +26,7 @@ def texts(
     quoted = {str(path): files.read_text(path).strip() for path in paths if path.is_file()}
     run: dict[str, Any] = {
         "findings": findings,
-        "offers": [offers.of(note, findings, quoted) for note in notes],
+        "contributions": [contributions.of(note, findings, quoted) for note in notes],
         "skipped": skipped,
         "grid": grid,
     }
@@ -34,5 +34,5 @@ def texts(
     return {
         layout.REPORT: render("report.md", **run),
         layout.BFILE_INDEX: render("bfiles.md", **run),
-        layout.PAGE: page.render(Stored(shown), storage.load(shown), plots=plots, **run),
+        layout.PAGE: page.render(StoredArrays(shown), storage.load(shown), plots=plots, **run),
     }

@@ -6,82 +6,81 @@ from pathlib import Path
 
 from giftexchange import files
 from giftexchange.arrays.parts import Part
-from giftexchange.arrays.reader import Stored
-from giftexchange.check import (
-    oeis_entries,
-    own_bfiles,
-    proved,
-    sequence_formulas,
-    stored_cuts,
-    stored_values,
-    twins,
-    written,
-)
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check import read_back
+from giftexchange.check.arrays import stored_cuts, stored_values
 from giftexchange.check.comparison import Check, Group, disagreeing
-from giftexchange.check.defined import Defined
-from giftexchange.check.written import bfiles, drafts, formulas
+from giftexchange.check.entries import duplicates, pasted_formulas, published_terms, user_bfiles
+from giftexchange.check.formulas import before_saving
+from giftexchange.check.read_back import bfiles, drafts, formulas
+from giftexchange.check.reference_sequence import ReferenceSequence
 from giftexchange.formulas import plain, storage
 from giftexchange.formulas.names import Formula
 from giftexchange.latex import formulas as latex
 from giftexchange.maths.recurrence import Recurrence
 from giftexchange.oeis import bfile, draft, submission
-from giftexchange.oeis.submission import Note, Request
-from giftexchange.products import Made
-from giftexchange.sequences import opening
+from giftexchange.oeis.submission import BFileNote, SequenceRequest
+from giftexchange.products import CheckedTexts
+from giftexchange.sequences import first_terms
 from giftexchange.sequences.entry import Entry
 
 
-class Sequence:
+class SequenceFiles:
     """`inputs` are the stored files that it is read from, and the formulas for its draft."""
 
-    def __init__(self, request: Request, inputs: list[Path]) -> None:
-        self._request, self._inputs, self._stored = request, inputs, Stored(inputs)
-        self._entry, self._defined = request.entry, Defined(request.entry.given)
+    def __init__(self, request: SequenceRequest, inputs: list[Path]) -> None:
+        self._request, self._inputs, self._stored = request, inputs, StoredArrays(inputs)
+        self._entry, self._reference = request.entry, ReferenceSequence(request.entry.given)
         limits = request.max_digits, request.max_terms
         self._limits = bfiles.Limits(*limits, request.reach)
         self.bfile = bfile.select(request.entry, self._stored.groups, *limits)
-        self._opening, self._twin = self.bfile.terms, None
+        self._first_terms, self._duplicate = self.bfile.terms, None
         if not request.entry.a_number:
-            self._opening = opening.terms(request.entry, self._stored.groups, self.bfile.terms)
-            self._twin = twins.find(request.entry, self._opening)
-        self.note: Note = submission.note(self.bfile, request, self._twin)
+            self._first_terms = first_terms.terms(
+                request.entry, self._stored.groups, self.bfile.terms
+            )
+            self._duplicate = duplicates.find(request.entry, self._first_terms)
+        self.note: BFileNote = submission.note(self.bfile, request, self._duplicate)
 
-    def made(self, comments: list[str]) -> Made:
+    def build(self, comments: list[str]) -> CheckedTexts:
         entry, note, text = self._entry, self.note, self.bfile.text(comments)
 
-        def read_back() -> str:
+        def read_bfile() -> str:
             if note.series:
-                bfiles.of_series(note.series, self._defined)
+                bfiles.of_series(note.series, self._reference)
             limits, too_long = self._limits, self.bfile.too_long
             shown = self._request.shown.indices if self._request.shown else range(0)
             return bfiles.of_bfile(
-                text, note.link_line, entry.a_number, self._defined, limits, too_long, shown
+                text, note.link_line, entry.a_number, self._reference, limits, too_long, shown
             )
 
-        texts, checks = {entry.path: text}, [written.row(entry.path, read_back, Group.BFILES)]
-        checks += oeis_entries.as_written(entry, text)
+        texts, checks = (
+            {entry.path: text},
+            [read_back.check_file(entry.path, read_bfile, Group.BFILES)],
+        )
+        checks += published_terms.as_written(entry, text)
         if disagreeing(checks[:1]):  # Any verdict that rests on wrong terms would mislead.
-            return Made(texts, [*checks, *self._wrong_stored_values()])
+            return CheckedTexts(texts, [*checks, *self._wrong_stored_values()])
         own = None if self._request.no_recurrence else entry.model().shortest()
         if own:
             path, length = entry.recurrence_path(), len(self.bfile.terms)
             texts |= _recurrence_texts(entry, own)
-            checks.append(proved.of_sequence(path, texts[path], self._defined, length))
+            checks.append(before_saving.of_sequence(path, texts[path], self._reference, length))
             checks += formulas.checks(path, texts, entry.name)
-        for own_file in self._request.own_files:
-            checks += own_bfiles.checks(own_file.path, entry, self._stored, note)
+        for user_bfile in self._request.compared_files:
+            checks += user_bfiles.checks(user_bfile.path, entry, self._stored, note)
             checks += self._wrong_stored_values() if disagreeing(checks[-1:]) else []
         if not disagreeing(checks):  # The lines may be true of the sequence that was meant.
-            checks += sequence_formulas.checks(
+            checks += pasted_formulas.checks(
                 entry, self.bfile.terms, own, note.no_recurrence, note.ends_at
             )
         if note.draft:
             derived = storage.load(self._inputs)
             texts[entry.draft_path] = draft.text(
-                self.bfile, self._opening, note, self._twin, own, derived
+                self.bfile, self._first_terms, note, self._duplicate, own, derived
             )
-            checks.append(written.row(entry.draft_path, lambda: self._read_draft(texts)))
-        return Made(texts, checks)
+            checks.append(read_back.check_file(entry.draft_path, lambda: self._read_draft(texts)))
+        return CheckedTexts(texts, checks)
 
     def _read_draft(self, texts: dict[Path, str]) -> str:
         entry = self._entry
@@ -93,15 +92,15 @@ class Sequence:
             records["recurrence"] = json.loads(own)
         terms = [term for _, term in bfiles.terms_of(texts[entry.path])]
         text = texts[entry.draft_path]
-        link_line = "" if self._twin else self.note.link_line
-        return drafts.of_draft(text, terms, link_line, self._defined, records)
+        link_line = "" if self._duplicate else self.note.link_line
+        return drafts.of_draft(text, terms, link_line, self._reference, records)
 
     def _wrong_stored_values(self) -> Iterator[Check]:
         """Tell a damaged array from a fault in the reading, because the cures differ."""
         if stored_cut := self._request.stored_cut:
             yield from disagreeing(stored_cuts.check_cut(stored_cut))
         for part in filter(None, map(Part.named, self._inputs)):
-            yield from disagreeing(stored_values.check_part(part, Stored([])))
+            yield from disagreeing(stored_values.check_part(part, StoredArrays([])))
 
 
 def _recurrence_texts(entry: Entry, made: Recurrence) -> dict[Path, str]:

@@ -5,17 +5,20 @@ from functools import partial
 from pathlib import Path
 
 from giftexchange import files, layout
-from giftexchange.arrays.reader import Stored
-from giftexchange.check import written
-from giftexchange.check.written import tables
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check import read_back
+from giftexchange.check.read_back import tables
 from giftexchange.formulas import storage
 from giftexchange.latex import document, paper_tables
-from giftexchange.products import Made
+from giftexchange.products import CheckedTexts
 
 
-def made(
-    paths: dict[int, Path], grid: tables.Grid, stored: Stored, derived: storage.Derived
-) -> Made:
+def build(
+    paths: dict[int, Path],
+    grid: tables.Grid,
+    stored: StoredArrays,
+    derived: storage.DerivedFormulas,
+) -> CheckedTexts:
     """`paths` has the file of each table that the grid reaches, by its number in the paper."""
     fragments = {number: paper_tables.fragment(number, stored, derived) for number in paths}
     main, long = layout.DOCUMENTS
@@ -35,4 +38,4 @@ def made(
     }
     readers[main] = read_main
     readers[long] = partial(tables.of_document, texts[long], {}, formulas.values(), grid)
-    return Made(texts, [written.row(path, read) for path, read in readers.items()])
+    return CheckedTexts(texts, [read_back.check_file(path, read) for path, read in readers.items()])

@@ -6,12 +6,12 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from giftexchange import table_cells
-from giftexchange.arrays.reader import Stored
+from giftexchange.arrays.reader import StoredArrays
 from giftexchange.formulas import plain
 from giftexchange.formulas.names import Formula
-from giftexchange.formulas.storage import Derived
+from giftexchange.formulas.storage import DerivedFormulas
 from giftexchange.report import mathml, rendering
-from giftexchange.report.offers import Offer
+from giftexchange.report.contributions import Contribution
 
 _MOST_SIGMAS = 12
 _MOST_ROWS = 150
@@ -62,7 +62,9 @@ def _subscripted(text: str) -> Markup:
     return Markup(re.sub(r"_(?:\{([^}]*)\}|([0-9]+))", r"<sub>\1\2</sub>", str(escape(text))))
 
 
-def render(stored: Stored, derived: Derived, offers: list[Offer], **values: Any) -> str:
+def render(
+    stored: StoredArrays, derived: DerivedFormulas, contributions: list[Contribution], **values: Any
+) -> str:
     sigmas, typeset = stored.sigmas[:_MOST_SIGMAS], _Typesetter()
     formulas = {
         sigma: [(f, made, *typeset(f, made)) for f, made in derived.items() if f.sigma == sigma]
@@ -70,8 +72,10 @@ def render(stored: Stored, derived: Derived, offers: list[Offer], **values: Any)
     }
     return rendering.render(
         "index.html",
-        notes=[offer.note for offer in offers],
-        offers=sorted(offers, key=lambda offer: -offer.worth)[:_MOST_ROWS],
+        notes=[contribution.note for contribution in contributions],
+        contributions=sorted(contributions, key=lambda contribution: -contribution.worth)[
+            :_MOST_ROWS
+        ],
         longest=_LONGEST_FORMULA,
         subscripted=_subscripted,
         formulas=formulas,

@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
-from giftexchange.arrays.reader import Stored
+from giftexchange.arrays.reader import StoredArrays
 from giftexchange.maths import asymptotics
 from giftexchange.wording import counted
 
@@ -39,7 +39,7 @@ def spread(items: Sequence[int], most: int) -> list[int]:
     return [items[i * (len(items) - 1) // (most - 1)] for i in range(most)]
 
 
-def plots(stored: Stored) -> dict[str, str]:
+def plots(stored: StoredArrays) -> dict[str, str]:
     with matplotlib.rc_context(_STYLE):
         figures = [Figure(figsize=(5.4, 3.6)) for _ in range(3)]
         for figure in figures:
@@ -63,7 +63,7 @@ def plots(stored: Stored) -> dict[str, str]:
 
 
 def _draw_g(
-    growth: Axes, convergence: Axes, stored: Stored, sigma: int, style: dict[str, Any]
+    growth: Axes, convergence: Axes, stored: StoredArrays, sigma: int, style: dict[str, Any]
 ) -> None:
     n_max = stored.last("G", sigma)
     ns = sorted(

@@ -6,7 +6,7 @@ from pathlib import Path
 from jinja2 import Environment, FunctionLoader, StrictUndefined, select_autoescape
 
 from giftexchange import files
-from giftexchange.oeis import standing, submission
+from giftexchange.oeis import submission, upload_status
 from giftexchange.wording import counted
 
 _TEMPLATES = Path(__file__).with_name("templates")
@@ -33,5 +33,5 @@ def render(template: str, **values: object) -> str:
     )
     environment.filters |= {"md": markdown, "counted": counted}
     environment.globals |= {"advice": submission.ADVICE, "policy": submission.POLICY}
-    environment.globals |= {"snapshot_age": standing.age}
+    environment.globals |= {"snapshot_age": upload_status.age}
     return environment.get_template(template).render(values)

@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 from giftexchange import layout
 from giftexchange.check import comparison
-from giftexchange.errors import UserError, explained
-from giftexchange.products import Made
-from giftexchange.run import keeping, records
+from giftexchange.errors import UserError, error_message
+from giftexchange.products import CheckedTexts
+from giftexchange.run import records, result_files
 from giftexchange.run.params import unpack
 
 ERROR, DISAGREES = "error: ", "disagrees: "
@@ -31,7 +31,7 @@ class Job(NamedTuple):
     """Its outputs that were edited since it made them, with these very params and inputs."""
 
 
-def run(main: Callable[[Job], Made | None]) -> None:
+def run(main: Callable[[Job], CheckedTexts | None]) -> None:
     """Do the work of a rule's `script`, and record what its outputs were made from."""
     snakemake = sys.modules["__main__"].snakemake
     log = Path(snakemake.log[0]).absolute()
@@ -52,7 +52,7 @@ def run(main: Callable[[Job], Made | None]) -> None:
     recipe = records.recipe(vars(params), inputs)
     is_repeat = records.read(outputs[0]).get("recipe") == recipe
     try:
-        kept = keeping.make_way(outputs)
+        kept = result_files.prepare_job(outputs)
         for path in local(snakemake.input):
             if path.stat().st_mtime > time.time():  # Snakemake refuses an output older than that.
                 os.utime(path)
@@ -61,31 +61,33 @@ def run(main: Callable[[Job], Made | None]) -> None:
             named(snakemake.input), named(snakemake.output), params, kept if is_repeat else []
         )
         if made := _checked(main, job, outputs, log):
-            keeping.publish(made.texts)
+            result_files.save_texts(made.texts)
             comparison.save(job.output.checks, made.checks)
         records.save(outputs, recipe, digests)
     except (UserError, OSError) as error:
-        sys.exit("\n".join(ERROR + line for line in explained(error).splitlines()))
+        sys.exit("\n".join(ERROR + line for line in error_message(error).splitlines()))
     print(end="", flush=True)
     os._exit(0)  # Every file is closed, and unloading the libraries would take a tenth of a second.
 
 
 def _checked(
-    main: Callable[[Job], Made | None], job: Job, outputs: list[Path], log: Path
-) -> Made | None:
+    main: Callable[[Job], CheckedTexts | None], job: Job, outputs: list[Path], log: Path
+) -> CheckedTexts | None:
     """Return what the job makes, or fail if any of its comparisons disagrees."""
     try:
         if (made := main(job)) and (wrong := comparison.disagreeing(made.checks)):
-            comparison.save(rows_of(log), made.checks)
-            keeping.reject(made.texts)
+            comparison.save(failed_checks_path(log), made.checks)
+            result_files.save_rejected_texts(made.texts)
             sys.exit("\n".join(f"{DISAGREES}{row.place}: {row.detail}" for row in wrong))
     except BaseException:
         for path in filterfalse(layout.is_internal, outputs):
-            keeping.keep(path)  # Snakemake will put the old file back over what was saved since.
+            result_files.back_up_if_edited(
+                path
+            )  # Snakemake will put the old file back over what was saved since.
         raise
     return made
 
 
-def rows_of(log: Path) -> Path:
+def failed_checks_path(log: Path) -> Path:
     """A failed job has no outputs, so it leaves its comparisons beside its log."""
     return log.with_name(f"{log.name}.json")

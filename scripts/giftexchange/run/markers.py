@@ -12,18 +12,18 @@ from typing import Any, NamedTuple
 
 from giftexchange import files, layout
 from giftexchange.errors import UserError, exit_on_user_error
-from giftexchange.run import keeping, records
+from giftexchange.run import records, result_files
 
 _COARSEST_CLOCK = 2  # Some file systems count time in steps of so many seconds.
 
 
 class Marker(NamedTuple):
     path: Path
-    is_due: bool
+    triggers_job: bool
     """Whether it makes its job run."""
 
 
-class Step(NamedTuple):
+class PlannedJob(NamedTuple):
     """A job that the targets need, whether or not it has to run."""
 
     outputs: list[Path]
@@ -34,13 +34,13 @@ class Step(NamedTuple):
 class Markers:
     def __init__(self, workflow: Any, root: Path) -> None:
         self._workflow, self._root = workflow, root
-        self.steps: dict[Path, Step] = {}  # By the first output, with any prefix of a module.
+        self.steps: dict[Path, PlannedJob] = {}  # By the first output, with any prefix of a module.
 
-    def of(self, job: Any) -> Step | None:
+    def of(self, job: Any) -> PlannedJob | None:
         return self.steps.get(Path(job.output[0])) if job.output else None
 
     @exit_on_user_error()
-    def step(self, rule: Any, wildcards: Any) -> Step:
+    def step(self, rule: Any, wildcards: Any) -> PlannedJob:
         """Describe a job, whose marker is due if its records do not fit."""
 
         def filled(item: Any) -> list[Path]:
@@ -60,30 +60,36 @@ class Markers:
             inputs = filled([item for name, item in rule.input.items() if name != "marker"])
             recipe = records.recipe(params, inputs)
             with chdir(self._root):
-                misfit = self._workflow.is_main_process and records.misfit(outputs, recipe)
-            self.steps[key] = Step(outputs, recipe, self.place(outputs, has_work=bool(misfit)))
+                find_stale_file = self._workflow.is_main_process and records.find_stale_file(
+                    outputs, recipe
+                )
+            self.steps[key] = PlannedJob(
+                outputs, recipe, self.create(outputs, has_work=bool(find_stale_file))
+            )
         return self.steps[key]
 
     @exit_on_user_error()
-    def place(self, outputs: list[Path], *, has_work: bool) -> Marker:
+    def create(self, outputs: list[Path], *, has_work: bool) -> Marker:
         """Put the marker of a job in place. This writes nothing in results/."""
         workflow = self._workflow
         will_run = workflow.executor_plugin and not workflow.dryrun
-        is_due = has_work and workflow.is_main_process and not workflow.touch
+        triggers_job = has_work and workflow.is_main_process and not workflow.touch
         # Snakemake lists a folder only once, so each marker has a folder of its own. A command
         # that only reports has its own marker, so that it cannot disturb a run.
-        path = layout.MARKERS / outputs[0] / ("marker" if will_run or not is_due else "preview")
+        path = (
+            layout.MARKERS / outputs[0] / ("marker" if will_run or not triggers_job else "preview")
+        )
         with chdir(self._root):
-            if will_run and is_due:
+            if will_run and triggers_job:
                 self._refuse_unwritable(outputs)
-            if is_due or not path.exists():
+            if triggers_job or not path.exists():
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.unlink(missing_ok=True)  # Only the owner of a file may date it.
                 path.write_text(f"{time.time_ns()}\n")  # Snakemake passes over an unchanged file.
-            if is_due:
+            if triggers_job:
                 dates = (p.stat().st_mtime + _COARSEST_CLOCK for p in outputs if p.exists())
                 os.utime(path, (time.time(), max([time.time(), *dates])))
-        return Marker(path, is_due)
+        return Marker(path, triggers_job)
 
     def _refuse_unwritable(self, outputs: list[Path]) -> None:
         folders = sorted({folder for path in outputs for folder in path.parents[:-1]})
@@ -98,5 +104,5 @@ class Markers:
                     )
         except UserError:
             with suppress(UserError, OSError):
-                keeping.withdraw_verdict_if_changed([outputs])
+                result_files.delete_reports_if_changed([outputs])
             raise

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from giftexchange import layout
 from giftexchange.arrays.parts import Part, stored_ranges
-from giftexchange.check.defined import Defined
+from giftexchange.check.reference_sequence import ReferenceSequence
 from giftexchange.config.settings import Settings
 from giftexchange.formulas.names import SUFFIXES, Formula
-from giftexchange.oeis.own_files import OwnFile
-from giftexchange.oeis.submission import Request, quotable
+from giftexchange.oeis.submission import SequenceRequest, array_formulas_of
+from giftexchange.oeis.user_files import UserBFile
 from giftexchange.sequences import catalogue
 from giftexchange.sequences.entry import Entry
 
@@ -19,7 +19,9 @@ _TABLE_SIGMAS = {1: (), 2: range(6), 8: range(9), 9: [2], 10: [2], 11: [3]}
 
 
 class Plan:
-    def __init__(self, settings: Settings, known: list[Entry], own_files: list[OwnFile]) -> None:
+    def __init__(
+        self, settings: Settings, known: list[Entry], compared_files: list[UserBFile]
+    ) -> None:
         self.settings, self.known, sigmas = settings, known, settings.sigmas
         self.grid = settings.describe_grid()
         self._g = {sigma: Part("G", sigma, 0, settings.n_max) for sigma in sigmas}
@@ -28,24 +30,26 @@ class Plan:
 
         most = {"G": settings.g_recurrence_sigma_max, "E": settings.e_recurrence_sigma_max}
         self.formulas = [f for a in "GE" for s in sigmas if s <= most[a] for f in Formula.of(a, s)]
-        self.tables = {n: layout.table(n) for n in range(1, 12) if not self._table_shortfall(n)}
+        self.tables = {n: layout.table(n) for n in range(1, 12) if not self._why_no_table(n)}
 
-        self.skipped = {e.name: cure for e in known if (cure := catalogue.shortfall(e, settings))}
+        self.skipped = {
+            e.name: cure for e in known if (cure := catalogue.why_not_covered(e, settings))
+        }
         self.uncompared = {
-            o.path: self.skipped[o.name] for o in own_files if o.name in self.skipped
+            o.path: self.skipped[o.name] for o in compared_files if o.name in self.skipped
         }
         entries = [entry for entry in known if entry.name not in self.skipped]
         self.cuts = {stored.cut.name: stored for stored in catalogue.stored_cuts(entries, settings)}
         self.requests = {
-            entry.stem: Request(
+            entry.stem: SequenceRequest(
                 entry,
                 settings.bfile_max_digits,
                 settings.bfile_max_terms,
-                Defined(entry.given).reach(settings),
+                ReferenceSequence(entry.given).reach(settings),
                 None if entry.reading.cut.in_grid else self.cuts[entry.reading.cut.name],
-                catalogue.binding_settings(entry, settings),
+                catalogue.limiting_settings(entry, settings),
                 catalogue.no_recurrence(entry, settings),
-                tuple(own for own in own_files if own.name == entry.name),
+                tuple(own for own in compared_files if own.name == entry.name),
             )
             for entry in entries
         }
@@ -66,7 +70,7 @@ class Plan:
         if grid := entry.reading.cut.in_grid:
             array, sigma = grid
             paths = [part.path for part in ([self._g[sigma]] if array == "G" else self._e[sigma])]
-        quoted = [] if entry.a_number else quotable(entry)
+        quoted = [] if entry.a_number else array_formulas_of(entry)
         return paths + [formula.path() for formula in quoted if formula in self.formulas]
 
     def products(self) -> list[Path]:
@@ -84,14 +88,14 @@ class Plan:
     def why_not(self, target: str) -> str:
         """Say why there is no such table, or no such file of a sequence."""
         if table := re.search(r"/table(\d+)\.tex", target):
-            return f"the settings do not reach this table. {self._table_shortfall(int(table[1]))}"
+            return f"the settings do not reach this table. {self._why_no_table(int(table[1]))}"
         for entry in (e for e in self.known if Path(target).stem in (e.stem, e.a_number)):
             if cure := self.skipped.get(entry.name):
                 return f"the grid does not cover {entry.name}. {cure}"
             return self.requests[entry.stem].no_recurrence
         return 'no such sequence is known. Add it under "sequences".'
 
-    def _table_shortfall(self, number: int) -> str:
+    def _why_no_table(self, number: int) -> str:
         shown: Iterable[int] = _TABLE_SIGMAS.get(number, [number - 2])
         sigmas = [sigma for sigma in shown if sigma in self._g]
         if shown and not sigmas:

@@ -38,7 +38,7 @@ def exists(output: Path) -> bool:
     return _path(output).exists() or _path(output, "record").exists()
 
 
-def begin(output: Path) -> None:
+def mark_started(output: Path) -> None:
     """Note that a job is about to write this file, which is out of date until the job ends."""
     if read(output) or output == layout.REPORT:
         update(output, recipe=None, inputs={}, is_set_aside=False)
@@ -51,7 +51,7 @@ def update(output: Path, **facts: Any) -> None:
     files.write_text(_path(output), json.dumps(read(output) | facts, sort_keys=True))
 
 
-def save(outputs: list[Path], made_by: str, inputs: dict[str, str | None]) -> None:
+def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> None:
     """Record the files that this process has just made. `inputs` has the digests at its start."""
     loaded = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
     ours = (f"{layout.PACKAGE}{os.sep}", f"{layout.SCRIPTS.resolve()}{os.sep}")
@@ -66,11 +66,11 @@ def save(outputs: list[Path], made_by: str, inputs: dict[str, str | None]) -> No
         # An array takes long and is checked anyway, so only new mathematics computes it again.
         counts = ("maths", "kernel") if Part.named(output) else ""
         code = {name: _code_digest(name) for name in names if name.startswith(counts)}
-        facts = {"recipe": made_by, "inputs": inputs | read_too, "code": code}
+        facts = {"recipe": recipe, "inputs": inputs | read_too, "code": code}
         files.write_text(_path(output), json.dumps(facts | {"made": digest(output)}))
 
 
-def misfit(outputs: list[Path], made_by: str) -> Path | None:
+def find_stale_file(outputs: list[Path], recipe: str) -> Path | None:
     """Return a file that is not as a job's records say, unless it would write the same again.
 
     A stored array that has changed is not computed again. What reads it runs, and says why not.
@@ -79,16 +79,16 @@ def misfit(outputs: list[Path], made_by: str) -> Path | None:
     for output in outputs:
         if not (record := read(output)) and Part.named(output) and output.exists():
             continue  # The name of an array says all that it is made from.
-        is_whole = output.exists() if layout.ARRAYS in output.parents else is_as_written(output)
+        is_whole = output.exists() if layout.ARRAYS in output.parents else is_unmodified(output)
         code = record.get("code", {}).items()
         is_same_code = all(_code_digest(name) == known for name, known in code)
-        if not (is_whole and is_same_code and record.get("recipe") == made_by):
+        if not (is_whole and is_same_code and record.get("recipe") == recipe):
             return output
         inputs.update(record.get("inputs", {}).items())
     return min((Path(name) for name, known in inputs if digest(Path(name)) != known), default=None)
 
 
-def is_as_written(output: Path) -> bool | None:
+def is_unmodified(output: Path) -> bool | None:
     """Return None if no record tells. Release 0.2 had its own, and 0.3 no digest of an array."""
     made = read(output).get("made") or read(output, "record").get("content") or ""
     return digest(output) == made if len(made) == files.DIGEST_LENGTH else None

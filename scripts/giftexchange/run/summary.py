@@ -8,14 +8,14 @@ from giftexchange import kernel, layout
 from giftexchange.check.comparison import DISAGREES, ERRATUM, Group
 from giftexchange.check.findings import Findings
 from giftexchange.oeis import submission
-from giftexchange.run.keeping import UNKNOWN
 from giftexchange.run.plan import Plan
+from giftexchange.run.result_files import UNKNOWN
 from giftexchange.wording import counted
 
 _MOST_UNKNOWN_NAMED = 5
 
 
-def copies(kept: dict[Path, tuple[Path, str]], root: Path) -> Iterator[str]:
+def backup_lines(kept: dict[Path, tuple[Path, str]], root: Path) -> Iterator[str]:
     """Name every edited file. Files that no record tells of are only counted, if they are many."""
     unknown = sum(origin == UNKNOWN for _, origin in kept.values())
     if are_many := unknown > _MOST_UNKNOWN_NAMED:
@@ -25,14 +25,14 @@ def copies(kept: dict[Path, tuple[Path, str]], root: Path) -> Iterator[str]:
             yield f"{root / path} was {origin}. A copy is in {root / copy}"
 
 
-def passed(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iterator[str]:
-    notes = [submission.restore(path) for path in made if path.parent == layout.NOTES]
+def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iterator[str]:
+    notes = [submission.from_json(path) for path in made if path.parent == layout.NOTES]
     yield from _verdicts(findings)
     if kernel.absence:
         yield f"The C kernel is not in use, so the slower Python path ran. {_kernel_cure()}"
     yield from (f"{note.name}: {note.warning}" for note in notes if note.warning)
     if layout.PAGE in made:
-        yield from (f"{note.name}: {note.advice}" for note in notes if note.standing.source)
+        yield from (f"{note.name}: {note.advice}" for note in notes if note.status.source)
     if findings.checks:
         yield findings.verdict
     if findings.totals[ERRATUM]:
@@ -54,11 +54,11 @@ def passed(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iter
         yield "Verify a file yourself before you upload it, and read the OEIS's policy:"
         yield submission.POLICY
         for note in sorted(notes, key=lambda note: note.file):
-            yield f"{root / layout.BFILES / note.file}: {note.range} ({note.standing.word})"
+            yield f"{root / layout.BFILES / note.file}: {note.range} ({note.status.word})"
             yield from filter(None, [note.link_line * note.is_worth_uploading, note.advice])
 
 
-def failed(
+def failed_lines(
     findings: Findings, causes: list[str], root: Path, has_report: bool, in_place: list[Path]
 ) -> Iterator[str]:
     """`in_place` has the files that a disagreement touches, but that were not set aside."""

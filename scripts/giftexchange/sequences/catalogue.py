@@ -6,7 +6,7 @@ from typing import Any
 
 from giftexchange import files, layout
 from giftexchange.config.settings import Settings
-from giftexchange.errors import UserError, all_at_once
+from giftexchange.errors import UserError, collecting_user_errors
 from giftexchange.sequences.costs import NoRecurrence
 from giftexchange.sequences.cuts import Cut, StoredCut
 from giftexchange.sequences.entry import Entry
@@ -36,13 +36,13 @@ def built_in_entries() -> list[Entry]:
 def entries(settings: Settings, origins: Mapping[str, str]) -> list[Entry]:
     """Return every entry, the user's first. Refuse one that is ill-formed or out of reach."""
     own: dict[str, Entry] = {}
-    with all_at_once() as each:
+    with collecting_user_errors() as each:
         for name, fields in settings.sequences.items():
             with each(f'{origins[f"sequences/{name}"]}: "sequences": "{name}"'):
                 entry = _own(name, fields)
                 if other := own.get(entry.stem):
                     raise UserError(f'"{other.name}" is also written to {entry.path}. Rename one.')
-                if "reading" in fields and (cure := shortfall(entry, settings)):
+                if "reading" in fields and (cure := why_not_covered(entry, settings)):
                     raise UserError(f"the grid is too small for it. {cure}")
                 own[entry.stem] = entry
     return [*own.values(), *(entry for entry in built_in_entries() if entry.stem not in own)]
@@ -61,7 +61,7 @@ def _own(name: str, fields: dict[str, Any]) -> Entry:
     return build(name.upper(), known | fields | {"formulas": formulas})
 
 
-def shortfall(entry: Entry, settings: Settings) -> str | None:
+def why_not_covered(entry: Entry, settings: Settings) -> str | None:
     """Say what to change if the settings reach none of the entry, or not all of a finite one."""
     cut, needed = entry.reading.cut, entry.reading.needs(entry.start)
     if cut.in_grid and not any(cut.sigma in span for span in settings.spans):
@@ -100,7 +100,7 @@ def stored_cuts(reached: list[Entry], settings: Settings) -> list[StoredCut]:
     return [StoredCut(cut, last, digits + (cut in summed)) for cut, last in lasts.items()]
 
 
-def binding_settings(entry: Entry, settings: Settings) -> str:
+def limiting_settings(entry: Entry, settings: Settings) -> str:
     """Name the settings at which the entry's stored values end."""
     reach, names = entry.reading.cut.reach(settings)
     return _quoted([name for name in names if getattr(settings, name) <= reach])

@@ -7,7 +7,7 @@ from typing import Any
 
 from giftexchange.config import numbers
 from giftexchange.config.schema import suggestion
-from giftexchange.errors import UserError, all_at_once, naming
+from giftexchange.errors import UserError, collecting_user_errors, error_prefix
 from giftexchange.sequences import pasted
 from giftexchange.sequences.counts import Position, Rules
 from giftexchange.sequences.entry import A_NUMBER, Entry
@@ -28,9 +28,9 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
     own = {key: value for key, value in fields.items() if key in _OF_THE_ENTRY}
     own["reading"] = _reading(fields)
     own["prepend"], own["formulas"] = (tuple(own.get(key, ())) for key in ("prepend", "formulas"))
-    with naming('"terms"'):
+    with error_prefix('"terms"'):
         own["terms"] = pasted.terms(own.get("terms", ""))
-    with all_at_once() as each:
+    with collecting_user_errors() as each:
         for number, formula in enumerate(own["formulas"], 1):
             with each(f'"formulas": formula {number}'):
                 pasted.formulas(formula, 0)
@@ -63,7 +63,7 @@ def _reading(fields: dict[str, Any]) -> Reading:
     own = {key: fields[key] for key in fields.keys() - _OF_THE_ENTRY - set(Rules._fields)}
     for key in sorted(own.keys() & kind.counts.coordinates):
         fixed = f'It is fixed in the reading "{name}"' if key in kind.numbers else ""
-        with naming(f'"{key}"'):
+        with error_prefix(f'"{key}"'):
             own[key] = numbers.line(str(own[key]), fixed)
     return kind(Rules(**{key: fields[key] for key in Rules._fields if key in fields}), **own)
 

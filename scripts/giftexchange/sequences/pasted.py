@@ -54,7 +54,7 @@ _FIRST_TERMS = re.compile(
 )
 
 
-class Formula(NamedTuple):
+class PastedRecurrence(NamedTuple):
     claim: Claim
     first: int | None
     """The first n of its range, whether that is stated or implied."""
@@ -75,7 +75,7 @@ def terms(text: str) -> tuple[str, ...]:
     return tuple(words)
 
 
-def formulas(text: str, offset: int) -> list[Formula]:
+def formulas(text: str, offset: int) -> list[PastedRecurrence]:
     """Read the recurrences of one line. Only a signature and a harmless label are dropped.
 
     >>> line = "Conjecture: a(n) = 2n a(n-1) for n>1, with initial terms (1,2). - _A. Name_"
@@ -123,7 +123,9 @@ def formulas(text: str, offset: int) -> list[Formula]:
         # What might be meant for this recurrence must hold for it too.
         shared = [*ranges, *([] if implied is None or not statements[1:] else [implied])]
         first = min(firsts or shared, default=implied)
-        read.append(Formula(claim, offset - claim.span[0] if first == _ALL else first, instances))
+        read.append(
+            PastedRecurrence(claim, offset - claim.span[0] if first == _ALL else first, instances)
+        )
     return read
 
 

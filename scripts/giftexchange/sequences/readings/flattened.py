@@ -14,7 +14,7 @@ from giftexchange.sequences.readings.base import ZERO, Cells, Groups, Reading, W
 _COLUMNS_HELD = 256
 
 
-class Table(NamedTuple):
+class TableShape(NamedTuple):
     """A flattened reading as an entry states it, in the entry's own indices n and k."""
 
     kind: str
@@ -61,7 +61,7 @@ class Flattened(Reading):
         """Tell whether leaving out the zeros just makes row n start at column n."""
         return False
 
-    def table(self, number: int) -> Table:
+    def table(self, number: int) -> TableShape:
         """Call the first row `number`. An entry's k rises along a row, whichever way it is read."""
         skips, row = self._only_leading_zeros_go, N + self.first - number
         low, high = row if skips else Index(self.first_column), row.on(self.last_column)
@@ -70,7 +70,7 @@ class Flattened(Reading):
         else:
             origin, step = row * skips, 1
             first, last = low - origin, high - origin
-        return Table(
+        return TableShape(
             "Triangle read by rows",
             f"{first} <= k <= {last}, n >= {number}",
             self.place(row, origin + K * step),
@@ -176,7 +176,7 @@ class Antidiagonals(Flattened):
         places = Line(0, self.first_column), Line(1, -self.first_row)
         return Cut(self.count, axes, places, self.first)
 
-    def table(self, number: int) -> Table:
+    def table(self, number: int) -> TableShape:
         shift, column = self.first_row - number, self.first_column
         if self.direction == "ascending":
             so_far = Index(column), K, self.place(N + K - J + shift, J)
@@ -187,7 +187,7 @@ class Antidiagonals(Flattened):
         kind = f"Array read by {self.direction} antidiagonals"
         ranges = f"n >= {number}, k >= {column}"
         first = number + column, number
-        return Table(kind, ranges, self.place(N + shift, K), so_far, first, walk)
+        return TableShape(kind, ranges, self.place(N + shift, K), so_far, first, walk)
 
 
 class GAntidiagonals(Antidiagonals):

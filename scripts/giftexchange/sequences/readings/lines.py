@@ -65,7 +65,7 @@ class Positions(Along):
     names, counts, lines, takes = ("position",), Position, ("sigma", "k"), ("shift", "n")
 
 
-class H(GRow):
+class HRow(GRow):
     """x! G(x-1): the games with x gifts, unwrapped in any order."""
 
     names = ("H",)  # type: ignore[assignment]

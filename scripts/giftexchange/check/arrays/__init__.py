@@ -1,0 +1,1 @@
+"""Check every stored value against an independent computation."""

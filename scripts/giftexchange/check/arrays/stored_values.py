@@ -1,0 +1,95 @@
+"""Every value of E and G against an independent computation modulo a prime, and E against G."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from giftexchange.arrays import digits, parquet
+from giftexchange.arrays.arrow import pa
+from giftexchange.arrays.parts import Part
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check.comparison import AGREES, DISAGREES, Check, Group, brief
+from giftexchange.errors import UserError
+from giftexchange.maths import modular
+from giftexchange.progress import reporting
+from giftexchange.wording import counted
+
+_METHOD = "checked modulo 2^61 - 1 against the generating function"
+CURE = "Delete the file and run again to recompute it."
+_MOST_SHOWN = 20
+
+
+def check_part(part: Part, stored: StoredArrays) -> list[Check]:
+    """Check one file of E or G. For E, `stored` also holds the G that its rows must sum to."""
+    return about(part, _check_part(part, stored))
+
+
+def about(table: parquet.ArrayFile, checks: Iterator[Check]) -> list[Check]:
+    """Name the file in each row. A file that cannot be read disagrees."""
+    found: list[Check] = []
+    try:
+        found += checks
+    except UserError as error:
+        found = [row for row in found if row.place != str(table.path)]
+        found.append(Check(Group.STORED, str(table.path), DISAGREES, detail=str(error)))
+    return [row._replace(about=str(table.path)) for row in found]
+
+
+def _check_part(part: Part, stored: StoredArrays) -> Iterator[Check]:
+    reference = modular.Reference((part.sigma + 1) * part.last)
+    groups = reporting(parquet.read(part), f"checking {part}", part.last - part.first + 1)
+    sums: list[str] = []
+
+    def residues(block: pa.Array) -> list[int]:
+        ours, total = digits.residues_and_total(block)
+        sums.extend([total] if part.array == "E" else [])
+        for place in digits.leading_zero_positions(block):
+            ours[place] = -1
+        return ours
+
+    if part.array == "E":
+        expected = reference.e_rows(part.sigma, part.first, part.last)
+    else:
+        expected = ([g] for g in reference.g_values(part.sigma, part.first, part.last))
+    yield from compare_residues(part, part.array, ((g, residues(g)) for g in groups), expected)
+    if sums:
+        yield _compare_sums(part, sums, stored)
+
+
+def compare_residues(
+    table: parquet.ArrayFile,
+    letter: str,
+    groups: Iterable[tuple[pa.Array, list[int]]],
+    reference: Iterable[list[int]],
+) -> Iterator[Check]:
+    """Compare the residues of each group of values with those of the reference."""
+    count = wrong = 0
+    for index, ((values, ours), expected) in enumerate(zip(groups, reference, strict=True)):
+        count += len(values)
+        places = [] if ours == expected else [i for i, r in enumerate(ours) if r != expected[i]]
+        for i in places[: max(0, _MOST_SHOWN - wrong)]:
+            keys = next(islice(table.groups(), index, None))
+            place = cell_name(letter, tuple(column[i] for column in keys))
+            detail = f"{table.path} holds a wrong value, {brief(values[i].as_py())}. {CURE}"
+            yield Check(
+                Group.STORED, place, DISAGREES, _METHOD, str(expected[i]), str(ours[i]), detail
+            )
+        wrong += len(places)
+    detail = f"{counted(count, 'value')}{f', {wrong} of them wrong. {CURE}' if wrong else '.'}"
+    status = DISAGREES if wrong else AGREES
+    yield Check(
+        Group.STORED, str(table.path), status, _METHOD, str(count), str(count - wrong), detail
+    )
+
+
+def cell_name(letter: str, key: tuple[int, ...]) -> str:
+    return f"{letter}_{key[0]}({','.join(map(str, key[1:]))})"
+
+
+def _compare_sums(part: Part, sums: list[str], stored: StoredArrays) -> Check:
+    place, method = f"Row sums of {part}", f"checked for n ≤ {part.last}, exactly"
+    pairs = zip(sums, stored.g_values(part.sigma, part.first), strict=False)
+    for n, (total, g) in enumerate(pairs, part.first):
+        if total != g:
+            detail = f"row {n} of E does not sum to the stored G_{part.sigma}({n})."
+            return Check(Group.ROW_SUMS, place, DISAGREES, method, g, total, detail)
+    return Check(Group.ROW_SUMS, place, AGREES, method)

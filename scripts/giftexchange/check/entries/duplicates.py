@@ -1,0 +1,81 @@
+"""Find the built-in entry that already has the terms of a new sequence, perhaps shifted."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+
+from giftexchange import published
+from giftexchange.check.reference_sequence import ReferenceSequence
+from giftexchange.oeis.submission import Duplicate
+from giftexchange.sequences import catalogue
+from giftexchange.sequences.counts import Key
+from giftexchange.sequences.entry import Entry
+from giftexchange.sequences.indices import N
+
+_MOST_STEPS_BACK = 10
+_LEAST_EVIDENCE = 3  # Distinct terms that make an entry worth a closer look.
+_SCREENED, _COMPARED = 3, 100
+
+
+def find(entry: Entry, terms: list[str]) -> Duplicate | None:
+    """`terms` are its first ones. Prepended terms count on neither side."""
+    if entry.finite:
+        return None
+    read = terms[len(entry.prepend) :][:_COMPARED]
+    for other in catalogue.built_in_entries():
+        for steps in chain(_within_the_array(entry, other), _by_terms(read, other)):
+            ours, theirs = max(0, -steps), max(0, steps)
+            if all(
+                _read(entry, ours, n) == _read(other, theirs, n) for n in (_SCREENED, _COMPARED)
+            ):
+                first = entry.first_index + ours
+                relation = f"a(n) = {other.name}({N + other.first_index + theirs - first})"
+                relation += f", checked for n = {first}..{first + _COMPARED - 1}"
+                which = f" from a({first}) on" if first > entry.offset else ""
+                return Duplicate(other.name, relation, f"these terms{which}")
+    return None
+
+
+def _within_the_array(entry: Entry, other: Entry) -> Iterator[int]:
+    """Yield how many of the other's terms come before our first, if both run along one line."""
+    if entry.flattened or other.flattened:
+        ours, theirs = (replace(e.reading, first_row=0, stored_from=0) for e in (entry, other))
+        if ours == theirs and ours.unit == "rows":
+            yield sum(
+                len(row) for _, row in ReferenceSequence(other.given).rows(10**9, entry.start - 1)
+            )
+        return
+    (letter, start, slopes), (other_letter, other_start, other_slopes) = _line(entry), _line(other)
+    if (letter, slopes) == (other_letter, other_slopes):
+        gaps = [a - b for a, b in zip(start, other_start, strict=True)]
+        steps = gaps[slopes.index(1)]  # Along a built-in line, what moves does so by 1.
+        if gaps == [steps * slope for slope in slopes]:
+            yield steps
+
+
+def _line(entry: Entry) -> tuple[str, Key, Key]:
+    """Return the count that a sequence runs through, its first key, and the step to the next."""
+    cut = entry.reading.cut
+    letter, start = cut.count.letter, cut.key(entry.reading.needs(entry.start), 0)
+    slopes = tuple(axis.along.slope for axis in cut.axes)
+    # With no opened gift, P(n) is G(n-1). At sigma = 1, P(n) with one opened gift is G(n).
+    if letter == "P" and not slopes[2] and start[2] <= (cut.sigma == 1):
+        return "G", (start[0], start[1] + start[2] - 1), slopes[:2]
+    return letter, start, slopes
+
+
+def _by_terms(read: list[str], other: Entry) -> Iterator[int]:
+    """Yield the same number wherever our terms fit the other's published ones."""
+    known = published.oeis()[other.name]["terms"][len(other.prepend) :]
+    for steps in sorted(range(-_MOST_STEPS_BACK, len(known)), key=abs):
+        pairs = set(zip(read[max(0, -steps) :], known[max(0, steps) :], strict=False))
+        if len(pairs) >= _LEAST_EVIDENCE and all(a == b for a, b in pairs):
+            yield steps
+
+
+def _read(entry: Entry, skipped: int, count: int) -> list[int]:
+    """Return so many of the terms that are read, less the first `skipped`."""
+    fields = entry.given | {"offset": entry.first_index, "prepend": []}
+    if not (entry.flattened or entry.partial_sums):  # Then no term rests on those before it.
+        fields["offset"], skipped = entry.first_index + skipped, 0
+    return ReferenceSequence(fields).terms(skipped + count)[skipped:]

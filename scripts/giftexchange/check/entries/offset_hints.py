@@ -1,0 +1,64 @@
+"""Find the shift, first row or prepended terms that would make a reading give a user's terms.
+
+No hint names an offset. Only the user knows the entry's, and a wrong one would pass every check.
+"""
+
+from typing import Any
+
+from giftexchange.check.read_back.expressions import residue
+from giftexchange.check.reference_sequence import ReferenceSequence
+from giftexchange.errors import UserError
+from giftexchange.oeis.submission import ask_for_offset
+from giftexchange.sequences import catalogue, fields
+from giftexchange.sequences.entry import Entry
+
+_MOST_STEPS = 10
+_FIRST_TRIED = 10
+_LEAST_EVIDENCE = 2  # Distinct terms that are read, and not prepended.
+
+
+def cure(entry: Entry) -> str:
+    """Say how to mend an entry whose `terms` are not those of its reading."""
+    if entry.name in catalogue.built_in():
+        return f'Give its "terms" as the entry has them, from a({entry.offset}) on.'
+    if entry.a_number and "offset" not in entry.given:
+        return ask_for_offset(entry)
+    tried = sorted(range(-_MOST_STEPS, _MOST_STEPS + 1), key=abs)
+    hints = [_changes(entry, steps) for steps in tried]
+    if entry.flattened:  # Terms that are rows of a table are read as rows, and never prepended.
+        rows = (entry.reading.first_row + steps for steps in tried)
+        hints = [*([{"first_row": row}] for row in rows if row >= 0), *hints]
+    for changes in hints:
+        if mending := [change for change in changes if _mends(entry, change)]:
+            ways = [change for change in mending if _built(entry, change).offset == entry.offset]
+            if not ways:  # They would move an offset that the user has not given.
+                break
+            said = (" and ".join(f'"{k}: {v}"' for k, v in change.items()) for change in ways)
+            return f"Your terms would agree with {', or with '.join(said)}."
+    if "offset" not in entry.given:
+        return 'Give the index of your first term as "offset", or mend its reading or its "terms".'
+    return 'Mend its reading, or its "terms".'
+
+
+def _changes(entry: Entry, steps: int) -> list[dict[str, Any]]:
+    """List the changes that make the data start so many terms later."""
+    shift: dict[str, Any] = {} if entry.flattened else {"shift": entry.shift + steps}
+    extra = entry.terms[: max(0, -steps) + len(entry.prepend)]
+    can_prepend = steps < 0 and all(len(term) < 19 for term in extra)
+    prepended = {"prepend": [*map(int, extra)]} | shift if can_prepend else {}
+    return [change for change in (shift, prepended) if change]
+
+
+def _mends(entry: Entry, change: dict[str, Any]) -> bool:
+    try:
+        changed = _built(entry, change)
+    except UserError:
+        return False
+    theirs, reference = [*map(residue, entry.terms)], ReferenceSequence(changed.given)
+    return len(set(theirs[len(changed.prepend) :])) >= _LEAST_EVIDENCE and all(
+        reference.terms(len(some)) == some for some in (theirs[:_FIRST_TRIED], theirs)
+    )
+
+
+def _built(entry: Entry, change: dict[str, Any]) -> Entry:
+    return fields.build(entry.name, entry.given | change)

@@ -1,0 +1,96 @@
+"""The recurrences that are pasted from an entry, against the sequence's terms and its system."""
+
+from collections.abc import Callable, Iterator
+
+from flint import fmpq
+
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group, brief
+from giftexchange.check.entries.recurrence_range import (
+    CHECKED,
+    PROVED,
+    REFUTED,
+    RecurrenceJudge,
+    RecurrenceVerdict,
+)
+from giftexchange.errors import quoted
+from giftexchange.maths.deciding import MOST_TERMS
+from giftexchange.maths.recurrence import Recurrence
+from giftexchange.oeis.submission import ask_for_offset
+from giftexchange.sequences import catalogue, pasted
+from giftexchange.sequences.entry import Entry
+from giftexchange.sequences.equations import Instance
+
+
+def checks(
+    entry: Entry, terms: list[str], own: Recurrence | None, no_recurrence: str, ends_at: str
+) -> Iterator[Check]:
+    """`no_recurrence` says why `own` is None, and `ends_at` names the settings that end `terms`."""
+    if not entry.formulas:
+        return
+    judge = RecurrenceJudge(entry, terms, entry.model(own) if own else None)
+    unproved = f"A proof needs the sequence's own recurrence. {no_recurrence}"
+    if own:
+        unproved = f"A proof would need more than {MOST_TERMS} terms."
+    too_few = f"not covered: the b-file has too few terms to decide. It ends at {ends_at}."
+    is_offset_assumed = entry.a_number and "offset" not in entry.given
+    for number, text in enumerate(entry.formulas, 1):
+        place = f"{entry.name}, formula {number}"
+        row = Check(Group.PASTED, place, NOT_COVERED, expected=text, detail=too_few)
+        formulas = pasted.formulas(text, entry.offset)
+        verdicts = [judge.verdict(formula.claim, formula.first) for formula in formulas]
+        row = _with_instances(_weakest(row, verdicts, unproved), formulas[0], judge.known)
+        if row.status == DISAGREES and is_offset_assumed and entry.name not in catalogue.built_in():
+            row = row._replace(detail=f"{row.detail} {ask_for_offset(entry)}")
+        yield row
+
+
+def _weakest(row: Check, verdicts: list[RecurrenceVerdict], unproved: str) -> Check:
+    """A line with several recurrences is proved only if each of them is."""
+    for number, verdict in enumerate(verdicts, 1):
+        if verdict.word == REFUTED:
+            which = f" That is in recurrence {number}." if verdicts[1:] else ""
+            return _refuted(row, f"the first counterexample is n = {verdict.first}.{which}")
+    if not all(verdict.word for verdict in verdicts):
+        return row
+    ranges = {
+        word: " and ".join(dict.fromkeys(each.range for each in verdicts if each.word == word))
+        for word in (CHECKED, PROVED)
+    }
+    method = " and ".join(f"{word} {text}" for word, text in ranges.items() if text)
+    gaps = dict.fromkeys(gap for verdict in verdicts for gap in verdict.gaps)
+    remarks = [f"The line's own range is too wide: {' and '.join(gaps)}."] if gaps else []
+    remarks += [unproved] if ranges[CHECKED] else []
+    detail = " ".join([f"{method}.", *remarks]) if remarks else ""
+    return row._replace(status=AGREES, method=method, detail=detail)
+
+
+def _with_instances(
+    row: Check, formula: pasted.PastedRecurrence, known: Callable[[int], fmpq | None]
+) -> Check:
+    """The verdict on the recurrence stands only if all that is said of single terms holds too."""
+    unchecked = []
+    for instance in formula.instances:
+        values = {i: known(i) for i in instance.weights}
+        if any(value is None for value in values.values()):
+            unchecked.append(instance)
+        elif sum(weight * values[i] for i, weight in instance.weights.items()) != instance.value:
+            rest = f" The recurrence itself is {row.method}." if row.status == AGREES else ""
+            return _refuted(row, _difference(instance, values) + rest)
+    if unchecked and row.status == AGREES:
+        detail = (
+            f"No fault was found in the recurrence, but {quoted(unchecked[0].text)} lies beyond "
+            "the terms that are known. Leave that out to get a verdict."
+        )
+        return row._replace(status=NOT_COVERED, method="", detail=detail)
+    return row
+
+
+def _difference(instance: Instance, values: dict[int, fmpq | None]) -> str:
+    if len(values) != 1:
+        return f"{quoted(instance.text)} is false."
+    ((i, weight),) = instance.weights.items()
+    return f"a({i}) is {brief(values[i])}, not {brief(instance.value / weight)}."
+
+
+def _refuted(row: Check, detail: str) -> Check:
+    return row._replace(status=DISAGREES, method=REFUTED, detail=f"refuted: {detail}")

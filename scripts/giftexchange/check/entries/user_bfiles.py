@@ -1,0 +1,97 @@
+"""A user's own b-file against the stored arrays, which may reach further than our b-file."""
+
+from collections.abc import Iterator
+from itertools import islice, zip_longest
+from pathlib import Path
+
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group, brief
+from giftexchange.oeis import parsing
+from giftexchange.oeis.submission import BFileNote
+from giftexchange.sequences import catalogue
+from giftexchange.sequences.entry import Entry
+from giftexchange.wording import counted
+
+_METHOD = "compared with the stored arrays"
+_MOST_SHIFT = 10
+_LEAST_EVIDENCE = 3
+
+
+def checks(path: Path, entry: Entry, stored: StoredArrays, note: BFileNote) -> Iterator[Check]:
+    """`note` tells of our b-file."""
+    theirs = parsing.read(path)
+    ours = _our_terms(theirs, entry, stored)
+    reached = [term for term in theirs if term.n in ours or term.n < entry.offset or entry.finite]
+    wrong = next((term for term in reached if ours.get(term.n) != term.digits), None)
+    if wrong or not reached:
+        shift = _shift(theirs, ours, entry.offset)
+        if shift:
+            detail = (
+                f"the offset is shifted by {shift:+}: its a({entry.offset + max(shift, 0)}) is "
+                f"a({entry.offset + max(-shift, 0)}) of {entry.name}, and so on. "
+                f"{_cure(entry, shift)}"
+            )
+            yield Check(Group.YOUR_BFILES, str(path), DISAGREES, _METHOD, detail=detail)
+            return
+    if wrong:
+        our = ours.get(wrong.n, "")
+        detail = _difference(wrong, our, entry)
+        place = f"{path} line {wrong.line}"
+        yield Check(Group.YOUR_BFILES, place, DISAGREES, _METHOD, wrong.digits, our, detail)
+        return
+    if reached:
+        more = max(0, entry.offset + note.terms - 1 - theirs[-1].n)
+        detail = (
+            f"{counted(len(reached), 'term agrees', 'terms agree')} with {entry.name} "
+            f"(n = {reached[0].n}..{reached[-1].n}); "
+            f"{entry.path} has {more} more."
+        )
+        yield Check(Group.YOUR_BFILES, str(path), AGREES, _METHOD, detail=detail)
+    if beyond := theirs[len(reached) :]:
+        cure = note.stored_to + ("" if entry.reading.cut.in_grid else ' and "bfile_max_digits"')
+        terms = counted(len(beyond), "term lies", "terms lie")
+        detail = f"{terms} beyond the stored arrays. Raise {cure}."
+        yield Check(
+            Group.YOUR_BFILES, f"{path} from line {beyond[0].line}", NOT_COVERED, detail=detail
+        )
+
+
+def _our_terms(theirs: list[parsing.Term], entry: Entry, stored: StoredArrays) -> dict[int, str]:
+    """Keep our terms near their indices, and our first ones in case their offset is far out."""
+    stop = max(theirs[-1].n + 1 - entry.offset, len(theirs)) + _MOST_SHIFT
+    return {
+        i: term
+        for i, term in enumerate(islice(entry.read(stored.groups), stop), entry.offset)
+        if i < entry.offset + len(theirs) or i >= theirs[0].n - _MOST_SHIFT
+    }
+
+
+def _shift(theirs: list[parsing.Term], ours: dict[int, str], offset: int) -> int:
+    """Return the d for which their a(i) is our a(i - d) wherever both exist, or 0."""
+    for shift in (theirs[0].n - offset, *sorted(range(-_MOST_SHIFT, _MOST_SHIFT + 1), key=abs)):
+        pairs = [(term.digits, ours[term.n - shift]) for term in theirs if term.n - shift in ours]
+        if len(set(pairs)) >= _LEAST_EVIDENCE and all(a == b for a, b in pairs):
+            return shift
+    return 0
+
+
+def _cure(entry: Entry, shift: int) -> str:
+    """Only of a built-in entry do we know that the file is at fault, and not the definition."""
+    renumber = f"{'subtract' if shift > 0 else 'add'} {abs(shift)} in every index."
+    if entry.name in catalogue.built_in():
+        return renumber.capitalize()
+    return (
+        'If the file is right, give its first index as "offset" and its first terms as "terms", '
+        f"and the run will say what to change. If not, {renumber}"
+    )
+
+
+def _difference(term: parsing.Term, our: str, entry: Entry) -> str:
+    if not our:
+        return f"{entry.name} has no a({term.n}). Its offset is {entry.offset}."
+    text = f"a({term.n}) is {brief(term.digits)}, but {entry.name}({term.n}) = {brief(our)}"
+    text += "" if text.endswith("…") else "."
+    if brief(our) != our:
+        pairs = enumerate(zip_longest(term.digits, our), 1)
+        text += f" They differ from digit {next(i for i, (a, b) in pairs if a != b)}."
+    return text

@@ -1,0 +1,104 @@
+"""What the names in a claim mean as exact numbers, with E and G taken from the stored arrays."""
+
+from collections.abc import Callable
+from functools import cache
+from itertools import count, islice
+from math import comb, factorial, prod
+from typing import Any
+
+from flint import ctx, fmpq, fmpq_poly, fmpq_series, fmpz
+
+from giftexchange.arrays.parts import cell
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.maths import enumeration, game
+from giftexchange.maths.rational import integer
+
+LAST_N = 30
+"""How far a claim is checked, unless it names an `n_max` of its own."""
+
+_LOOK_AHEAD = 4
+
+
+class OutOfReach(Exception):
+    """The grid does not hold a value that the claim needs."""
+
+
+class Undefined(ArithmeticError):
+    """An expression has no value here: it holds the factorial of a negative number, say."""
+
+
+def formal_variables(n: int) -> dict[str, Any]:
+    """Return x and y, with enough precision for the coefficient of x^n."""
+    ctx.cap = max(ctx.cap, n + _LOOK_AHEAD)
+    return {"x": fmpq_series([0, 1], prec=n + _LOOK_AHEAD), "y": fmpq_poly([0, 1])}
+
+
+def functions(stored: StoredArrays, sigma: int) -> dict[str, Any]:
+    rows = list(islice(stored.e_rows(sigma), LAST_N + _LOOK_AHEAD + 1))
+    values = list(islice(stored.g_values(sigma), LAST_N + _LOOK_AHEAD + 1))
+
+    @cache
+    def e(n: int, k: int) -> fmpz:
+        if n >= len(rows):
+            raise OutOfReach
+        return fmpz(cell(rows[n], n, k) if n >= 0 else 0)
+
+    def g(n: int) -> fmpz:
+        if n >= len(values):
+            raise OutOfReach
+        return fmpz(values[n] if n >= 0 else 0)
+
+    def egf(last: fmpq) -> fmpq_series:
+        terms = [fmpq(g(n), factorial(n)) for n in range(integer(last) + 1)]
+        return fmpq_series(terms, prec=len(terms))
+
+    of_integers: dict[str, Callable[..., Any]] = {
+        "E": e,
+        "G": g,
+        "fact": _factorial,
+        "binomial": _binomial,
+        "games": lambda n: sum(1 for _ in game.scenarios(sigma, n, pool_in_order=True)),
+        "partitions": enumeration.partitions,
+        "sum_over_block_counts": lambda n, k: enumeration.sums_over_block_counts(sigma, n)[k],
+        "sum_of_multinomials": lambda n: enumeration.sum_of_multinomials(sigma, n),
+    }
+    return {name: _on_rationals(function) for name, function in of_integers.items()} | {
+        "power": lambda base, exponent: base ** integer(exponent),
+        "floor": lambda value: fmpq(value.floor()),
+        "max": max,
+        "min": min,
+        "hyper": _hypergeometric,
+        "egf": egf,
+        "exp": fmpq_series.exp,
+        "sqrt": fmpq_series.sqrt,
+        "d": fmpq_series.derivative,
+        "coefficient": lambda series, n: series[integer(n)],
+    }
+
+
+def _on_rationals(function: Callable[..., Any]) -> Callable[..., fmpq]:
+    return lambda *arguments: fmpq(function(*map(integer, arguments)))
+
+
+def _factorial(n: int) -> fmpz:
+    if n < 0:
+        raise Undefined
+    return fmpz.fac_ui(n)
+
+
+def _binomial(top: int, bottom: int) -> int:
+    return comb(top, bottom) if top >= 0 else comb(bottom - top - 1, bottom) * (-1) ** bottom
+
+
+def _hypergeometric(upper: list[fmpq], lower: list[fmpq], z: fmpq) -> fmpq:
+    """Sum a series that terminates."""
+    if not any(a <= 0 and a.q == 1 for a in upper):
+        raise Undefined
+    total, term = fmpq(0), fmpq(1)
+    for j in count():
+        total += term
+        term *= prod(a + j for a in upper) * z
+        if term == 0:
+            break
+        term /= prod(b + j for b in lower) * (j + 1)
+    return total

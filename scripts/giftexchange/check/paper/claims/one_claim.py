@@ -1,0 +1,142 @@
+"""Decide one statement, in the way that its kind calls for."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from itertools import product
+from typing import Any, NamedTuple
+
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check.paper.claims import numeric, symbolic
+from giftexchange.check.paper.claims.expression import Evaluator, free_names, parse
+from giftexchange.maths.recurrence import Recurrence, is_proved
+
+_NOT_AN_IDENTITY = "it is not a symbolic identity"
+_SEARCHED = 12  # How far n goes in the search for a counterexample to a symbolic identity.
+
+
+class ClaimVerdict(NamedTuple):
+    """With neither a `method` nor a `counterexample`, the grid is too small to tell."""
+
+    method: str = ""
+    counterexample: str = ""
+    complete: bool = True
+    """False if a larger grid would have been searched further."""
+    sigma: int | None = None
+
+
+class ClaimJudge:
+    """Each public method judges the kind of claim that has its name."""
+
+    def __init__(
+        self, stored: StoredArrays, definitions: dict[str, str], claims: list[Any]
+    ) -> None:
+        self._definitions = definitions
+        self._statements = {claim["place"]: claim.get("statement") for claim in claims}
+        self.evaluator = cache(lambda s: Evaluator(numeric.functions(stored, s), definitions))
+
+    def values(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
+        """Compare the two sides at every small n and k in the statement's range."""
+        equation, _, condition = statement.partition(" for ")
+        condition = " and ".join(filter(None, (condition, claim.get("within")))) or "n >= 0"
+        n_max = claim.get("n_max", numeric.LAST_N)
+        has_k = "k" in free_names(parse(equation))
+        checked, reached = [], n_max
+        for sigma in sigmas:
+            evaluate = self.evaluator(sigma)
+            for n in range(reached + 1):
+                known = numeric.formal_variables(n) | {"sigma": sigma}
+                ks = range((sigma + 1) * (n + 4) + 1)
+                points = [{"n": n, "k": k, "eta": k - n} for k in ks] if has_k else [{"n": n}]
+                points = [point for point in points if evaluate(condition, **point, **known)]
+                try:
+                    for point in points:
+                        if found := _mismatch(evaluate, equation, point, known, ("n", "k")):
+                            return ClaimVerdict(counterexample=found, sigma=sigma)
+                except numeric.OutOfReach:
+                    reached = n - 1
+                    break
+                checked += [sigma] if points and sigma not in checked else []
+        method = f"checked for n ≤ {reached}, σ = {', '.join(map(str, checked))}"
+        method += f", where {claim['within']}" if "within" in claim else ""
+        return ClaimVerdict(method if checked else "", complete=reached == n_max)
+
+    def recurrence(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
+        """Prove it from the moment system. Values refute it, or cover the n below the proof."""
+        equation, _, condition = statement.partition(" for n >= ")
+        recurrence, lead = symbolic.as_recurrence(equation, sigmas[0])
+        proved_from = recurrence.order - lead
+        first = int(condition or proved_from)
+        proved = is_proved(recurrence)
+        if proved and first >= proved_from:
+            return ClaimVerdict(f"proved for n ≥ {first}")
+        searched = self.values(f"{equation} for n >= {first}", claim, sigmas)
+        if searched.counterexample:
+            return searched
+        if not proved:
+            return ClaimVerdict(counterexample=_NOT_AN_IDENTITY if searched.complete else "")
+        method = f"proved for n ≥ {proved_from}; {searched.method}"
+        return ClaimVerdict(method if searched.complete else "")
+
+    def identity(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
+        pairs = product(range(_SEARCHED + 1), range(2 * _SEARCHED))
+        points = ({"n": n, "eta": eta, "z": 2} for n, eta in pairs if n < eta <= 2 * n)
+        return self._identity(statement, sigmas[0], points)
+
+    def annihilates(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
+        """Show that the sum of C(r,s,t) D(n+r,k+s,c+t) is zero."""
+        terms = (f"({c})*D(n+{r},k+{s},c+{t})" for r, s, t, c in _coefficients(statement))
+        triples = product(range(_SEARCHED + 1), range(3 * _SEARCHED), range(_SEARCHED))
+        points = ({"n": n, "k": k, "c": c} for n, k, c in triples)
+        return self._identity(f"{' + '.join(terms)} == 0", sigmas[0], points)
+
+    def collapses_to(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
+        """Sum the same relation on c, which turns each D into an E."""
+        terms = (f"({c})*E(n+{r},k+{s})" for r, s, _, c in _coefficients(statement))
+        collapsed, _ = symbolic.as_recurrence(f"{' + '.join(terms)} == 0", sigmas[0])
+        return _same(collapsed, self._recurrence_at(claim["gives"], sigmas[0]))
+
+    def sums_to(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
+        summed = self._recurrence_at(claim["of"], sigmas[0]).summed()
+        return _same(summed, self._recurrence_at(claim["gives"], sigmas[0]))
+
+    def _recurrence_at(self, place: str, sigma: int) -> Recurrence:
+        return symbolic.as_recurrence(self._statements[place].partition(" for ")[0], sigma)[0]
+
+    def _identity(
+        self, equation: str, sigma: int, points: Iterator[dict[str, int]]
+    ) -> ClaimVerdict:
+        if symbolic.is_identity(equation, self._definitions):
+            return ClaimVerdict("proved")
+        for point in points:
+            try:
+                if found := _mismatch(self.evaluator(sigma), equation, point, {}, tuple(point)):
+                    return ClaimVerdict(counterexample=found)
+            except ArithmeticError:
+                continue
+        return ClaimVerdict(counterexample=_NOT_AN_IDENTITY)
+
+
+def _mismatch(
+    evaluate: Evaluator,
+    equation: str,
+    point: dict[str, int],
+    known: dict[str, Any],
+    shown: tuple[str, ...],
+) -> str:
+    left, right = (evaluate(side, **point, **known) for side in equation.split("=="))
+    if left == right:
+        return ""
+    where = ", ".join(f"{name} = {point[name]}" for name in shown if name in point)
+    return f"at {where} the left side is {left} and the right side is {right}"
+
+
+def _coefficients(statement: str) -> list[tuple[str, str, str, str]]:
+    return re.findall(r"C\((\d),(\d),(\d)\) = ([^;]+)", statement)
+
+
+def _same(ours: Recurrence, target: Recurrence) -> ClaimVerdict:
+    for i, j in sorted(ours.terms.keys() | target.terms.keys()):
+        if ours.terms.get((i, j)) != target.terms.get((i, j)):
+            return ClaimVerdict(counterexample=f"the coefficients at the shift ({i},{j}) differ")
+    return ClaimVerdict("proved")

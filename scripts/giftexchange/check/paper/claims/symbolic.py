@@ -1,0 +1,100 @@
+"""What the names in a claim mean as symbols, so that an identity can be proved.
+
+A factorial, a power or a cell of E is a free symbol, shared by all whose arguments differ by an
+integer, times the rational function that makes up the difference. Sides that are equal as
+rational functions of these symbols are equal wherever they are defined.
+"""
+
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from giftexchange.check.paper.claims.expression import Evaluator
+from giftexchange.maths import contiguity
+from giftexchange.maths.rational import NAMES, Rational, factorial_ratio, lift, variable
+from giftexchange.maths.recurrence import Recurrence
+
+_VARIABLES = {name: variable(name) for name in NAMES}
+
+
+class _Symbols:
+    def __init__(self, definitions: dict[str, str]) -> None:
+        self.names: dict[tuple[Any, ...], str] = {}
+        functions = {
+            "fact": self._factorial,
+            "power": self._power,
+            "hyper": self._hypergeometric,
+            "E": lambda n, k: self._symbol("E", _offset(n, "n"), _offset(k, "k")),
+            "G": lambda n: self._symbol("G", _offset(n, "n"), 0),
+        }
+        self._evaluator = Evaluator(functions, definitions)
+
+    def difference(self, equation: str) -> Rational:
+        left, right = (self._evaluator(side, **_VARIABLES) for side in equation.split("=="))
+        return lift(left) - lift(right)
+
+    def _symbol(self, *key: Any) -> Rational:
+        return variable(self.names.setdefault(key, f"s{len(self.names)}"))
+
+    def _factorial(self, argument: Rational) -> Rational:
+        base, shift = argument.split()
+        return self._symbol("fact", str(base)) * factorial_ratio(Rational(base), shift)
+
+    def _power(self, base: Any, exponent: Any) -> Rational:
+        varying, constant = lift(exponent).split()
+        power = lift(base) ** constant
+        return power if varying.is_zero() else power * self._symbol(str(fmpq(base)), str(varying))
+
+    def _hypergeometric(self, upper: list[Rational], lower: list[Rational], z: Any) -> Rational:
+        (a, b), (c,) = upper, lower
+        if 2 * (b - a) != 1 or z != _VARIABLES["z"]:
+            raise ArithmeticError("this is not one of the paper's hypergeometric functions")
+        first, second = contiguity.reduced(
+            _constant(contiguity.N + 2 * a), _constant(c - 1 - contiguity.C)
+        )
+        series = first * self._symbol("S", 0) + second * self._symbol("S", 1)
+        return self._factorial(-2 * a) * self._factorial(c - 1) * series
+
+
+def _constant(value: Rational) -> int:
+    varying, constant = value.split()
+    if not varying.is_zero():
+        raise ArithmeticError(f"{value.top} was expected to be a constant")
+    return constant
+
+
+def _offset(argument: Rational, name: str) -> int:
+    return _constant(argument - _VARIABLES[name])
+
+
+def is_identity(equation: str, definitions: dict[str, str]) -> bool:
+    """Tell whether "left == right" is an exact symbolic identity.
+
+    >>> is_identity("fact(n+1)*2^n == (n+1)*fact(n)*2^(n+1)/2", {})
+    True
+    """
+    return _Symbols(definitions).difference(equation) == 0
+
+
+def as_recurrence(equation: str, sigma: int) -> tuple[Recurrence, int]:
+    """Read a linear equation in E or G, and how far its leading term lies beyond n.
+
+    >>> as_recurrence("G(n+1) == n*G(n)", 1)
+    (Recurrence(array='G', sigma=1, terms={(0, 0): 1, (1, 0): (-1)*x + 1}), 1)
+    """
+    symbols = _Symbols({})
+    rest = symbols.difference(equation).polynomial()
+    array, lead_n, lead_k = max(symbols.names)
+    terms = {}
+    for (_, n_offset, k_offset), name in symbols.names.items():
+        coefficient = fmpq_poly()
+        for powers, c in rest.derivative(name).terms():
+            degree = powers[NAMES.index("n")]
+            if sum(powers) != degree:
+                raise ArithmeticError("a coefficient is not a polynomial in n")
+            coefficient += c * fmpq_poly([-lead_n, 1]) ** degree
+        if coefficient != 0:
+            terms[lead_n - n_offset, lead_k - k_offset] = coefficient
+    if not rest.subs(dict.fromkeys(symbols.names.values(), 0)).is_zero():
+        raise ArithmeticError("the equation has a term without E or G")
+    return Recurrence(array, sigma, terms), lead_n

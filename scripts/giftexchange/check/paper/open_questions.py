@@ -1,0 +1,138 @@
+"""The answers to the paper's questions (i) to (iii), held exactly to the stored arrays.
+
+docs/questions.md states and proves these identities, and has the names that are used here.
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import islice, product
+from math import comb, factorial, perm, prod
+from typing import Any
+
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
+
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group
+from giftexchange.maths.roots import Roots
+
+_Claims = Iterator[tuple[str, bool]]
+_Rows = list[tuple[list[fmpz], fmpz]]
+"""For each n, the row E(n,n), E(n,n+1), ... and G(n)."""
+
+_W = fmpq_poly([0, 1])
+
+
+def checks(stored: StoredArrays) -> Iterator[Check]:
+    yield _row("Question (i)", _bessel, stored, range(1, 6), range(1, 6))
+    yield _row("Question (ii)", _hypergeometric, stored, range(1, 4), range(4))
+    yield _row("Question (iii)", _moves, stored, range(2, 3), range(2, 21))
+
+
+def _row(
+    place: str,
+    claims: Callable[[int, int, _Rows], _Claims],
+    stored: StoredArrays,
+    sigmas: range,
+    ns: range,
+) -> Check:
+    row, reached, last = Check(Group.PAPER_QUESTIONS, place, NOT_COVERED), list[str](), 0
+    for sigma in sigmas:
+        pairs = islice(zip(stored.e_rows(sigma), stored.g_values(sigma), strict=False), ns.stop)
+        rows = [([*map(fmpz, cells)], fmpz(g)) for cells, g in pairs]
+        for n in range(ns.start, len(rows)):
+            for name in (name for name, holds in claims(sigma, n, rows) if not holds):
+                detail = f"{name} fails on the stored arrays at σ = {sigma}, n = {n}."
+                return row._replace(status=DISAGREES, method="refuted", detail=detail)
+        if len(rows) > ns.start:
+            reached, last = [*reached, str(sigma)], len(rows) - 1
+    method = f"checked exactly for n ≤ {last}, σ = {', '.join(reached)}"
+    return row._replace(status=AGREES, method=method) if reached else row
+
+
+def _p(sigma: int) -> fmpq_poly:
+    return fmpq_poly([0, *(fmpq(1, factorial(i)) for i in range(1, sigma + 2))])
+
+
+def _bessel(sigma: int, n: int, rows: _Rows) -> _Claims:
+    """An identity holds at every nonzero root of p if it holds modulo p/y."""
+    (cells, g), p = rows[n], _p(sigma)
+    y_n, modulus, degree = fmpq_poly(cells), p.right_shift(1), sigma * n
+    yield "The value at 1", y_n(1) == g and y_n(0) == 1 and y_n.degree() == degree
+
+    def exponential(power: int) -> fmpq_poly:
+        """Return the coefficient of z^power in e^(omega z)."""
+        return _W**power / factorial(power) % modulus
+
+    residues = [[exponential(i + r + 1) for i in range(degree + 1)] for r in range(n)]
+    matrix = fmpq_mat([[each[d] for each in row] for row in residues for d in range(sigma)])
+    yield "Orthogonality", not any((matrix * fmpq_mat([[c] for c in cells])).entries())
+    yield "Uniqueness", matrix.rank() == degree
+    q = cells[::-1]
+    gap = range(degree + 1, degree + n + 1)
+    errors = (sum(c * exponential(power - i) for i, c in enumerate(q)) for power in gap)
+    yield "The Padé property", all(error == 0 for error in errors)
+    u = y_n.left_shift(n + 1)
+    yield "The Rodrigues formula", factorial(n) * u == _applied(p**n, _W)
+    left, right = _applied(p, u.right_shift(1)), n * _applied(p.derivative(), u)
+    yield "The differential equation", left == right
+
+
+def _applied(operator: fmpq_poly, f: fmpq_poly) -> fmpq_poly:
+    """Apply a polynomial in theta = w^2 d/dw."""
+    total = fmpq_poly()
+    for c in reversed(operator.coeffs()):
+        total = _W**2 * total.derivative() + c * f
+    return total
+
+
+def _rising(a: int, i: int) -> int:
+    return prod(range(a, a + i))
+
+
+def _hypergeometric(sigma: int, n: int, rows: _Rows) -> _Claims:
+    (cells, g), m, roots = rows[n], sigma + 1, Roots(_p(sigma).right_shift(1))
+
+    def by_degree(arguments: list[Any]) -> list[Any]:
+        """Sum [x]^i over the i of each total."""
+        sums = [roots.zero] * (len(arguments) * n + 1)
+        for indices in product(range(n + 1), repeat=len(arguments)):
+            pairs = zip(arguments, indices, strict=True)
+            term = prod(x**i * fmpq(_rising(-n, i), factorial(i)) for x, i in pairs)
+            sums[sum(indices)] = roots.reduced(sums[sum(indices)] + term)
+        return sums
+
+    in_w = enumerate(by_degree(roots.inverses))
+    yield "Formula (a)", [_rising(n + 1, d) * each for d, each in in_w] == cells
+    terms = enumerate(by_degree([-omega for omega in roots.each]))
+    humbert = sum(each / _rising(-m * n, d) for d, each in terms)
+    yield "Formula (b)", humbert * fmpq(perm(m * n, sigma * n), factorial(m) ** n) == g
+    sums = by_degree([roots.reduced(1 - roots.each[-1] * x) for x in roots.inverses[:-1]])
+    power = roots.zero + 1
+    for eta, cell in enumerate(cells):
+        terms = enumerate(sums[: eta + 1])
+        lauricella = sum(each * fmpq(_rising(-eta, d), _rising(-sigma * n, d)) for d, each in terms)
+        factor = _rising(n + 1, eta) * comb(sigma * n, eta)
+        yield "Formula (c)", roots.reduced(factor * power * lauricella) == cell
+        power = roots.reduced(-power * roots.inverses[-1])
+
+
+def _moves(sigma: int, n: int, rows: _Rows) -> _Claims:
+    """Count both sides of each move at the index n - 1, and of the lemma and (30)."""
+
+    def sizes(index: int) -> list[fmpz]:
+        """Count S, P, T and O. A marked block takes its places among all the elements."""
+        cells = list(enumerate(rows[index][0], index))
+        marked = [sum(comb(k + size, size) * e for k, e in cells) for size in (1, 2, 3)]
+        return [*marked, sum((k + 1) * k * e for k, e in cells)]
+
+    i, g = n - 1, [value for _, value in rows]
+    (s, p, _, o), (s1, p1, t1, _) = sizes(i), sizes(i - 1)
+    yield "Move 1", g[i] == g[i - 1] + s1 + p1
+    yield "Move 2", i * g[i] == s1 + p1 + t1
+    yield "Move 3", s == g[i] + s1 + 2 * p1 + 3 * t1
+    yield "Move 4", 2 * p == 2 * s + o
+    yield "Move 5", 3 * i * s == o + 4 * p1 + 3 * t1
+    yield "Lemma (I)", s + s1 == 3 * i * g[i] + g[i - 1]
+    yield "Lemma (II)", 2 * g[n] == 3 * i * s + (9 * i + 1) * g[i] + 5 * g[i - 1]
+    if n >= 4:
+        weights = 9 * n**2 - 9 * n - 3, 9 * n**2 - 24 * n + 20, 12 * n - 25, 5
+        yield "Equation (30)", 2 * g[n] == sum(c * g[n - j] for j, c in enumerate(weights, 1))

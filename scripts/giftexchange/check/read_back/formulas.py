@@ -1,0 +1,133 @@
+"""A recurrence, equation or series: its plain text and its LaTeX must mean what its JSON means."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from math import lcm
+from pathlib import Path
+from typing import Any
+
+from flint import fmpq
+
+from giftexchange.check.comparison import Check
+from giftexchange.check.read_back import MODULO, check_file, expect, match_groups, require
+from giftexchange.check.read_back.expressions import value
+
+_METHOD = f"read back, and compared with the JSON at a random point {MODULO}"
+MONIC = "recurrence with leading coefficient 1"
+PARAGRAPHS = r"\\begingroup\\par\\raggedright\\small\n(.*?)\\endgroup\n"
+_HEADED = (
+    r"\\par\\medskip\{\\raggedright\\noindent\\textbf\{\\boldmath ([^\n]*): ([^\n]*)\.\}\n"
+    rf"([^\n]*)\\par\}}\\nobreak\\smallskip\n{PARAGRAPHS}(?:{PARAGRAPHS})?"
+)
+"""A formula in LaTeX: its name, its title, a remark, the formula and any initial values."""
+
+_FROM_LATEX = [
+    (r"\\allowbreak\s|\\hangindent=3em |\{\}|\$", ""),
+    (r"\\par\n|\\quad|\n", " "),
+    (r"\\,", "*"),
+    (r"([_^])\{(\d+|\(\d+\))\}", r"\1\2"),
+    (r"\\(?:mathrm|mbox)\{([^}]*)\}", r"\1"),
+    (r"\\(eta|sigma|phi) ?", r"\1"),
+    (r"\\ge ", ">="),
+    (r"\\le ", "<="),
+    (r" +", " "),
+]
+
+
+def checks(path: Path, texts: Mapping[Path, str], sequence: str | None = None) -> Iterator[Check]:
+    """Read the two files that go with the JSON at `path`, which may be that of a `sequence`."""
+    record, plain, latex = json.loads(texts[path]), *map(path.with_suffix, (".txt", ".tex"))
+    yield check_file(plain, lambda: of_text(match_groups(r"([^\n]*)\n", texts[plain])[0], record))
+    yield check_file(latex, lambda: of_latex(texts[latex], record, path.stem, sequence))
+
+
+def from_latex(text: str) -> str:
+    require(not re.search(r"[_^](\d\d|\()", text), "a power or an index would lack its braces")
+    for pattern, replacement in _FROM_LATEX:
+        text = re.sub(pattern, replacement, text)
+    return text.strip()
+
+
+def of_text(text: str, record: Any, name: str | None = None) -> str:
+    """Compare one sentence with a JSON record. `name` is what the sentence calls the array."""
+    if "coefficients" in record:
+        m, series = record["sigma"] + 1, record["coefficients"]
+        terms = f"{_sum(series, '(1/n)')} + O(1/n^{len(series)})"
+        left, right = match_groups(r"(.*) = (.*)\.", text)
+        _same(f"({left}) - ({right})", f"a(n) - exp(1)*({m}*n)!/n!/({m}!)^n*({terms})")
+    elif "right_side" in record:
+        left, right = match_groups(r"G\.f\. A\(x\) satisfies (.*) = (.*)\.", text)
+        _same(f"({left}) - ({right})", _equation(record))
+    else:
+        _of_recurrence(text, record, name or ("T" if record["array"] == "E" else "a"))
+    return _METHOD
+
+
+def of_latex(text: str, record: Any, stem: str, sequence: str | None) -> str:
+    """Put the fragment into the sentence that the plain text would be, and read that."""
+    heading, title, remark, body, initial = map(from_latex, match_groups(_HEADED, text))
+    name = "a" if record["array"] == "a" else f"{record['array']}_{record['sigma']}"
+    expect("the sequence", record.get("sequence"), sequence)
+    expect("the heading", heading, " ".join(stem.replace("-", " ").split()) if sequence else name)
+    expect("the title", title, _title(record, stem))
+    if "coefficients" in record:
+        (factor,) = match_groups(rf"As n \\to \\infty, {name}\(n\) is e\*(.*) times", remark)
+        factor = re.sub(r"(\d)n", r"\1*n", factor)
+        return of_text(f"a(n) = exp(1)*{factor}*({body}){initial}.", record)
+    if "right_side" in record:
+        expect("the remark", remark, rf"Proved for A(x) = \sum_{{n >=0}} {name}(n)*x^n.")
+        return of_text(f"G.f. A(x) satisfies {body}{initial}.", record)
+    (first,) = match_groups(r"Proved for n >=(-?\d+)\.", remark)
+    return of_text(f"{body} for n >= {first}{', ' + initial if initial else '.'}", record, name)
+
+
+def _title(record: Any, stem: str) -> str:
+    if "coefficients" in record:
+        return "asymptotic series"
+    if "right_side" in record:
+        return "differential equation"
+    if record["array"] == "a":
+        return "recurrence"
+    if stem.endswith("-short"):
+        depth = max(term["n_shift"] for term in record["terms"])
+        require(depth <= record["sigma"] + 1, "it would be no short recurrence")
+        return "short recurrence"
+    expect("the leading coefficient", record["terms"][0]["coefficient"], ["1"])
+    return MONIC
+
+
+def _of_recurrence(text: str, record: Any, name: str) -> None:
+    left, right, first, initial = match_groups(r"([^=]*) = ([^=]*) for n >= (-?\d+)(.*)\.", text)
+    is_e = record["array"] == "E"
+    terms = (
+        f"({_sum(term['coefficient'], 'n')})*{name}(n-{term['n_shift']}"
+        + (f",k-{term['k_shift']})" if is_e else ")")
+        for term in record["terms"]
+    )
+    _same(f"({left}) - ({right})", " + ".join(terms))
+    expect("the first n", int(first), record["valid_from"])
+    values = [
+        f"{name}({each['n']}{',' + str(each['k']) if is_e else ''}) = {each['value']}"
+        for each in record["initial_values"]
+    ]
+    values += ["and 0 elsewhere in these rows"] if values and is_e else []
+    expect("the initial values", initial, f", with {', '.join(values)}" if values else "")
+
+
+def _equation(record: Any) -> str:
+    """The text clears the denominators."""
+    names = ["A", "A'", "A''", "A'''", *(f"A^({d})" for d in range(4, record["sigma"] + 1))]
+    sides = [(term["coefficient"], f"{names[term['order']]}(x)") for term in record["terms"]]
+    sides.append((record["right_side"], "(-1)"))
+    scale = lcm(*(int(fmpq(c).q) for coefficients, _ in sides for c in coefficients))
+    total = " + ".join(f"({_sum(coefficients, 'x')})*{name}" for coefficients, name in sides)
+    return f"{fmpq(scale)}*({total})"
+
+
+def _sum(coefficients: list[str], variable: str) -> str:
+    return " + ".join(f"({c})*{variable}^{d}" for d, c in enumerate(coefficients)) or "0"
+
+
+def _same(written: str, meant: str) -> None:
+    require(value(written) == value(meant), "its formula would not be the one that was proved")

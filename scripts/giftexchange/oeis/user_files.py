@@ -1,0 +1,67 @@
+"""Find the b-files that `compare_bfiles` names, and the sequence that each belongs to."""
+
+import glob
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from giftexchange import files, layout
+from giftexchange.errors import UserError
+from giftexchange.oeis import parsing
+from giftexchange.sequences.entry import Entry
+
+
+@dataclass(frozen=True)
+class UserBFile:
+    path: Path
+    name: str
+    """The name of its sequence."""
+    digest: str
+    """Of its bytes, so that an edit of the file is a change of settings."""
+    indices: range
+
+
+def load(path: Path, entries: list[Entry], root: Path) -> UserBFile:
+    """Refuse a file that cannot be compared. Jobs run in `root`, the folder with results/."""
+    if path.resolve().parent == (root / layout.BFILES).resolve():
+        raise UserError(f"{path}: the run writes to this folder. Move your file out of it.")
+    entry = entry_for(path, entries)
+    terms = parsing.read(path)
+    from_root = path if root == Path() else Path(os.path.relpath(path, root))
+    return UserBFile(from_root, entry.name, files.digest(path), range(terms[0].n, terms[-1].n + 1))
+
+
+def find(patterns: list[str]) -> list[Path]:
+    """Expand files, folders and patterns. A name that exists is taken as it stands."""
+    found: list[Path] = []
+    for pattern in patterns:
+        path = Path(pattern).expanduser()
+        if path.is_dir():
+            matches = sorted(path.glob("[!.]*.[tT][xX][tT]"))
+        elif path.exists():
+            matches = [path]
+        else:
+            matches = sorted(map(Path, glob.glob(str(path))))  # noqa: PTH207
+        if not any(match.is_file() for match in matches):
+            raise UserError(
+                f'no file matches "{pattern}". Give its path from the folder of the run, '
+                "and several files as a list: [a.txt, b.txt]."
+            )
+        found += filter(Path.is_file, matches)
+    return list(dict.fromkeys(found))
+
+
+def entry_for(path: Path, entries: list[Entry]) -> Entry:
+    """Recognise names such as b144643_1.txt, "b144416 (1).txt" and new-long-games.txt."""
+    name = path.name.lower()
+    number = re.search(r"(?<![a-z0-9])[ab](\d{6})(?!\d)", name)
+    starts = {entry: entry.stem.replace("new-", "(new-)?", 1) for entry in entries}
+    fitting = [entry for entry in entries if number and entry.stem == f"b{number[1]}"] or [
+        entry for entry in entries if re.match(rf"{starts[entry]}(?![a-z0-9])", name)
+    ]
+    if fitting:
+        return max(fitting, key=lambda entry: len(entry.stem))
+    if number:
+        raise UserError(f'{path}: A{number[1]} is not in the catalogue. Add it to "sequences".')
+    raise UserError(f"{path}: its name tells no sequence. Name it like ours, such as b144416.txt.")

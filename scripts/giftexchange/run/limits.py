@@ -1,0 +1,135 @@
+"""Predict the size and time of a run from its settings, and refuse one that is beyond reason."""
+
+import shutil
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+
+from giftexchange import layout
+from giftexchange.arrays.parts import Part
+from giftexchange.config.settings import Settings
+from giftexchange.errors import UserError, exit_on_user_error
+from giftexchange.formulas.names import Formula
+from giftexchange.maths import growth
+from giftexchange.run.plan import Plan
+from giftexchange.sequences import catalogue, costs
+from giftexchange.sequences.cuts import StoredCut
+from giftexchange.sequences.entry import Entry
+from giftexchange.wording import duration
+
+_BYTES_A_DIGIT = 0.45  # After compression.
+_BYTES_A_SIGMA = 100e3  # Logs, checks, tables and Snakemake's records.
+_OTHER_BYTES = 35e6  # b-files, formulas and reports.
+
+_MAX_N, _SLOW_N = 5_000_000, 200_000  # Only sigma = 0 gets so far within "max_gigabytes".
+_MAX_ITEMS = 10_000  # Of the grid, and of `sequences`.
+_MANY_JOBS = 1000
+_SECONDS_A_JOB = 0.5
+
+
+def predicted_bytes(settings: Settings, cuts: Iterable[StoredCut]) -> float:
+    """Estimate the size of results/, in a time that does not depend on the grid."""
+
+    def for_sigma(sigma: float) -> float:
+        g = Part("G", round(sigma), 0, settings.n_max)
+        e = Part("E", round(sigma), 0, settings.last_row)
+        return _BYTES_A_DIGIT * (g.digits + e.digits) + _BYTES_A_SIGMA
+
+    grid = sum(growth.total(for_sigma, s.start, s[-1]) for s in settings.spans)
+    return grid + _BYTES_A_DIGIT * sum(cut.estimate()[0] for cut in cuts) + _OTHER_BYTES
+
+
+def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping[str, str]) -> None:
+    """Hold the run to its limit and to the free space.
+
+    What a single job works through in memory can outgrow the results, and then counts instead.
+    """
+    entries = [entry for entry in known if not catalogue.why_not_covered(entry, settings)]
+    limit, over = settings.max_gigabytes * 1e9, f"over the limit of {settings.max_gigabytes:g} GB"
+    for entry in entries:
+        work = max([0, *(cut.estimate()[1] for cut in catalogue.stored_cuts([entry], settings))])
+        if entry.times_factorial and not entry.flattened:
+            work = max(work, costs.factorial_work(entry.first_index))
+        if work > limit and (origin := origins.get(f"sequences/{entry.name}")):
+            raise UserError(
+                f'{origin}: "sequences": "{entry.name}": one term would take about '
+                f'{_gigabytes(work)}, {over}. Give it smaller numbers, or raise "max_gigabytes".'
+            )
+    cuts = catalogue.stored_cuts(entries, settings)
+    size, table = predicted_bytes(settings, cuts), growth.moment_table_bytes(settings.spans[-1][-1])
+    if (largest := max(size, table, *(cut.estimate()[1] for cut in cuts))) > limit:
+        raise _refusal(settings, origins, largest, over, 'raise "max_gigabytes"')
+    triangles = layout.ARRAYS / "E"  # They take most of the room, and may be on another disk.
+    free = shutil.disk_usage(next(filter(Path.exists, [triangles, *triangles.parents]))).free
+    if size > free and size > free + _bytes_written():
+        problem = f"but the disk has {_gigabytes(free)} free"
+        raise _refusal(settings, origins, size, problem, "make room")
+    if settings.n_max > _MAX_N:
+        raise UserError(f'{origins["n_max"]}: "n_max" is too large. Use at most {_MAX_N}.')
+    if sum(map(len, settings.spans)) > _MAX_ITEMS:
+        raise UserError(
+            f'{origins["sigma"]}: "sigma" has too many values. Use at most {_MAX_ITEMS}.'
+        )
+
+
+@exit_on_user_error()
+def refuse_if_too_slow(plan: Plan, origins: Mapping[str, str], formula: Formula) -> None:
+    """Hold one formula to the limit, or all that the settings call for if it is one of them."""
+    is_planned = formula in plan.formulas
+    seconds: dict[str, float] = defaultdict(float)
+    for each in plan.formulas if is_planned else [formula]:
+        seconds[f"{each.array.lower()}_recurrence_sigma_max"] += each.seconds
+    seconds["sequence_recurrence_seconds"] = plan.sequence_seconds * is_planned
+    total, limit = sum(seconds.values()), plan.settings.max_hours
+    if total > 3600 * limit:
+        setting = max(seconds, key=seconds.__getitem__)
+        cure = f'Lower "{setting}"' if is_planned else "Name a smaller sigma"
+        raise UserError(
+            f"{origins[setting]}: the recurrences of this run would take about {duration(total)}, "
+            f'and "max_hours" is {limit:g}. {cure}, or raise "max_hours".'
+        )
+
+
+def refuse_too_many_sequences(settings: Settings, origins: Mapping[str, str]) -> None:
+    if len(settings.sequences) > _MAX_ITEMS:
+        source = origins[f"sequences/{list(settings.sequences)[-1]}"]
+        raise UserError(f'{source}: "sequences" has over {_MAX_ITEMS} entries. Split them up.')
+
+
+def warnings_before_planning(settings: Settings) -> Iterator[str]:
+    """Warn of settings under which even listing the jobs takes long."""
+    jobs = 3 * len(settings.sigmas) + len(settings.sequences)  # Each sigma has G, E and a check.
+    if jobs > _MANY_JOBS:
+        yield (
+            f'With this "sigma" and these "sequences", a whole run has over {jobs} jobs. Listing '
+            f"and starting them takes about {duration(jobs * _SECONDS_A_JOB)} of one core."
+        )
+    if settings.n_max > _SLOW_N:
+        yield f'"n_max" is {settings.n_max}, so this run can take many minutes.'
+
+
+def warnings(plan: Plan) -> list[str]:
+    seconds = sum(part.seconds for part in plan.parts if not part.path.exists())
+    if seconds <= 3600 * plan.settings.max_hours:
+        return []
+    return [f"The arrays of this grid will take about {duration(seconds)} of one core."]
+
+
+def _refusal(
+    settings: Settings, origins: Mapping[str, str], size: float, problem: str, cure: str
+) -> UserError:
+    sources = dict.fromkeys(origins[key] for key in ("sigma", "n_max", "triangle_n_max"))
+    return UserError(
+        f"{' and '.join(sources)}: this run ({settings.describe_grid()}) would take about "
+        f'{_gigabytes(size)}, {problem}. Lower "sigma", "n_max", "triangle_n_max" or a reach, '
+        f"or {cure}."
+    )
+
+
+def _bytes_written() -> int:
+    folders = (*layout.ARRAYS.glob("*"), layout.BFILES)
+    return sum(path.stat().st_size for folder in folders for path in folder.glob("[!.]*"))
+
+
+def _gigabytes(size: float) -> str:
+    return f"{size / 1e9:.3g} GB"

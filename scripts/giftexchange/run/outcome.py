@@ -1,0 +1,181 @@
+"""The end of a run: find out how it went, and after a disagreement withdraw what it touches."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import chdir, contextmanager
+from itertools import dropwhile, filterfalse
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from giftexchange import layout
+from giftexchange.check import comparison
+from giftexchange.check.findings import Findings
+from giftexchange.errors import UserError, error_message
+from giftexchange.formulas.names import SUFFIXES
+from giftexchange.run import job, records, result_files, summary
+from giftexchange.run.markers import Markers
+from giftexchange.run.obsolete_files import ObsoleteFiles
+from giftexchange.run.plan import Plan
+
+_NOT_CALLED_FOR = "the settings do not call for it. Run again to set it aside."
+
+
+class OutputStates(NamedTuple):
+    """The files of the jobs that a run needed, as they are at its end."""
+
+    up_to_date: list[Path]
+    stale: list[Path]
+    computed: list[Path]
+    """Those whose job has finished in this very run."""
+    changed: set[Path]
+    """Those that no longer fit a record that they fitted earlier in the run."""
+
+
+class RunOutcome:
+    def __init__(
+        self, plan: Plan, root: Path, workflow: Any, markers: Markers, obsolete: ObsoleteFiles
+    ) -> None:
+        self._plan, self._root, self._workflow, self._markers = plan, root, workflow, markers
+        self._obsolete, self._folder = obsolete, Path.cwd()
+        self.errors: list[str] = []
+        """What went wrong outside any job. The run fails if there is anything here."""
+
+    def conclude(
+        self, failed: bool, interrupted: bool, errors: Sequence[str] = ()
+    ) -> tuple[bool, list[str]]:
+        """Return whether the run has passed, and its last lines. `errors` are Snakemake's."""
+        workflow, lines = self._workflow, list(errors)
+        # With either of these flags no job has been waited for, so there is no verdict.
+        if not (workflow.touch or workflow.remote_execution_settings.immediate_submit):
+            with chdir(self._folder):
+                causes, rows = self._failures([] if interrupted else errors)
+                with _collecting_errors(causes):
+                    result_files.delete_snakemake_backups(self._root)
+                with chdir(self._root):
+                    lines, failed = self._decide(failed, interrupted, causes, rows)
+                    lines[:0] = summary.backup_lines(result_files.pop_new_backups(), self._root)
+        return not failed, lines
+
+    def _failures(self, errors: Sequence[str]) -> tuple[list[str], list[comparison.Check]]:
+        """Return what the failed jobs had to tell the user, and their comparisons."""
+        causes, rows = list[str](), list[comparison.Check]()
+        for failed in sorted(self._workflow.scheduler.failed, key=lambda each: sorted(each.log)):
+            logs = [Path(log) for log in failed.log if Path(log).is_file()]
+            told = {log: log.read_text("utf-8", "replace").splitlines() for log in logs}
+            found = [cause for log in logs for cause in _causes(log, told[log])]
+            left = [log for log in logs if any(x.startswith(job.DISAGREES) for x in told[log])]
+            rows += comparison.restore(map(job.failed_checks_path, left))
+            if not found and not left:
+                last = [f"{log} ends with: {x[:300]}" for log in logs for x in _last(told[log])]
+                where = " ".join(last) or "See the log in .snakemake/log/."
+                found = [*errors, f"A job of {failed.name} failed. {where}"]
+            causes += found
+        return causes or ([] if rows else list(errors)), rows
+
+    def _outputs(self) -> OutputStates:
+        """Hold every job to its records once more."""
+        dag, outputs = self._workflow.dag, OutputStates([], [], [], set())
+        for each in dag.jobs:
+            if step := self._markers.of(each):
+                find_stale_file = records.find_stale_file(step.outputs, step.recipe)
+                (outputs.stale if find_stale_file else outputs.up_to_date).extend(step.outputs)
+                outputs.computed.extend(step.outputs if dag.finished(each) else [])
+                if find_stale_file and (dag.finished(each) or not dag.needrun(each)):
+                    outputs.changed.add(find_stale_file)
+        return outputs
+
+    def _decide(
+        self, failed: bool, interrupted: bool, causes: list[str], rows: list[comparison.Check]
+    ) -> tuple[list[str], bool]:
+        """Return the last lines, and whether the run has failed."""
+        outputs, root = self._outputs(), self._root
+        parts = sorted(path for path in outputs.up_to_date if path.parent == layout.CHECK_PARTS)
+        findings = Findings(comparison.restore(parts) + rows)
+        wrong_files = dict(_changes(findings, outputs))
+        with _collecting_errors(self.errors):
+            result_files.delete_reports_if_changed(s.outputs for s in self._markers.steps.values())
+        causes += self.errors
+        failed |= bool(self.errors or outputs.stale)
+        if not failed:
+            still_present = self._obsolete.still_present(self._workflow.dag.jobs)
+            wrong_files |= dict.fromkeys(still_present, _NOT_CALLED_FOR)
+        if not (failed or wrong_files):
+            return list(summary.passed_lines(findings, outputs.up_to_date, self._plan, root)), False
+        if layout.REPORT in outputs.stale or wrong_files or not findings.passed:
+            with _collecting_errors(causes):
+                result_files.delete_reports()
+        in_place, has_reports = _set_aside_wrong_files(findings, outputs, causes), False
+        if layout.REPORT in outputs.stale and not findings.passed:
+            with _collecting_errors(causes):
+                self._report(findings, outputs.up_to_date, has_page=not (causes or outputs.changed))
+                has_reports = True
+        causes += (f"{root / path}: {cause}" for path, cause in wrong_files.items())
+        if interrupted:
+            # Snakemake takes a job that ended just then for unfinished, and would refuse to go on.
+            has_flag = self._workflow.dag_settings.force_incomplete
+            flag = "" if has_flag else " with --rerun-incomplete"
+            causes = [f"The run was interrupted. Run it again{flag} to finish it."]
+        return list(summary.failed_lines(findings, causes, root, has_reports, in_place)), True
+
+    def _report(self, findings: Findings, up_to_date: list[Path], *, has_page: bool) -> None:
+        """Report on the comparisons that there are. If a job broke down, there is no page."""
+        from giftexchange.products import reports  # Only a failure needs its libraries here.
+
+        inputs = list(filter(Path.exists, up_to_date))
+        texts = reports.texts(findings, inputs, self._plan.skipped, self._plan.grid)
+        result_files.save_texts(
+            {p: text for p, text in texts.items() if p != layout.PAGE or has_page}
+        )
+        records.save([*filter(Path.exists, layout.REPORTS)], "", dict.fromkeys(map(str, inputs)))
+
+
+def _causes(log: Path, lines: list[str]) -> Iterator[str]:
+    yield from (line.removeprefix(job.ERROR) for line in lines if line.startswith(job.ERROR))
+    frames = [i for i, line in enumerate(lines) if line.startswith('  File "')]
+    after = lines[frames[-1] :] if frames else []
+    # The exception starts at the first line that is not indented, and can take several.
+    if message := " ".join(dropwhile(lambda line: line.startswith(" "), after)).split():
+        yield f"{log}: the job stopped with {' '.join(message)[:300]}"
+
+
+def _last(lines: list[str]) -> list[str]:
+    """Return a list of the last line that is not blank, or an empty list."""
+    return [line for line in lines if line.strip()][-1:]
+
+
+def _changes(findings: Findings, outputs: OutputStates) -> Iterator[tuple[Path, str]]:
+    """Yield each file that is not as its job left it, with the cure."""
+    for path in sorted(outputs.changed):
+        yield path, "it changed during the run. Run again."
+    groups = {row.group for row in findings.disagreements}
+    # A run can stop before an array is checked, and its disagreements would blame the paper.
+    for path in outputs.up_to_date if groups and comparison.Group.STORED not in groups else []:
+        if path not in outputs.changed and records.is_unmodified(path) is False:
+            yield path, "it was changed from outside. Delete the file and run again."
+
+
+def _set_aside_wrong_files(
+    findings: Findings, outputs: OutputStates, causes: list[str]
+) -> list[Path]:
+    """Set aside what any disagreement touches, and return what is still in place of that.
+
+    A stored file that this run did not compute was damaged from outside, and stays.
+    """
+    if findings.passed:
+        return []
+    wrong = {Path(row.about) for row in findings.disagreements if row.about}
+    wrong |= {p.with_suffix(f".{s}") for p in wrong if p.suffix == ".json" for s in SUFFIXES}
+    touched = sorted(wrong.union(filterfalse(layout.is_internal, outputs.stale)))
+    for path in touched:
+        if layout.ARRAYS not in path.parents or path in outputs.computed:
+            with _collecting_errors(causes):
+                result_files.set_aside(path)
+    return list(filter(Path.exists, touched))
+
+
+@contextmanager
+def _collecting_errors(causes: list[str]) -> Iterator[None]:
+    """Add an error to the causes, and go on: on a full disk, the first cause must still be told."""
+    try:
+        yield
+    except (UserError, OSError) as error:
+        causes.append(error_message(error))

@@ -1,0 +1,121 @@
+"""What the Snakefile calls. It reads a few attributes of the workflow, and changes none."""
+
+import re
+import shlex
+import sys
+from collections.abc import Callable
+from contextlib import chdir
+from pathlib import Path
+from typing import Any
+
+import snakemake
+
+import snakemake_logger_plugin_giftexchange as screen
+from giftexchange import layout
+from giftexchange.arrays import parts
+from giftexchange.config import sources
+from giftexchange.errors import UserError, error_message, error_prefix, exit_on_user_error
+from giftexchange.oeis import user_files
+from giftexchange.run import limits, records, result_files
+from giftexchange.run.markers import Markers
+from giftexchange.run.obsolete_files import ObsoleteFiles
+from giftexchange.run.outcome import RunOutcome
+from giftexchange.run.plan import Plan
+from giftexchange.sequences import catalogue
+
+_UPGRADE = "Under Snakemake 9.13.7, {} could be lost. Upgrade it to 9.14 or later."
+_MARKERS: dict[tuple[int, Path], Markers] = {}
+"""A module is read again for each rule that its parent overrides, but it is still one run."""
+
+
+class _QuotedPath(str):
+    """Snakemake puts `sys.executable` into the command of a `script`, and forgets to quote it."""
+
+    def __format__(self, spec: str) -> str:
+        return shlex.quote(str(self))
+
+
+class WorkflowRun:
+    def __init__(self, workflow: Any, config: Any) -> None:
+        if shlex.quote(sys.executable) != sys.executable:
+            sys.executable = _QuotedPath(sys.executable)
+        self._workflow, self._is_module = workflow, workflow.modifier.namespace is not None
+        with exit_on_user_error():
+            results = str(workflow.modifier.modify_path(str(layout.PAGE)))
+            if not results.endswith(str(layout.PAGE)):
+                raise UserError('module: "replace_prefix" cannot rename results/. Use "prefix".')
+            self.root = Path(results.removesuffix(str(layout.PAGE)))
+            self.root.mkdir(parents=True, exist_ok=True)
+            try:
+                self.resolved = sources.of_workflow(workflow, config, is_module=self._is_module)
+                self.plan = make_plan(self.resolved, self.root, self._warn)
+            except UserError:
+                if workflow.is_main_process:
+                    raise
+                # A cluster job needs only its wildcards, so a config that is being edited is fine.
+                self.resolved = sources.layered([("", {"max_hours": "1e18"})])
+                self.plan = make_plan(self.resolved, self.root)
+        self.markers = _MARKERS.setdefault((id(workflow), self.root), Markers(workflow, self.root))
+        self.obsolete = ObsoleteFiles(self.plan, self.root, self.markers)
+        self._outcome = RunOutcome(self.plan, self.root, workflow, self.markers, self.obsolete)
+        self.can_update = snakemake.__version__ != "9.13.7"  # Its `update` fails on a new file.
+        if workflow.is_main_process:
+            if not self.can_update:
+                if not self.can_define_hook("onstart"):
+                    sys.exit(_UPGRADE.format("an edit of a result"))
+                self.resolved.warnings.append(_UPGRADE.format("an edit that you make during a run"))
+            for warning in self.resolved.warnings:
+                self._warn(warning)
+            screen.show(self.root, self._outcome.conclude, is_module=self._is_module)
+
+    def _warn(self, warning: str) -> None:
+        if self._workflow.is_main_process:
+            print(warning, file=sys.stderr, flush=True)
+
+    def can_define_hook(self, name: str) -> bool:
+        """A workflow has one hook of each name, so ours must not replace the user's."""
+        text = Path(self._workflow.main_snakefile).read_text("utf-8", "replace")
+        is_taken = name in self._workflow.globals or re.search(rf"^\s*{name}:", text, re.MULTILINE)
+        return not (self._is_module or is_taken)
+
+    def begin(self) -> None:
+        """Keep edits at once: an older Snakemake deletes the outputs of a job that cannot start."""
+        steps = list(filter(None, map(self.markers.of, self._workflow.dag.needrun_jobs())))
+        try:
+            result_files.delete_snakemake_backups(self.root)
+            for step in steps:
+                result_files.prepare_to_overwrite(step.outputs)
+        except (UserError, OSError) as error:
+            paths = (path for step in steps for path in step.outputs if path.exists())
+            if edited := [str(path) for path in paths if records.is_unmodified(path) is False]:
+                self._outcome.errors.append(f"Still in place, and edited: {', '.join(edited)}.")
+            self._outcome.errors.append(error_message(error))
+            self.end([], failed=True)  # Snakemake calls no further hook after sys.exit.
+            sys.exit(1)
+
+    def end(self, logs: list[str], *, failed: bool) -> None:
+        """End the run from a hook, which gets the paths of Snakemake's log."""
+        if not screen.is_on():
+            interrupted = any(screen.INTERRUPTED.encode() in Path(x).read_bytes() for x in logs)
+            if not screen.finish([self._outcome.conclude], failed, interrupted) and not failed:
+                sys.exit(1)
+
+
+def make_plan(
+    resolved: sources.LoadedSettings, root: Path = Path(), warn: Callable[[str], object] = print
+) -> Plan:
+    """Plan a run whose results/ is in `root`, or refuse it. This changes nothing on the disk."""
+    settings, origins, warnings = resolved
+    limits.refuse_too_many_sequences(settings, origins)
+    known = catalogue.entries(settings, origins)
+    with error_prefix(f'{origins["compare_bfiles"]}: "compare_bfiles"'):
+        paths = user_files.find(settings.compare_bfiles)
+        own = [user_files.load(path, known, root) for path in paths]
+    with chdir(root):
+        limits.refuse_if_too_large(settings, known, origins)
+        parts.refuse_unknown_files()
+        for warning in limits.warnings_before_planning(settings):
+            warn(warning)
+        plan = Plan(settings, known, own)
+        warnings += limits.warnings(plan)
+    return plan

@@ -1,0 +1,122 @@
+"""Every check of the paper can fail, and an erratum excuses only what it describes."""
+
+import copy
+import re
+
+import pytest
+
+from giftexchange import published
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.check.formulas import against_arrays
+from giftexchange.check.paper import errata, printed_numbers
+from giftexchange.check.paper.claims import all_claims
+from giftexchange.formulas.names import Formula
+from giftexchange.maths import asymptotics, construction
+
+STATEMENTS = [c["place"] for c in published.paper("claims") if "statement" in c]
+
+
+@pytest.fixture
+def paper(monkeypatch):
+    """The paper's data, which the test may change."""
+    names = ("claims", "conjectures", "definitions", "errata", "numbers", "tables")
+    data = {name: copy.deepcopy(published.paper(name)) for name in names}
+    monkeypatch.setattr(published, "paper", data.__getitem__)
+    return data
+
+
+def at(items, place):
+    return next(item for item in items if item["place"] == place)
+
+
+def status_of(checks, place):
+    return next(check.status for check in checks if check.place == place)
+
+
+def audited(paper, stored, place):
+    paper["claims"].sort(key=lambda claim: claim["place"] != place)
+    return status_of(all_claims.checks(stored, construction.monic("E", 2)), place)
+
+
+@pytest.mark.parametrize("place", STATEMENTS)
+def test_a_claim_fails_once_it_is_altered(paper, stored, place):
+    claim = at(paper["claims"], place)
+    claim["statement"] = re.sub(r"(=+)\s+", r"\1 2*", claim["statement"], count=1)
+    if place == "Equation (35)":  # Its right side is 0.
+        claim["statement"] = f"2*{claim['statement']}"
+    assert audited(paper, stored, place) == "disagrees"
+
+
+def test_a_sum_fails_once_its_table_is_altered(paper, stored):
+    table = at(paper["claims"], "Table 11")
+    table["statement"] = table["statement"].replace("29*E", "28*E")
+    assert audited(paper, stored, "Table 11 sums to (41)") == "disagrees"
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [("correct", "- 7*(n+3)*E(n+2,k+1)"), ("printed", "+ 8*n"), ("counterexample", "at n = 3")],
+)
+def test_an_erratum_of_a_formula_must_fit(paper, stored, key, value):
+    assert audited(paper, stored, "Equation (35)") == "erratum"
+    at(paper["errata"], "Equation (35)")[key] = value
+    assert audited(paper, stored, "Equation (35)") == "disagrees"
+
+
+def test_an_erratum_of_a_true_formula_fails(paper, stored):
+    paper["errata"].append({"place": "Equation (41)", "printed": "58", "correct": "58"})
+    assert audited(paper, stored, "Equation (41)") == "disagrees"
+
+
+def test_an_erratum_of_a_value_must_fit_and_still_be_needed(paper, stored):
+    place = "Table 3, E_1(8,13)"
+    assert status_of(printed_numbers.checks(stored), place) == "erratum"
+    at(paper["errata"], place)["correct"] = "270271"
+    assert status_of(printed_numbers.checks(stored), place) == "disagrees"
+    at(paper["errata"], place)["correct"] = "270270"
+    paper["tables"]["E"][0]["rows"][8][13] = 270270
+    assert status_of(printed_numbers.checks(stored), place) == "disagrees"
+
+
+def test_an_erratum_at_an_unknown_place_fails(paper, stored):
+    paper["errata"] = [paper["errata"][0], {"place": "Table 12"}]
+    checks = list(printed_numbers.checks(stored))
+    assert [check.place for check in errata.unmatched(checks)] == ["Table 12"]
+
+
+def test_nothing_agrees_with_an_empty_grid():
+    checks = [
+        *all_claims.checks(StoredArrays([]), None),
+        *against_arrays.checks(StoredArrays([]), {}),
+    ]
+    assert {check.status for check in checks} == {"not covered"}
+
+
+def test_checks_of_derived_formulas_can_fail(paper, stored):
+    made = {Formula(array, 2): construction.monic(array, 2) for array in "GE"}
+    series, equation = asymptotics.coefficients(2), construction.equation(2)
+    made |= {Formula("series", 2): series, Formula("equation", 2): equation}
+
+    def wrong():
+        return {c.place for c in against_arrays.checks(stored, made) if c.status == "disagrees"}
+
+    assert not wrong()
+    made[Formula("equation", 2)] = equation._replace(right_side=equation.right_side + 1)
+    assert wrong() == {"Equation G2, on the stored values"}
+    made[Formula("equation", 2)] = equation._replace(terms=[c * c for c in equation.terms])
+    e2 = made[Formula("E", 2)].terms
+    e2[1, 4] = e2[1, 3] ** 2
+    series[6] += 1
+    paper["numbers"]["depths"][2] = 5
+    assert wrong() == {
+        "Recurrence E2",
+        "Recurrence E2, on the stored values",
+        "Series G2 solves the recurrence",
+        "Table 2, depth of G_2",
+        "Table 2, depth of E_2",
+        "Conjecture on degrees, E2",
+        "Sharp bound on j, E2",
+        "Recurrence E2, least depth within the degree bound",
+        "Equation G2 gives the recurrence",
+        "Equation G2, on the stored values",
+    }

@@ -1,0 +1,197 @@
+"""Kills, a full disk and damaged files: nothing partial passes, and the run can be finished."""
+
+import os
+import re
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from giftexchange import files
+from giftexchange.arrays.parts import Part, row_ranges
+from giftexchange.errors import UserError
+from giftexchange.run import records, result_files
+from support import B144416, BIN, LARGER, Project, edit
+
+
+def start_until(project, pattern):
+    process = project.start("--quiet", "all")
+    project.wait_for(process, pattern)
+    return process
+
+
+def assert_only_whole_files(project, undisturbed):
+    expected = undisturbed.products()
+    for name, data in project.products().items():
+        is_whole = data == expected.get(name.removeprefix("set-aside/"))
+        assert is_whole or name.endswith(".partial") or name.startswith(".records"), name
+    for folder in project.results.glob("arrays/[EG]"):
+        assert not pd.read_parquet(folder).duplicated().any()
+
+
+def resume(project):
+    project.succeeds("--unlock")
+    project.succeeds()
+
+
+@pytest.mark.slow
+def test_kill_9_at_any_stage(undisturbed, tmp_path):
+    project = Project.copy_to(tmp_path)
+    (tmp_path / "config.yaml").write_text(LARGER)
+    for stage in ("arrays/E/.*.partial", "bfiles/b1*.txt", "logs/report_page.log"):
+        process = start_until(project, stage)
+        os.killpg(process.pid, signal.SIGKILL)
+        process.communicate()
+        assert_only_whole_files(project, undisturbed)
+        assert not (project.results / "check/passed.txt").exists()
+        project.succeeds("--unlock")
+    resume(project)
+    assert project.differing(undisturbed.products()) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("launched", [True, False])
+def test_ctrl_c_says_so_and_its_advice_finishes_the_run(project, launched):
+    """Snakemake is paused while one job writes its file, so it takes that file for incomplete."""
+    clean = project.products()
+    for folder in ("logs", "bfiles"):
+        shutil.rmtree(project.results / folder)
+    command = [BIN / "snakemake"] if launched else [sys.executable, "-m", "snakemake"]
+    process = project.start(command=command)
+    log = project.wait_for(process, "logs/write_sequence/*.log")
+    process.send_signal(signal.SIGSTOP)
+    project.wait_for(process, f"bfiles/{log.stem}.txt")
+    os.killpg(process.pid, signal.SIGINT)
+    process.send_signal(signal.SIGCONT)
+    output, _ = process.communicate(timeout=100)
+    assert process.returncode != 0
+    flag = "" if launched else " with --rerun-incomplete"
+    assert f"The run was interrupted. Run it again{flag} to finish it." in output
+    assert not (launched and "RuleException" in output)
+    status, output = project.run() if launched else project.stock("--rerun-incomplete")
+    assert status == 0, output[-2000:]
+    assert project.differing(clean) == []
+
+
+def test_a_write_that_stops_halfway_spoils_no_record_and_no_copy(folder):
+    path = Path(B144416)
+    files.write_text(path, "# Computed by me\n" + "0 1\n" * 100)
+    records.update(path, comments=["# Computed by me"])
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    for write in (
+        partial(records.update, path, recipe=None),
+        partial(result_files.back_up_if_edited, path),
+    ):
+        resource.setrlimit(resource.RLIMIT_FSIZE, (20, limits[1]))
+        try:
+            with pytest.raises((OSError, UserError), match="too large"):
+                write()
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert records.read(path) == {"comments": ["# Computed by me"]}
+    assert not list(folder.glob("results/set-aside/*/*"))
+    assert result_files.back_up_if_edited(path)
+    assert Path("results/set-aside/bfiles/b144416.txt").read_text() == path.read_text()
+    assert not list(folder.rglob("*.partial"))
+
+
+@pytest.fixture
+def small_disk(tmp_path):
+    mount = subprocess.run(
+        ["mount", "-t", "tmpfs", "-o", "size=200m", "tmpfs", tmp_path], check=False
+    )
+    if mount.returncode:
+        pytest.skip("mounting a small disk needs root")
+    yield tmp_path
+    subprocess.run(["umount", "--lazy", tmp_path], check=True)
+
+
+@pytest.mark.slow
+def test_a_full_disk(undisturbed, small_disk):
+    project = Project.copy_to(small_disk)
+    (small_disk / "config.yaml").write_text(LARGER)
+    process = start_until(project, "arrays/E/.*.partial")
+    with pytest.raises(OSError, match="No space"):
+        (small_disk / "ballast").write_bytes(bytes(200 * 2**20))
+    process.communicate(timeout=600)
+    assert process.returncode != 0
+    assert_only_whole_files(project, undisturbed)
+    assert "the disk has" in project.fails()
+    (small_disk / "ballast").unlink()
+    resume(project)
+    assert project.differing(undisturbed.products()) == []
+
+
+@pytest.mark.slow
+def test_a_read_only_folder_gets_one_line_and_can_still_be_reported_on(project):
+    edit(project.root / B144416, "3 842", "3 843")
+    bind = ["mount", "--bind", "-o", "ro", project.results, project.results]
+    if subprocess.run(bind, check=False).returncode:
+        pytest.skip("mounting needs root")
+    try:
+        (line,) = project.fails().splitlines()
+        assert line.startswith("results: it is read-only, but results/")
+        assert B144416 in project.succeeds("--summary")
+        assert "Passed." in project.succeeds("A001515")
+    finally:
+        subprocess.run(["umount", "--lazy", project.results], check=True)
+
+
+def test_a_closed_standard_output_does_no_harm(empty):
+    closed = ["sh", "-c", 'exec "$@" >&-', "sh"]
+    assert "Passed." in empty.succeeds("A144416", wrapper=closed)
+    stock = empty.start("A001515", wrapper=closed, command=[sys.executable, "-m", "snakemake"])
+    assert "Passed." in stock.communicate()[0]
+
+
+@pytest.mark.parametrize(
+    ("bug", "last_line"),
+    [
+        ("    1 / 0\n", "set_aside.log: the job stopped with ZeroDivisionError"),
+        ("    __import__('os').abort()\n", "A job of set_aside failed."),
+    ],
+)
+def test_the_error_of_any_job_reaches_the_last_line(empty, bug, last_line):
+    edit(empty.root / "scripts/set_aside.py", "None:\n", f"None:\n{bug}")
+    for run in (empty.run, empty.stock):
+        status, output = run("set_aside")
+        assert status == 1
+        assert last_line in "".join(output.splitlines()[-1 if run == empty.run else -6 :])
+
+
+def test_raising_triangle_n_max_keeps_the_finished_ranges(empty):
+    assert len(row_ranges(3, 300)) == 2
+    for part in (*row_ranges(3, 300), Part("G", 3, 0, 300)):
+        (empty.root / part.path).parent.mkdir(parents=True, exist_ok=True)
+        (empty.root / part.path).touch()
+    output = empty.succeeds("--dry-run", "--config", "sigma=3", "triangle_n_max=310", "n_max=310")
+    outputs = re.findall(r"output: (results/arrays/[EG]/\S*)", output)
+    assert sorted(outputs) == [str(row_ranges(3, 310)[1].path), str(Part("G", 3, 0, 310).path)]
+
+
+def test_a_truncated_file_is_named_and_its_cure_works(project):
+    clean = project.products()
+    path = project.results / "arrays/G/sigma002_n00000-00030.parquet"
+    path.write_bytes(path.read_bytes()[:200])
+    ending = project.fails()[-1000:]
+    assert f"{path.name}: it is truncated or damaged" in ending
+    assert "delete the file" in ending
+    assert not (project.results / "index.html").exists()
+    path.unlink()
+    others = project.stamps("arrays/*/*")
+    project.succeeds()
+    assert others.items() < project.stamps("arrays/*/*").items()
+    assert {k: v for k, v in project.products().items() if not k.startswith("set-aside")} == clean
+
+
+def test_a_foreign_file_is_named_and_left_alone(project):
+    path = project.results / "arrays/E/mine.parquet"
+    pd.DataFrame({"a": [1]}).to_parquet(path)
+    assert "mine.parquet: giftexchange did not write this. Move it" in project.fails()
+    assert path.exists()

@@ -1,9 +1,11 @@
 """The numbers in the paper's tables, from our own values, for LaTeX and the web page alike."""
 
+from collections.abc import Iterable
 from itertools import islice
 
+import pandas as pd
+
 from giftexchange import published
-from giftexchange.arrays.parts import cell
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.maths import game
 
@@ -16,14 +18,19 @@ def scenario_rows() -> list[tuple[str, int, str]]:
     return [(game.spell(s), len(s) - 1, game.spell_partition(s)) for s in scenarios]
 
 
-def e_cells(stored: StoredArrays, sigma: int) -> dict[int, list[str]]:
-    """Return E(n,0), E(n,1), ... for each n of the paper's layout that is stored."""
-    rows = enumerate(islice(stored.e_rows(sigma), len(E_ROWS)))
-    return {n: [cell(row, n, k) for k in E_COLUMNS] for n, row in rows}
+def e_grid(stored: StoredArrays, sigma: int) -> pd.DataFrame:
+    """Return E(n,k) as decimal strings, with the paper's rows n and columns k."""
+    rows = {
+        n: pd.Series(row, range(n, n + len(row)), dtype=object).reindex(E_COLUMNS, fill_value="0")
+        for n, row in enumerate(islice(stored.e_rows(sigma), len(E_ROWS)))
+    }
+    return pd.DataFrame(rows).T
 
 
-def g_cells(stored: StoredArrays, sigma: int) -> list[str]:
-    return list(islice(stored.g_values(sigma), len(G_COLUMNS)))
+def g_grid(stored: StoredArrays, sigmas: Iterable[int]) -> pd.DataFrame:
+    """Return G(n) as decimal strings, with a row for each sigma and the paper's columns n."""
+    rows = {sigma: list(islice(stored.g_values(sigma), len(G_COLUMNS))) for sigma in sigmas}
+    return pd.DataFrame(rows, dtype=object).T
 
 
 def is_corrected(place: str) -> bool:

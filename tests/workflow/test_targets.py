@@ -122,3 +122,12 @@ def test_every_pasted_formula_gets_its_verdict(empty):
     empty.configure(SMALL.replace("0.005", "5") + f"sequences: {{A001515: {{formulas: {texts}}}}}")
     verdicts = re.findall(r"formula (\d+): (\w+)", empty.fails("A001515"))
     assert verdicts == [(str(i), "proved" if i <= 12 else "refuted") for i in range(1, 25)]
+
+
+def test_a_run_for_one_bfile_imports_no_pandas(empty, monkeypatch):
+    monkeypatch.setenv("PYTHONPROFILEIMPORTTIME", "1")
+    output = empty.succeeds("A144416", wrapper=())
+    logs = "".join(path.read_text() for path in empty.results.glob("logs/*/*.log"))
+    for imports in (output, logs):
+        assert " giftexchange.run" in imports
+        assert " pandas" not in imports

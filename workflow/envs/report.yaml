@@ -1,4 +1,4 @@
-# What the plots and the reports need, under --software-deployment-method conda.
+# What the tables, the plots and the reports need, under --software-deployment-method conda.
 channels:
   - conda-forge
   - nodefaults
@@ -11,6 +11,7 @@ dependencies:
   - matplotlib-base >=3.8
   # Without its own NumPy, pyarrow would import the one in Snakemake's environment.
   - numpy
+  - pandas >=2.1.4
   - pyarrow >=16,!=19.0.0
   - pyyaml >=6.0
   - pip

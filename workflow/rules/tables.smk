@@ -18,7 +18,7 @@ rule tables:
         "results/logs/tables.log",
     localrule: True
     conda:
-        environment("arrays")
+        environment("report")
     params:
         paths=PLAN.tables,
         grid=(PLAN.settings.sigmas, PLAN.settings.n_max, PLAN.settings.last_row),

@@ -1,18 +1,41 @@
-"""checks.parquet: every comparison of a run, one a row."""
+"""The comparisons of a run as a DataFrame: checks.parquet, and the tables of the report.
 
-import json
+Every column is text, so no value passes through a float.
+"""
+
 from pathlib import Path
 
+import pandas as pd
+
 from giftexchange import files
-from giftexchange.arrays import digits
-from giftexchange.arrays.arrow import pa, pq
-from giftexchange.check.comparison import Check
+from giftexchange.arrays.arrow import pa
+from giftexchange.check.comparison import STATUSES, Check, Group
 
 
-def write(path: Path, checks: list[Check]) -> None:
-    names = [name for name in Check._fields if name != "about"]
-    columns = [digits.block(getattr(check, name) for check in checks) for name in names]
-    stamp = {"format": "giftexchange checks", "format_version": 1}  # pandas shows it as `attrs`.
-    table = pa.Table.from_arrays(columns, names, metadata={"PANDAS_ATTRS": json.dumps(stamp)})
+def frame(checks: list[Check]) -> pd.DataFrame:
+    """Return one row for each comparison, with the columns of checks.parquet."""
+    table = pd.DataFrame(checks, columns=Check._fields, dtype=object).drop(columns="about")
+    # The name of a user's file can have bytes that are not UTF-8, which Parquet cannot store.
+    table = table.map(lambda text: text.encode(errors="replace").decode()).astype(str)
+    table.attrs = {"format": "giftexchange checks", "format_version": 1}
+    return table
+
+
+def write(path: Path, table: pd.DataFrame) -> None:
+    schema = pa.schema([(name, pa.large_string()) for name in table])
     with files.atomic_write(path) as scratch:
-        pq.write_table(table, scratch)
+        table.to_parquet(scratch, schema=schema, index=False)
+
+
+def totals(table: pd.DataFrame) -> pd.DataFrame:
+    """Count the comparisons, with a row for each group and a column for each status."""
+    return pd.crosstab(table["group"], table["status"]).reindex(columns=STATUSES, fill_value=0)
+
+
+def ratios(table: pd.DataFrame) -> pd.DataFrame:
+    """Tabulate G(n) over the formula of Theorem 4, with a row for each sigma and a column for n."""
+    rows = table[table["group"] == Group.PAPER_RATIOS.value]
+    keys = rows["place"].str.extract(r"^Theorem 4.* σ = (?P<sigma>\d+), n = (?P<n>\d+)$").dropna()
+    return (
+        keys.astype(int).join(rows["computed"]).pivot(index="sigma", columns="n", values="computed")
+    )

@@ -1,7 +1,6 @@
 """What the comparisons add up to, for the reports and the last lines of a run."""
 
-import re
-from collections import Counter, defaultdict
+from collections import Counter
 from typing import Any
 
 from giftexchange import layout, published
@@ -10,7 +9,6 @@ from giftexchange.check.comparison import (
     DISAGREES,
     ERRATUM,
     NOT_COVERED,
-    STATUSES,
     Check,
     Group,
     disagreeing,
@@ -22,7 +20,7 @@ _MOST_PRINTED = 10
 
 
 class Findings:
-    statuses, groups = STATUSES, Group
+    groups = Group
 
     def __init__(self, checks: list[Check]) -> None:
         self.checks = list(dict.fromkeys(checks))  # Several jobs can find the same wrong value.
@@ -40,12 +38,6 @@ class Findings:
         """List the pasted formulas of one sequence that are proved."""
         rows = (row for row in self.rows(Group.PASTED) if row.method.startswith("proved"))
         return [row for row in rows if row.place.rpartition(", formula ")[0] == name]
-
-    @property
-    def counts(self) -> dict[str, list[int]]:
-        """Count each status in each group."""
-        pairs = Counter((check.group, check.status) for check in self.checks)
-        return {group: [pairs[group, status] for status in STATUSES] for group, _ in sorted(pairs)}
 
     @property
     def verdict(self) -> str:
@@ -114,12 +106,3 @@ class Findings:
                 }
             )
         return listed
-
-    @property
-    def ratios(self) -> dict[int, dict[int, str]]:
-        """Tabulate G(n) over the formula of Theorem 4, by sigma and n."""
-        table: dict[int, dict[int, str]] = defaultdict(dict)
-        for row in self.rows(Group.PAPER_RATIOS):
-            if match := re.fullmatch(r"Theorem 4.* σ = (\d+), n = (\d+)", row.place):
-                table[int(match[1])][int(match[2])] = row.computed
-        return table

@@ -76,9 +76,8 @@ def _chosen(formulas: dict[Formula, str], *, short: bool) -> list[str]:
 
 def _values_of_g(stored: StoredArrays, sigmas: Iterable[int]) -> Iterator[str]:
     """Beyond Table 8, the numbers can be wider than the page, so they are set as a paragraph."""
-    for sigma in filter(lambda sigma: sigma > 8, sigmas):
-        values = enumerate(table_cells.g_cells(stored, sigma))
-        lines = (markup.math(f"G_{sigma}({n}) = {value}") for n, value in values)
+    for sigma, row in table_cells.g_grid(stored, (s for s in sigmas if s > 8)).iterrows():
+        lines = (markup.math(f"G_{sigma}({n}) = {value}") for n, value in row.items())
         yield markup.hanging([",\\quad ".join(lines)]) + "\\medskip\n"
 
 

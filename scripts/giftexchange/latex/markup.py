@@ -2,6 +2,10 @@
 
 import re
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:  # The job of a b-file imports this module, and must not wait for pandas.
+    import pandas as pd
 
 _DIGITS_TOGETHER = 10
 _SIZES = {"small": 6, "footnotesize": 4.5, "scriptsize": 3.5, "tiny": 2}
@@ -79,8 +83,13 @@ def ruled(header: list[str], rows: Iterable[list[str]]) -> str:
     )
 
 
-def grid(header: list[str], rows: Iterable[list[str]], align: str = "r") -> str:
-    """Set a centred array of math cells, in the largest type in which it fits the line."""
+def grid(corner: str, cells: "pd.DataFrame", align: str = "r") -> str:
+    """Set a DataFrame as a centred array of math cells, in the largest type that fits the line.
+
+    Its index becomes the first column, under the heading `corner`.
+    """
+    header = [corner, *map(str, cells.columns)]
+    rows = ([*map(str, row)] for row in cells.itertuples())
     first, *smaller = (
         f"\\setbox0=\\hbox{{\\{size}\\arraycolsep={space}pt\\giftgrid}}"
         for size, space in _SIZES.items()

@@ -1,5 +1,7 @@
 """The paper's eleven tables, with its rows and columns but our values and captions."""
 
+import pandas as pd
+
 from giftexchange import table_cells
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.formulas import plain
@@ -33,11 +35,10 @@ def fragment(number: int, stored: StoredArrays, derived: DerivedFormulas) -> str
 
 
 def e_table(stored: StoredArrays, sigma: int) -> str:
-    rows = [
-        [str(n), *(_marked(v, f"Table {sigma + 2}, E_{sigma}({n},{k})") for k, v in enumerate(row))]
-        for n, row in table_cells.e_cells(stored, sigma).items()
-    ]
-    body = markup.grid([r"n \backslash k", *map(str, table_cells.E_COLUMNS)], rows)
+    cells = _with_daggers(
+        table_cells.e_grid(stored, sigma), f"Table {sigma + 2}, E_{sigma}({{}},{{}})"
+    )
+    body = markup.grid(r"n \backslash k", cells)
     caption = (
         f"$E_{{{sigma}}}(n,k)$, the partitions of $k$ labels into $n$ blocks of size at most "
         f"${sigma + 1}$."
@@ -46,18 +47,9 @@ def e_table(stored: StoredArrays, sigma: int) -> str:
 
 
 def _g_table(stored: StoredArrays) -> str:
-    rows = [
-        [
-            f"G_{sigma}(n)",
-            *(
-                _marked(value, f"Table 8, G_{sigma}({n})")
-                for n, value in enumerate(table_cells.g_cells(stored, sigma))
-            ),
-        ]
-        for sigma in stored.sigmas
-        if sigma <= 8
-    ]
-    body = markup.grid(["n", *map(str, range(len(rows[0]) - 1))], rows)
+    sigmas = [sigma for sigma in stored.sigmas if sigma <= 8]
+    cells = _with_daggers(table_cells.g_grid(stored, sigmas), "Table 8, G_{}({})")
+    body = markup.grid("n", cells.rename(index=lambda sigma: f"G_{sigma}(n)"))
     caption = (
         r"$G_\sigma(n)$, the games with $n+1$ gifts that are unwrapped in order and stolen at "
         r"most $\sigma$ times each."
@@ -66,16 +58,14 @@ def _g_table(stored: StoredArrays) -> str:
 
 
 def _scenarios() -> str:
-    rows = [
-        [f"\\mbox{{{actions}}}", str(k), blocks]
-        for actions, k, blocks in table_cells.scenario_rows()
-    ]
-    header = [r"\mbox{scenario}", "k", r"\mbox{partition}"]
+    columns = ["scenario", "k", r"\mbox{partition}"]
+    cells = pd.DataFrame(table_cells.scenario_rows(), columns=columns).set_index("scenario")
+    body = markup.grid(r"\mbox{scenario}", cells.rename(index=r"\mbox{{{}}}".format), "l")
     caption = (
         r"The games with $\sigma = 1$ and three gifts unwrapped in order. Each groups its first "
         r"$k$ actions by the gift that they take."
     )
-    return _table("scenarios", caption, markup.grid(header, rows, "l"), wide=False)
+    return _table("scenarios", caption, body, wide=False)
 
 
 def _depths(derived: DerivedFormulas) -> str:
@@ -83,15 +73,16 @@ def _depths(derived: DerivedFormulas) -> str:
 
     def depth(array: str, sigma: int) -> str:
         recurrence = derived.get(Formula(array, sigma))
-        place = f"Table 2, depth of {array}_{sigma}"
-        return _marked(str(recurrence.depth), place) if recurrence else r"\mbox{--}"
+        return str(recurrence.depth) if recurrence else r"\mbox{--}"
 
-    rows = [[rf"\delta \mbox{{ for }} {a}_\sigma", *(depth(a, s) for s in sigmas)] for a in "GE"]
+    cells = pd.DataFrame({s: {array: depth(array, s) for array in "GE"} for s in sigmas})
+    cells = _with_daggers(cells, "Table 2, depth of {}_{}")
+    body = markup.grid(r"\sigma", cells.rename(index=r"\delta \mbox{{ for }} {}_\sigma".format))
     caption = (
         r"The least depth $\delta$ of a recurrence with leading coefficient 1, among those whose "
         r"coefficients have degree at most $\sigma$."
     )
-    return _table("depths", caption, markup.grid([r"\sigma", *map(str, sigmas)], rows), wide=False)
+    return _table("depths", caption, body, wide=False)
 
 
 def _phi(number: int, recurrence: Recurrence) -> str:
@@ -100,6 +91,13 @@ def _phi(number: int, recurrence: Recurrence) -> str:
     body = formulas.polynomial_body(_marked(f"phi_{number - 8}", f"Table {number}"), polynomial)
     caption = f"The polynomial ${name}$ that makes the paper's (31) equal to its (32)."
     return _table(f"phi{number - 8}", caption, body)
+
+
+def _with_daggers(cells: pd.DataFrame, place: str) -> pd.DataFrame:
+    """Mark the cells that have an erratum. `place` is a format for a cell's row and column."""
+    return cells.apply(
+        lambda column: [_marked(v, place.format(row, column.name)) for row, v in column.items()]
+    )
 
 
 def _marked(value: str, place: str) -> str:

@@ -17,7 +17,8 @@ def texts(
     findings: Findings, inputs: list[Path], skipped: dict[str, str], grid: str
 ) -> dict[Path, str]:
     """Write the table, and return the rest. After a disagreement, the page shows no numbers."""
-    checks_table.write(layout.CHECK_TABLE, findings.checks)
+    table = checks_table.frame(findings.checks)
+    checks_table.write(layout.CHECK_TABLE, table)
     notes = [submission.from_json(path) for path in inputs if path.parent == layout.NOTES]
     shown = inputs if findings.passed else []
     paths = [layout.RECURRENCES / f"{note.recurrence}.txt" for note in notes if note.recurrence]
@@ -26,13 +27,14 @@ def texts(
     quoted = {str(path): files.read_text(path).strip() for path in paths if path.is_file()}
     run: dict[str, Any] = {
         "findings": findings,
+        "totals": checks_table.totals(table),
         "contributions": [contributions.of(note, findings, quoted) for note in notes],
         "skipped": skipped,
         "grid": grid,
     }
     plots = files.read_json(layout.PLOTS) if layout.PLOTS in shown else {}
     return {
-        layout.REPORT: render("report.md", **run),
+        layout.REPORT: render("report.md", ratios=checks_table.ratios(table), **run),
         layout.BFILE_INDEX: render("bfiles.md", **run),
         layout.PAGE: page.render(StoredArrays(shown), storage.load(shown), plots=plots, **run),
     }

@@ -1,6 +1,6 @@
-"""The comparisons of a run as a DataFrame: checks.parquet, and the tables of the report.
+"""Put the comparisons of a run in a DataFrame, for checks.parquet and the report's tables.
 
-Every column is text, so no value passes through a float.
+Every column is text, so that no value is rounded to a float.
 """
 
 from pathlib import Path
@@ -33,7 +33,10 @@ def totals(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def ratios(table: pd.DataFrame) -> pd.DataFrame:
-    """Tabulate G(n) over the formula of Theorem 4, with a row for each sigma and a column for n."""
+    """Tabulate G(n) divided by the asymptotic formula of the paper's Theorem 4.
+
+    The result has a row for each sigma and a column for each n.
+    """
     rows = table[table["group"] == Group.PAPER_RATIOS.value]
     keys = rows["place"].str.extract(r"^Theorem 4.* σ = (?P<sigma>\d+), n = (?P<n>\d+)$").dropna()
     return (

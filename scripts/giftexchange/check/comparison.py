@@ -1,4 +1,15 @@
-"""One comparison, and how the jobs of the check hand theirs on."""
+"""Define `Check`, the result of one comparison, and save and load lists of comparisons.
+
+A comparison tests one thing, such as a number in the paper or all the values in a file, and is one
+row of checks.parquet. Its status is one of these:
+
+    agrees       the test passed
+    erratum      the paper is wrong here, in exactly the way that errata.yaml says
+    disagrees    the test failed, and so does the run
+    not covered  the test was not made, usually because the grid is too small
+
+Each job saves its comparisons as JSON, and later jobs load them to write the reports.
+"""
 
 import json
 from collections.abc import Iterable
@@ -17,7 +28,7 @@ AGREES, ERRATUM, DISAGREES, NOT_COVERED = STATUSES = (
 
 
 class Group(StrEnum):
-    """The values of the column `group`."""
+    """The subject of a comparison: the values of the column `group` in checks.parquet."""
 
     STORED = "Stored values"
     ROW_SUMS = "E against G"
@@ -43,21 +54,26 @@ class Group(StrEnum):
 
 
 class Check(NamedTuple):
-    """A row of checks.parquet. `expected` is the reference, and `computed` is ours."""
+    """The result of one comparison, and one row of checks.parquet."""
 
     group: str
     place: str
+    """What was compared, such as "Table 3, E_1(8,13)" or the path of a file."""
     status: str
     method: str = ""
+    """How it was compared, such as "proved" or "checked for n ≤ 30"."""
     expected: str = ""
+    """The value according to the paper, the OEIS or another independent source."""
     computed: str = ""
+    """The value according to the pipeline."""
     detail: str = ""
+    """A message for the user, such as what is wrong and how to fix it."""
     about: str = ""
-    """The file that is wrong if this disagrees, where there is one. It is not a column."""
+    """The path of the file to blame for a disagreement, if any. Left out of checks.parquet."""
 
 
 def compare(group: str, place: str, expected: object, computed: object, method: str) -> Check:
-    """Compare two values as text. A `computed` of None is one that the grid does not reach."""
+    """Compare two values as strings. If `computed` is None, the status is "not covered"."""
     if computed is None:
         return Check(group, place, NOT_COVERED, expected=str(expected))
     if str(expected) == str(computed):
@@ -85,4 +101,5 @@ def save(path: Path, checks: Iterable[Check]) -> None:
 
 
 def restore(paths: Iterable[Path]) -> list[Check]:
+    """Load the comparisons from files that `save` wrote, as one list."""
     return [Check(*row) for path in paths for row in files.read_json(path)]

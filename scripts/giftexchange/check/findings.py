@@ -1,4 +1,4 @@
-"""What the comparisons add up to, for the reports and the last lines of a run."""
+"""Summarize the comparisons of a run, for the reports and for the run's closing message."""
 
 from collections import Counter
 from typing import Any
@@ -20,7 +20,9 @@ _MOST_PRINTED = 10
 
 
 class Findings:
-    groups = Group
+    """The comparisons of a run, without duplicates, and the totals and messages based on them."""
+
+    groups = Group  # Lets the report templates write `findings.groups.PASTED`.
 
     def __init__(self, checks: list[Check]) -> None:
         self.checks = list(dict.fromkeys(checks))  # Several jobs can find the same wrong value.
@@ -35,12 +37,13 @@ class Findings:
         return self._groups.get(group, [])
 
     def proved(self, name: str) -> list[Check]:
-        """List the pasted formulas of one sequence that are proved."""
+        """Return the comparisons that prove a formula pasted for the sequence `name`."""
         rows = (row for row in self.rows(Group.PASTED) if row.method.startswith("proved"))
         return [row for row in rows if row.place.rpartition(", formula ")[0] == name]
 
     @property
     def verdict(self) -> str:
+        """The line that starts with "Passed" or "FAILED" and gives the total for each status."""
         totals = self.totals
         return (
             f"{'Passed' if self.passed else 'FAILED'}. "
@@ -53,14 +56,22 @@ class Findings:
 
     @property
     def errata_sentence(self) -> str:
-        """Relate the number of errata to the number of comparisons that show them."""
+        """A sentence that says how many errata this run confirms, and by how many comparisons.
+
+        The two numbers can differ, because one erratum can affect several comparisons.
+        """
         errata = counted(sum(each["confirmed"] for each in self.errata), "erratum", "errata")
         comparisons = counted(self.totals[ERRATUM], "comparison")
         return f"This run confirms {errata} in the paper, through {comparisons}."
 
     @property
     def causes(self) -> list[str]:
-        """Say what disagrees. A wrong stored value explains the rest, whose cures would mislead."""
+        """The messages that tell the user what disagrees.
+
+        If any stored value is wrong, only the disagreements about stored values are listed. The
+        others would follow from those, and their advice would mislead. A long list is shortened,
+        unless it is all about formulas that the user pasted.
+        """
         rows = [
             row for row in self.disagreements if row.group == Group.STORED
         ] or self.disagreements
@@ -75,16 +86,17 @@ class Findings:
 
     @property
     def values_checked(self) -> int:
-        """Count the stored values that agree with the independent computation."""
+        """The number of stored values in the files that agree with the reference."""
         return sum(int(row.computed) for row in self.rows(Group.STORED) if row.status == AGREES)
 
     @property
     def slips(self) -> Any:
+        """The paper's slips of notation, which change no value and are only listed, not checked."""
         return published.paper("slips")
 
     @property
     def errata(self) -> list[dict[str, Any]]:
-        """List every erratum, with what this run found at its place."""
+        """Every erratum in errata.yaml, with whether this run confirmed it."""
         found = {row.place: row for row in self.checks}
         outcomes = {
             ERRATUM: "confirmed",

@@ -1,4 +1,11 @@
-"""The four counts under any rules of the game, by means that share no code with `sequences`."""
+"""Compute reference values of the four counts E, B, G and P, under any rules of the game.
+
+The reference is a second computation of each value, modulo the prime 2^61 - 1, which the pipeline's
+results are checked against. To keep it independent, it shares no code with the package `sequences`.
+
+E and G are the paper's arrays, and B(k) is the sum of E(n,k) over n. P(n,k) counts the ways to
+finish a game from n wrapped gifts and k opened gifts that have not yet been stolen.
+"""
 
 from collections.abc import Mapping
 from math import factorial, log10
@@ -11,10 +18,14 @@ _MOST_GAMES = 2000
 
 
 class ReferenceCounts:
-    """E, B, G and P modulo a prime, from their generating functions.
+    """Computes E, B, G and P modulo the prime, from their generating functions.
 
-    Its tables grow on demand, so it is quickest if the largest value is asked for first. With
-    `whole_rows` it keeps each row of E or G that it meets, which pays if most of it is wanted.
+    Call an instance with the count's letter, sigma, and the count's arguments. `rules` may have the
+    modifiers `steal_weight`, `steal_back`, `ordered` and `exact_size` (see docs/sequences.md).
+
+    The internal tables are rebuilt whenever they are too small, so it is fastest to ask for the
+    largest value first. With `whole_rows`, a whole row of E or G is computed at once and cached,
+    which is faster if most of the row will be needed.
 
     >>> ReferenceCounts({"exact_size": True})("B", 2, 5), ReferenceCounts({})("P", 1, 2, 2)
     (20, 30)
@@ -34,10 +45,15 @@ class ReferenceCounts:
         return int(count(sigma, *place) - smaller) % PRIME
 
     def factorial(self, n: int) -> int:
+        """Return n! modulo the prime."""
         return self._reaching(n).factorial(n)
 
     def played(self, letter: str, sigma: int, n: int, opened: int = 0) -> int | None:
-        """Count G or P exactly by playing every game, if they are few."""
+        """Compute G(n) or P(n, opened) exactly, by playing every game.
+
+        Return None for E and B, if there are too many games to play, or if sigma is too small for
+        the rules.
+        """
         wrapped = n + (letter == "G")
         if letter not in "GP" or sigma < self._exact or max(sigma, wrapped + opened - 1) > 9:
             return None
@@ -59,6 +75,7 @@ class ReferenceCounts:
         )
 
     def _reaching(self, k: int) -> Reference:
+        """Return a `Reference` whose tables go at least as far as k, rebuilding it if necessary."""
         if k > self._k_max:
             self._k_max = max(k, 2 * self._k_max)
             self._reference = Reference(self._k_max)
@@ -88,9 +105,10 @@ class ReferenceCounts:
         return self._rows[sigma,][n] * self._orderings(n)
 
     def _p(self, sigma: int, n: int, opened: int) -> int:
-        """The last wrapped gift ends the game, so it is never stolen."""
+        """Compute P(n, opened). The last wrapped gift ends the game, so it is never stolen."""
         return self._games(sigma, n - 1, opened) * self._orderings(n) if n else 1
 
     def _games(self, sigma: int, n: int, opened: int) -> int:
+        """Count the games in which n wrapped gifts and `opened` opened gifts can be stolen."""
         reference = self._reaching(max(1, sigma + 1) * (n + opened) + 1)
         return reference.games(sigma, n, opened, self._weight, self._steal_back)

@@ -1,6 +1,8 @@
-"""A sequence modulo a prime, straight from the fields that define it in docs/sequences.md.
+"""Compute the reference terms of a sequence, modulo a prime, directly from its definition.
 
-This is what every b-file is held to. So it shares no code with the readings, cuts or entries.
+The definition is the sequence's fields: its reading and modifiers, which docs/sequences.md
+describes. Every b-file is checked against these terms, so this module shares no code with the
+readings, cuts or entries that produce the b-files.
 """
 
 import re
@@ -13,6 +15,7 @@ from typing import Any
 from giftexchange.check.reference_counts import ReferenceCounts
 from giftexchange.maths.modular import PRIME
 
+# For each count, the readings that follow one line through it.
 _LINES = {
     "G": ("G row", "E row sums", "G column", "G diagonal", "H"),
     "E": ("E row", "E column", "E diagonal"),
@@ -20,6 +23,7 @@ _LINES = {
     "P": ("position",),
 }
 _COORDINATES = {"G": "n", "E": "nk", "B": "k", "P": "nk"}
+# The readings that flatten a table, each with its count.
 _TABLES = {
     "E triangle": "E",
     "G antidiagonals": "G",
@@ -27,12 +31,16 @@ _TABLES = {
     "E column sums antidiagonals": "B",
     "position antidiagonals": "P",
 }
+# The readings for which it is faster to compute whole rows of E or G.
 _BY_ROWS = ("G row", "E row sums", "H", "E row", "E triangle")
-_FAR = 10**9
+_FAR = 10**9  # A reach that is in effect no limit.
 
 
 class ReferenceSequence:
-    """The sequence that some fields define.
+    """The sequence that `fields` defines, with its terms modulo the prime.
+
+    A reading either flattens a table or follows a line. On a line, a(i) is the count at
+    x = i + shift, where each of sigma, n and k is a constant or a linear function of x.
 
     >>> ReferenceSequence({"reading": "E diagonal", "sigma": "2", "k": "n+4", "offset": 2}).terms(3)
     [10, 175, 1225]
@@ -53,25 +61,32 @@ class ReferenceSequence:
 
     @cached_property
     def first_row(self) -> int:
-        """The number of a table's first row. After prepended terms, no row is renumbered."""
+        """The number given to the first non-empty row of a table.
+
+        Rows are normally numbered from the offset. If terms are prepended, the rows keep the
+        numbers that they have in the array.
+        """
         if self.prepended:
             return int(self._first_row + next(step for step in count() if self._row(step)))
         return int(self.fields.get("rows_from", self.offset))
 
     @property
     def length(self) -> int | None:
-        """The number of terms of a finite sequence."""
+        """The number of terms, or None if the sequence is infinite."""
         sigma, n, k = (intercept for _, intercept in self._lines.values())
         last = {"E row": (sigma + 1) * n, "E column": k}.get(self._reading)
         return None if last is None else last - self._shift - self.offset + 1
 
     def terms(self, wanted: int) -> list[int]:
-        """Return a(offset), a(offset + 1), ...: so many terms, or all that there are."""
+        """Return the first `wanted` terms from a(offset) on, or all terms if there are fewer."""
         read = [term for _, row in self.rows(wanted) for term in row]
         return ([term % PRIME for term in self.prepended] + read)[:wanted]
 
     def reach(self, settings: Any) -> int:
-        """Return the last x, row or antidiagonal that docs/settings.md says it goes to."""
+        """Return the last x, row or antidiagonal that the settings ask for.
+
+        This follows the rules in docs/settings.md. A finite sequence has no such limit.
+        """
         names = "sigma", *_COORDINATES[self.letter]
         triangle = int(min(settings.n_max, settings.triangle_n_max))
         if self.length is not None:
@@ -86,7 +101,11 @@ class ReferenceSequence:
         return int(settings.diagonal_reach if moving > 1 else settings.column_reach)
 
     def rows(self, wanted: int, reach: int = _FAR) -> Iterator[tuple[int, list[int]]]:
-        """Yield the numbered rows that hold so many terms, less those that are prepended."""
+        """Yield (row number, terms) for the rows that contain the first `wanted` terms.
+
+        Prepended terms count towards `wanted` but are not yielded, and no row beyond `reach` is
+        yielded. If the sequence is not a table, each term is a row, numbered by its index.
+        """
         lacking = min(wanted, self.length or wanted) - len(self.prepended)
         if not self.is_table:
             first = self.offset + len(self.prepended)
@@ -102,13 +121,17 @@ class ReferenceSequence:
             yield row
 
     def _least_x(self) -> int:
-        """No coordinate may be negative, except the k of E."""
+        """Return the smallest x >= 0 at which no coordinate is negative. H starts at x = 1.
+
+        The k of E is an exception, and may be negative.
+        """
         names = ["sigma", *_COORDINATES[self.letter][: 1 if self.letter == "E" else 2]]
         lines = (self._lines[name] for name in names)
         needs = [-(intercept // slope) for slope, intercept in lines if slope]
         return max(int(self._reading == "H"), *needs, 0)
 
     def _term(self, i: int) -> int:
+        """Return a(i) of a sequence that follows a line, before any partial sums are taken."""
         x, is_h = i + self._shift, self._reading == "H"
         lines = (self._lines[name] for name in ("sigma", *_COORDINATES[self.letter]))
         value = self.counts(self.letter, *(slope * (x - is_h) + at_0 for slope, at_0 in lines))
@@ -116,6 +139,7 @@ class ReferenceSequence:
         return value * (self.counts.factorial(i) if self.fields.get("times_factorial") else 1)
 
     def _row(self, step: int) -> list[int]:
+        """Return the terms of one row or antidiagonal of a table. `step` is 0 for the first."""
         fields, sigma = self.fields, self._lines["sigma"][1]
         first_column, n = fields.get("first_column", 0), self._first_row + step
         is_by_n = self._reading == "E triangle" and fields.get("by", "n") == "n"
@@ -139,12 +163,13 @@ class ReferenceSequence:
         return self._summed(values)
 
     def _summed(self, values: Iterable[int]) -> list[int]:
+        """Take partial sums if the fields ask for them, and reduce modulo the prime."""
         values = accumulate(values) if self.fields.get("partial_sums") else values
         return [value % PRIME for value in values]
 
 
 def _line(given: object) -> tuple[int, int]:
-    """Return the slope and the intercept of a number, or of a line such as 2n-1."""
+    """Parse a linear expression such as 2n-1, or a constant, into (slope, intercept)."""
     text = re.sub(r"[ *]", "", str(given))
     slope, moves, intercept = text.partition("n")
     return (int(slope or 1), int(intercept or 0)) if moves else (0, int(Decimal(text)))

@@ -1,1 +1,1 @@
-"""Check every stored value against an independent computation."""
+"""Check every value in the Parquet files against an independent computation."""

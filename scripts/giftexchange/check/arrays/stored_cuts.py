@@ -1,4 +1,9 @@
-"""Every value of a cut against the reference, and its first games against a player."""
+"""Check every value in the Parquet file of a cut against the reference.
+
+A cut is the values of a count along one line or over one triangle, and has its own file if the grid
+does not contain it. The first few values of a cut of G or P are also checked by playing every game,
+if there are few enough games.
+"""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -16,7 +21,7 @@ _MOST_PLAYED = 30
 
 
 def check_cut(stored: StoredCut) -> list[Check]:
-    """Check one cut, and that it goes as far as the settings ask."""
+    """Check the values in a cut's file, and that the file ends where the settings say it should."""
     return about(stored.cut, _check_cut(stored))
 
 
@@ -30,6 +35,7 @@ def _check_cut(stored: StoredCut) -> Iterator[Check]:
         raise UserError(f"{cut.path}: it goes further than the settings say. {CURE}")
     keys = [cut.group(cut.first + i) for i in range(len(groups))]
     counts = ReferenceCounts(count.rules._asdict(), whole_rows=bool(cut.array))
+    # Work backwards, because the reference is fastest when the largest value comes first.
     expected = [[counts(count.letter, *key) for key in group] for group in keys[::-1]][::-1]
     ours = ([*map(_signed_residue, group)] for group in values)
     yield from compare_residues(cut, count.symbol, zip(groups, ours, strict=True), expected)
@@ -40,5 +46,9 @@ def _check_cut(stored: StoredCut) -> Iterator[Check]:
 
 
 def _signed_residue(value: str) -> int:
+    """Reduce a decimal string, which may be negative, modulo the prime.
+
+    Return -1 if the string has a leading zero, so that it cannot match the reference.
+    """
     is_canonical = value == "0" or not value.lstrip("-").startswith("0")
     return modular.residue(Decimal(value)) % modular.PRIME if is_canonical else -1

@@ -1,4 +1,7 @@
-"""Every value of E and G against an independent computation modulo a prime, and E against G."""
+"""Check every stored value of E and G against the reference, and the row sums of E against G.
+
+The reference is an independent computation modulo a prime. The row sums are compared exactly.
+"""
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -19,12 +22,16 @@ _MOST_SHOWN = 20
 
 
 def check_part(part: Part, stored: StoredArrays) -> list[Check]:
-    """Check one file of E or G. For E, `stored` also holds the G that its rows must sum to."""
+    """Check one Parquet file of E or G. For E, `stored` must have the G that its rows sum to."""
     return about(part, _check_part(part, stored))
 
 
 def about(table: parquet.ArrayFile, checks: Iterator[Check]) -> list[Check]:
-    """Name the file in each row. A file that cannot be read disagrees."""
+    """Run the checks of one file, and set `about` to the file's path in each comparison.
+
+    If the checks raise a `UserError`, as they do for an unreadable file, report it as a
+    disagreement.
+    """
     found: list[Check] = []
     try:
         found += checks
@@ -43,7 +50,7 @@ def _check_part(part: Part, stored: StoredArrays) -> Iterator[Check]:
         ours, total = digits.residues_and_total(block)
         sums.extend([total] if part.array == "E" else [])
         for place in digits.leading_zero_positions(block):
-            ours[place] = -1
+            ours[place] = -1  # No residue is negative, so a leading zero counts as a wrong value.
         return ours
 
     if part.array == "E":
@@ -61,7 +68,13 @@ def compare_residues(
     groups: Iterable[tuple[pa.Array, list[int]]],
     reference: Iterable[list[int]],
 ) -> Iterator[Check]:
-    """Compare the residues of each group of values with those of the reference."""
+    """Compare a file's values with the reference, modulo the prime.
+
+    `groups` gives each group of stored values, such as a row of E, along with their residues.
+    `reference` gives the correct residues for the same groups. Yield a comparison for each of the
+    first `_MOST_SHOWN` wrong values, and then one for the whole file, in which `expected` is the
+    number of values and `computed` is the number of correct ones.
+    """
     count = wrong = 0
     for index, ((values, ours), expected) in enumerate(zip(groups, reference, strict=True)):
         count += len(values)
@@ -82,10 +95,12 @@ def compare_residues(
 
 
 def cell_name(letter: str, key: tuple[int, ...]) -> str:
+    """Format a key such as (1, 8, 13), whose first item is sigma, as "E_1(8,13)"."""
     return f"{letter}_{key[0]}({','.join(map(str, key[1:]))})"
 
 
 def _compare_sums(part: Part, sums: list[str], stored: StoredArrays) -> Check:
+    """Compare the row sums of a part of E with the stored values of G."""
     place, method = f"Row sums of {part}", f"checked for n ≤ {part.last}, exactly"
     pairs = zip(sums, stored.g_values(part.sigma, part.first), strict=False)
     for n, (total, g) in enumerate(pairs, part.first):

@@ -1,1 +1,1 @@
-"""Check the recurrences, differential equations and series that the workflow derives."""
+"""Check the recurrences, differential equations and series that the pipeline derives."""

@@ -1,4 +1,8 @@
-"""The formulas of the arrays as written, and what the paper and its sequel say of them."""
+"""Check the saved formulas for E and G against the stored arrays and the published results.
+
+Each recurrence is also proved again from its saved file. The published results are the paper's
+Table 2 and conjectures, and the series coefficients in its 2017 sequel.
+"""
 
 from collections.abc import Iterator
 from functools import cache
@@ -36,6 +40,7 @@ def checks(stored: StoredArrays, derived: DerivedFormulas) -> Iterator[Check]:
 def _of(
     formula: Formula, made: Any, stored: StoredArrays, derived: DerivedFormulas
 ) -> Iterator[Check]:
+    """Check one formula. `made` is the recurrence, equation or series loaded from its file."""
     monic = derived.get(Formula("G", formula.sigma))
     if formula.kind == "series":
         solves = made[0] == 1 and monic is not None and asymptotics.satisfies(made, monic)
@@ -58,7 +63,11 @@ def _of(
 
 
 def _beyond_the_bound(monic: Recurrence | None) -> Check:
-    """Show that the degree bound matters: G_3 has a shallower recurrence of higher degree."""
+    """Check that G_3 has a recurrence of smaller depth if its coefficients may have higher degree.
+
+    This shows that the derived recurrence, `monic`, has the least depth only among those whose
+    coefficients have degree at most sigma. The example is in data/depth-five.json.
+    """
     place, path = "G_3 has depth 5 beyond the degree bound", layout.DATA / "depth-five.json"
     if not monic:
         return Check(Group.DERIVED, place, NOT_COVERED)
@@ -72,6 +81,7 @@ def _beyond_the_bound(monic: Recurrence | None) -> Check:
 def _equation_on_stored_values(
     place: str, equation: construction.Equation, stored: StoredArrays
 ) -> Check:
+    """Check a differential equation on the first terms of the power series sum G(n) x^n."""
     count = equation.terms[0].degree() + _ROWS_TRIED
     values = [*map(fmpz, islice(stored.g_values(equation.sigma), count))]
     if not values:
@@ -89,6 +99,7 @@ def _row(place: str, holds: bool, method: str, group: str = Group.DERIVED) -> Ch
 
 
 def _on_stored_values(place: str, recurrence: Recurrence, stored: StoredArrays) -> Check:
+    """Check a recurrence on the stored values, for the first few n at which it applies."""
     sigma, count = recurrence.sigma, recurrence.order + _ROWS_TRIED
     is_e = recurrence.array == "E"
     rows = list(
@@ -111,7 +122,11 @@ def _on_stored_values(place: str, recurrence: Recurrence, stored: StoredArrays) 
 
 
 def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: StoredArrays) -> Check:
-    """What the series leaves over must be its next term, give or take the one after that."""
+    """Check that an asymptotic series approximates the stored G(n) as closely as it should.
+
+    The check uses the largest stored n in `_SERIES_RANGE`. The series is extended by one term, and
+    the remaining error must be at most about twice the term after that.
+    """
     place, n = (
         f"Series G{sigma}, on the stored values",
         min(stored.last("G", sigma), _SERIES_RANGE[-1]),
@@ -126,6 +141,7 @@ def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: StoredArray
 
 
 def _published_numbers(derived: DerivedFormulas) -> Iterator[Check]:
+    """Compare the derived formulas with the depths in Table 2 and the sequel's series for G_1."""
     numbers, method = published.paper("numbers"), "compared with the derived value"
     for sigma, printed in enumerate(numbers["depths"]):
         for array in "GE":
@@ -138,6 +154,7 @@ def _published_numbers(derived: DerivedFormulas) -> Iterator[Check]:
 
 
 def _conjectures(derived: DerivedFormulas, evaluate: Evaluator) -> Iterator[Check]:
+    """Check each condition in conjectures.yaml on every coefficient of the derived recurrences."""
     group, method = Group.PAPER_CONJECTURES, "checked on the proved recurrence"
     for conjecture in published.paper("conjectures"):
         place, condition = conjecture["place"], conjecture["condition"]

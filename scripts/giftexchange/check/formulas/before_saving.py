@@ -1,4 +1,11 @@
-"""The JSON of a formula as it would be written, against a separate proof and the reference."""
+"""Check a formula's JSON before it is saved.
+
+The JSON is parsed again, and the formula is checked against the reference, which is an independent
+computation modulo a prime, or by a proof that is separate from its derivation, or both.
+
+As in the package `read_back`, `_recurrence`, `_equation` and `_series` raise `ReadBackError` if the
+formula is wrong. Otherwise they return a description of what they checked.
+"""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -19,10 +26,11 @@ from giftexchange.maths.recurrence import Recurrence, is_proved
 from giftexchange.wording import counted
 
 _FURTHER_TERMS = 10
-_MOST_SECONDS = 5  # For the recurrence that a series is held to.
+_MOST_SECONDS = 5  # Skip the check of a series if its recurrence would take longer to construct.
 
 
 def of_array(formula: Formula, text: str) -> Check:
+    """Check the JSON `text` of a recurrence, differential equation or series for E or G."""
     if formula.kind == "series" and Formula("G", formula.sigma).seconds > _MOST_SECONDS:
         detail = "The recurrence that confirms it takes too long to construct a second time."
         return Check(Group.WRITTEN, str(formula.path()), NOT_COVERED, detail=detail)
@@ -31,7 +39,11 @@ def of_array(formula: Formula, text: str) -> Check:
 
 
 def of_sequence(path: Path, text: str, reference: ReferenceSequence, length: int) -> Check:
-    """Run the recurrence from its initial values, through the `length` terms of the b-file."""
+    """Check the JSON `text` of a sequence's recurrence, by computing terms from it.
+
+    The terms must match the reference. They cover the `length` terms of the b-file, and go past the
+    initial values even if the b-file is short.
+    """
 
     def read() -> str:
         recurrence = storage.parsed(text)
@@ -50,6 +62,10 @@ def of_sequence(path: Path, text: str, reference: ReferenceSequence, length: int
 
 
 def _run(recurrence: Recurrence, offset: int) -> Iterator[int]:
+    """Yield a(offset), a(offset + 1), ... modulo the prime, from a recurrence's initial values.
+
+    Raise `ReadBackError` if the recurrence fails at some n, or does not determine a term.
+    """
     terms: dict[int, int] = {}
     lead, *others = recurrence.terms.items()
     while True:
@@ -59,17 +75,19 @@ def _run(recurrence: Recurrence, offset: int) -> Iterator[int]:
         else:
             require(n >= recurrence.valid_from and lead[1](n), f"it would not determine a({n})")
             terms[n] = _reduced(sum(-c(n) * terms[n - i] for (i, _), c in others) / lead[1](n))
-        if n >= recurrence.valid_from:  # An initial value must not hide where the recurrence fails.
+        if n >= recurrence.valid_from:  # The recurrence must hold even if a(n) is an initial value.
             total = sum(c(n) * terms[n - i] for (i, _), c in recurrence.terms.items())
             require(not _reduced(total), f"it would fail at n = {n}")
         yield terms[n]
 
 
 def _reduced(number: fmpq) -> int:
+    """Reduce a rational number modulo the prime."""
     return int(number.p % PRIME) * pow(int(number.q % PRIME), -1, PRIME) % PRIME
 
 
 def _recurrence(formula: Formula, made: Recurrence) -> str:
+    """Prove a recurrence for E or G, and check its initial values against the reference."""
     sigma, counts = formula.sigma, ReferenceCounts({}, whole_rows=True)
     expect("the array", (made.array, made.sigma), (formula.array, sigma))
     require(is_proved(made), "the moment system does not confirm it")
@@ -83,6 +101,7 @@ def _recurrence(formula: Formula, made: Recurrence) -> str:
 
 
 def _equation(formula: Formula, made: construction.Equation) -> str:
+    """Prove the recurrence that a differential equation implies, and check its right side."""
     expect("the sigma", made.sigma, formula.sigma)
     recurrence, counts = made.recurrence(), ReferenceCounts({}, whole_rows=True)
     require(is_proved(recurrence), "the moment system does not confirm it")
@@ -98,6 +117,7 @@ def _equation(formula: Formula, made: construction.Equation) -> str:
 
 
 def _series(formula: Formula, made: Any) -> str:
+    """Check that an asymptotic series starts with 1 and solves the recurrence for G."""
     solves = made[0] == 1 and asymptotics.satisfies(made, construction.monic("G", formula.sigma))
     require(solves, "it does not solve the recurrence")
     return "read back: proved to solve the recurrence"

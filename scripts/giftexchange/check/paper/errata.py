@@ -1,4 +1,8 @@
-"""The only way that a mismatch with the paper can pass: a listed erratum that fits it exactly."""
+"""Match disagreements with the paper to the known errata in data/paper/errata.yaml.
+
+A disagreement with the paper fails the run, unless a listed erratum accounts for it exactly. A
+listed erratum also fails the run if the paper turns out to be right there.
+"""
 
 from collections.abc import Iterator
 from typing import Any
@@ -10,17 +14,18 @@ STALE = "errata.yaml lists an erratum here, but nothing mismatches. Remove the e
 
 
 def find(place: str) -> Any:
-    """Return the erratum that names `place`, or None."""
+    """Return the erratum that covers the comparison at `place`, or None."""
     errata = published.paper("errata")
     return next((e for e in errata if place in _places(e)), None)
 
 
 def _places(erratum: Any) -> list[str]:
+    """List the places of the comparisons that an erratum affects: its own, and any it explains."""
     return [erratum["place"], *erratum.get("explains", ())]
 
 
 def replacements(erratum: Any) -> list[tuple[str, str]]:
-    """Pair what is printed with what is correct. A formula may need several corrections."""
+    """Return an erratum's (printed, correct) pairs. A formula may need more than one."""
     printed, correct = erratum["printed"], erratum["correct"]
     if not isinstance(printed, list):
         printed, correct = [printed], [correct]
@@ -28,7 +33,11 @@ def replacements(erratum: Any) -> list[tuple[str, str]]:
 
 
 def apply_to(check: Check) -> Check:
-    """Settle a comparison of values against the errata."""
+    """Update the comparison of a printed value with a computed one, if an erratum covers it.
+
+    A disagreement gets the status "erratum" if both values are the ones that the erratum lists. An
+    agreement becomes a disagreement, because the erratum is then stale.
+    """
     erratum = find(check.place)
     if erratum is None or check.status not in (AGREES, DISAGREES):
         return check
@@ -41,7 +50,7 @@ def apply_to(check: Check) -> Check:
 
 
 def unmatched(checks: list[Check]) -> Iterator[Check]:
-    """Fail each erratum whose place is not one that the check knows."""
+    """Yield a disagreement for each place in errata.yaml that no comparison has."""
     places = {check.place for check in checks}
     for erratum in published.paper("errata"):
         for place in _places(erratum):

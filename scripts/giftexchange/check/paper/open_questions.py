@@ -1,6 +1,7 @@
-"""The answers to the paper's questions (i) to (iii), held exactly to the stored arrays.
+"""Check the answers to the paper's open questions (i) to (iii) on the stored arrays.
 
-docs/questions.md states and proves these identities, and has the names that are used here.
+Each answer is a set of identities, which are evaluated exactly for small sigma and n.
+docs/questions.md states and proves them, and defines the notation that is used here.
 """
 
 from collections.abc import Callable, Iterator
@@ -15,6 +16,7 @@ from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check,
 from giftexchange.maths.roots import Roots
 
 _Claims = Iterator[tuple[str, bool]]
+"""The name of each identity, and whether it holds."""
 _Rows = list[tuple[list[fmpz], fmpz]]
 """For each n, the row E(n,n), E(n,n+1), ... and G(n)."""
 
@@ -34,6 +36,10 @@ def _row(
     sigmas: range,
     ns: range,
 ) -> Check:
+    """Check one question's identities at every stored sigma in `sigmas` and n in `ns`.
+
+    Return a single comparison, which names the first identity that fails, if any does.
+    """
     row, reached, last = Check(Group.PAPER_QUESTIONS, place, NOT_COVERED), list[str](), 0
     for sigma in sigmas:
         pairs = islice(zip(stored.e_rows(sigma), stored.g_values(sigma), strict=False), ns.stop)
@@ -49,11 +55,16 @@ def _row(
 
 
 def _p(sigma: int) -> fmpq_poly:
+    """Return the polynomial p(y) = y + y^2/2! + ... + y^m/m!, where m = sigma + 1."""
     return fmpq_poly([0, *(fmpq(1, factorial(i)) for i in range(1, sigma + 2))])
 
 
 def _bessel(sigma: int, n: int, rows: _Rows) -> _Claims:
-    """An identity holds at every nonzero root of p if it holds modulo p/y."""
+    """Check the answer to question (i): the properties of the generalized Bessel polynomial Y_n.
+
+    Some of the identities involve a nonzero root omega of p. They are checked modulo the polynomial
+    p/y, which shows that they hold at every such root.
+    """
     (cells, g), p = rows[n], _p(sigma)
     y_n, modulus, degree = fmpq_poly(cells), p.right_shift(1), sigma * n
     yield "The value at 1", y_n(1) == g and y_n(0) == 1 and y_n.degree() == degree
@@ -77,7 +88,7 @@ def _bessel(sigma: int, n: int, rows: _Rows) -> _Claims:
 
 
 def _applied(operator: fmpq_poly, f: fmpq_poly) -> fmpq_poly:
-    """Apply a polynomial in theta = w^2 d/dw."""
+    """Apply `operator`, a polynomial in theta = w^2 d/dw, to f."""
     total = fmpq_poly()
     for c in reversed(operator.coeffs()):
         total = _W**2 * total.derivative() + c * f
@@ -85,14 +96,19 @@ def _applied(operator: fmpq_poly, f: fmpq_poly) -> fmpq_poly:
 
 
 def _rising(a: int, i: int) -> int:
+    """Return the rising factorial a (a+1) ... (a+i-1)."""
     return prod(range(a, a + i))
 
 
 def _hypergeometric(sigma: int, n: int, rows: _Rows) -> _Claims:
+    """Check the answer to question (ii): the hypergeometric formulas (a), (b) and (c)."""
     (cells, g), m, roots = rows[n], sigma + 1, Roots(_p(sigma).right_shift(1))
 
     def by_degree(arguments: list[Any]) -> list[Any]:
-        """Sum [x]^i over the i of each total."""
+        """Return c_0, c_1, ...: the parts of each total degree in the product of (1 - x)^n.
+
+        The product is over all x in `arguments`.
+        """
         sums = [roots.zero] * (len(arguments) * n + 1)
         for indices in product(range(n + 1), repeat=len(arguments)):
             pairs = zip(arguments, indices, strict=True)
@@ -116,10 +132,16 @@ def _hypergeometric(sigma: int, n: int, rows: _Rows) -> _Claims:
 
 
 def _moves(sigma: int, n: int, rows: _Rows) -> _Claims:
-    """Count both sides of each move at the index n - 1, and of the lemma and (30)."""
+    """Check the answer to question (iii): both sides of each bijection have the same size.
+
+    The five moves and the lemma are checked at the index n - 1, and the paper's (30) at n.
+    """
 
     def sizes(index: int) -> list[fmpz]:
-        """Count S, P, T and O. A marked block takes its places among all the elements."""
+        """Return the sizes of the sets S, P, T and O at this index.
+
+        The labels of the marked block can be any of the labels, which gives the binomial factor.
+        """
         cells = list(enumerate(rows[index][0], index))
         marked = [sum(comb(k + size, size) * e for k, e in cells) for size in (1, 2, 3)]
         return [*marked, sum((k + 1) * k * e for k, e in cells)]

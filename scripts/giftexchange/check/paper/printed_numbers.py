@@ -1,4 +1,9 @@
-"""The paper's printed numbers and citations against the stored arrays and the game itself."""
+"""Check the numbers and OEIS citations that are printed in the paper.
+
+Values of E and G are compared with the stored arrays, citations with the catalogue of built-in
+entries, and the example in Section 1 with a brute-force enumeration of the games. That enumeration
+also checks the first stored values of G.
+"""
 
 from collections.abc import Iterator
 from itertools import count, islice, takewhile, zip_longest
@@ -27,6 +32,7 @@ def checks(stored: StoredArrays) -> Iterator[Check]:
 
 
 def _e_tables(stored: StoredArrays) -> Iterator[Check]:
+    """Compare each cell of Tables 3 to 7 with the stored E."""
     for table in published.paper("tables")["E"]:
         sigma = table["sigma"]
         rows = dict(enumerate(islice(stored.e_rows(sigma), max(table["rows"]) + 1)))
@@ -38,6 +44,7 @@ def _e_tables(stored: StoredArrays) -> Iterator[Check]:
 
 
 def _g_values(stored: StoredArrays) -> Iterator[Check]:
+    """Compare Table 8, and the values of G that the text quotes, with the stored G."""
     table = published.paper("tables")["G"]
     rows = [
         (Group.PAPER_TABLES, f"Table {table['table']}", sigma, values)
@@ -53,7 +60,10 @@ def _g_values(stored: StoredArrays) -> Iterator[Check]:
 
 
 def _citations(stored: StoredArrays) -> Iterator[Check]:
-    """A wrong citation is answered with an entry of the right kind that the caption leaves out."""
+    """Check that each A-number in a table's caption is the kind of entry that the caption says.
+
+    For a wrong A-number, `computed` suggests the entries of that kind that the caption omits.
+    """
 
     def cited(table: int, what: str, names: list[str], **kind: object) -> Iterator[Check]:
         entries = catalogue.built_in().items()
@@ -80,6 +90,7 @@ def _citations(stored: StoredArrays) -> Iterator[Check]:
 
 
 def _example(_: StoredArrays) -> Iterator[Check]:
+    """Check the paper's example, with three gifts and sigma = 1, by playing every game."""
     group, printed = Group.PAPER_TEXT, published.paper("numbers")["example"]
     total = sum(1 for _ in game.scenarios(1, 3, pool_in_order=False))
     yield compare(group, "Section 1, number of scenarios", printed["scenarios"], total, _PLAYED)
@@ -97,6 +108,7 @@ def _example(_: StoredArrays) -> Iterator[Check]:
 
 
 def _games(stored: StoredArrays) -> Iterator[Check]:
+    """Compare H(n) = n! G(n-1), from the stored G, with a brute-force count of the games."""
     for sigma in range(_LAST_SIGMA_PLAYED + 1):
         cases = _playable(sigma)
         for n, g in zip_longest(cases, islice(stored.g_values(sigma), len(cases))):
@@ -106,6 +118,8 @@ def _games(stored: StoredArrays) -> Iterator[Check]:
 
 
 def _playable(sigma: int) -> list[int]:
+    """List the numbers of gifts, from 1 up, for which there are few enough games to play all."""
+
     def is_small(n: int) -> bool:
         return log10(factorial(n)) + growth.g_digits(sigma, n - 1) - 0.5 < log10(_MOST_GAMES)
 

@@ -1,4 +1,4 @@
-"""Give every claim of the paper a row in the check, settling those that fail by the errata."""
+"""Check every claim of the paper, and match those that fail to the known errata."""
 
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -16,7 +16,10 @@ _GENERAL_SIGMAS = range(10)
 
 
 def checks(stored: StoredArrays, e2: Recurrence | None) -> Iterator[Check]:
-    """Judge every claim. Tables 9 and 10 need `e2`, the recurrence for E_2."""
+    """Yield a comparison for each claim, and for each ratio that an asymptotic claim tabulates.
+
+    `e2` is the derived recurrence for E_2. Without it, Tables 9 and 10 are not covered.
+    """
     claims, definitions = published.paper("claims"), dict(published.paper("definitions"))
     if e2:
         phis = enumerate(contiguity.phi(e2), 1)
@@ -36,6 +39,13 @@ def checks(stored: StoredArrays, e2: Recurrence | None) -> Iterator[Check]:
 def _decide(
     claim: Any, decide: Callable[[str, Any, list[int]], ClaimVerdict], sigmas: list[int]
 ) -> Check:
+    """Check one claim with `decide`, a method of `ClaimJudge`, and return its comparison.
+
+    A false claim gets the status "erratum" only if errata.yaml lists it and the corrected statement
+    holds. At the erratum's own place, the listed counterexample must also be the one that is found.
+    A true claim that has an erratum disagrees, because the erratum is stale.
+    """
+
     def judged(statement: str) -> ClaimVerdict:
         try:
             return decide(statement, claim, sigmas)

@@ -1,4 +1,4 @@
-"""The paper's asymptotic formulas: the ratio of the two sides, tabulated as n grows."""
+"""Check the paper's asymptotic formulas, by tabulating G(n) divided by the formula as n grows."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -17,7 +17,10 @@ _CRITERION = "within 1/n of 1"
 def checks(
     group: str, claim: Any, sigmas: list[int], stored: StoredArrays, judge: ClaimJudge
 ) -> Iterator[Check]:
-    """Yield a row for each ratio, and one for the claim."""
+    """Yield a comparison for the ratio at each sigma and tabulated n, then one for the claim.
+
+    The claim agrees if every ratio is within 1/n of 1.
+    """
     place, formula = claim["place"], claim["statement"].split("==")[1]
     ns = [n for n in _TABULATED if n <= stored.last("G", sigmas[0])]
     if not ns:

@@ -1,7 +1,7 @@
-"""Evaluate the expressions of data/paper/, over numbers or over symbols.
+"""Evaluate the expressions in data/paper/, with either numbers or symbols as values.
 
-They have Python's syntax with ^ for powers, and Sum(variable, first, last, summand). They are
-walked, never run.
+The syntax is Python's, with ^ for powers and Sum(variable, first, last, summand) for sums. An
+expression is parsed and its syntax tree is interpreted. It is never executed as Python code.
 """
 
 import ast
@@ -41,7 +41,7 @@ def parse(text: str) -> ast.expr:
 
 
 def free_names(node: ast.AST) -> set[str]:
-    """Return the names that no Sum binds.
+    """Return the names in an expression, except for the index variables of its sums.
 
     >>> sorted(free_names(parse("Sum(k, 0, n, k*z)")))
     ['n', 'z']
@@ -55,7 +55,10 @@ def free_names(node: ast.AST) -> set[str]:
 
 
 class Evaluator:
-    """Gives meaning to expressions, from `functions` (with "power") and named `definitions`.
+    """Evaluates expressions. Call an instance with the text and the values of its variables.
+
+    `functions` maps names to Python functions, and must include "power", which implements ^.
+    `definitions` maps a name, or a signature such as "f(i)", to the text of an expression.
 
     >>> square = Evaluator({"power": lambda a, b: a ** int(b)}, {"f(i)": "i^2"})
     >>> square("Sum(i, 1, n, f(i))/4", n=3)
@@ -76,10 +79,11 @@ class Evaluator:
         return self._compiled(text)(exact)
 
     def _function(self, parameters: list[str], body: str) -> Callable[..., Any]:
+        """Turn a definition that has parameters into a Python function."""
         return lambda *values: self._compiled(body)(dict(zip(parameters, values, strict=True)))
 
     def _compile(self, node: ast.expr) -> _Value:
-        """Walk the tree once, into a function of the variables."""
+        """Turn a syntax tree into a function from a dict of variables to the value."""
         match node:
             case ast.Name(name):
                 return lambda v: v[name] if name in v else self._definition(name)(v)
@@ -113,8 +117,9 @@ class Evaluator:
         raise _meaningless(ast.unparse(node))
 
     def _applied(self, function: Callable[..., Any], *nodes: ast.expr) -> _Value:
+        """Compile a call of `function` whose arguments are the expressions `nodes`."""
         parts = [*map(self._compile, nodes)]
-        if len(parts) == 2:  # Nearly all are, and this halves the time of the check.
+        if len(parts) == 2:  # A fast path for the usual case, which halves the time of the check.
             first, second = parts
             return lambda v: function(first(v), second(v))
         return lambda v: function(*[part(v) for part in parts])

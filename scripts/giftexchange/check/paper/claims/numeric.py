@@ -1,4 +1,7 @@
-"""What the names in a claim mean as exact numbers, with E and G taken from the stored arrays."""
+"""Define the functions and variables for evaluating a claim with exact numbers.
+
+The values of E and G come from the stored arrays.
+"""
 
 from collections.abc import Callable
 from functools import cache
@@ -14,26 +17,31 @@ from giftexchange.maths import enumeration, game
 from giftexchange.maths.rational import integer
 
 LAST_N = 30
-"""How far a claim is checked, unless it names an `n_max` of its own."""
+"""The largest n at which a claim is checked, unless the claim has its own `n_max`."""
 
-_LOOK_AHEAD = 4
+_LOOK_AHEAD = 4  # How far beyond n a claim may look, as in E(n+4,k).
 
 
 class OutOfReach(Exception):
-    """The grid does not hold a value that the claim needs."""
+    """The claim needs a value of E or G that is beyond the rows loaded from the grid."""
 
 
 class Undefined(ArithmeticError):
-    """An expression has no value here: it holds the factorial of a negative number, say."""
+    """An expression has no value at this point, such as the factorial of a negative number."""
 
 
 def formal_variables(n: int) -> dict[str, Any]:
-    """Return x and y, with enough precision for the coefficient of x^n."""
+    """Return x as a power series and y as a polynomial, for claims about generating functions.
+
+    x has enough precision for the coefficient of x^n. Flint's global limit on the precision of
+    series is raised if necessary.
+    """
     ctx.cap = max(ctx.cap, n + _LOOK_AHEAD)
     return {"x": fmpq_series([0, 1], prec=n + _LOOK_AHEAD), "y": fmpq_poly([0, 1])}
 
 
 def functions(stored: StoredArrays, sigma: int) -> dict[str, Any]:
+    """Return the functions that a claim can call at this sigma, by name, for an `Evaluator`."""
     rows = list(islice(stored.e_rows(sigma), LAST_N + _LOOK_AHEAD + 1))
     values = list(islice(stored.g_values(sigma), LAST_N + _LOOK_AHEAD + 1))
 
@@ -77,6 +85,7 @@ def functions(stored: StoredArrays, sigma: int) -> dict[str, Any]:
 
 
 def _on_rationals(function: Callable[..., Any]) -> Callable[..., fmpq]:
+    """Wrap a function of integers so that it takes and returns the evaluator's rationals."""
     return lambda *arguments: fmpq(function(*map(integer, arguments)))
 
 
@@ -91,7 +100,7 @@ def _binomial(top: int, bottom: int) -> int:
 
 
 def _hypergeometric(upper: list[fmpq], lower: list[fmpq], z: fmpq) -> fmpq:
-    """Sum a series that terminates."""
+    """Sum a terminating hypergeometric series. Raise `Undefined` if it does not terminate."""
     if not any(a <= 0 and a.q == 1 for a in upper):
         raise Undefined
     total, term = fmpq(0), fmpq(1)

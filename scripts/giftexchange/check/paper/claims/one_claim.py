@@ -1,4 +1,4 @@
-"""Decide one statement, in the way that its kind calls for."""
+"""Prove, check or refute one claim of the paper, by the method that its `kind` names."""
 
 import re
 from collections.abc import Iterator
@@ -16,17 +16,28 @@ _SEARCHED = 12  # How far n goes in the search for a counterexample to a symboli
 
 
 class ClaimVerdict(NamedTuple):
-    """With neither a `method` nor a `counterexample`, the grid is too small to tell."""
+    """The result of checking one statement.
+
+    If `method` and `counterexample` are both empty, the grid is too small to decide.
+    """
 
     method: str = ""
+    """How the statement was proved or checked, if it holds."""
     counterexample: str = ""
+    """Where or why the statement fails, if it does."""
     complete: bool = True
-    """False if a larger grid would have been searched further."""
+    """False if the search for a counterexample stopped early, because the grid is too small."""
     sigma: int | None = None
+    """The sigma of the counterexample, if it was found among the stored values."""
 
 
 class ClaimJudge:
-    """Each public method judges the kind of claim that has its name."""
+    """Checks claims. Each public method is named after the `kind` of claim that it handles.
+
+    The methods take `statement` separately from `claim`, so that a statement can be checked again
+    after an erratum has corrected it. `sigmas` lists the values of sigma to check. The symbolic
+    methods use only the first one.
+    """
 
     def __init__(
         self, stored: StoredArrays, definitions: dict[str, str], claims: list[Any]
@@ -62,7 +73,11 @@ class ClaimJudge:
         return ClaimVerdict(method if checked else "", complete=reached == n_max)
 
     def recurrence(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
-        """Prove it from the moment system. Values refute it, or cover the n below the proof."""
+        """Prove a recurrence from the moment system (see maths/moments.py), or refute it.
+
+        If the proof fails, the stored values are searched for a counterexample. They are also used
+        if the statement's range starts at a smaller n than the proof covers.
+        """
         equation, _, condition = statement.partition(" for n >= ")
         recurrence, lead = symbolic.as_recurrence(equation, sigmas[0])
         proved_from = recurrence.order - lead
@@ -79,33 +94,43 @@ class ClaimJudge:
         return ClaimVerdict(method if searched.complete else "")
 
     def identity(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
+        """Prove an identity in n, eta and z symbolically, or search for a counterexample."""
         pairs = product(range(_SEARCHED + 1), range(2 * _SEARCHED))
         points = ({"n": n, "eta": eta, "z": 2} for n, eta in pairs if n < eta <= 2 * n)
         return self._identity(statement, sigmas[0], points)
 
     def annihilates(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
-        """Show that the sum of C(r,s,t) D(n+r,k+s,c+t) is zero."""
+        """Prove or refute that the sum of C(r,s,t) D(n+r,k+s,c+t) over r, s and t is zero.
+
+        The statement lists the coefficients C, and D is defined by the paper's (33).
+        """
         terms = (f"({c})*D(n+{r},k+{s},c+{t})" for r, s, t, c in _coefficients(statement))
         triples = product(range(_SEARCHED + 1), range(3 * _SEARCHED), range(_SEARCHED))
         points = ({"n": n, "k": k, "c": c} for n, k, c in triples)
         return self._identity(f"{' + '.join(terms)} == 0", sigmas[0], points)
 
     def collapses_to(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
-        """Sum the same relation on c, which turns each D into an E."""
+        """Check that the relation of `annihilates`, summed over c, is the recurrence `gives`.
+
+        Summing over c turns each D into an E.
+        """
         terms = (f"({c})*E(n+{r},k+{s})" for r, s, _, c in _coefficients(statement))
         collapsed, _ = symbolic.as_recurrence(f"{' + '.join(terms)} == 0", sigmas[0])
         return _same(collapsed, self._recurrence_at(claim["gives"], sigmas[0]))
 
     def sums_to(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
+        """Check that the recurrence `of` for E, summed over k, is the recurrence `gives` for G."""
         summed = self._recurrence_at(claim["of"], sigmas[0]).summed()
         return _same(summed, self._recurrence_at(claim["gives"], sigmas[0]))
 
     def _recurrence_at(self, place: str, sigma: int) -> Recurrence:
+        """Parse the statement of the claim at `place` as a recurrence."""
         return symbolic.as_recurrence(self._statements[place].partition(" for ")[0], sigma)[0]
 
     def _identity(
         self, equation: str, sigma: int, points: Iterator[dict[str, int]]
     ) -> ClaimVerdict:
+        """Prove an equation symbolically. If that fails, search `points` for a counterexample."""
         if symbolic.is_identity(equation, self._definitions):
             return ClaimVerdict("proved")
         for point in points:
@@ -124,6 +149,10 @@ def _mismatch(
     known: dict[str, Any],
     shown: tuple[str, ...],
 ) -> str:
+    """Describe how the two sides of an equation differ at `point`. Return "" if they are equal.
+
+    `known` has the values of any other variables, and `shown` names those to put in the message.
+    """
     left, right = (evaluate(side, **point, **known) for side in equation.split("=="))
     if left == right:
         return ""
@@ -132,10 +161,12 @@ def _mismatch(
 
 
 def _coefficients(statement: str) -> list[tuple[str, str, str, str]]:
+    """Parse each "C(r,s,t) = value" of a statement into the strings (r, s, t, value)."""
     return re.findall(r"C\((\d),(\d),(\d)\) = ([^;]+)", statement)
 
 
 def _same(ours: Recurrence, target: Recurrence) -> ClaimVerdict:
+    """Compare two recurrences, coefficient by coefficient."""
     for i, j in sorted(ours.terms.keys() | target.terms.keys()):
         if ours.terms.get((i, j)) != target.terms.get((i, j)):
             return ClaimVerdict(counterexample=f"the coefficients at the shift ({i},{j}) differ")

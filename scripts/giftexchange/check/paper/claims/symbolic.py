@@ -1,8 +1,9 @@
-"""What the names in a claim mean as symbols, so that an identity can be proved.
+"""Evaluate a claim symbolically, to prove an identity or to parse a recurrence.
 
-A factorial, a power or a cell of E is a free symbol, shared by all whose arguments differ by an
-integer, times the rational function that makes up the difference. Sides that are equal as
-rational functions of these symbols are equal wherever they are defined.
+A factorial, or a power with a variable exponent, becomes a new symbol times a rational function.
+Those whose arguments differ by an integer share a symbol: if n! is s, then (n+1)! is (n+1) s. Each
+distinct value of E or G gets a symbol of its own. If the two sides of an equation are equal as
+rational functions of these symbols, then they are equal wherever both are defined.
 """
 
 from typing import Any
@@ -18,6 +19,11 @@ _VARIABLES = {name: variable(name) for name in NAMES}
 
 
 class _Symbols:
+    """Evaluates expressions as rational functions, and creates symbols as they are needed.
+
+    `names` maps what each symbol stands for, such as ("E", -1, 0) for E(n-1,k), to its name.
+    """
+
     def __init__(self, definitions: dict[str, str]) -> None:
         self.names: dict[tuple[Any, ...], str] = {}
         functions = {
@@ -30,6 +36,7 @@ class _Symbols:
         self._evaluator = Evaluator(functions, definitions)
 
     def difference(self, equation: str) -> Rational:
+        """Return the left side of "left == right" minus the right side."""
         left, right = (self._evaluator(side, **_VARIABLES) for side in equation.split("=="))
         return lift(left) - lift(right)
 
@@ -46,6 +53,7 @@ class _Symbols:
         return power if varying.is_zero() else power * self._symbol(str(fmpq(base)), str(varying))
 
     def _hypergeometric(self, upper: list[Rational], lower: list[Rational], z: Any) -> Rational:
+        """Express one of the paper's 2F1 functions in the two basis functions of `contiguity`."""
         (a, b), (c,) = upper, lower
         if 2 * (b - a) != 1 or z != _VARIABLES["z"]:
             raise ArithmeticError("this is not one of the paper's hypergeometric functions")
@@ -57,6 +65,7 @@ class _Symbols:
 
 
 def _constant(value: Rational) -> int:
+    """Return a constant as an int. Raise `ArithmeticError` if it is not a constant integer."""
     varying, constant = value.split()
     if not varying.is_zero():
         raise ArithmeticError(f"{value.top} was expected to be a constant")
@@ -64,11 +73,12 @@ def _constant(value: Rational) -> int:
 
 
 def _offset(argument: Rational, name: str) -> int:
+    """Return the integer by which `argument` exceeds the variable `name`, such as -2 for n-2."""
     return _constant(argument - _VARIABLES[name])
 
 
 def is_identity(equation: str, definitions: dict[str, str]) -> bool:
-    """Tell whether "left == right" is an exact symbolic identity.
+    """Return whether "left == right" is an exact symbolic identity.
 
     >>> is_identity("fact(n+1)*2^n == (n+1)*fact(n)*2^(n+1)/2", {})
     True
@@ -77,7 +87,9 @@ def is_identity(equation: str, definitions: dict[str, str]) -> bool:
 
 
 def as_recurrence(equation: str, sigma: int) -> tuple[Recurrence, int]:
-    """Read a linear equation in E or G, and how far its leading term lies beyond n.
+    """Parse a linear equation in E or G, and return (recurrence, lead).
+
+    The leading term of the equation is at n + lead. The recurrence is shifted to put it at n.
 
     >>> as_recurrence("G(n+1) == n*G(n)", 1)
     (Recurrence(array='G', sigma=1, terms={(0, 0): 1, (1, 0): (-1)*x + 1}), 1)

@@ -1,1 +1,1 @@
-"""From what users typed to validated settings."""
+"""Read the config files and the command line, and turn them into validated settings."""

@@ -1,4 +1,4 @@
-"""Numbers, ranges and lines such as 3n+1, as people type them. The ambiguous is refused."""
+"""Parse the numbers, ranges and lines (such as 3n+1) that users type, rejecting ambiguous ones."""
 
 import re
 from decimal import Decimal
@@ -40,7 +40,7 @@ def whole_number(text: str) -> int:
 
 
 def spans(text: str) -> list[range]:
-    """Read a grid of non-negative numbers as sorted, disjoint ranges, without expanding them.
+    """Parse non-negative numbers and ranges into sorted, disjoint ranges, without expanding them.
 
     >>> spans("7, 0..2, 3")
     [range(0, 4), range(7, 8)]
@@ -80,6 +80,7 @@ class Line(NamedTuple):
         return self.slope * n + self.intercept
 
     def of(self, inner: "Line") -> "Line":
+        """Compose two lines: return the function n -> self(inner(n))."""
         return Line(self.slope * inner.slope, self.at(inner.intercept))
 
     def __str__(self) -> str:
@@ -90,9 +91,10 @@ class Line(NamedTuple):
 
 
 def line(text: str, fixed: str = "") -> Line:
-    """Read a non-negative number, or a multiple of n plus or minus a number.
+    """Parse a non-negative number, or a multiple of n plus or minus a number.
 
-    `fixed` says why only a number will do, so that no message advises a line.
+    To accept only a number, pass the reason as `fixed`. The error message then gives that reason,
+    and does not suggest a line.
 
     >>> line("3n"), line("n + 4"), line("2")
     (Line(slope=3, intercept=0), Line(slope=1, intercept=4), Line(slope=0, intercept=2))

@@ -1,4 +1,4 @@
-"""Give typed text the types that the config schema asks for, and validate it."""
+"""Convert settings from text to the types in config.schema.yaml, and validate them."""
 
 import difflib
 from collections.abc import Iterable
@@ -27,7 +27,7 @@ def defaults() -> dict[str, Any]:
 
 
 def validated(document: dict[str, Any]) -> dict[str, Any]:
-    """Return the typed settings of one config file or command line."""
+    """Convert and validate the settings from one source, such as a file or the command line."""
     from jsonschema import Draft202012Validator  # Slow to import, and the launcher seldom needs it.
 
     typed: dict[str, Any] = _typed(document, _schema())
@@ -37,6 +37,7 @@ def validated(document: dict[str, Any]) -> dict[str, Any]:
 
 
 def _typed(value: Any, rule: dict[str, Any]) -> Any:
+    """Convert a value from text to the type that `rule`, its part of the schema, requires."""
     if rule["type"] == "object":
         return _mapping(value, rule)
     if rule["type"] == "array":
@@ -84,6 +85,7 @@ def _text(value: Any) -> str:
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
+    """Return a hint for an unknown word: the closest choice, or all choices if none is close."""
     by_lower = {choice.lower(): choice for choice in choices}
     if close := difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=0.75):
         return f'Did you mean "{by_lower[close[0]]}"?'
@@ -91,6 +93,7 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
 
 
 def _explain(error: "ValidationError") -> str:
+    """Reword a jsonschema error as a message for the user."""
     wanted: Any = error.validator_value
     match error.validator:
         case "minimum":

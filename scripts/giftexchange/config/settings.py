@@ -1,4 +1,4 @@
-"""The settings of a run, once they are validated."""
+"""Hold the validated settings of a run."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -8,7 +8,10 @@ from giftexchange.config import numbers
 
 @dataclass(frozen=True)
 class Settings:
-    """The keys of config.yaml. `sigma` stays text, so that a vast grid costs nothing to refuse."""
+    """The settings, with one field for each key of config.yaml.
+
+    `sigma` is kept as text, so that a huge range can be rejected without expanding it into a list.
+    """
 
     sigma: str
     n_max: int
@@ -27,6 +30,7 @@ class Settings:
 
     @property
     def spans(self) -> list[range]:
+        """The values of sigma, as sorted, disjoint ranges."""
         return numbers.spans(self.sigma)
 
     @property

@@ -1,4 +1,7 @@
-"""Layer the defaults, config.yaml, each --configfile and --config into one set of settings."""
+"""Merge the defaults, config.yaml, each --configfile and --config into one set of settings.
+
+Each source overrides those before it.
+"""
 
 import re
 from collections.abc import Iterable, Mapping, Set
@@ -13,10 +16,13 @@ from giftexchange.config.settings import Settings
 from giftexchange.errors import error_prefix
 
 ORIGINAL = "original_configfile"
-"""The one key of a stand-in config file. The launcher makes these; see `giftexchange.launcher`."""
+"""The only key of a stand-in config file. Its value is the path of the user's real file.
+
+The launcher gives Snakemake a stand-in for a file that Snakemake might fail on or run as code.
+"""
 
 Layer = tuple[str, dict[str, Any]]
-"""Some settings as text, with the name of their source."""
+"""The name of one source, and its settings with the values still as text."""
 
 _OWN = Path("config.yaml")
 _LOOKALIKE = re.compile(r"config(\.(ya?ml|json|txt))+", re.IGNORECASE)
@@ -25,15 +31,16 @@ _LOOKALIKE = re.compile(r"config(\.(ya?ml|json|txt))+", re.IGNORECASE)
 class LoadedSettings(NamedTuple):
     settings: Settings
     origins: dict[str, str]
-    """For each setting and each own sequence, the source that set it last."""
+    """The source that last set each setting, and each user's sequence (as "sequences/NAME")."""
     warnings: list[str]
 
 
 def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) -> LoadedSettings:
-    """Read Snakemake's `config`, laid over config.yaml.
+    """Load the settings of a Snakemake workflow: config.yaml, overridden by Snakemake's `config`.
 
-    Snakemake reads 010 as 8 or 10, and 1.000 as 1. So wherever its values came from a file or
-    from the command line, we read that text again.
+    Snakemake reads 010 as 8 or 10, and 1.000 as 1. So values that came from a file or from the
+    command line are parsed again from their original text. If the workflow is used as a Snakemake
+    module, only `config` and the defaults are used.
     """
     if is_module:
         return layered([("the module's config", yaml_text.as_text(config))])
@@ -48,7 +55,7 @@ def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) ->
         is_raw = not (text.startswith(("'", '"')) or isinstance(arguments[key], list | dict))
         arguments[key] = yaml_text.read_argument(key, text) if is_raw else arguments[key]
     later = [("--config", arguments), ("the Snakefile's config", yaml_text.as_text(in_code))]
-    # A Snakefile that includes ours can have settings of its own.
+    # A Snakefile that includes this workflow can have settings of its own, which are not errors.
     theirs = {key for path in named for key in yaml_text.read_file(path)} | in_code.keys()
     return load([*named, *given.configfiles], later, theirs - known.keys())
 
@@ -56,7 +63,11 @@ def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) ->
 def load(
     configfiles: Iterable[Path], later: Iterable[Layer] = (), theirs: Set[str] = frozenset()
 ) -> LoadedSettings:
-    """Read config.yaml, then other files, then `later` layers. Leave out the keys in `theirs`."""
+    """Load config.yaml, then `configfiles`, then the `later` layers, and collect any warnings.
+
+    `theirs` holds the keys that belong to a Snakefile that includes this workflow. They are
+    ignored, with a warning if one looks like a misspelt setting.
+    """
     paths = [*filter(Path.exists, [_OWN]), *map(_original, configfiles)]
     layers = [*((str(path), yaml_text.read_file(path)) for path in paths), *later]
     warnings = [
@@ -82,14 +93,17 @@ def load(
 
 
 def _merged(earlier: Any, later: Any) -> Any:
-    """Merge as Snakemake does."""
+    """Merge nested mappings as Snakemake does, with `later` taking priority."""
     if not (isinstance(earlier, Mapping) and isinstance(later, Mapping)):
         return later
     return {**earlier, **{key: _merged(earlier.get(key), value) for key, value in later.items()}}
 
 
 def layered(layers: list[Layer]) -> LoadedSettings:
-    """A later source replaces a setting whole, but adds to `sequences` name by name."""
+    """Validate each layer, and apply the layers in order on top of the defaults.
+
+    A later layer replaces a setting entirely, except that `sequences` is merged name by name.
+    """
     values = schema.defaults()
     origins = dict.fromkeys(values, str(_OWN))
     for source, layer in layers:
@@ -102,6 +116,10 @@ def layered(layers: list[Layer]) -> LoadedSettings:
 
 
 def _original(path: Path) -> Path:
+    """Return the real config file if `path` is a stand-in, and otherwise `path` itself.
+
+    A path inside the working directory is returned relative to that directory.
+    """
     if path.is_relative_to(Path.cwd()):
         path = path.relative_to(Path.cwd())
     layer = yaml_text.read_file(path)

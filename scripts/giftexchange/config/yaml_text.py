@@ -1,4 +1,7 @@
-"""YAML read as text, lists and mappings only, so that YAML 1.1 gets to misread nothing."""
+"""Parse YAML into strings, lists and dicts only, without guessing the types of values.
+
+YAML 1.1 would read 010 as 8, for example. `schema` converts each string to the right type later.
+"""
 
 import re
 import sys
@@ -19,7 +22,7 @@ _SPACES = re.compile(r"[\t\xa0\u2009\u202f]")
 
 
 class _CountingLoader(yaml.BaseLoader):
-    """Stops at the first value too many, without parsing the rest of the text."""
+    """A loader that raises `UserError` as soon as it has seen more than `_MAX_NODES` values."""
 
     _count = 0
 
@@ -32,7 +35,7 @@ class _CountingLoader(yaml.BaseLoader):
 
 @cache
 def _check_size(path: Path, size: int) -> None:
-    """Refuse a huge file, or warn once of a large one."""
+    """Reject a huge file, and warn about a large one. The cache prevents repeated warnings."""
     if size > _MAX_MEGABYTES * 1e6:
         raise UserError(
             f"{path}: it has {size / 1e6:.0f} MB, and a config may have {_MAX_MEGABYTES}. "
@@ -43,7 +46,7 @@ def _check_size(path: Path, size: int) -> None:
 
 
 def read_file(path: Path) -> dict[str, Any]:
-    """Read a config file. An empty one sets nothing."""
+    """Read a config file, leaving its values as text. An empty file gives an empty dict."""
     _check_size(path, path.stat().st_size if path.exists() else 0)
     text = files.read_text(path)
     with error_prefix(path):
@@ -56,17 +59,17 @@ def read_file(path: Path) -> dict[str, Any]:
 
 
 def as_text(value: Any) -> Any:
-    """Turn the values that a parent workflow gives into the text that a user would have typed."""
+    """Convert values that are already Python objects into the text that a user would have typed."""
     if isinstance(value, Mapping):
         return {str(key): as_text(item) for key, item in value.items()}
     if isinstance(value, list | tuple | range):
         return [as_text(item) for item in value]
-    # Python refuses to print an int of thousands of digits, but not such a Decimal.
+    # str() refuses an int with thousands of digits, but accepts the same number as a Decimal.
     return "" if value is None else str(Decimal(value) if type(value) is int else value)
 
 
 def read_arguments(arguments: list[str]) -> dict[str, Any]:
-    """Read the words after --config.
+    """Parse the setting=value arguments that follow --config.
 
     >>> read_arguments(["sigma=[1,2]", "n_max=010"])
     {'sigma': ['1', '2'], 'n_max': '010'}
@@ -87,13 +90,14 @@ def read_arguments(arguments: list[str]) -> dict[str, Any]:
 
 
 def read_argument(key: str, text: str) -> Any:
+    """Parse one --config value: as YAML if it is a list or a mapping, and otherwise as text."""
     text = text.strip("'\"")
     with error_prefix(f'--config: "{key}"'):
         return parse(text) if text.startswith(("[", "{")) else text
 
 
 def parse(text: str) -> Any:
-    """Parse YAML or JSON, leaving every scalar as it was typed and refusing a repeated key."""
+    """Parse YAML or JSON, leaving every scalar as text and rejecting duplicate keys."""
     tab = re.search(r"^ *\t[ \t]*[^#\s]", text, re.MULTILINE)
     if tab and re.search(r"^\t* [ \t]*[^#\s]", text, re.MULTILINE):
         line = text.count("\n", 0, tab.start()) + 1
@@ -115,6 +119,11 @@ def parse(text: str) -> Any:
 
 
 def _plain(node: yaml.Node, allowance: list[int]) -> Any:
+    """Convert a YAML node to strings, lists and dicts.
+
+    `allowance[0]` is the number of values that may still be converted. All the recursive calls
+    share it, which limits how far aliases can expand.
+    """
     allowance[0] -= 1
     if allowance[0] < 0:
         raise UserError(f"its aliases expand too far, to over {_MAX_NODES} values. Use fewer.")
@@ -137,7 +146,7 @@ def _plain(node: yaml.Node, allowance: list[int]) -> Any:
 
 
 def _merged(key: yaml.Node, value: Any) -> dict[str, Any]:
-    """Follow YAML's merge key: of several mappings, the first wins."""
+    """Combine the mappings given to YAML's merge key "<<". Earlier mappings take priority."""
     bases = value if isinstance(value, list) else [value]
     if not all(isinstance(base, dict) for base in bases):
         raise UserError(f'{_line(key)}: "<<" merges settings. Give it an alias of some, as *base.')

@@ -1,4 +1,4 @@
-"""The built-in entries and the user's own, and whether the settings reach each one."""
+"""List the built-in entries and the user's own, and work out what each needs from the settings."""
 
 from collections.abc import Mapping
 from functools import cache
@@ -14,12 +14,12 @@ from giftexchange.sequences.fields import build
 from giftexchange.wording import duration
 
 _LEAST_STORED = 20_000
-"""A cut goes on for this many terms even if a b-file may not, for comparing users' files."""
+"""Allow a cut this many terms even if `bfile_max_terms` is lower, to compare users' b-files."""
 
 _ORDER = ("by", "direction", "zeros")
 
 _REPLACEABLE = {"A144502", "A189886"}
-"""Version 0.1 did not have these built in, so a config that defines one must keep working."""
+"""Built-in entries that a config may redefine, so that configs for version 0.1 keep working."""
 
 
 @cache
@@ -34,7 +34,12 @@ def built_in_entries() -> list[Entry]:
 
 
 def entries(settings: Settings, origins: Mapping[str, str]) -> list[Entry]:
-    """Return every entry, the user's first. Refuse one that is ill-formed or out of reach."""
+    """Return every entry, with the user's first.
+
+    Raise `UserError` if an entry of the user's is invalid, has the same file name as another, or
+    defines a sequence that the settings do not cover. `origins` says where each setting came from,
+    for the error message.
+    """
     own: dict[str, Entry] = {}
     with collecting_user_errors() as each:
         for name, fields in settings.sequences.items():
@@ -49,6 +54,7 @@ def entries(settings: Settings, origins: Mapping[str, str]) -> list[Entry]:
 
 
 def _own(name: str, fields: dict[str, Any]) -> Entry:
+    """Build an entry from the `sequences` setting, merging it with any built-in of that name."""
     known = built_in().get(name.upper())
     if known is None or (name.upper() in _REPLACEABLE and "reading" in fields):
         return build(name, fields)
@@ -62,19 +68,23 @@ def _own(name: str, fields: dict[str, Any]) -> Entry:
 
 
 def why_not_covered(entry: Entry, settings: Settings) -> str | None:
-    """Say what to change if the settings reach none of the entry, or not all of a finite one."""
+    """Return advice on which setting to change, or None if the settings cover the entry.
+
+    An infinite sequence is covered if its first value is computed, and a finite one if all of its
+    values are.
+    """
     cut, needed = entry.reading.cut, entry.reading.needs(entry.start)
     if cut.in_grid and not any(cut.sigma in span for span in settings.spans):
         return f'Add {cut.sigma} to "sigma".'
     reach, names = cut.reach(settings)
-    if cut.count.letter == "E" and not cut.array:  # That costs less than a larger triangle.
+    if cut.count.letter == "E" and not cut.array:  # Cheaper than enlarging the triangle.
         names = ["diagonal_reach"]
     low = [name for name in names if getattr(settings, name) < needed]
     return f"Raise {_quoted(low)} to at least {needed}." if reach < needed else None
 
 
 def no_recurrence(entry: Entry, settings: Settings) -> str:
-    """Say why an entry gets no recurrence of its own, if it does not."""
+    """Return the reason why no recurrence is derived for the entry, or "" if one is derived."""
     try:
         seconds = entry.seconds()
     except NoRecurrence as kind:
@@ -86,7 +96,10 @@ def no_recurrence(entry: Entry, settings: Settings) -> str:
 
 
 def stored_cuts(reached: list[Entry], settings: Settings) -> list[StoredCut]:
-    """Return the cuts of these entries that need a file of their own, and how far each goes."""
+    """Return the cuts that these entries need outside the grid, each with where it stops.
+
+    `reached` is the entries that the settings cover. Entries with the same cut share one file.
+    """
     terms = max(settings.bfile_max_terms, _LEAST_STORED)
     lasts: dict[Cut, int] = {}
     # A running total can be a digit shorter than the value that was added to it.
@@ -101,13 +114,17 @@ def stored_cuts(reached: list[Entry], settings: Settings) -> list[StoredCut]:
 
 
 def limiting_settings(entry: Entry, settings: Settings) -> str:
-    """Name the settings at which the entry's stored values end."""
+    """Return the quoted names of the settings that limit how far the entry's cut is computed."""
     reach, names = entry.reading.cut.reach(settings)
     return _quoted([name for name in names if getattr(settings, name) <= reach])
 
 
 def nearest(entry: Entry) -> list[str]:
-    """Return the three most similar built-in entries, and the arrays that it is a line of."""
+    """Return the A-numbers of related built-in entries, for the cross-references of a draft.
+
+    These are the three most similar entries and, unless the entry is itself a table, up to two
+    tables of the same count that cover its sigma.
+    """
     ours = entry.reading
 
     def unlikeness(other: Entry) -> tuple[int, ...]:

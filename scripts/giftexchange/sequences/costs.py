@@ -1,6 +1,6 @@
-"""Estimates of the size of a count's values, and of the time to derive its recurrences.
+"""Estimate the size of a count's values, the work to compute them, and the time for a recurrence.
 
-They decide what is refused or left out, and feed no result.
+The estimates only decide what is refused or skipped. No computed value depends on them.
 """
 
 from math import lgamma, log, log10
@@ -9,8 +9,8 @@ from giftexchange.config.numbers import Line
 from giftexchange.maths import growth
 from giftexchange.sequences.counts import PAPER, Cell, ColumnSum, Count, Games
 
-_WORK_A_LABEL = 100  # The check keeps a table of factorials as far as the largest k.
-_WORK_A_DIGIT = 100  # A product of huge numbers passes over each of its digits many times.
+_WORK_A_LABEL = 100  # The reference keeps a table of factorials up to the largest k.
+_WORK_A_DIGIT = 100  # Multiplying huge numbers processes each digit many times.
 _NAMES = {"E": "a line of E", "B": "column sums", "P": "a position"}
 
 
@@ -23,11 +23,12 @@ def factorial_digits(n: int) -> float:
 
 
 def factorial_work(n: int) -> float:
+    """Estimate the work to compute and check n!, in the same units as `work`."""
     return _WORK_A_LABEL * n + _WORK_A_DIGIT * factorial_digits(n)
 
 
 def digits(count: Count, sigma: int, n: int, k: int = 0) -> float:
-    """Estimate the length of one value. For a column sum, n is the number of labels."""
+    """Estimate the number of digits in one value. For a column sum, n is the number of labels."""
     ordering = factorial_digits(n) * count.rules.ordered
     weight = log10(max(1, abs(count.rules.steal_weight)))
 
@@ -43,20 +44,25 @@ def digits(count: Count, sigma: int, n: int, k: int = 0) -> float:
 
 
 def work(count: Count, sigma: int, n: int, k: int = 0) -> float:
-    """Estimate the digits that are held or passed over to compute and check one value."""
+    """Estimate the work to compute and check one value, in digits stored or processed."""
     length = digits(count, sigma, n, k)
     if isinstance(count, ColumnSum):  # Every earlier sum is kept, and the check is quadratic.
         return n * (_WORK_A_LABEL + n + length)
     if isinstance(count, Cell):  # The walk along row n takes k - n steps.
         return _WORK_A_LABEL * k + (k - n) * length if n <= k <= (sigma + 1) * n else 0
-    # The paper's G sums a row of E only while n is below sigma. All else expands a power of p.
+    # Under the paper's rules, G sums a row of E only while n is below sigma. Every other case
+    # expands a power of p, the generating function of one block.
     rows = min(n, sigma) if isinstance(count, Games) and count.rules == PAPER else n + k
     labels = (sigma + 1) * (n + k)
     return growth.row_digits(sigma, rows) + _WORK_A_LABEL * labels + _WORK_A_DIGIT * length
 
 
 def system_size(count: Count, sigma: Line, n: Line, k: Line | None = None) -> tuple[float, float]:
-    """Estimate the dimension of a line's system, and the degree of its step."""
+    """Estimate the size of the system (see `maths.systems`) for a count's values along a line.
+
+    Return the dimension of the state vector and the degree of the step matrix. Raise `NoRecurrence`
+    if no system is known. For a column sum, n is the number of labels.
+    """
     rules, s = count.rules, sigma.intercept
     if sigma.slope:
         if not isinstance(count, Games):
@@ -72,8 +78,8 @@ def system_size(count: Count, sigma: Line, n: Line, k: Line | None = None) -> tu
     if rules.exact_size and not s:
         raise NoRecurrence("an exact size at sigma = 0")
     if isinstance(count, ColumnSum):
-        # The state is the last s + 1 terms. One step at a time, the matrix is so sparse that it
-        # costs as much as a dense one of a smaller dimension, whose formula is fitted to timings.
+        # The state is the last s + 1 terms. With slope 1 the matrix is sparse, and costs as much
+        # as a smaller dense one. The formula for that smaller dimension is fitted to timings.
         is_sparse = n.slope == 1 and not rules.exact_size
         return (1.5 * (s + 1) ** 0.8, 1) if is_sparse else (s + 1, 2 * n.slope)
     k = k or Line(0, 0)
@@ -81,13 +87,15 @@ def system_size(count: Count, sigma: Line, n: Line, k: Line | None = None) -> tu
         return _size_within_e(s, n, k)
     if not isinstance(count, Games) and n == Line(0, 0):
         raise NoRecurrence("a game that is over")
-    # Wrapped gifts that move need s + 1 moments, and opened ones s more. Fixed ones add degree.
+    # The state needs s + 1 moments if the number of wrapped gifts varies, and s more if the number
+    # of opened gifts varies. A fixed number of gifts raises the degree instead.
     fixed = sum(line.intercept for line in (n, k) if not line.slope)
     dimension = (s + 1 if n.slope else 1) + (s if k.slope else 0)
     return dimension, (s + 1) * (n.slope + k.slope + fixed / dimension)
 
 
 def _size_within_e(s: int, n: Line, k: Line) -> tuple[float, float]:
+    """Return `system_size` for a line through the triangle of E at sigma = s."""
     if not n.slope:
         raise NoRecurrence("a line within one row of E")
     if k.slope in (n.slope, (s + 1) * n.slope):
@@ -98,5 +106,9 @@ def _size_within_e(s: int, n: Line, k: Line) -> tuple[float, float]:
 
 
 def recurrence_seconds(dimension: float, degree: float) -> float:
-    """Estimate the elimination, and then the search for a shorter form. Both fit timings."""
+    """Estimate the seconds needed to derive a recurrence from a system of this size.
+
+    The first term is for the elimination, and the second for the search for a shorter recurrence.
+    Both are fitted to measured times.
+    """
     return float(2e-9 * dimension**5 * degree**2.5 + 2e-5 * (dimension * degree) ** 2)

@@ -1,8 +1,14 @@
-"""The four things that are counted, each under any rules of the game.
+"""Define the four counts, which are the functions that all sequences are taken from.
 
-A count computes its values, gives the system that its recurrences come from, and spells itself in
-symbols, in words and in PARI/GP. Its key starts with sigma. At sigma = -1 a gift has no action, so
-only what is empty is counted. `costs` has its estimates, and `check.reference` checks it.
+They are E (`Cell`), G (`Games`), the column sums B of E (`ColumnSum`), and the number P of ways to
+finish a game (`Position`). `Rules` selects a variant of the game.
+
+A count computes its values, builds the system that its recurrences are derived from, and writes its
+definition in symbols, in words and in PARI/GP. `costs` estimates the work, and
+`check.reference_counts` computes the same values independently.
+
+The arguments of a count are called a key: sigma, followed by the other coordinates (the `place`).
+At sigma = -1 a gift cannot even be unwrapped, so only the empty partition or game is counted.
 """
 
 from abc import ABC, abstractmethod
@@ -23,18 +29,23 @@ from giftexchange.sequences.indices import Index
 Key = tuple[int, ...]
 
 _E = "E_s(n,k) counts the partitions of a k-set into n blocks of size at most s+1"
-_LAST_COLUMN, _LEAST_COLUMN_SIGMA = 5, 60  # Where the system of a column beats summing a row of E.
+# For n <= 5 and sigma >= 60, stepping along a column of G is faster than summing a row of E.
+_LAST_COLUMN, _LEAST_COLUMN_SIGMA = 5, 60
 _INTEGRAL = "Integral_{{x=0..oo}} exp(-x)*{} dx"
 _FACTORIALS_SUMMED = "L(f) = subst(serlaplace(f), 'x, 1)"
 
 
 class Rules(NamedTuple):
-    """The keys that change what is counted. By default the game is the paper's."""
+    """The modifiers that change what is counted. The defaults give the paper's game."""
 
     ordered: bool = False
+    """Whether to multiply each cell of E, or each value of P, by n!."""
     steal_weight: int = 1
+    """The factor by which each steal multiplies a game's weight. A count sums the weights."""
     steal_back: bool = True
+    """Whether a guest who was just robbed may steal the same gift straight back."""
     exact_size: bool = False
+    """Whether to subtract the count at sigma - 1, so that the largest block has size sigma + 1."""
 
 
 PAPER = Rules()
@@ -42,6 +53,8 @@ PAPER = Rules()
 
 @dataclass(frozen=True)
 class Count(ABC):
+    """One of the functions E, G, B and P, under given rules."""
+
     letter: ClassVar[str]
     coordinates: ClassVar[tuple[str, ...]]
     rules: Rules = PAPER
@@ -53,6 +66,10 @@ class Count(ABC):
         return mpz(value)
 
     def system(self, sigma: Line, *place: Line) -> System:
+        """Return the system (see `maths.systems`) for the values along a line.
+
+        Each argument gives one coordinate as a linear function of the sequence's index.
+        """
         lines = [fmpq_poly([line.intercept, line.slope]) for line in place]
         system = self._system(sigma, *lines)
         if self.rules.exact_size:
@@ -61,16 +78,17 @@ class Count(ABC):
 
     @property
     def symbol(self) -> str:
+        """The letter used in formulas: the count's own under the paper's rules, otherwise W."""
         return self.letter if self.rules == PAPER else "W"
 
     @property
     def notation(self) -> str:
-        """Define the symbol, and every symbol in its definition."""
+        """Text that defines `symbol`, and every other symbol that the definition uses."""
         return self._meaning(f"{self.symbol}_s({','.join(self.coordinates[1:])})")
 
     @property
     def closed_form(self) -> str:
-        """Define the symbol by a formula, from p_s(x), the generating function of one block."""
+        """A formula for `symbol` in terms of p_s(x), the generating function of one block."""
         place = f"({','.join(self.coordinates[1:])})"
         name, p = f"{self.symbol}_s{place}", "x^(c+1)/(c+1)!"
         if not self.rules.steal_back:
@@ -83,7 +101,7 @@ class Count(ABC):
 
     @property
     def program(self) -> list[str]:
-        """Define the symbol in PARI/GP from p(s), the generating function of one block."""
+        """Lines of PARI/GP that define `symbol` from p(s), the generating function of one block."""
         rules, place = self.rules, ",".join(self.coordinates[1:])
         p = f"sum(c=0, s, {self._weighed('c')}'x^(c+1)/(c+1)!)"
         if not rules.steal_back:
@@ -97,8 +115,10 @@ class Count(ABC):
 
     @abstractmethod
     def words(self, sigma: Index, *place: Index) -> str:
-        """Say what one value counts, as in "the number of partitions of ..."."""
+        """Describe in words what one value counts, as in "the number of partitions of ..."."""
 
+    # `_value` and `_system` ignore `exact_size`, which `value` and `system` apply. `_empty` is
+    # the value at sigma = -1. `_meaning` is the text of `notation`.
     @abstractmethod
     def _value(self, *key: int) -> int: ...
     @abstractmethod
@@ -111,18 +131,20 @@ class Count(ABC):
     def _closed_form(self, name: str) -> str: ...
     @abstractmethod
     def _program(self) -> list[str]:
-        """Return any helpers in PARI/GP, and then the value."""
+        """Return any helper definitions in PARI/GP, followed by the expression for the value."""
 
     def _p(self, sigma: Line) -> fmpq_poly:
+        """Return the generating function of one block, for a fixed sigma."""
         rules = self.rules
         return variants.blocks(sigma.intercept, rules.steal_weight, steal_back=rules.steal_back)
 
     def _weighed(self, steals: str) -> str:
+        """Format the factor "weight^steals*", or return "" if the weight is 1."""
         weight = self.rules.steal_weight
         return f"{Index(weight).grouped}^{steals}*" if weight != 1 else ""
 
     def _cell(self) -> str:
-        """Write a cell of E under the rules."""
+        """Write the formula for a cell of E, with the modifiers in `rules` applied."""
         cell = "(E_s(n,k) - E_{s-1}(n,k))" if self.rules.exact_size else "E_s(n,k)"
         return "n!*" * self.rules.ordered + self._weighed("(k-n)") + cell
 
@@ -133,6 +155,7 @@ class Count(ABC):
         )
 
     def _partitions(self, sigma: Index, labels: Index, blocks: str, aside: str = "") -> str:
+        """Describe a count of set partitions in words. `aside` is a remark on the largest block."""
         ordered, weight, _, exact = self.rules
         size = (
             f", the largest of size {sigma + 1}{aside}"
@@ -148,7 +171,7 @@ class Count(ABC):
 
 
 class Cell(Count):
-    """E_sigma(n,k)."""
+    """E_sigma(n,k): the partitions of k labels into n blocks of size at most sigma + 1."""
 
     letter, coordinates = "E", ("sigma", "n", "k")
 
@@ -216,7 +239,7 @@ class ColumnSum(Count):
 
 
 def _term(index: int, stream: Callable[..., Iterator[Any]], *arguments: int) -> int:
-    """Return one term of a stream, which is kept for the next term that is asked for."""
+    """Return term `index` of `stream(*arguments)`, caching the terms so far for later calls."""
     known, further = _started(stream, *arguments)
     known += islice(further, max(0, index + 1 - len(known)))
     return int(known[index])
@@ -226,6 +249,7 @@ def _term(index: int, stream: Callable[..., Iterator[Any]], *arguments: int) -> 
 def _started(
     stream: Callable[..., Iterator[Any]], *arguments: int
 ) -> tuple[list[Any], Iterator[Any]]:
+    """Return the cached terms of a stream, and the iterator that yields the rest."""
     return [], stream(*arguments)
 
 
@@ -234,11 +258,11 @@ def _counted(number: Index, noun: str) -> str:
 
 
 class Position(Count):
-    """P_sigma(n,k): the games from n wrapped gifts, and k opened ones that are not yet stolen."""
+    """P_sigma(n,k): the ways to finish a game from n wrapped gifts and k opened, unstolen ones."""
 
     letter, coordinates = "P", ("sigma", "n", "k")
     _last_gift: ClassVar[int] = 0
-    """How many more gifts are wrapped than n says."""
+    """The number of wrapped gifts minus n: 0 for P, and 1 for G."""
     _stealable: ClassVar[str] = "that is open before the last unwrapping"
 
     def words(self, sigma: Index, *place: Index) -> str:
@@ -246,7 +270,11 @@ class Position(Count):
         return factor + self._total(self._games(sigma, *place))
 
     def _gifts(self, n: int, opened: int = 0) -> tuple[int, int, int]:
-        """Return the wrapped gifts that can be stolen, the opened ones, and the orderings."""
+        """Return the numbers of wrapped gifts that can be stolen, of opened gifts, and of orders.
+
+        The last wrapped gift cannot be stolen, because unwrapping it ends the game. The number of
+        orders is n! if `ordered` is set, and otherwise 1.
+        """
         return n + self._last_gift - 1, opened, int(fac(n * self.rules.ordered))
 
     def _value(self, *key: int) -> int:
@@ -301,7 +329,7 @@ class Position(Count):
 
 
 class Games(Position):
-    """G_sigma(n): the position with n + 1 wrapped gifts, and none opened."""
+    """G_sigma(n): the games that start with n + 1 wrapped gifts and no opened ones."""
 
     letter, coordinates = "G", ("sigma", "n")  # type: ignore[assignment]
     _last_gift, _stealable = 1, "other than the last"

@@ -1,4 +1,12 @@
-"""A cut: the values of one count along a line or over a triangle, in the order they are stored."""
+"""Define cuts, which say which values of a count a sequence is read from.
+
+A cut is the values of one count along a line or over a triangle, in the order in which they are
+stored. For example, G_sigma(2) for sigma = 0, 1, 2, ... is a cut. The values come in groups,
+numbered by i, and j is a value's position within its group. On a line each group is one value, and
+in a triangle it is one row or antidiagonal.
+
+A cut that the grid already contains is read from the grid. Any other gets its own Parquet file.
+"""
 
 from bisect import bisect
 from collections.abc import Iterator
@@ -18,7 +26,7 @@ from giftexchange.sequences.counts import PAPER, Count, Key
 
 
 class Axis(NamedTuple):
-    """One coordinate of a key: `along` at the group's index i, plus `across` times its place j."""
+    """One coordinate of a key, as a function of group i and position j: along(i) + across * j."""
 
     along: Line
     across: int = 0
@@ -33,13 +41,19 @@ class Axis(NamedTuple):
 
 @dataclass(frozen=True)
 class Cut:
-    """Group i has the places j = places[0](i), ..., places[1](i). On a line there is only j = 0."""
+    """The keys at which a count is evaluated, arranged in groups."""
 
     count: Count
     axes: tuple[Axis, ...]
+    """One axis for each coordinate of the count, starting with sigma."""
     places: tuple[Line, Line] = (Line(0, 0), Line(0, 0))
+    """The first and the last j of group i, as functions of i. On a line there is only j = 0."""
     start: int = 0
-    """No earlier group is read. A cut ends at a long value, so it holds only what is read."""
+    """Groups before this one are left out.
+
+    A stored cut ends at its first value with too many digits, so it must hold only values that are
+    read. Otherwise an unused value could end it early.
+    """
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -47,6 +61,7 @@ class Cut:
 
     @property
     def name(self) -> str:
+        """The stem of the cut's file name, such as "G_i_2" for G_i(2)."""
         rules = self.count.rules._asdict().items()
         changed = (f"{key}-{int(value)}" for key, value in rules if value != getattr(PAPER, key))
         skips = {"from": self.start, "column": self.places[0].intercept}
@@ -59,7 +74,7 @@ class Cut:
 
     @property
     def sigma(self) -> int | None:
-        """The sigma of every cell, unless it moves."""
+        """The sigma that all values share, or None if sigma varies."""
         return self.axes[0].along.intercept if self.axes[0].is_fixed else None
 
     @property
@@ -68,24 +83,31 @@ class Cut:
 
     @property
     def array(self) -> str | None:
-        """The array of the grid whose shape this has for one sigma, "G" or "E", if any."""
+        """The letter "G" or "E" if the cut has the shape of that array for one sigma, else None.
+
+        The rules need not be the paper's. `in_grid` checks those too.
+        """
         is_rows = self.sigma is not None and self.axes[1] == Axis(Line(1, 0))
         whole = self.count.letter == ("G" if self.is_line else "E")
         return self.count.letter if is_rows and whole else None
 
     @property
     def in_grid(self) -> tuple[str, int] | None:
-        """The array and sigma, if the grid holds these very values. Then they need no file."""
+        """The array and sigma of the grid that hold these values, or None if a file is needed."""
         is_held = self.array and self.count.rules == PAPER
         return (self.count.letter, self.axes[0].along.intercept) if is_held else None
 
     @property
     def first(self) -> int:
-        """The first group whose key exists. E is 0 at a negative k, so that k may be anything."""
+        """The first group, from `start` on, in which no coordinate is negative.
+
+        The k of E is exempt, because E is simply 0 at a negative k.
+        """
         lines = [axis.along for axis in self.axes[: 2 if self.count.letter == "E" else None]]
         return max([self.start, *(-(line.intercept // line.slope) for line in lines if line.slope)])
 
     def group(self, i: int) -> list[Key]:
+        """Return the keys of group i."""
         return list(zip(*self._keys(i), strict=True))
 
     def _keys(self, i: int) -> Keys:
@@ -97,10 +119,11 @@ class Cut:
         return tuple(along.at(i) + across * j for along, across in self.axes)
 
     def groups(self) -> Iterator[Keys]:
+        """Yield the keys of every group from `first` on, as one list for each coordinate."""
         return map(self._keys, count(self.first))
 
     def reach(self, settings: Settings) -> tuple[int, list[str]]:
-        """Return the last group that the settings ask for, and the settings that bound it."""
+        """Return the last group that the settings ask for, and the names of those settings."""
         is_further = self.count.letter == "E" and settings.diagonal_reach < settings.last_row
         if self.array or is_further:  # A diagonal of E goes at least as far as the triangle.
             names = ["n_max"] if self.array == "G" else ["triangle_n_max", "n_max"]
@@ -111,24 +134,32 @@ class Cut:
         return getattr(settings, name), [name]
 
     def groups_for(self, terms: int) -> int:
-        """Return a number of groups that hold more than so many values."""
+        """Return a number of groups that is enough to hold more than `terms` values."""
         return terms + 1 if self.is_line or self.array else isqrt(2 * terms) + 2
 
 
 @dataclass(frozen=True)
 class StoredCut:
-    """A cut as far as it is stored: to group `last`, or the first group with too many digits."""
+    """A cut together with the limits at which its file ends.
+
+    The file ends with group `last`, or earlier with the first group that has a value of more than
+    `max_digits` digits.
+    """
 
     cut: Cut
     last: int
     max_digits: int
 
     def ends_with(self, group: list[str]) -> bool:
-        """A triangle of E is kept whole, because a column of it runs across its rows."""
+        """Return whether the file ends after this group because a value has too many digits.
+
+        A triangle of E never ends early, because reading one of its columns needs many rows.
+        """
         too_long = max(len(value.lstrip("-")) for value in group) > self.max_digits
         return too_long and self.cut.array != "E"
 
     def values(self) -> Iterator[list[str]]:
+        """Compute the values as decimal strings, and yield them one group at a time."""
         cut = self.cut
         for keys in map(cut.group, range(cut.first, self.last + 1)):
             group = [str(cut.count.value(*key)) for key in keys]
@@ -137,7 +168,7 @@ class StoredCut:
                 return
 
     def estimate(self) -> tuple[float, float]:
-        """Estimate the digits of the file, and the work of its last value."""
+        """Estimate the file's size in digits, and the `costs.work` of a value in its last group."""
         cut, (low, high) = self.cut, self.cut.places
 
         def middle(i: float) -> tuple[int, ...]:

@@ -1,6 +1,6 @@
-"""An entry's definition as a formula, in words and as a PARI/GP program.
+"""Write an entry's definition as a formula, in words and as a PARI/GP program.
 
-All three come from the same places in the entry's count, so they use the same indices.
+All three are built from the same symbolic coordinates in the count, so their indices agree.
 """
 
 import re
@@ -14,12 +14,13 @@ _I = Index(i=1)
 
 
 def table(entry: Entry) -> TableShape | None:
+    """Return the entry's layout as a table T(n,k), or None if the entry is not a table."""
     reading = entry.reading
     return reading.table(entry.first_number) if isinstance(reading, Flattened) else None
 
 
 def definition(entry: Entry) -> str:
-    """Define the sequence in the symbols that `notation` explains."""
+    """Return `formula`, preceded for a table by how it is read, as in "Triangle read by rows"."""
     shape = table(entry)
     return f"{shape.kind}{_after(entry)}: {formula(entry)}" if shape else formula(entry)
 
@@ -31,7 +32,7 @@ def notation(entry: Entry) -> str:
 
 
 def closed_form(entry: Entry) -> str:
-    """Define the symbol of `formula` as a coefficient or an integral."""
+    """Define the symbol that `formula` uses, as a coefficient of a series or as an integral."""
     text = entry.reading.count.closed_form
     if _subtracts_sigma_minus_two(entry):
         text = text.replace(", and p_s(x) =", ", U_{-2} = 0, and p_s(x) =")
@@ -39,13 +40,18 @@ def closed_form(entry: Entry) -> str:
 
 
 def _subtracts_sigma_minus_two(entry: Entry) -> bool:
-    """Column 0 of a table of column sums has sigma = -1, and `exact_size` goes one lower."""
+    """Return whether the entry's formula refers to sigma = -2, which then needs a definition.
+
+    Column 0 of a table of column sums has sigma = -1, and `exact_size` subtracts the count at the
+    sigma below.
+    """
     reading = entry.reading
     is_table_of_sums = entry.flattened and reading.counts.letter == "B"
     return is_table_of_sums and reading.rules.exact_size and not reading.first_column
 
 
 def formula(entry: Entry) -> str:
+    """Write "a(n) = ..." or "T(n,k) = ...", with its range and any prepended terms."""
     given = "".join(f"; a({i}) = {term}" for i, term in enumerate(entry.prepend, entry.offset))
     if shape := table(entry):
         nonzero = f", where {_symbol(entry, shape.place)} is not 0" * shape.filtered
@@ -68,7 +74,7 @@ def name(entry: Entry) -> str:
 
 
 def label(entry: Entry) -> str:
-    """Tell a sequence from the others in a few symbols.
+    """Return a short label that distinguishes the sequence from others.
 
     >>> from giftexchange.sequences.fields import build
     >>> label(build("x", {"reading": "E triangle", "sigma": 2, "by": "k", "ordered": True}))
@@ -88,18 +94,22 @@ def label(entry: Entry) -> str:
 
 
 def words(entry: Entry, n: Index = N) -> str:
+    """Describe in words what a(n) counts, or T(n,k) for a table."""
     limits, factorials, place = _parts(entry, n)
     text = "".join(f"{x.grouped}! times " for x in factorials) + entry.reading.count.words(*place)
     return f"the sum over {limits} of {text}" if limits else text
 
 
 def program(entry: Entry, terms: int, last_row: int | None) -> list[str]:
-    """Write a program that prints so many terms. Those of a table end in row `last_row`."""
+    """Return the lines of a PARI/GP program that prints the first `terms` terms.
+
+    For a table, `last_row` is the number of the row that contains the last of these terms.
+    """
     lines = entry.reading.count.program
     if shape := table(entry):
         arguments, loop = shape.walk
         lines.append(f"T(n,k) = {_in_pari(_value(entry))}")
-        if shape.filtered:  # Zeros are left out before any sums, so T cannot tell where they are.
+        if shape.filtered:  # Zeros are dropped before summing, so test the cell and not T.
             lines.append(f"kept(n,k) = {_in_pari(_symbol(entry, shape.place))} != 0")
             loop += f", kept({arguments})"
         lines.append(f"row(d) = [T({arguments}) | {loop}]")
@@ -123,7 +133,11 @@ def _after(entry: Entry) -> str:
 
 
 def _parts(entry: Entry, n: Index) -> tuple[str, list[Index], Place]:
-    """Return the limits of any sum, and the factorials and the place of what is summed."""
+    """Return the pieces of the formula for one term.
+
+    They are the limits of the sum ("" without `partial_sums`), the numbers whose factorials
+    multiply the count, and the coordinates at which the count is evaluated.
+    """
     if shape := table(entry):
         first, last, place = shape.so_far
         limits, place = (f"j={first}..{last}", place) if entry.partial_sums else ("", shape.place)
@@ -134,19 +148,21 @@ def _parts(entry: Entry, n: Index) -> tuple[str, list[Index], Place]:
 
 
 def _value(entry: Entry) -> str:
+    """Write the right-hand side of the formula, such as "Sum_{i=0..n} G_{i}(2)"."""
     limits, factorials, place = _parts(entry, N)
     text = "".join(f"{x.grouped}!*" for x in factorials) + _symbol(entry, place)
     return f"Sum_{{{limits}}} {text}" if limits else text
 
 
 def _symbol(entry: Entry, place: Place) -> str:
+    """Write the count at the given coordinates, such as "E_2(n,3*n)"."""
     sigma, *others = map(str, place)
     subscript = sigma if sigma.isdigit() else f"{{{sigma}}}"
     return f"{entry.reading.count.symbol}_{subscript}({','.join(others)})"
 
 
 def _in_pari(text: str) -> str:
-    """Translate a formula of ours.
+    """Translate an expression written by `_value` or `_symbol` into PARI/GP.
 
     >>> _in_pari("Sum_{i=0..n} i!*G_{i-1}(2)")
     'sum(i=0, n, i!*G(i-1,2))'

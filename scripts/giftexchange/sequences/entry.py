@@ -1,4 +1,9 @@
-"""One sequence: a reading, its name, and the modifiers that compose with any reading."""
+"""Define `Entry`, which is one named sequence, and produce its terms from stored values.
+
+An entry is a reading plus a name, an offset and the modifiers that work with any reading:
+`prepend`, `times_factorial` and `partial_sums`. The name is an A-number, or one that the user chose
+for a sequence that is not in the OEIS.
+"""
 
 import re
 from collections.abc import Iterator
@@ -23,14 +28,14 @@ A_NUMBER = re.compile(r"[Aa]\d{6}", re.ASCII)
 
 
 def stem_of(name: str) -> str:
-    """Turn the name of a sequence into a file name that is safe everywhere."""
+    """Turn a sequence's name into a portable file stem, such as "b144416" or "new-long-games"."""
     if A_NUMBER.fullmatch(name):
         return f"b{name[1:]}"
     return "-".join(["new", *re.findall(r"[a-z0-9]+", anyascii(name).lower())])[:80]
 
 
 class Row(NamedTuple):
-    """Terms that a b-file keeps together. A plain sequence has one term a row."""
+    """Terms that a b-file includes all or none of: a row of a table, or else a single term."""
 
     number: int | None  # None for prepended terms.
     terms: list[str]
@@ -49,11 +54,12 @@ class Entry:
     times_factorial: bool = False
     partial_sums: bool = False
     terms: tuple[str, ...] = ()
+    """The entry's data as the user pasted it, to compare with the computed terms."""
     formulas: tuple[str, ...] = ()
     rows_from: int | None = None
     """The number of a table's first row, for the one built-in entry where it is not the offset."""
     given: dict[str, Any] = field(default_factory=dict, compare=False)
-    """The fields as they were given. The check works from these alone."""
+    """The fields as given in the catalogue or the config. The reference uses only these."""
 
     @property
     def a_number(self) -> str | None:
@@ -76,6 +82,7 @@ class Entry:
 
     @property
     def flattened(self) -> bool:
+        """Whether the sequence is a table that is read by rows or by antidiagonals."""
         return isinstance(self.reading, Flattened)
 
     @property
@@ -84,7 +91,7 @@ class Entry:
 
     @property
     def first_index(self) -> int:
-        """The index i of the first term that is read, not prepended."""
+        """The index of the first term that comes from the reading, after any prepended terms."""
         return self.offset + len(self.prepend)
 
     @property
@@ -94,16 +101,17 @@ class Entry:
 
     @property
     def first_number(self) -> int:
-        """The number that a table's header and link line give to its first row.
+        """The number of a table's first row, as the b-file's header and the link line give it.
 
-        Nothing says how many rows any prepended terms fill, so after them a row keeps its own.
+        This is normally the offset. With prepended terms, the rows keep their numbers in the array,
+        because it is unknown how many rows those terms would fill.
         """
         if self.prepend:
             return self.start if self.reading.unit == "rows" else self.reading.first_row
         return self.offset if self.rows_from is None else self.rows_from
 
     def rows(self, groups: Groups) -> Iterator[Row]:
-        """Read the sequence from stored values, as far as they go."""
+        """Yield the sequence row by row, until the stored values from `groups` run out."""
         yield from (Row(None, [str(term)]) for term in self.prepend)
         rows = self.reading.rows(groups, self.start)
         if not self.flattened:
@@ -119,19 +127,23 @@ class Entry:
         return chain.from_iterable(row.terms for row in self.rows(groups))
 
     def _modified(self, cells: Iterator[tuple[int, str]]) -> Iterator[str]:
+        """Apply `times_factorial` and then `partial_sums` to pairs (n, value). The factor is n!."""
         values = (times_factorial(n, v) if self.times_factorial else v for n, v in cells)
         return map(str, accumulate(map(mpz, values))) if self.partial_sums else values
 
     def seconds(self) -> float:
-        """Estimate the time to derive its recurrence, or raise `costs.NoRecurrence`."""
+        """Estimate the seconds needed to derive a recurrence, or raise `costs.NoRecurrence`."""
         dimension, degree = self.reading.size()
         dimension = dimension * (1 + self.reading.rules.exact_size) + self.partial_sums
-        # A line may take this many steps to enter the triangle, and each is an initial value.
+        # A line may take this many steps to enter the triangle. Each step adds an initial value.
         steps = max(map(abs, self.reading.cut.key(self.start, 0)[1:]))
         return costs.recurrence_seconds(dimension, degree) + 1e-5 * max(0, steps - 10_000)
 
     def model(self, recurrence: Recurrence | None = None) -> Model:
-        """Return the sequence as a system. Give its recurrence if that is known."""
+        """Return the sequence as a `Model`, which can prove or refute recurrences for it.
+
+        Pass the sequence's `recurrence` if it is known. Otherwise the model derives one.
+        """
         system, sums = self.reading.system().along(1, self.start), [0]
         if self.times_factorial:
             system = system.times(N + self.first_index + 1)

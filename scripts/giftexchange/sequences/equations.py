@@ -1,4 +1,7 @@
-"""Parse an equation that is linear in the terms of a sequence. The text is never run."""
+"""Parse an equation that is linear in the terms of a sequence, such as a(n) = n*a(n-1) + 1.
+
+The text comes from the user, and is never run as code.
+"""
 
 import re
 from collections.abc import Hashable, Iterator
@@ -16,20 +19,20 @@ _MOST_DEGREE = 1000
 _MOST_BITS = 20_000
 _MOST_SHIFT = 100
 _MOST_NESTED = 40
-_MOST_WORK = 2e9  # Bits, over all products and sums together.
+_MOST_WORK = 2e9  # The total bits in the results of all products and sums.
 
 _CONSTANT: Hashable = "constant"
 _ONLY = "Only linear recurrences are decided"
 _NO_FUNCTIONS = "no closed form or generating function, nor a coefficient with a function in it"
-_TOKEN = re.compile(r"[0-9]+|\*\*|(?![an]+\b)[A-Za-z]+|\S")  # "na(n-1)" is a product, and no word.
+_TOKEN = re.compile(r"[0-9]+|\*\*|(?![an]+\b)[A-Za-z]+|\S")  # "na(n-1)" is n times a(n-1).
 _CLOSED_FORM = re.compile(
     r"(?i:(?:[eo]\. ?)?g\. ?f\b)|(?:Sum|Product|Integral)_|[!~]|[A-Za-z]\w*\("
 )
-"""How a generating function, a sum, a factorial or a call of some function begins."""
+"""Matches the start of a generating function, a sum, a factorial or a function call."""
 
 
 class Instance(NamedTuple):
-    """The claim that the sum of weights[i] a(i) is `value`, as in "a(3) = 37"."""
+    """A claim about specific terms, as in "a(3) = 37": the sum of weights[i] * a(i) is `value`."""
 
     text: str
     weights: dict[int, fmpq]
@@ -37,9 +40,11 @@ class Instance(NamedTuple):
 
 
 class Parser:
-    """Recursive descent. A value is a form in the constant 1 and in terms of the sequence.
+    """A recursive-descent parser for one equation, or a chain such as x = y = z.
 
-    The key of a(n+s) is the number s, and that of a single term a(i) is the tuple (i,).
+    Each expression becomes a `Form`: a linear combination of the constant 1 and terms of the
+    sequence, whose coefficients are rational functions of n. In a form, a(n+s) has the key s, and a
+    specific term a(i) has the key (i,).
     """
 
     def __init__(self, text: str) -> None:
@@ -48,10 +53,13 @@ class Parser:
         self._starts = [len(text), *(match.start() for match in found)]
         self._text, self._depth, self._work = text, 0, 0.0
         self._divisors: list[fmpq_poly] = []
-        self._keys: set[Hashable] = set()  # Of every term that is written, even if it cancels.
+        self._keys: set[Hashable] = set()  # The key of every term written, even if it cancels.
 
     def equations(self) -> Iterator[Claim | Instance]:
-        """Read a chain of equal sides, and set each of the others against the last."""
+        """Parse the text, and yield an equation between each earlier side and the last side.
+
+        An equation in a(n+s) becomes a `Claim`, and one in specific terms becomes an `Instance`.
+        """
         sides = [self._sum()]
         self._expect("=")
         sides.append(self._sum())
@@ -61,7 +69,7 @@ class Parser:
         is_example = any(isinstance(key, tuple) for side in sides for key in side.top)
         written = {key[0] for key in self._keys if isinstance(key, tuple)}
         totals = [combine([(1, side), (-1, sides[-1])]) for side in sides[:-1]]
-        # A side that only rewrites the last one says nothing, and is left out.
+        # Skip a side that is algebraically identical to the last one, because it claims nothing.
         for total in [total for total in totals if total.top or is_example] or totals:
             constant = total.top.pop(_CONSTANT, 0 * N)
             shifts = {s: c for s, c in total.top.items() if isinstance(s, int)}
@@ -81,9 +89,11 @@ class Parser:
                 yield Instance(self._text, dict.fromkeys(sorted(idle), fmpq(0)), fmpq(0))
 
     def _take(self, *tokens: str) -> str:
+        """Consume and return the next token if it is one of `tokens`. Otherwise return ""."""
         return self._tokens.pop() if self._tokens[-1] in tokens else ""
 
     def _expect(self, token: str) -> None:
+        """Consume `token`, or raise `UserError`. The token "" stands for the end of the text."""
         if self._tokens[-1] != token:
             rest = self._text[self._starts[len(self._tokens) - 1] :]
             is_closed = _CLOSED_FORM.match(rest) and not rest.startswith("a(")
@@ -169,11 +179,13 @@ class Parser:
 
     @staticmethod
     def _scalar(value: Form) -> fmpq_poly:
+        """Return the numerator of an expression, which must contain no term of the sequence."""
         if value.top.keys() - {_CONSTANT}:
             raise UserError(f"it is not linear in the terms of a. {_ONLY}.")
         return value.top.get(_CONSTANT, 0 * N)
 
     def _whole(self, value: Form) -> int:
+        """Return an exponent as an int. Raise `UserError` unless it is a non-negative integer."""
         number = self._scalar(value)
         if value.bottom != 1 or number.degree() > 0 or number[0].q != 1 or number[0] < 0:
             raise UserError(
@@ -182,6 +194,7 @@ class Parser:
         return int(number[0].p)
 
     def _bounded(self, value: Form) -> Form:
+        """Add the value's size to the total work, check the size limits, and return the value."""
         for part in (value.bottom, *value.top.values()):
             self._work += part.length() * (_bits(part) + 64)
             self._refuse_beyond(part.degree(), _bits(part))

@@ -1,4 +1,4 @@
-"""Make an entry from the fields that the catalogue and the `sequences` setting share."""
+"""Build and validate an entry from its fields in catalogue.yaml or in the `sequences` setting."""
 
 import re
 from dataclasses import fields as fields_of
@@ -17,7 +17,10 @@ _OF_THE_ENTRY = {field.name for field in fields_of(Entry)}
 
 
 def build(name: str, fields: dict[str, Any]) -> Entry:
-    """Refuse fields that fit the schema but do not fit together.
+    """Build an entry from fields that have already passed the config schema.
+
+    Raise `UserError` if a field is missing, cannot be parsed, or conflicts with another. The
+    default offset is a table's `first_row`, or else the least index from 0 on that has a value.
 
     >>> entry = build("Long games!", {"reading": "E diagonal", "sigma": "2", "k": "3n"})
     >>> entry.stem, str(entry.reading.k)
@@ -46,6 +49,7 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
 
 
 def _reading(fields: dict[str, Any]) -> Reading:
+    """Build the reading that the fields name, and reject any key that does not apply to it."""
     if "reading" not in fields:
         raise UserError('"reading" is missing. Add it.')
     name = fields["reading"]
@@ -56,7 +60,7 @@ def _reading(fields: dict[str, Any]) -> Reading:
         if key not in fields:
             raise UserError(f'the reading "{name}" needs "{key}". Add it.')
     allowed = {*kind.numbers, *kind.lines, *kind.takes, *Rules._fields, *_OF_THE_ENTRY - {"shift"}}
-    if not issubclass(kind.counts, Position):  # Without stealing back, only games are counted.
+    if not issubclass(kind.counts, Position):  # `steal_back` applies only to games.
         allowed.remove("steal_back")
     for key in sorted(fields.keys() - allowed):
         raise UserError(f'"{key}" does not apply to the reading "{name}". Remove it.')
@@ -69,6 +73,7 @@ def _reading(fields: dict[str, Any]) -> Reading:
 
 
 def _check_start(entry: Entry) -> None:
+    """Raise `UserError` if the sequence has no valid first term."""
     if (missing := entry.reading.first - entry.start) > 0:
         raise UserError(
             f"a({entry.first_index}) would lie before the start of the array. "

@@ -1,6 +1,7 @@
-"""The first terms of a sequence, however few of them the settings ask for.
+"""Get enough first terms of a sequence for its draft, even if the b-file is very short.
 
-What a draft says of the whole sequence rests on these, so that it does not change with the reach.
+A draft makes statements about the whole sequence, such as whether it has negative terms. They are
+based on these terms, so that they do not change with the reach settings.
 """
 
 from collections.abc import Iterator
@@ -14,15 +15,20 @@ from giftexchange.sequences.readings.base import Groups
 
 _LARGE_TERMS = 40
 _MOST_TERMS = 20_000
-_MOST_WORK = 2e7  # As `costs.work` counts it, for the values that are not stored.
+_MOST_WORK = 2e7  # The budget for values that are not stored, in the units of `costs.work`.
 
 
 def is_large(term: str) -> bool:
+    """Return whether the term's absolute value is greater than 1."""
     return term.lstrip("-") not in ("0", "1")
 
 
 def terms(entry: Entry, stored: Groups, written: list[str]) -> list[str]:
-    """Return the `written` terms, and more if they are few and more are cheap to compute."""
+    """Return `written`, the terms of the b-file, extended if too few of them are large.
+
+    Further terms are read from `stored` and then computed, until `_LARGE_TERMS` of them are large,
+    or until `_MOST_TERMS` or `_MOST_WORK` is reached.
+    """
     if sum(map(is_large, written[len(entry.prepend) :])) >= _LARGE_TERMS:
         return written
     work = 0.0
@@ -47,5 +53,8 @@ def terms(entry: Entry, stored: Groups, written: list[str]) -> list[str]:
 
 
 def _work(cut: Cut, key: Key) -> float:
-    """Even a value of one digit takes a call, and the polynomial of its sigma."""
+    """Estimate the work for one value, including a fixed overhead.
+
+    Even a one-digit value costs a function call and building the polynomial for its sigma.
+    """
     return 10_000 + 30 * key[0] ** 2 + costs.work(cut.count, *(max(0, x) for x in key))

@@ -1,10 +1,10 @@
-"""Indices as a formula spells them, such as 2*n-k+1."""
+"""Represent symbolic indices such as 2*n-k+1, for writing formulas."""
 
 from giftexchange.config.numbers import Line
 
 
 class Index:
-    """A number plus multiples of some letters.
+    """A linear expression: an integer constant plus integer multiples of one-letter variables.
 
     >>> print(N.on(Line(2, 1)) - K, (N - 1).grouped, (N - N).grouped)
     2*n-k+1 (n-1) 0
@@ -27,12 +27,12 @@ class Index:
         return self + other * -1
 
     def on(self, line: Line) -> "Index":
-        """Return the value of a line at this index."""
+        """Substitute this index into a line, giving slope * self + intercept."""
         return self * line.slope + line.intercept
 
     @property
     def grouped(self) -> str:
-        """Spell it so that a factorial sign can follow."""
+        """The index as text, in parentheses if a following "!" or "^" would need them."""
         return str(self) if str(self).isalnum() else f"({self})"
 
     def __str__(self) -> str:
@@ -47,4 +47,4 @@ class Index:
 N, K, J, D = Index(n=1), Index(k=1), Index(j=1), Index(d=1)
 
 Place = tuple[Index, ...]
-"""The sigma and the other coordinates of one value of a count."""
+"""The symbolic coordinates of one value of a count, starting with sigma."""

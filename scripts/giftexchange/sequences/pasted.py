@@ -1,4 +1,8 @@
-"""Terms and linear recurrences as an OEIS entry spells them: their sentences and clauses."""
+"""Parse the terms and the linear recurrences that a user pastes from an OEIS entry.
+
+This module handles the English in a formula line: labels, signatures, ranges and initial values.
+The equations themselves are parsed by `equations`.
+"""
 
 import re
 from functools import partial
@@ -28,12 +32,12 @@ _DATE = r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* [0-9]{1,2},?
 _AUTHOR = rf"(?:{_USER}(?:(?:,| and) {_USER})*(?:, {_DATE})?|{_NAME}(?: \(\S+\))?, {_DATE})"
 _EDITED = r"(?i:(?:corrected|edited|added|simplified|adapted|amended)(?: and [a-z]+)? by)"
 _SIGNATURE = re.compile(
-    rf"(?:[ .][-–−]+ ?{_AUTHOR}"  # A bare name could be a term, unless a full stop is before it.
+    rf"(?:[ .][-–−]+ ?{_AUTHOR}"  # A bare name could be a term, so it needs a full stop first.
     rf"|\. [-–−]+ ?{_WORD} {_NAME}"
     rf"|\[(?:(?:[Ff]rom|{_EDITED}) (?:{_AUTHOR}|{_NAME})|{_AUTHOR})\]"
     rf"|\({_EDITED} (?:{_AUTHOR}|{_NAME})\)"
     rf"|[,;]? (?:[-–−]+ ?)?{_EDITED} (?:{_AUTHOR}|{_WORD} {_NAME})"
-    rf"|\. \(Cf\. the [A-Z][A-Za-z]* program by {_NAME}\)"  # The page offers this credit.
+    rf"|\. \(Cf\. the [A-Z][A-Za-z]* program by {_NAME}\)"  # index.html suggests this credit.
     r"|\((?:End|[Cc]onjectur[a-z]*)\)|(?<!\.)\.) ?$"
 )
 _LONGEST_SIGNATURE = 300
@@ -45,7 +49,7 @@ _JOINING = r"[Ff]or|all|with|and|also|if|when|where|valid|thereafter"
 _CLAUSES = re.compile(rf"(,|\b(?:{_JOINING})\b|\be\.g\.|(?=\( ?n ?[>≥])|{_INITIAL}|(?<=[0-9]):)")
 _IN_PARENTHESES = re.compile(rf"\( ?((?:(?:{_JOINING})\b|e\.g\.)(?:[^()]|\([^()]*\))*)\)")
 _EVERY_N = re.compile(r"\b[Ff]or (?:all|every|any) n(?= ?(?:$|[,;]|with\b|where\b))")
-_ALL = -999_999_999  # The start of the range "for all n", until the offset is applied.
+_ALL = -999_999_999  # Stands for the start of "for all n", until the offset gives the real start.
 _BINOMIAL = re.compile(r"\b(?:binomial|C)\((?:[^(),]|\([^(),]*\))*, ?[0-9]+\)")
 _TERMS = r"[-−]?[0-9]+(?: ?, ?[-−]?[0-9]+)*"
 _FIRST_TERMS = re.compile(
@@ -55,15 +59,17 @@ _FIRST_TERMS = re.compile(
 
 
 class PastedRecurrence(NamedTuple):
+    """One recurrence from a formula line, with its range and the line's initial values."""
+
     claim: Claim
     first: int | None
-    """The first n of its range, whether that is stated or implied."""
+    """The first n for which it is claimed, or None if the line neither states nor implies one."""
     instances: list[Instance]
-    """All that its line says of single terms: its initial values and examples."""
+    """Everything that the line says about specific terms: initial values and examples."""
 
 
 def terms(text: str) -> tuple[str, ...]:
-    """Read the data of an entry.
+    """Parse an entry's data, which is a list of integers separated by commas or spaces.
 
     >>> terms("1, 3, 31,\\n842, ...")
     ('1', '3', '31', '842')
@@ -76,7 +82,10 @@ def terms(text: str) -> tuple[str, ...]:
 
 
 def formulas(text: str, offset: int) -> list[PastedRecurrence]:
-    """Read the recurrences of one line. Only a signature and a harmless label are dropped.
+    """Parse the recurrences in one formula line of an entry with the given offset.
+
+    Only a signature and a harmless label such as "Conjecture:" are ignored. Any other text that is
+    not understood raises `UserError`.
 
     >>> line = "Conjecture: a(n) = 2n a(n-1) for n>1, with initial terms (1,2). - _A. Name_"
     >>> [(read.first, [each.text for each in read.instances]) for read in formulas(line, 0)]
@@ -120,7 +129,7 @@ def formulas(text: str, offset: int) -> list[PastedRecurrence]:
     read = []
     for claim, firsts in statements:
         implied = _implied(claim, initial, offset, is_thereafter)
-        # What might be meant for this recurrence must hold for it too.
+        # A recurrence with no range of its own gets the widest range that the line could mean.
         shared = [*ranges, *([] if implied is None or not statements[1:] else [implied])]
         first = min(firsts or shared, default=implied)
         read.append(
@@ -130,6 +139,10 @@ def formulas(text: str, offset: int) -> list[PastedRecurrence]:
 
 
 def _sentence(text: str) -> str:
+    """Strip the label and the signature from a formula line, and normalise its ranges.
+
+    Raise `UserError` unless a single sentence remains.
+    """
     if len(text) > _MOST_CHARACTERS:
         raise UserError(f"it has over {_MOST_CHARACTERS} characters. Give a shorter one.")
     whole = " ".join(text.split())
@@ -151,11 +164,17 @@ def _sentence(text: str) -> str:
 
 
 def _without_lead(text: str) -> str:
+    """Remove introductory words such as "Conjecture:" or "D-finite with recurrence"."""
     return re.sub(_LEAD, "", text, count=1, flags=re.IGNORECASE)
 
 
 def _implied(claim: Claim, given: set[int], offset: int, is_thereafter: bool) -> int | None:
-    """With enough initial values to start it from, a recurrence is claimed from there on."""
+    """Return the first n of the range that the initial values imply, or None if they are too few.
+
+    `given` holds the indices of the initial values. The recurrence is taken to define every term
+    after those that are given consecutively from the offset, or, if the line says "thereafter",
+    after the last one given.
+    """
     low, high, count = min(claim.terms), max(claim.terms), 0
     if is_thereafter and given:
         return max(given) + 1 - high
@@ -171,6 +190,7 @@ def _as_instances(offset: int, match: re.Match[str]) -> str:
 
 
 def _given(instances: list[Instance]) -> set[int]:
+    """Return the indices of the terms that have a nonzero weight in these equations."""
     return {index for instance in instances for index, w in instance.weights.items() if w}
 
 

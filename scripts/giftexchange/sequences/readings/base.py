@@ -1,7 +1,10 @@
-"""What a reading is: one way to take a sequence from one count.
+"""Define the base class of the readings. A reading is one way to take a sequence from a count.
 
-A reading names its keys, and makes its cut from their values. The cut and its count then supply
-the cells and their system.
+For example, "G row" fixes sigma and reads G_sigma(x) for x = 0, 1, 2, ... Each reading declares the
+config keys that it takes, and builds a cut from their values. The cut supplies the stored values,
+and the count supplies the system that a recurrence is derived from.
+
+Here x is the reading's own index. An entry's term a(i) is the value at x = i + shift.
 """
 
 from abc import ABC, abstractmethod
@@ -19,10 +22,13 @@ from giftexchange.sequences.cuts import Axis, Cut
 from giftexchange.sequences.indices import Index, Place
 
 Groups = Callable[[Cut, int], Iterator[list[str]]]
-"""What yields the stored groups of a cut, from a given index on."""
+"""A function that yields the stored values of a cut, group by group, from a given group on."""
 
 Cells = list[tuple[int, str]]
-"""The cells of one row of a sequence, each with the number whose factorial can multiply it."""
+"""One row of a sequence as pairs (n, value), where `times_factorial` multiplies the value by n!.
+
+Only tables use this n. Other readings set it to 0, and the entry uses the term's index instead.
+"""
 
 READINGS: dict[str, type["Reading"]] = {}
 
@@ -35,14 +41,21 @@ def times_factorial(n: int, value: str) -> str:
 
 @dataclass(frozen=True)
 class Reading(ABC):
+    """One way to take a sequence from a count.
+
+    The class variables describe the kind of reading. The fields hold one entry's values for the
+    keys in docs/sequences.md. A coordinate that the entry does not give is x itself.
+    """
+
     names: ClassVar[tuple[str, ...]] = ()
+    """The values of the `reading` key that select this class."""
     counts: ClassVar[type[Count]]
     numbers: ClassVar[tuple[str, ...]] = ()
-    """The coordinates that must be given, each as a number."""
+    """The required coordinates that must be fixed numbers."""
     lines: ClassVar[tuple[str, ...]] = ()
-    """Those that must be given, as a number or a line."""
+    """The required coordinates that may be a number or a line, such as 3n+1."""
     takes: ClassVar[tuple[str, ...]] = ("shift",)
-    """The further keys that it takes."""
+    """The optional keys that this reading accepts, besides those that every reading accepts."""
     unit: ClassVar[str] = "terms"
 
     rules: Rules
@@ -55,7 +68,7 @@ class Reading(ABC):
     first_row: int = 0
     first_column: int = 0
     stored_from: int = 0
-    """The first group of its cut that the entry reads."""
+    """The first group of the cut that the entry reads."""
 
     def __init_subclass__(cls) -> None:
         READINGS.update(dict.fromkeys(vars(cls).get("names", ()), cls))
@@ -75,19 +88,19 @@ class Reading(ABC):
 
     @property
     def last(self) -> int | None:
-        """The last x of a finite sequence."""
+        """The last x of a finite sequence, or None if the sequence is infinite."""
         return None
 
     def needs(self, x: int) -> int:
-        """Return the group of the cut that must be stored to read from x."""
+        """Return the group up to which the cut must be stored, in order to read from x."""
         return x
 
     @abstractmethod
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
-        """Yield the rows from x on. A sequence that is not flattened has one cell a row."""
+        """Yield the rows from x on. If the sequence is not a table, each row has one cell."""
 
     def place(self, *at: Index) -> Place:
-        """Say where in the count the value at x is, or that at row n and column k of a table."""
+        """Return the symbolic coordinates in the count of index x, or of a table's cell (n,k)."""
         lines = (getattr(self, name) for name in self.counts.coordinates)
         return tuple(at[0].on(line) for line in lines)
 
@@ -96,19 +109,20 @@ class Reading(ABC):
         return []
 
     def size(self) -> tuple[float, float]:
-        """Estimate its system as `costs.system_size` does, or raise `NoRecurrence`."""
+        """Estimate the dimension and degree of `system`, or raise `NoRecurrence` if it has none."""
         raise NoRecurrence("a flattened array" if self.last is None else "a finite sequence")
 
     def system(self) -> System:
+        """Return the system (see `maths.systems`) that a recurrence in x is derived from."""
         raise NotImplementedError
 
     def value(self, x: int) -> int:
-        """Compute the value at x of a reading that has a system."""
+        """Compute the value at x directly. Only readings that have a `system` implement this."""
         raise NotImplementedError
 
 
 class WithinE(Reading):
-    """What is read from the rows of one triangle."""
+    """Base class of the readings whose cut is the whole triangle of E for one sigma."""
 
     counts = Cell
 

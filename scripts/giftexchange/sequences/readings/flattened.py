@@ -1,4 +1,4 @@
-"""The readings that flatten a triangle or a square array."""
+"""Define the readings that flatten a triangle by rows, or a square array by antidiagonals."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -15,31 +15,33 @@ _COLUMNS_HELD = 256
 
 
 class TableShape(NamedTuple):
-    """A flattened reading as an entry states it, in the entry's own indices n and k."""
+    """The layout of a table T(n,k) in the entry's own indices, for writing its definition."""
 
     kind: str
+    """How the table is read, such as "Triangle read by rows"."""
     ranges: str
+    """The ranges of the indices, such as "0 <= k <= n, n >= 0"."""
     place: Place
-    """Where T(n,k) is in the count."""
+    """The coordinates of T(n,k) in the count."""
     so_far: tuple[Index, Index, Place]
-    """The first and last j of the cells that are read up to T(n,k) in its row, and their place."""
+    """The partial sum along a row up to T(n,k): its first j, last j, and cell j's coordinates."""
     first_row: tuple[int, int]
-    """The d of the first row or antidiagonal, and the number that the entry gives it."""
+    """The first value of d in `walk`, and the number that the entry gives that row or diagonal."""
     walk: tuple[str, str]
-    """For PARI/GP, the arguments of T and the range of their variable along row or diagonal d."""
+    """The PARI/GP loop over row or antidiagonal d: the arguments of T, and the loop's range."""
     filtered: bool = False
-    """Whether zeros are left out, beyond what the ranges leave out."""
+    """Whether zeros within `ranges` are left out."""
 
 
 class Flattened(Reading):
-    """A triangle whose row n has the columns from `first_column` to `last_column`."""
+    """Base class of the tables. By default, row n has columns `first_column` to `last_column`."""
 
     takes: ClassVar[tuple[str, ...]] = ("direction", "first_row", "first_column")
     unit = "rows"
 
     @property
     def first(self) -> int:
-        """The first row that has a cell to show."""
+        """The first row, from `first_row` on, that is not empty."""
         return max(self.first_row, self.first_column)
 
     @property
@@ -48,7 +50,7 @@ class Flattened(Reading):
 
     @property
     def regular_from(self) -> int | None:
-        """The length of the first row, if every later row has one cell more than the one before."""
+        """The length of the first row if each row is one longer than the one before, else None."""
         last = self.last_column
         return last.at(self.first) - self.first_column + 1 if last.slope == 1 else None
 
@@ -58,11 +60,14 @@ class Flattened(Reading):
 
     @property
     def _only_leading_zeros_go(self) -> bool:
-        """Tell whether leaving out the zeros just makes row n start at column n."""
+        """Whether zeros are left out, and the only effect is that row n starts at column n."""
         return False
 
     def table(self, number: int) -> TableShape:
-        """Call the first row `number`. An entry's k rises along a row, whichever way it is read."""
+        """Describe the table in the entry's indices, with the first row numbered `number`.
+
+        In a triangle, the entry's k increases along each row, even if `direction` is descending.
+        """
         skips, row = self._only_leading_zeros_go, N + self.first - number
         low, high = row if skips else Index(self.first_column), row.on(self.last_column)
         if self.direction == "descending":
@@ -82,6 +87,8 @@ class Flattened(Reading):
 
 
 class ETriangle(WithinE, Flattened):
+    """The triangle of E for one sigma, read by rows (`by: n`) or by columns (`by: k`)."""
+
     names, numbers, takes = ("E triangle",), ("sigma",), (*Flattened.takes, "by", "zeros")
 
     @property
@@ -99,7 +106,11 @@ class ETriangle(WithinE, Flattened):
 
     @property
     def regular_from(self) -> int | None:
-        """Without zeros, a row gains sigma cells by n, and in the long run less than one by k."""
+        """The length of the first row if each row is one longer than the one before, else None.
+
+        With zeros left out, each row by n is sigma cells longer than the one before. Rows by k grow
+        by less than one cell on average, so they are never regular.
+        """
         if self.zeros:
             return super().regular_from
         least = self.first + self.rules.exact_size  # The first k at which a cell is not 0.
@@ -121,10 +132,11 @@ class ETriangle(WithinE, Flattened):
             yield [(n, value) for value in ["0"] * n + row]
 
     def _by_k(self, groups: Groups) -> Iterator[Cells]:
-        """Column k is complete once row n = k is read.
+        """Yield the columns of E, built from its stored rows.
 
-        Long rows reach far beyond the columns that anyone reads. So only the columns below a limit
-        are held, and the rows are read again if more are wanted.
+        Column k is complete once row n = k has been read. Long rows extend far beyond the columns
+        that are normally needed, so only the columns below a limit are kept in memory. If more are
+        needed, the limit is doubled and the rows are read again.
         """
         done, limit = 0, _COLUMNS_HELD
         while True:
@@ -145,7 +157,10 @@ class ETriangle(WithinE, Flattened):
 
 
 class SumsTriangle(Flattened):
-    """Row n has the partitions of n labels into blocks of at most k = sigma + 1, for k = 0..n."""
+    """The triangle whose T(n,k) counts partitions of n labels into blocks of size at most k.
+
+    Here k = sigma + 1 runs from 0 to n.
+    """
 
     names, counts = ("E column sums triangle",), ColumnSum
 
@@ -159,7 +174,7 @@ class SumsTriangle(Flattened):
 
 
 class Antidiagonals(Flattened):
-    """A square array T(n,k). Antidiagonal i has the cells n = i - j, k = j."""
+    """Base class of the square arrays T(n,k). Antidiagonal i has the cells n = i - j, k = j."""
 
     unit = "antidiagonals"
     row, column = Axis(X, -1), Axis(ZERO, 1)
@@ -173,6 +188,7 @@ class Antidiagonals(Flattened):
         return 1
 
     def _square(self, *axes: Axis) -> Cut:
+        """Return the cut whose groups are the antidiagonals, without skipped rows and columns."""
         places = Line(0, self.first_column), Line(1, -self.first_row)
         return Cut(self.count, axes, places, self.first)
 
@@ -191,6 +207,8 @@ class Antidiagonals(Flattened):
 
 
 class GAntidiagonals(Antidiagonals):
+    """The array T(n,k) = G_n(k)."""
+
     names, counts = ("G antidiagonals",), Games
 
     @property
@@ -202,6 +220,8 @@ class GAntidiagonals(Antidiagonals):
 
 
 class SumsAntidiagonals(Antidiagonals):
+    """The array T(n,k) = B_{k-1}(n): partitions of n labels into blocks of size at most k."""
+
     names, counts = ("E column sums antidiagonals",), ColumnSum
 
     @property
@@ -213,6 +233,8 @@ class SumsAntidiagonals(Antidiagonals):
 
 
 class PositionAntidiagonals(Antidiagonals):
+    """The array T(n,k) = P_sigma(n,k) for one sigma."""
+
     names, counts, numbers = ("position antidiagonals",), Position, ("sigma",)
 
     @property

@@ -1,4 +1,4 @@
-"""The readings with one term an index."""
+"""Define the readings that follow a line through a count, with one term for each index x."""
 
 from collections.abc import Iterator
 
@@ -16,10 +16,14 @@ from giftexchange.sequences.readings.base import Cells, Groups, Reading, WithinE
 
 
 class Along(Reading):
-    """Each coordinate is a line in x. One that is not given is x itself."""
+    """Base class of the readings in which each coordinate is a linear function of x.
+
+    A coordinate that the entry does not give is x itself.
+    """
 
     @property
     def path(self) -> tuple[Line, ...]:
+        """The count's coordinates as functions of x, starting with sigma."""
         return tuple(getattr(self, name) for name in self.counts.coordinates)
 
     @property
@@ -95,6 +99,8 @@ class HRow(GRow):
 
 
 class ERow(WithinE):
+    """The finite sequence E_sigma(n,x) for fixed sigma and n, up to x = (sigma + 1) n."""
+
     names, numbers = ("E row",), ("sigma", "n")
 
     @property
@@ -110,6 +116,8 @@ class ERow(WithinE):
 
 
 class EColumn(WithinE):
+    """The finite sequence E_sigma(x,k) for fixed sigma and k, up to x = k."""
+
     names, numbers = ("E column",), ("sigma", "k")
 
     @property

@@ -1,1 +1,1 @@
-"""OEIS sequences: what they are, how they are read from the arrays, and their b-files."""
+"""Read and write b-files, and prepare drafts and notes for submitting sequences to the OEIS."""

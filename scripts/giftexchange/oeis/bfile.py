@@ -1,4 +1,8 @@
-"""A b-file: as many whole rows of a sequence as the limits allow, in the OEIS's format."""
+"""Choose the terms of a b-file, and format the file.
+
+A b-file is the OEIS's list of a sequence's terms, with one line "n a(n)" for each. It gets as many
+whole rows as the limits allow. In a sequence that is not a table, each term counts as a row.
+"""
 
 import re
 from collections.abc import Callable, Iterable
@@ -13,7 +17,7 @@ from giftexchange.sequences.entry import Entry, Row, stem_of
 from giftexchange.sequences.readings.base import Groups
 
 LEAST_DATA = 4
-"""An entry shows at least so many terms."""
+"""The minimum number of terms in the data field of an OEIS entry."""
 
 _DATA_CHARACTERS = 260
 
@@ -29,14 +33,16 @@ def plain(text: str) -> str:
 
 @dataclass(frozen=True)
 class BFile:
+    """The rows that go into one b-file, and the reasons why it ends where it does."""
+
     entry: Entry
     rows: list[Row]
     is_cut_short: bool
-    """Whether more is stored than it holds."""
+    """Whether the limit on digits or on terms excluded some stored terms."""
     is_full: bool
-    """Whether another row would give it too many terms."""
+    """Whether one more row would exceed the limit on the number of terms."""
     too_long: tuple[str, ...] = ()
-    """The next row, if that has too many digits."""
+    """The terms of the next row, if one of them has too many digits."""
 
     @cached_property
     def terms(self) -> list[str]:
@@ -44,7 +50,7 @@ class BFile:
 
     @property
     def data(self) -> list[str]:
-        """The first terms, which the entry itself would show."""
+        """The first terms: as many as the data field of an OEIS entry would show."""
         lengths = accumulate(len(term) + 1 for term in self.terms)
         fitting = takewhile(lambda length: length <= _DATA_CHARACTERS + 1, lengths)
         return self.terms[: max(LEAST_DATA, len(list(fitting)))]
@@ -57,6 +63,7 @@ class BFile:
 
     @property
     def complete(self) -> bool:
+        """Whether the sequence is finite and the file has all its terms."""
         return self.entry.finite and not self.is_cut_short
 
     @property
@@ -70,11 +77,18 @@ class BFile:
         return [f"{index} {term}" for index, term in enumerate(self.terms, self.entry.offset)]
 
     def text(self, comments: Iterable[str] = ()) -> str:
-        """Return the file, with the blank last line that the OEIS asks for."""
+        """Return the text of the file, with the blank last line that the OEIS asks for.
+
+        `comments` are lines to put after the header.
+        """
         return "\n".join([*self.header, *comments, *self.lines]) + "\n\n"
 
     def added_comments(self, earlier: list[str]) -> list[str]:
-        """Return the comments of an earlier copy, but for the three that we wrote then."""
+        """Return the comments that the user added to an earlier copy of this b-file.
+
+        `earlier` has all the comments of that copy. Its three generated header lines are removed.
+        They may differ from the current header, so they are also recognised by their form.
+        """
         comments = [*map(plain, earlier)]
         tests: tuple[Callable[[str], object], ...] = (
             self._is_title,
@@ -88,12 +102,16 @@ class BFile:
         return comments
 
     def _is_title(self, comment: str) -> bool:
-        """Tell whether a comment starts with any name that gives this file: "Mine" or "mine"."""
+        """Return whether a comment starts with a name of this sequence.
+
+        Any name that gives the same file name counts, so "Mine" matches "mine".
+        """
         names = (comment[2 : end.start()] for end in re.finditer(": |$", comment))
         return comment.startswith("#") and any(stem_of(name) == self.entry.stem for name in names)
 
 
 def select(entry: Entry, groups: Groups, max_digits: int, max_terms: int) -> BFile:
+    """Build a b-file from the stored values, stopping before the first row that exceeds a limit."""
     rows: list[Row] = []
     count = 0
     for row in entry.rows(groups):

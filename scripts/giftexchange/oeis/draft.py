@@ -1,4 +1,7 @@
-"""A draft of a new entry, in the OEIS's internal format, for a person to review and submit."""
+"""Write a draft: a proposed OEIS entry for a new sequence, for the user to review and submit.
+
+A draft is in the OEIS's internal format, where each line starts with a field code such as %N.
+"""
 
 from collections.abc import Iterator
 from itertools import zip_longest
@@ -19,6 +22,7 @@ from giftexchange.sequences.readings.flattened import Flattened
 from giftexchange.wording import counted
 
 _LONGEST_FORMULA = 1000
+"""A formula with more characters than this is replaced by a link to a file."""
 _DATA_LINE = 70
 _EXAMPLE_ROWS, _EXAMPLE_LINE = 6, 100
 _PAPER = (
@@ -35,9 +39,10 @@ def text(
     own: Recurrence | None,
     derived: DerivedFormulas,
 ) -> str:
-    """`known_terms` has all the terms that are known, which may be more than the b-file's.
+    """Return the text of the draft.
 
-    `own` is the sequence's recurrence, and `derived` has those of the arrays.
+    `known_terms` has all the terms that are known, which may be more than the b-file has. `own` is
+    the sequence's own recurrence, if it has one, and `derived` has the formulas of the arrays.
     """
     entry, terms = bfile.entry, bfile.terms
     above_one = (i for i, term in enumerate(known_terms, 1) if is_large(term))
@@ -85,7 +90,7 @@ def text(
 
 
 def _data_lines(terms: list[str]) -> list[str]:
-    """Fill up to three lines with whole terms. The last line takes what is left."""
+    """Split the terms over the %S, %T and %U lines. The third line takes all that remain."""
     lines = [""]
     for term in terms:
         if lines[-1] and len(lines[-1]) + len(term) >= _DATA_LINE and len(lines) < 3:
@@ -95,7 +100,7 @@ def _data_lines(terms: list[str]) -> list[str]:
 
 
 def _example(bfile: BFile) -> list[str]:
-    """Show the first rows of a table. Of any other sequence, say what one small term counts."""
+    """Return the example: the first rows of a table, or else what one early term counts."""
     entry = bfile.entry
     rows = [row for row in bfile.rows if row.number is not None]
     if not (shape := descriptions.table(entry)):
@@ -123,7 +128,8 @@ def _example(bfile: BFile) -> list[str]:
 def _keywords(bfile: BFile, known_terms: list[str]) -> Iterator[str]:
     entry = bfile.entry
     yield "sign" if any(term.startswith("-") for term in known_terms) else "nonn"
-    if isinstance(entry.reading, Flattened):  # Prepended terms may fill the rows that it lacks.
+    if isinstance(entry.reading, Flattened):
+        # "tabl" needs rows of 1, 2, 3, ... terms. Prepended terms may supply the first rows.
         length = entry.reading.regular_from
         yield "tabl" if length and len(entry.prepend) == comb(length, 2) else "tabf"
     if entry.finite:
@@ -135,7 +141,7 @@ def _keywords(bfile: BFile, known_terms: list[str]) -> Iterator[str]:
 def _formulas(
     entry: Entry, own: Recurrence | None, derived: DerivedFormulas
 ) -> Iterator[tuple[str, Path, str]]:
-    """Yield each proved formula of the sequence, with its file and its title."""
+    """Yield the text, the file and the title of each proved formula of the sequence."""
     if own:
         yield plain.recurrence_text(own), entry.recurrence_path("txt"), "Recurrence"
     for formula in filter(derived.__contains__, submission.array_formulas_of(entry)):

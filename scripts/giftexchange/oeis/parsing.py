@@ -1,4 +1,8 @@
-"""Read a b-file as it really comes: downloaded, typed, or printed by someone's program."""
+"""Parse a b-file that the user has downloaded, typed, or printed with a program.
+
+The parser accepts comments, blank lines, plus signs, leading zeros, terminal colours and continued
+lines. Anything else that is not an index and a term raises a `UserError` that says what to fix.
+"""
 
 import re
 from collections.abc import Iterator
@@ -16,16 +20,21 @@ _OTHER_FILES = {
     r"<|\{\\rtf": "this is a saved HTML page or rich text. Save the b-file as plain text.",
     r"\S+\s+[\d.,]+ ?E[+-]?\d+$": "the term is rounded. Write every digit, as an integer.",
 }
+"""Patterns for lines that show a common mistake, each with its error message."""
 
 
 class Term(NamedTuple):
+    """One term a(n) of a b-file."""
+
     line: int
+    """The number of the line on which the term starts, counting from 1."""
     n: int
     digits: str
+    """The value in decimal, with any minus sign and without leading zeros."""
 
 
 def read(path: Path) -> list[Term]:
-    """Return the terms, whose indices must be consecutive."""
+    """Return the terms of a b-file, whose indices must be consecutive."""
     if path.is_file() and path.stat().st_size > _MAX_MEGABYTES * 1e6:
         raise UserError(f"{path}: it has over {_MAX_MEGABYTES} MB. Compare only its first terms.")
     terms: list[Term] = []
@@ -47,7 +56,10 @@ def read(path: Path) -> list[Term]:
 
 
 def _contents(path: Path) -> Iterator[tuple[int, str]]:
-    """Yield the numbered lines that hold data. After a backslash, as in Maple, a term goes on."""
+    """Yield the number and the text of each data line, without comments.
+
+    A line that ends in a backslash is joined to the next, because Maple prints long terms that way.
+    """
     first, pieces = 0, list[str]()
     if (text := files.read_text(path)).count("\n") > _MAX_LINES:
         raise UserError(f"{path}: it has over {_MAX_LINES} lines. Compare only its first terms.")
@@ -64,6 +76,7 @@ def _contents(path: Path) -> Iterator[tuple[int, str]]:
 
 
 def _diagnose(content: str) -> str:
+    """Return the error message for a line that is not an index and a term."""
     for pattern, message in _OTHER_FILES.items():
         if re.match(pattern, content, re.IGNORECASE):
             return message

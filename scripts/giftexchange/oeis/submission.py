@@ -1,4 +1,7 @@
-"""What a contributor needs to know about each b-file: its range, its standing and its link line."""
+"""Collect what the user needs to submit a b-file: its range, upload status, link line and advice.
+
+The link line is the line of an OEIS entry that links to the b-file and gives its range and credit.
+"""
 
 import json
 from dataclasses import asdict, dataclass, replace
@@ -30,12 +33,13 @@ _FIRST_TERMS = 30
 
 
 class Duplicate(NamedTuple):
-    """A built-in entry that has the terms of a new sequence."""
+    """A built-in entry that already has the terms of a new sequence."""
 
     name: str
     relation: str
+    """An equation that relates the two sequences, with the range of n that was checked."""
     terms: str
-    """Which of our terms it has."""
+    """A phrase that says which terms the entry has, such as "these terms from a(2) on"."""
 
     @property
     def advice(self) -> str:
@@ -44,52 +48,65 @@ class Duplicate(NamedTuple):
 
 @dataclass(frozen=True)
 class SequenceRequest:
-    """All that the settings say about the files of one sequence."""
+    """All the settings that affect the files of one sequence."""
 
     entry: Entry
     max_digits: int
     max_terms: int
     reach: int
-    """How far the check says that it goes. The writer does not use this."""
+    """The last index, row or antidiagonal according to the reference. Only the check uses it."""
     stored_cut: StoredCut | None
-    """What it is read from, if that is not the grid."""
+    """The cut that the sequence is read from, or None if it is read from the grid."""
     stored_to: str
-    """The settings at which its stored values end."""
+    """The names of the settings that limit the stored values, formatted for a message."""
     no_recurrence: str
-    """Why it gets no recurrence, or "" if it gets one."""
+    """Why no recurrence is derived for the sequence, or "" if one is."""
     compared_files: tuple[UserBFile, ...]
+    """The user's b-files of this sequence, from the setting `compare_bfiles`."""
 
     @property
     def shown(self) -> UserBFile | None:
-        """The user's b-file that goes furthest. It is taken for the one that the OEIS has."""
+        """The user's b-file with the highest last index, which is assumed to be the OEIS's.
+
+        None if the user gave no b-file, or if the sequence has no A-number.
+        """
         named = self.compared_files if self.entry.a_number else ()
         return max(named, key=lambda file: file.indices.stop, default=None)
 
 
 @dataclass(frozen=True)
 class BFileNote:
+    """A summary of one b-file. It is saved as JSON, and the reports are built from it."""
+
     name: str
     title: str
     label: str
-    """A few words or symbols that tell it from the others in a list."""
+    """A few words or symbols that identify the sequence in a list."""
     definition: str
     notation: str
     file: str
     terms: int
+    """The number of terms in the b-file."""
     first_terms: list[str]
     range: str
+    """The range of the b-file, such as "terms 0..223" or "rows 0..40", or "empty"."""
     status: upload_status.UploadStatus
     ends_at: str
+    """The settings to raise for a longer b-file, or "its last term" if the b-file is complete."""
     stored_to: str
+    """The names of the settings that limit the stored values."""
     link_line: str
     warning: str
     draft: bool
+    """Whether the sequence gets a draft, which it does if it has no A-number."""
     recurrence: str
-    """The stem of its files in results/recurrences/, or ""."""
+    """The stem of the recurrence's files in results/recurrences/, or "" if there is none."""
     no_recurrence: str
+    """Why no recurrence is derived for the sequence, or "" if one is."""
     series: str
-    """The path of its asymptotic series, or "" if it is not a row of G."""
+    """The path of the asymptotic series, or "" if the sequence has none. Only rows of G do."""
     program: list[str]
+    """The lines of a PARI/GP program that prints the first terms."""
 
     @property
     def is_worth_uploading(self) -> bool:
@@ -97,7 +114,7 @@ class BFileNote:
 
     @property
     def advice(self) -> str:
-        """Say how to finish the link line, or why the file should not be uploaded."""
+        """Advice on how to finish the link line, or why not to upload the file. It may be ""."""
         source = self.status.source
         if self.is_worth_uploading and source:
             return (
@@ -115,6 +132,7 @@ class BFileNote:
 
 
 def note(bfile: BFile, request: SequenceRequest, duplicate: Duplicate | None = None) -> BFileNote:
+    """Summarise a b-file, with its upload status, its link line and any warnings."""
     entry, count = bfile.entry, len(bfile.terms)
     unit, span = _range(bfile)
     status = upload_status.of(entry, count, request.shown)
@@ -160,6 +178,7 @@ def note(bfile: BFile, request: SequenceRequest, duplicate: Duplicate | None = N
 
 
 def ask_for_offset(entry: Entry) -> str:
+    """Return the message that asks the user to give the entry's offset."""
     return (
         f'Its offset is taken to be {entry.offset}. Give the entry\'s own as "offset": '
         "it is the first number in its OFFSET field."
@@ -167,13 +186,14 @@ def ask_for_offset(entry: Entry) -> str:
 
 
 def series_of(entry: Entry) -> Formula | None:
+    """Return the asymptotic series of an entry that is G_sigma(n) with sigma >= 1, or None."""
     sigma = entry.reading.cut.sigma
     is_row = sigma and descriptions.definition(entry) == f"a(n) = G_{sigma}(n)."
     return Formula("series", sigma) if sigma and is_row else None
 
 
 def array_formulas_of(entry: Entry) -> list[Formula]:
-    """List the formulas of the arrays that are true of this entry, in its own indices."""
+    """List the formulas of the arrays that hold for this entry without any change of indices."""
     formulas = [series] if (series := series_of(entry)) else []
     if (array := entry.reading.cut.in_grid) and not (entry.offset or entry.prepend):
         whole = f"a(n) = G_{array[1]}(n).", f"T(n,k) = E_{array[1]}(n,k), 0 <= k <= "
@@ -187,7 +207,7 @@ def array_formulas_of(entry: Entry) -> list[Formula]:
 
 
 def _ends_at(bfile: BFile, stored_to: str) -> str:
-    """Name every setting that must be raised to get more."""
+    """Name every setting that must be raised to get more terms, or return `_COMPLETE`."""
     if bfile.complete:
         return _COMPLETE
     binds = {
@@ -199,7 +219,10 @@ def _ends_at(bfile: BFile, stored_to: str) -> str:
 
 
 def _range(bfile: BFile) -> tuple[str, str]:
-    """Prepended terms are in no row, so a table that has some is counted in terms."""
+    """Return the unit and the range of a b-file, such as ("rows", "0..40").
+
+    Prepended terms belong to no row, so a table that has some is counted in terms.
+    """
     entry, numbers = bfile.entry, [row.number for row in bfile.rows]
     if entry.flattened and numbers and not entry.prepend:
         return entry.reading.unit, f"{numbers[0]}..{numbers[-1]}"

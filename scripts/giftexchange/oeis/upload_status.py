@@ -1,6 +1,7 @@
-"""How our b-file compares with what the entry already has.
+"""Work out whether a generated b-file adds terms to what its OEIS entry already has.
 
-The evidence is our snapshot of the OEIS, and any b-file or `terms` of the user's that go further.
+What the entry has is taken from the snapshot, which is the project's copy of the built-in entries.
+If the user supplies a b-file or `terms` that go further, those are used instead.
 """
 
 from dataclasses import dataclass, field, replace
@@ -17,24 +18,36 @@ GIVEN_TERMS = 'the "terms" that you gave'
 
 @dataclass(frozen=True)
 class UploadStatus:
-    word: str
-    published_range: str
-    published_terms: int = 0
-    """In its b-file, if it has one."""
-    credit: str = ""
-    """What the link line of a longer b-file must end with."""
-    has: dict[str, bool | str | None] = field(default_factory=dict)
-    """Its "recurrence", "asymptotic" and "pari".
+    """How a generated b-file compares with its OEIS entry, and what the entry already has."""
 
-    The first may be "conjectured", "linked" or "program". For the last, the key "program" names it.
+    word: str
+    """One of "new", "longer", "same", "shorter" and "not in the snapshot".
+
+    For a duplicate, `submission.note` replaces it with "already" and the other entry's A-number.
+    """
+    published_range: str
+    """The range of the entry's b-file, such as "terms 0..100", or "none" or "unknown"."""
+    published_terms: int = 0
+    """The number of terms in the entry's b-file, or 0 if it has none."""
+    credit: str = ""
+    """The credit to earlier authors that must end the link line of a longer b-file."""
+    has: dict[str, bool | str | None] = field(default_factory=dict)
+    """What the entry has, under the keys "recurrence", "asymptotic" and "pari".
+
+    Besides a boolean, "recurrence" may be "conjectured", "linked" or "program". The last means that
+    the recurrence appears only in a program, which the key "program" then names.
     """
     as_of: str = ""
+    """The month and year of the entry's revision in the snapshot, or "" if it is not there."""
     source: str = ""
-    """The user's b-file, or `GIVEN_TERMS`, if that goes beyond the snapshot and so decides."""
+    """The path of the user's b-file, or `GIVEN_TERMS`, if that was used instead of the snapshot."""
 
 
 def of(entry: Entry, terms: int, shown: UserBFile | None) -> UploadStatus:
-    """Compare a b-file of so many terms with its entry. `shown` is the user's longest b-file."""
+    """Return the upload status of a generated b-file that has `terms` terms.
+
+    `shown` is the user's b-file that goes furthest, if there is one.
+    """
     if not entry.a_number:
         return UploadStatus(NEW, "none")
     status, known = _in_snapshot(entry.a_number, terms), published.term_count(entry.a_number)
@@ -61,7 +74,7 @@ def of(entry: Entry, terms: int, shown: UserBFile | None) -> UploadStatus:
 
 
 def _in_snapshot(a_number: str, terms: int) -> UploadStatus:
-    """Compare so many terms with the entry's b-file, or with its data if it has none."""
+    """Compare a number of terms with the snapshot's b-file, or the entry's data if it has none."""
     if not (entry := published.oeis().get(a_number)):
         return UploadStatus(UNKNOWN, "unknown")
     theirs, facts = entry["bfile"], entry["standing"]
@@ -78,7 +91,7 @@ def _in_snapshot(a_number: str, terms: int) -> UploadStatus:
 
 
 def age() -> str:
-    """Say how old the snapshot is."""
+    """Describe how old the snapshot's entries are, for use in a sentence."""
     dates = sorted(map(_revised, published.oeis().values()))
     recent = [day for day in dates if (dates[-1] - day).days < 365]
     return (

@@ -1,4 +1,4 @@
-"""Find the b-files that `compare_bfiles` names, and the sequence that each belongs to."""
+"""Find the b-files listed in the setting `compare_bfiles`, and match each to its sequence."""
 
 import glob
 import os
@@ -14,16 +14,22 @@ from giftexchange.sequences.entry import Entry
 
 @dataclass(frozen=True)
 class UserBFile:
+    """A b-file that the user wants compared with the computed terms."""
+
     path: Path
     name: str
     """The name of its sequence."""
     digest: str
-    """Of its bytes, so that an edit of the file is a change of settings."""
+    """A checksum of the file, so that editing the file counts as a change of settings."""
     indices: range
 
 
 def load(path: Path, entries: list[Entry], root: Path) -> UserBFile:
-    """Refuse a file that cannot be compared. Jobs run in `root`, the folder with results/."""
+    """Validate and describe a user's b-file. Raise `UserError` if it cannot be compared.
+
+    `root` is the folder that contains results/. Jobs run there, so the path that is returned is
+    valid from `root`.
+    """
     if path.resolve().parent == (root / layout.BFILES).resolve():
         raise UserError(f"{path}: the run writes to this folder. Move your file out of it.")
     entry = entry_for(path, entries)
@@ -33,7 +39,10 @@ def load(path: Path, entries: list[Entry], root: Path) -> UserBFile:
 
 
 def find(patterns: list[str]) -> list[Path]:
-    """Expand files, folders and patterns. A name that exists is taken as it stands."""
+    """Expand file names, folders and glob patterns into a list of files, without duplicates.
+
+    A folder stands for the .txt files in it. A path that exists is never treated as a pattern.
+    """
     found: list[Path] = []
     for pattern in patterns:
         path = Path(pattern).expanduser()
@@ -53,7 +62,10 @@ def find(patterns: list[str]) -> list[Path]:
 
 
 def entry_for(path: Path, entries: list[Entry]) -> Entry:
-    """Recognise names such as b144643_1.txt, "b144416 (1).txt" and new-long-games.txt."""
+    """Return the entry that a b-file belongs to, judging by the file's name.
+
+    Names such as b144643_1.txt, "b144416 (1).txt" and new-long-games.txt are recognised.
+    """
     name = path.name.lower()
     number = re.search(r"(?<![a-z0-9])[ab](\d{6})(?!\d)", name)
     starts = {entry: entry.stem.replace("new-", "(new-)?", 1) for entry in entries}

@@ -1,4 +1,4 @@
-"""The text of each product, with the comparisons that it must pass to take its name."""
+"""Build the text of each output file, along with the comparisons it must pass to be saved."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -7,5 +7,10 @@ from giftexchange.check.comparison import Check
 
 
 class CheckedTexts(NamedTuple):
+    """The texts that a job has built, by path, and the comparisons that were made on them.
+
+    `run.job` saves the texts as results only if no comparison disagrees.
+    """
+
     texts: dict[Path, str]
     checks: list[Check]

@@ -1,4 +1,4 @@
-"""Formulas of the arrays, each as JSON, plain text and LaTeX."""
+"""Derive formulas of the arrays, format each as JSON, plain text and LaTeX, and check the texts."""
 
 from dataclasses import replace
 from typing import Any
@@ -20,6 +20,7 @@ def build(*formulas: Formula) -> CheckedTexts:
 
 
 def _made(formula: Formula) -> CheckedTexts:
+    """Derive one formula, and return its three texts with their comparisons."""
     sigma, path = formula.sigma, formula.path()
     found: Any
     if formula.kind == "series":
@@ -45,7 +46,7 @@ def _made(formula: Formula) -> CheckedTexts:
 
 
 def _started(recurrence: Recurrence) -> Recurrence:
-    """Add the values before its first n."""
+    """Return the recurrence with its initial values: those for every n before `valid_from`."""
     sigma, ns = recurrence.sigma, range(recurrence.valid_from)
     if recurrence.array == "G":
         return replace(recurrence, initial={(n,): cells.G(sigma, n) for n in ns})

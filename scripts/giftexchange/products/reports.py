@@ -1,4 +1,4 @@
-"""The table of comparisons, its report, the index of b-files and the page."""
+"""Build the table of comparisons, the check's report, the index of b-files and the HTML page."""
 
 from pathlib import Path
 from typing import Any
@@ -16,14 +16,19 @@ from giftexchange.report.rendering import render
 def texts(
     findings: Findings, inputs: list[Path], skipped: dict[str, str], grid: str
 ) -> dict[Path, str]:
-    """Write the table, and return the rest. After a disagreement, the page shows no numbers."""
+    """Save checks.parquet, and return the texts of the report, the index and the page, by path.
+
+    `inputs` are the files of the b-file notes, arrays, formulas and plots. If any comparison
+    disagrees, the page shows no array values, array formulas or plots. `skipped` maps each sequence
+    that the settings do not cover to advice, and `grid` describes the grid in words.
+    """
     table = checks_table.frame(findings.checks)
     checks_table.write(layout.CHECK_TABLE, table)
     notes = [submission.from_json(path) for path in inputs if path.parent == layout.NOTES]
     shown = inputs if findings.passed else []
     paths = [layout.RECURRENCES / f"{note.recurrence}.txt" for note in notes if note.recurrence]
     paths += [Path(note.series) for note in notes]
-    # A formula that people will paste is quoted from its checked file, and not spelled again.
+    # Users will paste these formulas, so copy them from the checked files without reformatting.
     quoted = {str(path): files.read_text(path).strip() for path in paths if path.is_file()}
     run: dict[str, Any] = {
         "findings": findings,

@@ -1,4 +1,7 @@
-"""All the files of one sequence. They are made together, so that none can outlive the others."""
+"""Build and check all the files of one sequence: its b-file, and any recurrence and draft.
+
+They are built together, so that none is left stale when another changes.
+"""
 
 import json
 from collections.abc import Iterator
@@ -26,7 +29,11 @@ from giftexchange.sequences.entry import Entry
 
 
 class SequenceFiles:
-    """`inputs` are the stored files that it is read from, and the formulas for its draft."""
+    """Builds the files of one sequence.
+
+    `inputs` are the files of stored values that the sequence is read from, and the files of the
+    formulas that its draft may quote.
+    """
 
     def __init__(self, request: SequenceRequest, inputs: list[Path]) -> None:
         self._request, self._inputs, self._stored = request, inputs, StoredArrays(inputs)
@@ -43,6 +50,11 @@ class SequenceFiles:
         self.note: BFileNote = submission.note(self.bfile, request, self._duplicate)
 
     def build(self, comments: list[str]) -> CheckedTexts:
+        """Return the texts of the sequence's files, with all the comparisons made on them.
+
+        `comments` are the user's comment lines to keep in the b-file. If the b-file fails its own
+        read-back, no recurrence or draft is built.
+        """
         entry, note, text = self._entry, self.note, self.bfile.text(comments)
 
         def read_bfile() -> str:
@@ -59,7 +71,7 @@ class SequenceFiles:
             [read_back.check_file(entry.path, read_bfile, Group.BFILES)],
         )
         checks += published_terms.as_written(entry, text)
-        if disagreeing(checks[:1]):  # Any verdict that rests on wrong terms would mislead.
+        if disagreeing(checks[:1]):  # Further checks would use wrong terms, and so mislead.
             return CheckedTexts(texts, [*checks, *self._wrong_stored_values()])
         own = None if self._request.no_recurrence else entry.model().shortest()
         if own:
@@ -70,7 +82,9 @@ class SequenceFiles:
         for user_bfile in self._request.compared_files:
             checks += user_bfiles.checks(user_bfile.path, entry, self._stored, note)
             checks += self._wrong_stored_values() if disagreeing(checks[-1:]) else []
-        if not disagreeing(checks):  # The lines may be true of the sequence that was meant.
+        # After a disagreement, the definition may not be the sequence that the user meant. Skip
+        # the pasted formulas then, because they could be refuted unfairly.
+        if not disagreeing(checks):
             checks += pasted_formulas.checks(
                 entry, self.bfile.terms, own, note.no_recurrence, note.ends_at
             )
@@ -83,6 +97,7 @@ class SequenceFiles:
         return CheckedTexts(texts, checks)
 
     def _read_draft(self, texts: dict[Path, str]) -> str:
+        """Check the draft in `texts`, and return a description of what was compared."""
         entry = self._entry
         records = {
             "series" if f.kind == "series" else "recurrence": files.read_json(f.path())
@@ -96,7 +111,10 @@ class SequenceFiles:
         return drafts.of_draft(text, terms, link_line, self._reference, records)
 
     def _wrong_stored_values(self) -> Iterator[Check]:
-        """Tell a damaged array from a fault in the reading, because the cures differ."""
+        """Check the stored values that the sequence is read from, and yield any disagreements.
+
+        This distinguishes a damaged array from a bug in the reading, which need different fixes.
+        """
         if stored_cut := self._request.stored_cut:
             yield from disagreeing(stored_cuts.check_cut(stored_cut))
         for part in filter(None, map(Part.named, self._inputs)):

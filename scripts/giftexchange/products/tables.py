@@ -1,4 +1,4 @@
-"""The paper's tables as LaTeX fragments, and the two documents that gather them."""
+"""Build and check the paper's tables in LaTeX, and the documents tables.tex and formulas.tex."""
 
 from collections.abc import Callable
 from functools import partial
@@ -19,7 +19,10 @@ def build(
     stored: StoredArrays,
     derived: storage.DerivedFormulas,
 ) -> CheckedTexts:
-    """`paths` has the file of each table that the grid reaches, by its number in the paper."""
+    """Return the text of each table and of both documents, with a comparison for each file.
+
+    `paths` maps a table's number in the paper to its file, for each table that the grid covers.
+    """
     fragments = {number: paper_tables.fragment(number, stored, derived) for number in paths}
     main, long = layout.DOCUMENTS
     texts = {paths[number]: fragment for number, fragment in fragments.items()}

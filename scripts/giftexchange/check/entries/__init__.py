@@ -1,1 +1,1 @@
-"""Check a sequence against what its OEIS entry has, and against what the user supplies."""
+"""Check a sequence against its OEIS entry, and against the user's terms, formulas and b-files."""

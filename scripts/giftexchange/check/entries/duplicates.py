@@ -1,4 +1,8 @@
-"""Find the built-in entry that already has the terms of a new sequence, perhaps shifted."""
+"""Find out whether a new sequence duplicates a built-in entry, perhaps with shifted indices.
+
+Possible shifts come from comparing the two definitions, and from comparing the new sequence's terms
+with the entry's published ones. Each shift is then tested with the reference.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -13,12 +17,16 @@ from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.indices import N
 
 _MOST_STEPS_BACK = 10
-_LEAST_EVIDENCE = 3  # Distinct terms that make an entry worth a closer look.
-_SCREENED, _COMPARED = 3, 100
+_LEAST_EVIDENCE = 3  # How many distinct terms must match before a shift is tested.
+_SCREENED, _COMPARED = 3, 100  # How many terms the quick test and the full test compare.
 
 
 def find(entry: Entry, terms: list[str]) -> Duplicate | None:
-    """`terms` are its first ones. Prepended terms count on neither side."""
+    """Return the first built-in entry that has the same terms as `entry`, or None.
+
+    `terms` are the first terms of `entry`. Prepended terms are ignored in both sequences, and a
+    finite sequence is never reported as a duplicate.
+    """
     if entry.finite:
         return None
     read = terms[len(entry.prepend) :][:_COMPARED]
@@ -37,7 +45,12 @@ def find(entry: Entry, terms: list[str]) -> Duplicate | None:
 
 
 def _within_the_array(entry: Entry, other: Entry) -> Iterator[int]:
-    """Yield how many of the other's terms come before our first, if both run along one line."""
+    """Yield the shift between two sequences, if their definitions show that they overlap.
+
+    They overlap if both run along the same line of an array, or read the same table by rows. The
+    shift is the number of terms of `other` that come before the first term of `entry`. It is
+    negative if `entry` starts earlier.
+    """
     if entry.flattened or other.flattened:
         ours, theirs = (replace(e.reading, first_row=0, stored_from=0) for e in (entry, other))
         if ours == theirs and ours.unit == "rows":
@@ -48,13 +61,17 @@ def _within_the_array(entry: Entry, other: Entry) -> Iterator[int]:
     (letter, start, slopes), (other_letter, other_start, other_slopes) = _line(entry), _line(other)
     if (letter, slopes) == (other_letter, other_slopes):
         gaps = [a - b for a, b in zip(start, other_start, strict=True)]
-        steps = gaps[slopes.index(1)]  # Along a built-in line, what moves does so by 1.
+        steps = gaps[slopes.index(1)]  # In a built-in entry, every slope is 0 or 1.
         if gaps == [steps * slope for slope in slopes]:
             yield steps
 
 
 def _line(entry: Entry) -> tuple[str, Key, Key]:
-    """Return the count that a sequence runs through, its first key, and the step to the next."""
+    """Describe the line that a sequence follows through its count.
+
+    Return the count's letter, the coordinates of the first term that is not prepended, and the
+    change in each coordinate from one term to the next.
+    """
     cut = entry.reading.cut
     letter, start = cut.count.letter, cut.key(entry.reading.needs(entry.start), 0)
     slopes = tuple(axis.along.slope for axis in cut.axes)
@@ -65,7 +82,10 @@ def _line(entry: Entry) -> tuple[str, Key, Key]:
 
 
 def _by_terms(read: list[str], other: Entry) -> Iterator[int]:
-    """Yield the same number wherever our terms fit the other's published ones."""
+    """Yield each shift at which the terms in `read` match the published terms of `other`.
+
+    A shift means the same as in `_within_the_array`. The shifts nearest to 0 come first.
+    """
     known = published.oeis()[other.name]["terms"][len(other.prepend) :]
     for steps in sorted(range(-_MOST_STEPS_BACK, len(known)), key=abs):
         pairs = set(zip(read[max(0, -steps) :], known[max(0, steps) :], strict=False))
@@ -74,8 +94,8 @@ def _by_terms(read: list[str], other: Entry) -> Iterator[int]:
 
 
 def _read(entry: Entry, skipped: int, count: int) -> list[int]:
-    """Return so many of the terms that are read, less the first `skipped`."""
+    """Return `count` terms modulo the prime, after the prepended terms and `skipped` more."""
     fields = entry.given | {"offset": entry.first_index, "prepend": []}
-    if not (entry.flattened or entry.partial_sums):  # Then no term rests on those before it.
+    if not (entry.flattened or entry.partial_sums):  # Skipped terms need not be computed.
         fields["offset"], skipped = entry.first_index + skipped, 0
     return ReferenceSequence(fields).terms(skipped + count)[skipped:]

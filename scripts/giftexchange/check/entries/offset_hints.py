@@ -1,6 +1,7 @@
-"""Find the shift, first row or prepended terms that would make a reading give a user's terms.
+"""Suggest how to fix a sequence's definition when it does not give the user's `terms`.
 
-No hint names an offset. Only the user knows the entry's, and a wrong one would pass every check.
+The suggestions are a different `shift`, `first_row` or `prepend`. None suggests a value for the
+offset: only the user knows the entry's offset, and a wrong one would pass every check.
 """
 
 from typing import Any
@@ -14,24 +15,24 @@ from giftexchange.sequences.entry import Entry
 
 _MOST_STEPS = 10
 _FIRST_TRIED = 10
-_LEAST_EVIDENCE = 2  # Distinct terms that are read, and not prepended.
+_LEAST_EVIDENCE = 2  # How many distinct terms must match, not counting prepended ones.
 
 
 def cure(entry: Entry) -> str:
-    """Say how to mend an entry whose `terms` are not those of its reading."""
+    """Return advice for an entry whose `terms` differ from the terms that its reading gives."""
     if entry.name in catalogue.built_in():
         return f'Give its "terms" as the entry has them, from a({entry.offset}) on.'
     if entry.a_number and "offset" not in entry.given:
         return ask_for_offset(entry)
     tried = sorted(range(-_MOST_STEPS, _MOST_STEPS + 1), key=abs)
     hints = [_changes(entry, steps) for steps in tried]
-    if entry.flattened:  # Terms that are rows of a table are read as rows, and never prepended.
+    if entry.flattened:  # For a table, try another first row before trying to prepend terms.
         rows = (entry.reading.first_row + steps for steps in tried)
         hints = [*([{"first_row": row}] for row in rows if row >= 0), *hints]
     for changes in hints:
         if mending := [change for change in changes if _mends(entry, change)]:
             ways = [change for change in mending if _built(entry, change).offset == entry.offset]
-            if not ways:  # They would move an offset that the user has not given.
+            if not ways:  # Each of these changes would alter the default offset.
                 break
             said = (" and ".join(f'"{k}: {v}"' for k, v in change.items()) for change in ways)
             return f"Your terms would agree with {', or with '.join(said)}."
@@ -41,7 +42,10 @@ def cure(entry: Entry) -> str:
 
 
 def _changes(entry: Entry, steps: int) -> list[dict[str, Any]]:
-    """List the changes that make the data start so many terms later."""
+    """List the changes of fields that would make the sequence start `steps` terms later.
+
+    If `steps` is negative, one option is to prepend the user's first terms.
+    """
     shift: dict[str, Any] = {} if entry.flattened else {"shift": entry.shift + steps}
     extra = entry.terms[: max(0, -steps) + len(entry.prepend)]
     can_prepend = steps < 0 and all(len(term) < 19 for term in extra)
@@ -50,6 +54,7 @@ def _changes(entry: Entry, steps: int) -> list[dict[str, Any]]:
 
 
 def _mends(entry: Entry, change: dict[str, Any]) -> bool:
+    """Return whether the entry gives all the user's `terms` once `change` is applied."""
     try:
         changed = _built(entry, change)
     except UserError:
@@ -61,4 +66,5 @@ def _mends(entry: Entry, change: dict[str, Any]) -> bool:
 
 
 def _built(entry: Entry, change: dict[str, Any]) -> Entry:
+    """Build a copy of the entry with the fields in `change` replaced."""
     return fields.build(entry.name, entry.given | change)

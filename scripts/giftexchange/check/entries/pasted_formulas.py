@@ -1,4 +1,8 @@
-"""The recurrences that are pasted from an entry, against the sequence's terms and its system."""
+"""Prove, check or refute the recurrences that the user has pasted from an OEIS entry.
+
+A recurrence is first tested on the terms of the b-file. If the pipeline has derived its own
+recurrence for the sequence, it also tries to prove the pasted one for all later n.
+"""
 
 from collections.abc import Callable, Iterator
 
@@ -24,7 +28,12 @@ from giftexchange.sequences.equations import Instance
 def checks(
     entry: Entry, terms: list[str], own: Recurrence | None, no_recurrence: str, ends_at: str
 ) -> Iterator[Check]:
-    """`no_recurrence` says why `own` is None, and `ends_at` names the settings that end `terms`."""
+    """Yield one comparison for each line in the entry's `formulas`.
+
+    `terms` are the terms of the b-file. `own` is the recurrence that the pipeline derived for the
+    sequence. If `own` is None, `no_recurrence` says why. `ends_at` names the settings that limit
+    the length of the b-file.
+    """
     if not entry.formulas:
         return
     judge = RecurrenceJudge(entry, terms, entry.model(own) if own else None)
@@ -45,7 +54,11 @@ def checks(
 
 
 def _weakest(row: Check, verdicts: list[RecurrenceVerdict], unproved: str) -> Check:
-    """A line with several recurrences is proved only if each of them is."""
+    """Fill in `row` with the weakest of the verdicts on the recurrences of one line.
+
+    A line with several recurrences is proved only if each of them is. `unproved` is the explanation
+    to add if a recurrence could only be checked.
+    """
     for number, verdict in enumerate(verdicts, 1):
         if verdict.word == REFUTED:
             which = f" That is in recurrence {number}." if verdicts[1:] else ""
@@ -67,7 +80,11 @@ def _weakest(row: Check, verdicts: list[RecurrenceVerdict], unproved: str) -> Ch
 def _with_instances(
     row: Check, formula: pasted.PastedRecurrence, known: Callable[[int], fmpq | None]
 ) -> Check:
-    """The verdict on the recurrence stands only if all that is said of single terms holds too."""
+    """Check the line's initial values and examples, such as "a(3) = 37", and update `row`.
+
+    A false one refutes the line. One that needs an unknown term turns "agrees" into "not covered".
+    `known(n)` returns a(n), or None if that term is unknown.
+    """
     unchecked = []
     for instance in formula.instances:
         values = {i: known(i) for i in instance.weights}
@@ -86,6 +103,7 @@ def _with_instances(
 
 
 def _difference(instance: Instance, values: dict[int, fmpq | None]) -> str:
+    """Describe a false initial value or example. `values` has the true terms, by index."""
     if len(values) != 1:
         return f"{quoted(instance.text)} is false."
     ((i, weight),) = instance.weights.items()

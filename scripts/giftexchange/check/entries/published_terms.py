@@ -1,4 +1,7 @@
-"""The text of a b-file against the OEIS snapshot, the terms that a user gives, and any edit."""
+"""Compare a b-file with the OEIS snapshot, the user's `terms`, and a copy that the user edited.
+
+The snapshot is the project's copy of what the OEIS had for the built-in entries.
+"""
 
 import hashlib
 from collections.abc import Iterator
@@ -18,7 +21,11 @@ _METHOD = "compared with our b-file"
 
 
 def changed_terms(bfile: BFile, edited: Path) -> Iterator[Check]:
-    """Fail if the file that `bfile` replaces has been given another term or another index."""
+    """Yield a failed comparison if the user has changed a term or an index in a generated b-file.
+
+    `edited` is the file that `bfile` is about to replace. A file that can no longer be parsed fails
+    too. Comments are ignored, and so is a difference in length.
+    """
     row = Check(Group.BFILES, str(bfile.entry.path), DISAGREES, "compared with your edited copy")
     cure = "Run again to write it anew."
     try:
@@ -37,7 +44,10 @@ def changed_terms(bfile: BFile, edited: Path) -> Iterator[Check]:
 
 
 def as_written(entry: Entry, text: str) -> Iterator[Check]:
-    """Of the user's terms, only the first that disagrees has a row, which names the cure."""
+    """Compare the text of a b-file with the snapshot, and then with the user's `terms`.
+
+    Stop at the first of the user's terms that disagrees, and add advice on how to fix the entry.
+    """
     lines = _data_lines(text)
     yield from against_snapshot(entry.a_number, lines)
     for check in _terms(Group.YOUR_TERMS, f"{entry.name}, your ", entry.offset, entry.terms, lines):
@@ -50,7 +60,11 @@ def as_written(entry: Entry, text: str) -> Iterator[Check]:
 
 
 def against_snapshot(name: str | None, lines: list[str], known: Any = None) -> Iterator[Check]:
-    """With no lines, the entry is not covered."""
+    """Compare a b-file's data lines with the offset, terms and b-file checksum in the snapshot.
+
+    `name` is the A-number, and `known` can replace the snapshot in tests. Yield nothing if the
+    snapshot lacks the entry. If `lines` is empty, every comparison is "not covered".
+    """
     theirs = (known or published.oeis()).get(name)
     if not theirs:
         return
@@ -73,6 +87,7 @@ def _data_lines(text: str) -> list[str]:
 
 
 def _terms(group: str, place: str, offset: int, terms: Any, lines: list[str]) -> Iterator[Check]:
+    """Compare each of the expected `terms` with the term on the corresponding data line."""
     ours = [line.partition(" ")[2] for line in lines[: len(terms)]]
     for i, (term, our) in enumerate(zip_longest(terms, ours), offset):
         yield compare(group, f"{place}a({i})", term, our, _METHOD)

@@ -1,4 +1,7 @@
-"""Where one recurrence holds. At each n of a verdict's range, both sides exist and are equal."""
+"""Find the range of n for which a recurrence holds, or its first counterexample.
+
+At every n in the range of a verdict, both sides of the recurrence are defined and equal.
+"""
 
 from typing import NamedTuple
 
@@ -10,20 +13,28 @@ from giftexchange.sequences.entry import Entry
 PROVED, CHECKED, REFUTED = "proved", "checked", "refuted"
 
 _LEAST_AGREEING = 20
+"""An unproved recurrence that fails at the start must then hold for at least this many n."""
 _EXCUSED = 3
-"""With no range of its own, a recurrence may fail so often, beyond what prepended terms explain."""
+"""How many failures are allowed for a recurrence that states no range.
+
+One more is allowed for each prepended term, and for each step of the recurrence's order.
+"""
 
 _MOST_NAMED = 5
+"""The most values of n that a message about division by zero lists."""
 
 
 class RecurrenceVerdict(NamedTuple):
+    """Whether a recurrence holds, and for which n."""
+
     word: str
-    """It is "" if there are too few terms to decide."""
+    """`PROVED`, `CHECKED` or `REFUTED`, or "" if there are too few terms to decide."""
     first: int = 0
     """The first n of the range, or the first counterexample."""
     last: int | None = None
+    """The last n that was checked, or None if the range has no end."""
     gaps: tuple[str, ...] = ()
-    """Where it has no value, within the range that its line gives."""
+    """Phrases that say where the recurrence is undefined within the range that it states."""
 
     @property
     def range(self) -> str:
@@ -33,20 +44,31 @@ class RecurrenceVerdict(NamedTuple):
 
 
 class RecurrenceJudge:
-    """`terms` are those of the b-file. Without a `model`, nothing is proved."""
+    """Decides whether recurrences hold for one sequence.
+
+    `terms` are the terms of the b-file. `model` computes further terms and does the proofs. Without
+    a model, a recurrence can be checked or refuted, but not proved.
+    """
 
     def __init__(self, entry: Entry, terms: list[str], model: Model | None) -> None:
         self._entry, self._terms, self._model = entry, terms, model
         self._last = entry.offset + len(terms) - 1
 
     def known(self, n: int) -> fmpq | None:
+        """Return a(n) from the b-file or the model, or None if neither can supply it."""
         if self._entry.offset <= n <= self._last:
             return self._stored(n)
         is_in_reach = self._last < n < self._last + MOST_TERMS
         return self._model.term(n) if self._model and is_in_reach else None
 
     def verdict(self, claim: Claim, stated: int | None) -> RecurrenceVerdict:
-        """`stated` is the first n of the range that the line gives, if it gives one."""
+        """Prove, check or refute one recurrence.
+
+        `stated` is the first n of the range that the pasted line gives, or None. If a range is
+        stated, any failure in it refutes the recurrence. Otherwise a few failures are allowed, and
+        the verdict's range starts after the last one. That requires either a proof for all later n,
+        or that the failures are at the very start and enough later terms agree.
+        """
         (low, high), offset = claim.span, self._entry.offset
         first, stop = offset - low, self._last - high + 1
         first = first if stated is None else max(first, stated)
@@ -77,7 +99,10 @@ class RecurrenceJudge:
         return fmpq(self._terms[n - self._entry.offset])
 
     def _has_substance(self, claim: Claim, first: int, stop: int) -> bool:
-        """Tell whether it ever says more than 0 = 0 from `first` on. Any line holds of zeros."""
+        """Return whether any summand c(n)*a(n+s) of the recurrence is nonzero at some n >= first.
+
+        If none is, the recurrence only says 0 = 0 there, which is no evidence for it.
+        """
         for shift, coefficient in claim.terms.items():
             is_zero = Claim({shift: coefficient}, divisors=claim.divisors)
             if any(True for _ in is_zero.failures(self._stored, range(first, stop))):
@@ -88,7 +113,11 @@ class RecurrenceJudge:
 
 
 def _gaps(stated: int, poles: set[int], offset: int, low: int) -> tuple[str, ...]:
-    """Say where a line that claims n >= stated has no value. It reaches back to a(n + low)."""
+    """Describe where a recurrence that is claimed for n >= stated is undefined.
+
+    It is undefined where its earliest term, a(n + low), comes before the offset, and at the
+    `poles`, where it divides by zero.
+    """
     gaps = []
     if stated + low < offset:
         gaps.append(f"at n = {stated} there is no a({stated + low})")

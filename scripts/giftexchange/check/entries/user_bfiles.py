@@ -1,4 +1,7 @@
-"""A user's own b-file against the stored arrays, which may reach further than our b-file."""
+"""Compare a b-file that the user supplies with the stored arrays.
+
+The arrays are used because they may have more terms than the generated b-file.
+"""
 
 from collections.abc import Iterator
 from itertools import islice, zip_longest
@@ -14,11 +17,16 @@ from giftexchange.wording import counted
 
 _METHOD = "compared with the stored arrays"
 _MOST_SHIFT = 10
-_LEAST_EVIDENCE = 3
+_LEAST_EVIDENCE = 3  # How many distinct terms must match before a shift is reported.
 
 
 def checks(path: Path, entry: Entry, stored: StoredArrays, note: BFileNote) -> Iterator[Check]:
-    """`note` tells of our b-file."""
+    """Yield the comparisons for the user's b-file at `path`.
+
+    A file that disagrees gets one comparison, which reports shifted indices or the first wrong
+    term. Otherwise there is one for the terms that agree, and one for any terms beyond the stored
+    arrays. `note` describes the generated b-file of the same sequence.
+    """
     theirs = parsing.read(path)
     ours = _our_terms(theirs, entry, stored)
     reached = [term for term in theirs if term.n in ours or term.n < entry.offset or entry.finite]
@@ -57,7 +65,11 @@ def checks(path: Path, entry: Entry, stored: StoredArrays, note: BFileNote) -> I
 
 
 def _our_terms(theirs: list[parsing.Term], entry: Entry, stored: StoredArrays) -> dict[int, str]:
-    """Keep our terms near their indices, and our first ones in case their offset is far out."""
+    """Return the stored terms that are needed to check the user's terms, by index.
+
+    These are the terms at or near the user's indices, and also the first terms of the sequence, in
+    case the user's offset is far from the right one.
+    """
     stop = max(theirs[-1].n + 1 - entry.offset, len(theirs)) + _MOST_SHIFT
     return {
         i: term
@@ -67,7 +79,7 @@ def _our_terms(theirs: list[parsing.Term], entry: Entry, stored: StoredArrays) -
 
 
 def _shift(theirs: list[parsing.Term], ours: dict[int, str], offset: int) -> int:
-    """Return the d for which their a(i) is our a(i - d) wherever both exist, or 0."""
+    """Return d such that the user's a(i) is the stored a(i - d) wherever both exist, or 0."""
     for shift in (theirs[0].n - offset, *sorted(range(-_MOST_SHIFT, _MOST_SHIFT + 1), key=abs)):
         pairs = [(term.digits, ours[term.n - shift]) for term in theirs if term.n - shift in ours]
         if len(set(pairs)) >= _LEAST_EVIDENCE and all(a == b for a, b in pairs):
@@ -76,7 +88,11 @@ def _shift(theirs: list[parsing.Term], ours: dict[int, str], offset: int) -> int
 
 
 def _cure(entry: Entry, shift: int) -> str:
-    """Only of a built-in entry do we know that the file is at fault, and not the definition."""
+    """Return advice for a user's b-file whose indices are off by `shift`.
+
+    For a built-in entry, the file must be wrong. For a sequence that the user defined, the
+    definition could be wrong instead.
+    """
     renumber = f"{'subtract' if shift > 0 else 'add'} {abs(shift)} in every index."
     if entry.name in catalogue.built_in():
         return renumber.capitalize()
@@ -87,6 +103,7 @@ def _cure(entry: Entry, shift: int) -> str:
 
 
 def _difference(term: parsing.Term, our: str, entry: Entry) -> str:
+    """Describe a wrong term. `our` is the right value, or "" if the index does not exist."""
     if not our:
         return f"{entry.name} has no a({term.n}). Its offset is {entry.offset}."
     text = f"a({term.n}) is {brief(term.digits)}, but {entry.name}({term.n}) = {brief(our)}"

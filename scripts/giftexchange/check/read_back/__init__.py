@@ -1,6 +1,9 @@
-"""Read back the text of each product, as a stranger would, before the file takes its name.
+"""Check the text of each output file before the file is saved.
 
-No module here imports a writer. A reader raises `ReadBackError` at the first thing that is wrong.
+To "read back" a text is to parse it and compare what it says with an independent source, usually
+the reference, which computes every value a second time modulo a prime. No module here imports the
+code that writes the texts, so a bug in that code cannot hide itself. Each checking function raises
+`ReadBackError` at the first mistake that it finds.
 """
 
 import re
@@ -13,11 +16,15 @@ MODULO = "modulo 2^61 - 1"
 
 
 class ReadBackError(Exception):
-    """The text does not say what it should."""
+    """A generated text is malformed or says something wrong."""
 
 
 def check_file(path: Path, read: Callable[[], str], group: str = Group.WRITTEN) -> Check:
-    """Give a file its row of the check. `read` returns the method: what it really compared."""
+    """Call `read` to check the text for `path`, and return the result as a comparison.
+
+    `read` either raises an error or returns a description of what it compared, which becomes the
+    comparison's `method`.
+    """
     try:
         return Check(group, str(path), AGREES, read(), about=str(path))
     except (ReadBackError, ValueError, LookupError, TypeError, ZeroDivisionError) as error:
@@ -27,6 +34,7 @@ def check_file(path: Path, read: Callable[[], str], group: str = Group.WRITTEN) 
 
 
 def expect(what: str, found: object, wanted: object) -> None:
+    """Raise `ReadBackError` if `found` is not `wanted`. `what` names the value in the message."""
     if found != wanted:
         raise ReadBackError(
             f"{what} would be written as {brief(found)}, but should be {brief(wanted)}"
@@ -34,12 +42,16 @@ def expect(what: str, found: object, wanted: object) -> None:
 
 
 def require(holds: object, problem: str) -> None:
+    """Raise `ReadBackError` with the message `problem` unless `holds` is true."""
     if not holds:
         raise ReadBackError(problem)
 
 
 def match_groups(pattern: str, text: str) -> tuple[str, ...]:
-    """Return the groups of a pattern that the whole text must match."""
+    """Match the whole text against a pattern and return the groups, or raise `ReadBackError`.
+
+    An optional group that did not match is returned as "".
+    """
     match = re.fullmatch(pattern, text, re.DOTALL | re.ASCII)
     if not match:
         raise ReadBackError(f"{brief(text)!r} does not have the expected form")

@@ -1,4 +1,7 @@
-"""A b-file and its link line, against the sequence as its fields define it."""
+"""Check the text of a b-file and its link line against the reference.
+
+The link line is the line of an OEIS entry that links to the b-file and gives its range and credit.
+"""
 
 import re
 from itertools import accumulate
@@ -29,15 +32,18 @@ _LINK = r'Your Name, <a href="/A(\w{6})/b\1\.txt">(.*) n = (-?\d+)\.\.(-?\d+)(.*
 
 
 class Limits(NamedTuple):
-    """How far the settings let one b-file go."""
+    """The limits that the settings put on one b-file."""
 
     digits: int
+    """The most digits that a term may have."""
     terms: int
+    """The most terms that the file may have."""
     reach: int
+    """The last index, row or antidiagonal of the reading that is computed."""
 
 
 def terms_of(text: str) -> list[tuple[str, str]]:
-    """Return each index and term of a file that keeps strictly to the OEIS's format."""
+    """Return the (index, term) pairs of a b-file, which must follow the OEIS's format strictly."""
     body = match_groups(_FILE, text)[-1]
     pairs = _LINE.findall(body)
     is_whole = sum(len(index) + len(term) + 2 for index, term in pairs) == len(body)
@@ -54,9 +60,11 @@ def of_bfile(
     too_long: tuple[str, ...],
     theirs: range = range(0),
 ) -> str:
-    """`number` is any A-number. `too_long` is the next row, if that is why the file ends.
+    """Check a b-file's header, terms, length and link line, and return what was compared.
 
-    `theirs` has the indices of the user's copy of the entry's b-file.
+    `number` is the A-number, if the sequence has one. `too_long` has the terms of the next row, if
+    the file ends because that row has a term with too many digits. `theirs` is the range of indices
+    in the user's copy of the entry's b-file.
     """
     (name, definition, notation, _), pairs = match_groups(_FILE, text), terms_of(text)
     require(not number or name[:7].upper() == number, "its first line would name another entry")
@@ -89,7 +97,11 @@ def of_bfile(
 def _of_length(
     terms: list[str], further: list[list[int]], too_long: tuple[str, ...], limits: Limits
 ) -> None:
-    """`further` has the next row, if the settings reach one. Then a limit must keep it out."""
+    """Check that the b-file is within the limits, and does not end earlier than it has to.
+
+    `further` holds the reference's next row, or is empty if the settings reach no further. If there
+    is a next row, the limit on terms or the limit on digits must exclude it.
+    """
 
     def fits(term: str) -> bool:
         return len(term) - term.startswith("-") <= limits.digits
@@ -102,7 +114,10 @@ def _of_length(
 
 
 def of_series(path: str, reference: ReferenceSequence) -> None:
-    """The series in this file is that of one row of G, so the sequence must be that row."""
+    """Check that the asymptotic series at `path` belongs to this sequence.
+
+    The series is for G_sigma(n) with one sigma, so the sequence's first terms must be those values.
+    """
     sigma, plain = int(*match_groups(r"results/asymptotics/G(\d+)\.txt", path)), ReferenceCounts({})
     terms = enumerate(reference.terms(_TRIED), reference.offset)
     is_row = reference.offset >= 0 and all(term == plain("G", sigma, n) for n, term in terms)
@@ -117,6 +132,11 @@ def _of_link(
     rows: list[int],
     shown: range,
 ) -> None:
+    """Check the A-number, the range and the credit in a link line.
+
+    `terms` is the number of terms in the b-file, and `rows` has the numbers of its rows. `shown` is
+    the range of indices in the user's copy of the entry's b-file.
+    """
     digits, unit, first, last, _, tail = match_groups(_LINK, text)
     expect("the entry of the link", f"A{digits}", number or "A______")
     if reference.is_table and not reference.prepended:

@@ -1,4 +1,7 @@
-"""The definition that heads a b-file or a draft, evaluated as it is written."""
+"""Check the definition and the notation in a b-file's header or in a draft.
+
+Their formulas are evaluated from the text, and the results are compared with the reference.
+"""
 
 import re
 from collections.abc import Iterator
@@ -17,16 +20,20 @@ _TERMS = 30
 _GIVEN = r"((?:; a\(-?\d+\) = -?\d+)*)\."
 _TRIANGLE = r"Triangle read by rows: T\(n,k\) = (.*), (\S+) <= k <= (\S+), n >= (-?\d+)"
 _ARRAY = r"Array read by (a|de)scending antidiagonals: T\(n,k\) = (.*), n >= (-?\d+), k >= (\d+)"
-_PLACES = {"E": (2, 3, 7), "B": (2, 5), "G": (2, 3)}  # Where the formula of a symbol is tried.
+_PLACES = {"E": (2, 3, 7), "B": (2, 5), "G": (2, 3)}  # Test arguments, with sigma first.
 _PHRASES = {
     "ordered": "n! times",
     "exact_size": "exactly s times",
     "steal_back": "no gift is stolen straight back",
 }
+"""The words that the notation must contain if, and only if, each rule differs from the paper's."""
 
 
 def of_definition(text: str, reference: ReferenceSequence, length: int) -> None:
-    """Evaluate the first terms of a file that has `length` of them."""
+    """Check that a written definition gives the first terms of the sequence.
+
+    `length` is the number of terms in the b-file. At most `_TERMS` of them are compared.
+    """
     wanted = reference.terms(min(length, _TERMS))
     symbol = "W" if _changed(reference) else reference.letter
     names = {symbol: partial(reference.counts, reference.letter), "!": reference.counts.factorial}
@@ -52,7 +59,11 @@ def of_definition(text: str, reference: ReferenceSequence, length: int) -> None:
 
 
 def of_notation(text: str, reference: ReferenceSequence) -> None:
-    """Try the formula that defines the symbol. Without one, look for the rules in its words."""
+    """Check the sentence that explains the symbol used in the definition.
+
+    If the sentence defines the symbol through E_s(n,k), evaluate it at one set of arguments.
+    Otherwise it is in words, which must mention exactly the rules that differ from the paper's.
+    """
     changed = _changed(reference)
     if text.startswith("E_s(n,k) counts"):
         start = r"E_s\(n,k\) counts the partitions of a k-set into n blocks of size at most s\+1"
@@ -74,17 +85,21 @@ def of_notation(text: str, reference: ReferenceSequence) -> None:
 
 
 def _changed(reference: ReferenceSequence) -> dict[str, Any]:
+    """Return the sequence's rules of the game that differ from the paper's."""
     paper = {"ordered": False, "exact_size": False, "steal_back": True, "steal_weight": 1}
     return {key: given for key, given in reference.fields.items() if paper.get(key, given) != given}
 
 
 def as_calls(text: str) -> str:
-    """Turn G_{n-1}(k) into G(n-1,k)."""
+    """Rewrite subscripts as first arguments, so that G_{n-1}(k) becomes G(n-1,k)."""
     return re.sub(r"\b([A-Zp])_(?:(\w+)|\{([^}]*)\})('?)\(", r"\1\4(\2\3,", text)
 
 
 def _table(text: str, names: dict[str, Any], rows: int) -> Iterator[int]:
-    """Yield the cells in the order that the text gives, through row number `rows` at least."""
+    """Evaluate the definition of a triangle or array, and yield its cells in the stated order.
+
+    Stop before the row or antidiagonal whose number is `rows`.
+    """
     text, condition = match_groups(r"(.*?)(?:, where (.*) is not 0)?", text)
     if text.startswith("Triangle"):
         formula, low, high, first = match_groups(_TRIANGLE, text)

@@ -1,4 +1,8 @@
-"""A draft, against its sequence's definition, its checked b-file and the proved formulas."""
+"""Check the text of a draft, which is a proposed OEIS entry for a new sequence.
+
+The draft is compared with the reference, with the sequence's b-file, which is already checked, and
+with the JSON of the proved formulas.
+"""
 
 import re
 from collections import defaultdict
@@ -33,9 +37,11 @@ def of_draft(
     reference: ReferenceSequence,
     records: Mapping[str, Any],
 ) -> str:
-    """`terms` are the b-file's, and so is `link_line` if the draft should have one.
+    """Check the fields of a draft, and return a description of what was compared.
 
-    `records` has the JSON that it may quote, under "recurrence" and "series".
+    `terms` are the terms of the b-file. `link_line` is the b-file's link line, or "" if the draft
+    should have none. `records` has the JSON of the formulas that the draft may quote, under the
+    keys "recurrence" and "series".
     """
     fields: dict[str, list[str]] = defaultdict(list)
     for line in text.splitlines():
@@ -65,7 +71,11 @@ def of_draft(
 
 
 def _order(fields: Mapping[str, list[str]]) -> str:
-    """Return how a table is read. Our name for it says so: in %N, or in %C after a user's title."""
+    """Return a phrase such as "Triangle read by rows: ", and check the example's heading.
+
+    The phrase comes from the generated name. That name is in the %N field, or in a %C field if the
+    user has given a title.
+    """
     names = (
         re.match(r"(\w+) read by (\w+ antidiagonals|rows)", x) for x in fields["N"] + fields["C"]
     )
@@ -75,7 +85,10 @@ def _order(fields: Mapping[str, list[str]]) -> str:
 
 
 def _of_array(array: str, sigma: int, reference: ReferenceSequence) -> None:
-    """The recurrence of an array may be quoted only if the sequence is that array, from n = 0."""
+    """Check that the sequence begins like the array "E" or "G" for this sigma, from n = 0.
+
+    Only then may the draft quote the array's recurrence.
+    """
     plain, ns = ReferenceCounts({}), range(_ROWS_TRIED)
     rows = [[plain("G", sigma, n)] for n in ns]
     if array == "E":
@@ -87,7 +100,11 @@ def _of_array(array: str, sigma: int, reference: ReferenceSequence) -> None:
 
 
 def _of_offsets(text: str, terms: list[str], reference: ReferenceSequence) -> None:
-    """The second offset is the place of the first term beyond 1, which the b-file may not reach."""
+    """Check the two numbers in the %O field.
+
+    The first is the offset. The second is the position, counting from 1, of the first term whose
+    absolute value exceeds 1. That term may lie beyond the end of the b-file.
+    """
     place = int(*match_groups(r"-?\d+,(\d+)", text))
     known = [*map(residue, terms)] if place <= len(terms) else reference.terms(place)
     large = next((i for i, term in enumerate(known, 1) if term not in (0, 1, PRIME - 1)), 1)
@@ -95,7 +112,10 @@ def _of_offsets(text: str, terms: list[str], reference: ReferenceSequence) -> No
 
 
 def _signs(terms: list[str], reference: ReferenceSequence) -> list[str]:
-    """List the keywords that could be true. Beyond the b-file, only a weight can change a sign."""
+    """List which of the keywords "nonn" and "sign" could be right.
+
+    A term beyond the end of the b-file can be negative only if `steal_weight` is negative.
+    """
     if any(term[0] == "-" for term in [*terms, *map(str, reference.prepended)]):
         return ["sign"]
     may_change = reference.fields.get("steal_weight", 1) < 0 and reference.length != len(terms)
@@ -103,6 +123,10 @@ def _signs(terms: list[str], reference: ReferenceSequence) -> list[str]:
 
 
 def _shape(length: int, reference: ReferenceSequence) -> list[str]:
+    """List the keywords among "fini", "full", "tabl" and "tabf" that the draft must have.
+
+    `length` is the number of terms in the b-file.
+    """
     if reference.length is not None:
         return ["fini", "full"] if reference.length == length else ["fini"]
     if not reference.is_table:
@@ -110,12 +134,14 @@ def _shape(length: int, reference: ReferenceSequence) -> list[str]:
     first, *others = (len(row) for _, row in islice(reference.rows(10**9), _ROWS_TRIED))
     is_regular = len(reference.prepended) == sum(range(first))
     is_regular &= others == [*range(first + 1, first + _ROWS_TRIED)]
-    # By k, the zeros of a row never stop growing, though they may begin to only after many rows.
+    # With "by: k" and "zeros: false", later rows omit more and more zeros. Such a triangle is
+    # irregular, even if the few rows that are tried here look regular.
     loses_cells = reference.fields.get("by") == "k" and not reference.fields.get("zeros", True)
     return ["tabl" if is_regular and not loses_cells else "tabf"]
 
 
 def _of_example(lines: list[str], terms: list[str], reference: ReferenceSequence) -> None:
+    """Check the %e lines, which show the first rows of a table or one term of another sequence."""
     if not reference.is_table:
         for line in lines:
             index, term = match_groups(r"a\((-?\d+)\) = (-?\d+) is .*\.", line)

@@ -1,8 +1,8 @@
-"""The value of a formula in plain text, modulo a prime.
+"""Evaluate a plain-text formula modulo a prime.
 
-A name that has no given meaning stands for a fixed pseudo-random number, and a call of one for
-another at each argument. So two formulas have the same value if they say the same, however they
-are arranged, and otherwise only by a chance of about one in 10^15.
+A variable with no given value gets a fixed pseudo-random value. An undefined function gets a
+different one for each list of arguments. So equivalent formulas have the same value however they
+are arranged, and different formulas have the same value with a chance of only about one in 10^15.
 """
 
 import hashlib
@@ -20,17 +20,23 @@ _SUM = re.compile(r"Sum_\{(\w)=(.*?)\.\.(.*?)\} (.*)")
 
 
 def residue(term: str) -> int:
-    """Read an integer that has no plus sign, no leading zero and no other mark."""
+    """Parse an integer and reduce it modulo the prime.
+
+    A plus sign, a leading zero or any other extra character raises `ReadBackError`.
+    """
     return int(fmpz(*match_groups(r"(0|-?[1-9][0-9]*)", term)) % PRIME)
 
 
 def signed(value: int) -> int:
-    """Return the integer nearest to 0 that has this residue, as an index is."""
+    """Return the integer nearest to 0 that has this residue, to recover an index or an exponent."""
     return (value + PRIME // 2) % PRIME - PRIME // 2
 
 
 def value(text: str, names: Mapping[str, Any] | None = None) -> int:
-    """Evaluate a formula. `names` may give numbers, and functions such as "!" of whole numbers.
+    """Evaluate a formula modulo the prime.
+
+    `names` maps variables to numbers, and function names to functions of integers. The factorial
+    has the name "!".
 
     >>> value("2*(n - 1)*a(n-1)/4") == value("a(n-1)*n/2 - a(-1+n)/2") != value("(n - 1)*a(n-1)")
     True
@@ -48,6 +54,11 @@ def value(text: str, names: Mapping[str, Any] | None = None) -> int:
 
 
 class _Reader:
+    """A recursive-descent parser that evaluates a formula as it reads it.
+
+    The tokens are kept on a stack, with the next one last. The token "" marks the end of the text.
+    """
+
     def __init__(self, text: str, names: Mapping[str, Any]) -> None:
         self._tokens, self._names = ["", *reversed(_TOKENS.findall(text))], names
 
@@ -58,10 +69,12 @@ class _Reader:
         return total % PRIME
 
     def close(self, token: str) -> None:
+        """Consume the next token, which must be `token`."""
         found = self._tokens.pop()
         require(found == token, f"a formula has {found or 'no more'!r} out of place")
 
     def _take(self, *tokens: str) -> str:
+        """Consume and return the next token if it is one of `tokens`, or else return ""."""
         return self._tokens.pop() if self._tokens[-1] in tokens else ""
 
     def _product(self) -> int:
@@ -90,6 +103,7 @@ class _Reader:
         return arguments[0] if token == "(" else self._called(token, *arguments)
 
     def _called(self, name: str, *arguments: int) -> int:
+        """Call the function `name`. If it is undefined, return a hash of the name and arguments."""
         if name in self._names:
             return int(self._names[name](*map(signed, arguments)))
         digest = hashlib.sha256(repr((name, arguments)).encode()).digest()

@@ -1,4 +1,8 @@
-"""A recurrence, equation or series: its plain text and its LaTeX must mean what its JSON means."""
+"""Check that the plain text and the LaTeX of a formula mean the same as its JSON.
+
+A formula is a recurrence, a differential equation or an asymptotic series. In this module, `record`
+is its parsed JSON.
+"""
 
 import json
 import re
@@ -20,7 +24,7 @@ _HEADED = (
     r"\\par\\medskip\{\\raggedright\\noindent\\textbf\{\\boldmath ([^\n]*): ([^\n]*)\.\}\n"
     rf"([^\n]*)\\par\}}\\nobreak\\smallskip\n{PARAGRAPHS}(?:{PARAGRAPHS})?"
 )
-"""A formula in LaTeX: its name, its title, a remark, the formula and any initial values."""
+"""Matches a formula in LaTeX. The groups are its name, title, remark, body and initial values."""
 
 _FROM_LATEX = [
     (r"\\allowbreak\s|\\hangindent=3em |\{\}|\$", ""),
@@ -36,13 +40,18 @@ _FROM_LATEX = [
 
 
 def checks(path: Path, texts: Mapping[Path, str], sequence: str | None = None) -> Iterator[Check]:
-    """Read the two files that go with the JSON at `path`, which may be that of a `sequence`."""
+    """Yield a comparison for the .txt file and for the .tex file that go with the JSON at `path`.
+
+    `texts` has the contents of all three files. `sequence` is the name of the sequence that the
+    formula belongs to, or None if it belongs to an array.
+    """
     record, plain, latex = json.loads(texts[path]), *map(path.with_suffix, (".txt", ".tex"))
     yield check_file(plain, lambda: of_text(match_groups(r"([^\n]*)\n", texts[plain])[0], record))
     yield check_file(latex, lambda: of_latex(texts[latex], record, path.stem, sequence))
 
 
 def from_latex(text: str) -> str:
+    """Convert generated LaTeX to plain text, after checking that its ^ and _ have their braces."""
     require(not re.search(r"[_^](\d\d|\()", text), "a power or an index would lack its braces")
     for pattern, replacement in _FROM_LATEX:
         text = re.sub(pattern, replacement, text)
@@ -50,7 +59,10 @@ def from_latex(text: str) -> str:
 
 
 def of_text(text: str, record: Any, name: str | None = None) -> str:
-    """Compare one sentence with a JSON record. `name` is what the sentence calls the array."""
+    """Check a formula's plain text against its JSON, and return a description of the method.
+
+    `name` is the symbol that a recurrence uses. By default it is "T" for E, and otherwise "a".
+    """
     if "coefficients" in record:
         m, series = record["sigma"] + 1, record["coefficients"]
         terms = f"{_sum(series, '(1/n)')} + O(1/n^{len(series)})"
@@ -65,7 +77,11 @@ def of_text(text: str, record: Any, name: str | None = None) -> str:
 
 
 def of_latex(text: str, record: Any, stem: str, sequence: str | None) -> str:
-    """Put the fragment into the sentence that the plain text would be, and read that."""
+    """Check a formula's LaTeX against its JSON, and return a description of the method.
+
+    The heading and the title are checked here. The rest is converted to plain text and passed to
+    `of_text`. `stem` is the file's name without its suffix.
+    """
     heading, title, remark, body, initial = map(from_latex, match_groups(_HEADED, text))
     name = "a" if record["array"] == "a" else f"{record['array']}_{record['sigma']}"
     expect("the sequence", record.get("sequence"), sequence)
@@ -83,6 +99,10 @@ def of_latex(text: str, record: Any, stem: str, sequence: str | None) -> str:
 
 
 def _title(record: Any, stem: str) -> str:
+    """Return the title that the formula must have.
+
+    For the recurrence of an array, also check that it is short or monic, as the title says.
+    """
     if "coefficients" in record:
         return "asymptotic series"
     if "right_side" in record:
@@ -98,6 +118,7 @@ def _title(record: Any, stem: str) -> str:
 
 
 def _of_recurrence(text: str, record: Any, name: str) -> None:
+    """Check a recurrence's equation, first n and initial values."""
     left, right, first, initial = match_groups(r"([^=]*) = ([^=]*) for n >= (-?\d+)(.*)\.", text)
     is_e = record["array"] == "E"
     terms = (
@@ -116,7 +137,10 @@ def _of_recurrence(text: str, record: Any, name: str) -> None:
 
 
 def _equation(record: Any) -> str:
-    """The text clears the denominators."""
+    """Format a differential equation as its left side minus its right side.
+
+    The result is multiplied by the least common denominator, as the written equation is.
+    """
     names = ["A", "A'", "A''", "A'''", *(f"A^({d})" for d in range(4, record["sigma"] + 1))]
     sides = [(term["coefficient"], f"{names[term['order']]}(x)") for term in record["terms"]]
     sides.append((record["right_side"], "(-1)"))
@@ -126,8 +150,10 @@ def _equation(record: Any) -> str:
 
 
 def _sum(coefficients: list[str], variable: str) -> str:
+    """Format a polynomial from its coefficients, which start with the constant term."""
     return " + ".join(f"({c})*{variable}^{d}" for d, c in enumerate(coefficients)) or "0"
 
 
 def _same(written: str, meant: str) -> None:
+    """Check that two expressions have the same value at a pseudo-random point."""
     require(value(written) == value(meant), "its formula would not be the one that was proved")

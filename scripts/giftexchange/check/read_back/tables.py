@@ -1,4 +1,8 @@
-"""LaTeX tables and documents: each cell, under its own row and column heads."""
+"""Check the text of the LaTeX tables, and of the two documents that include them.
+
+A cell's expected value is looked up from its row and column headings, so a right value in the wrong
+place fails too. A "fragment" is the LaTeX of one table or one formula.
+"""
 
 import re
 from collections.abc import Callable, Collection, Mapping
@@ -13,7 +17,7 @@ from giftexchange.check.reference_counts import ReferenceCounts
 from giftexchange.wording import counted
 
 Records = Mapping[tuple[str, str], Any]
-"""The JSON of each formula of the arrays, by its array, such as "G_2", and its title."""
+"""The parsed JSON of each formula of the arrays, keyed by array (such as "G_2") and title."""
 
 _TABLE = r"\\begin\{(table\*?)\}\[!htbp\]\n\\caption\{([^\n]*)\}\\label\{[^\n]*\n(.*?)\\end\{\1\}"
 _E_CAPTION = r"E_(\d+)\(n,k\), the partitions of k labels into n blocks of size at most (\d+)\..*"
@@ -23,15 +27,20 @@ _LAST_FURTHER_TABLE = 12
 
 
 class Grid(NamedTuple):
-    """What the settings ask for. It decides which rows and columns a table must have."""
+    """The values of sigma and n that the settings ask for.
+
+    They decide which rows and columns a table must have.
+    """
 
     sigmas: list[int]
     last_g: int
+    """The largest n for which G is stored."""
     last_e: int
+    """The largest n for which E is stored."""
 
 
 def of_fragment(number: int, text: str, records: Records, grid: Grid) -> str:
-    """Read the table that has this number in the paper."""
+    """Check the table that has this number in the paper, and return what was compared."""
     ((_, caption, body),) = re.findall(_TABLE, text, re.DOTALL)
     caption = from_latex(caption)
     expect("the remark on daggers", "dagger" in caption, _DAGGER in body)
@@ -60,7 +69,11 @@ def of_fragment(number: int, text: str, records: Records, grid: Grid) -> str:
 
 
 def of_both(texts: str, checked: Collection[str], grid: Grid) -> None:
-    """Between them, the two documents must have each formula, table of E and row of G once."""
+    """Check that the two documents together have each formula, table of E and further G row once.
+
+    `texts` is both documents joined, and `checked` has the LaTeX of every formula. The further rows
+    of G are those that Table 8 does not have.
+    """
     require(all(texts.count(each) == 1 for each in checked), "a formula would not be there once")
     tables = sorted(map(int, re.findall(r"\\caption\{\$E_\{(\d+)\}", texts)))
     expect("the tables of E", tables, [s for s in grid.sigmas if s <= _LAST_FURTHER_TABLE])
@@ -73,7 +86,11 @@ def of_both(texts: str, checked: Collection[str], grid: Grid) -> None:
 def of_document(
     text: str, fragments: Mapping[int, str], checked: Collection[str], grid: Grid
 ) -> str:
-    """Read a document. It must hold these tables, and only formulas that are among `checked`."""
+    """Check one document, and return a description of what was compared.
+
+    The document must contain each table in `fragments` under its number, and every formula in it
+    must be one of those in `checked`. Any further tables, values of G and errata are checked too.
+    """
     for number, fragment in fragments.items():
         piece = f"\\setcounter{{table}}{{{number - 1}}}\n{fragment}"
         require(piece in text, f"it would not have Table {number} under that number")
@@ -99,12 +116,14 @@ def of_document(
 
 
 def _cells(body: str) -> list[list[str]]:
+    """Split a LaTeX table into rows of plain-text cells."""
     (lines,) = re.findall(r"\\begin\{(?:array|tabular\*)\}[^\n]*\n(.*?)\\end", body, re.DOTALL)
     lines = re.sub(r"\\noalign\{[^}]*\}|\\hline|\[2pt\]", "", lines)
     return [[*map(from_latex, line.split("&"))] for line in lines.split("\\\\\n")[:-1]]
 
 
 def _paragraphs(body: str) -> str:
+    """Return the plain text of a table whose body is one long formula."""
     return from_latex(*match_groups(rf"\\medskip\n{formulas.PARAGRAPHS}", body))
 
 
@@ -113,9 +132,11 @@ def _of_grid(
     heads: tuple[str, list[str], list[int]],
     known: Callable[[str, int], tuple[int | None, int | None]],
 ) -> str:
-    """`heads` are the corner, the rows and the columns that the table must have.
+    """Check the headings and the cells of a table of numbers.
 
-    `known` gives the right residue and the paper's number, from the heads of a cell.
+    `heads` has the expected top-left cell, row headings and column headings. `known(row, column)`
+    returns the right value modulo the prime and the value printed in the paper, with None for
+    either if there is none. A cell must have a dagger exactly when it differs from the paper.
     """
     (top_left, *columns), *rows = _cells(body)
     expect("the heads", (top_left, [row[0] for row in rows], [*map(int, columns)]), heads)
@@ -130,6 +151,7 @@ def _of_grid(
 
 
 def _printed(rows: Any, row: int, column: int) -> int | None:
+    """Return a cell of one of the paper's tables, or None if the paper does not print it."""
     return dict(enumerate(rows.get(row, ()))).get(column)
 
 
@@ -165,6 +187,8 @@ def _of_g(body: str, grid: Grid) -> str:
 
 
 def _of_depths(body: str, records: Records) -> str:
+    """Check Table 2, which gives the depth of each recurrence: how far back it reaches."""
+
     def known(head: str, sigma: int) -> tuple[int | None, int]:
         (array,) = match_groups(r"\\delta for ([GE])_sigma", head)
         terms = records.get((f"{array}_{sigma}", MONIC), {}).get("terms", ())
@@ -178,6 +202,7 @@ def _of_depths(body: str, records: Records) -> str:
 
 
 def _of_polynomial(number: int, caption: str, body: str) -> str:
+    """Check Table 9 or 10 against the paper's phi_1 or phi_2, with any erratum applied."""
     name, erratum = f"phi_{number - 8}", errata.find(f"Table {number}")
     left, right = _paragraphs(body).split(" = ")
     require(name in caption, "its caption would name another polynomial")
@@ -189,6 +214,7 @@ def _of_polynomial(number: int, caption: str, body: str) -> str:
 
 
 def _of_errata(text: str) -> None:
+    """Check that the table of errata lists exactly the known errata, in order."""
     wanted = [
         ["" if i else erratum["place"], *change]
         for erratum in published.paper("errata")

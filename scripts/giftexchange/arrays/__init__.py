@@ -1,1 +1,1 @@
-"""The stored arrays: which files there are, their format, and how they are filled and read."""
+"""Compute, write and read the Parquet files that store the arrays E and G."""

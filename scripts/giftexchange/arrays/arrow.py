@@ -1,7 +1,8 @@
-"""Import pyarrow after NumPy. Other modules take `pa` and `pq` from here.
+"""Import NumPy and then pyarrow, in that order. Other modules import `pa` and `pq` from here.
 
-A process keeps the first C++ runtime that it loads. pyarrow from PyPI loads the system's, which is
-too old for conda's matplotlib and pandas. Conda's NumPy loads conda's, which serves them all.
+The order matters because a process keeps the first C++ runtime that it loads. pyarrow from PyPI
+loads the system's runtime, which is too old for conda's matplotlib and pandas. Conda's NumPy loads
+conda's runtime, which works for all of them.
 """
 
 from contextlib import suppress

@@ -1,4 +1,7 @@
-"""The values that fill a part, in blocks of decimal strings: by the kernel, or else by Python."""
+"""Compute the values of one part of E or G, as blocks of decimal strings.
+
+The kernel (the optional C module) does the work where it can. Otherwise Python does.
+"""
 
 from collections.abc import Iterator
 from itertools import islice, starmap
@@ -14,7 +17,10 @@ _TERMS_A_BLOCK = 32
 
 
 def blocks(part: Part) -> Iterator[pa.Array]:
-    """Yield each row of E, or a few terms of G at a time. G always starts at n = 0."""
+    """Yield the part's values in blocks: one row of E, or a few terms of G, at a time.
+
+    A part of G must start at n = 0.
+    """
     sigma, first, last = part.sigma, part.first, part.last
     if part.array == "E" and kernel.native:
         return starmap(digits.from_buffers, recurrences.e_rows(sigma, first, last))
@@ -27,4 +33,5 @@ def blocks(part: Part) -> Iterator[pa.Array]:
 
 
 def block_count(part: Part) -> int:
+    """Return how many blocks `blocks` yields for this part."""
     return len(range(part.first, part.last + 1, 1 if part.array == "E" else _TERMS_A_BLOCK))

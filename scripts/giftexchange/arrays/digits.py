@@ -1,6 +1,7 @@
-"""Blocks of decimal strings as Arrow arrays, and what the check asks of them.
+"""Build and inspect blocks, which are Arrow arrays of decimal strings.
 
-The kernel answers straight from the buffers. The Python beside it is its reference.
+Where a function uses the kernel, the kernel reads the Arrow buffers directly. The Python fallback
+in the same function defines the result that the kernel must give.
 """
 
 from array import array
@@ -16,6 +17,11 @@ from giftexchange.maths.exact import unrounded
 
 
 def from_buffers(offsets: Any, text: bytes) -> pa.Array:
+    """Wrap two buffers as an Arrow array of strings, without copying them.
+
+    `text` is all the strings joined together. `offsets` holds 64-bit integers: the position where
+    each string starts, and then the position where the last one ends.
+    """
     ends = pa.py_buffer(offsets)
     return pa.Array.from_buffers(
         pa.large_string(), ends.size // 8 - 1, [None, ends, pa.py_buffer(text)]
@@ -23,7 +29,9 @@ def from_buffers(offsets: Any, text: bytes) -> pa.Array:
 
 
 def block(values: Iterable[str]) -> pa.Array:
-    """Fill the buffers here, because `pa.array` imports pandas, which outlasts most jobs.
+    """Build an Arrow array from Python strings.
+
+    This avoids `pa.array`, which imports pandas. That import takes longer than most jobs do.
 
     >>> block(["12", "3"]).to_pylist()
     ['12', '3']
@@ -33,24 +41,26 @@ def block(values: Iterable[str]) -> pa.Array:
 
 
 def _buffers(values: pa.Array) -> tuple[Any, Any]:
+    """Return the offsets and the text of a block, in the form that `from_buffers` takes."""
     _, offsets, text = values.buffers()
     return offsets.slice(8 * values.offset, 8 * len(values) + 8), text or b""
 
 
 def are_digits(values: pa.Array) -> bool:
+    """Return whether every value is a non-empty string of the digits 0 to 9."""
     if kernel.native:
         return bool(kernel.native.valid(*_buffers(values)))
     return all(value.encode().isdigit() for value in values.to_pylist())
 
 
 def leading_zero_positions(values: pa.Array) -> list[int]:
-    """Return the places of the values that start with 0."""
+    """Return the indices of the values that start with 0."""
     offsets, text = (memoryview(buffer).cast("B") for buffer in _buffers(values))
     return [i for i, start in enumerate(offsets.cast("q")[:-1]) if text[start] == ord("0")]
 
 
 def residues_and_total(values: pa.Array) -> tuple[list[int], str]:
-    """Return each value modulo the reference's prime, and the digits of their exact sum."""
+    """Return each value modulo the prime 2^61 - 1, and the exact sum as a decimal string."""
     if kernel.native:
         residues, total = kernel.native.residues_and_total(*_buffers(values))
         return residues, total

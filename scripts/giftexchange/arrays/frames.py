@@ -1,4 +1,4 @@
-"""Stored arrays as DataFrames of exact integers."""
+"""Load the stored arrays as pandas DataFrames of exact integers."""
 
 import sys
 from os import PathLike
@@ -13,7 +13,7 @@ from giftexchange.errors import UserError
 
 
 class LongInt(int):
-    """An int that prints at any length. A plain int stops at 4300 digits, by default."""
+    """An int that can be printed at any length. By default, Python refuses above 4300 digits."""
 
     __slots__ = ()
 
@@ -21,7 +21,7 @@ class LongInt(int):
         return str(mpz(self))
 
     def __reduce__(self) -> tuple[type[int], tuple[int]]:
-        return int, (int(self),)  # A pickled frame then opens without giftexchange.
+        return int, (int(self),)  # Pickle as a plain int, which loads without giftexchange.
 
 
 def _integer(digits: str) -> int:
@@ -36,10 +36,38 @@ def load(
     sigma: int | None = None,
     n_max: int | None = None,
 ) -> pd.DataFrame:
-    """Load the stored array "E" or "G" from the folder `results`.
+    """Load the array E or G from a finished run, as a pandas DataFrame.
 
-    The columns are `sigma`, `n`, `k` (for E) and `value`, which holds Python integers of any
-    length. Give `sigma` or `n_max` to read only that much from the disk.
+    Args:
+        array: "E" or "G".
+        results: The run's results folder, which contains `arrays/`.
+        sigma: Load only this sigma. By default, every stored sigma is loaded.
+        n_max: Load only n = 0..n_max. By default, every stored n is loaded.
+
+    Returns:
+        A DataFrame with one row for each stored value, sorted by sigma, n and k. The columns
+        `sigma`, `n` and (for E only) `k` are int64. The column `value` holds exact Python
+        integers, which can be printed at any length. E has rows only for n <= k <= (sigma + 1) n,
+        because it is 0 elsewhere.
+
+        Nothing is computed: values that the run did not store are left out, so the DataFrame may
+        be empty. Passing `sigma` or `n_max` also reduces how much is read from the disk.
+
+    Raises:
+        ValueError: If `array` is not "E" or "G", if `results` has no files for that array, or if
+            a file is damaged, is not a giftexchange array, or has another format version. The
+            exception is a `UserError`, which is a subclass of ValueError.
+        TypeError: If `sigma` or `n_max` is neither an integer nor None, or `results` is not a path.
+
+    Example:
+        After a default run, in the folder that contains `results/`:
+
+        >>> load("G", sigma=2, n_max=3)  # doctest: +SKIP
+           sigma  n value
+        0      2  0     1
+        1      2  1     3
+        2      2  2    31
+        3      2  3   842
     """
     if array not in KEY_COLUMNS:
         raise UserError(f'there is no array {array!r}. Use "E" or "G".')

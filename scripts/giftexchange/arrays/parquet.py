@@ -1,7 +1,8 @@
-"""The Parquet format of the arrays. No other module knows it.
+"""Write and read the Parquet files of the arrays. Only this module knows their format.
 
-The key columns are int64, and `value` is the exact decimal string. Cells stream in and out in
-row groups of a few megabytes.
+The key columns (such as sigma, n and k) are int64, and `value` is the exact decimal string. Cells
+are written and read in Parquet row groups of a few megabytes, so a whole file need not fit in
+memory.
 """
 
 import json
@@ -22,13 +23,18 @@ from giftexchange.errors import UserError
 
 FORMAT_VERSION = 1
 
-_METADATA_KEY = b"PANDAS_ATTRS"  # pandas shows this as `frame.attrs`, and writes it back.
+_METADATA_KEY = b"PANDAS_ATTRS"  # pandas reads this into `frame.attrs`, and saves it again.
 _ROW_GROUP_DIGITS = 2_000_000
 _SIGNED = re.compile(r"-?[0-9]+")
 
 
 class ArrayFile(Protocol):
-    """A `Part`, or a cut. A cut may end after any group, and may hold negative values."""
+    """A description of one Parquet file: a `Part` of the grid, or a cut.
+
+    `columns` names the key columns, and `groups()` yields the keys of the cells in file order, one
+    group (such as a row of E) at a time. Unlike a part, a cut's file may end after any group, and
+    may hold negative values.
+    """
 
     @property
     def path(self) -> Path: ...
@@ -38,7 +44,10 @@ class ArrayFile(Protocol):
 
 
 def write(table: ArrayFile, blocks: Iterable[pa.Array], path: Path | None = None) -> None:
-    """Write the table's values, whole or not at all."""
+    """Write the values in `blocks`, with the table's keys, to `path` or else to `table.path`.
+
+    The write is atomic, so a failure never leaves a partial file.
+    """
     stamp = {"format": "giftexchange", "format_version": FORMAT_VERSION}
     schema = pa.schema(
         [*((name, pa.int64()) for name in table.columns), ("value", pa.large_string())],
@@ -62,7 +71,7 @@ def write(table: ArrayFile, blocks: Iterable[pa.Array], path: Path | None = None
 
 
 def _row_groups(blocks: Iterable[pa.Array]) -> Iterator[pa.ChunkedArray]:
-    """Gather small blocks and cut large ones, without copying either."""
+    """Join small blocks and split large ones into row groups of similar size, without copying."""
     gathered, size = [], 0.0
     for block in blocks:
         each = block.nbytes / len(block) + CELL_OVERHEAD
@@ -78,17 +87,23 @@ def _row_groups(blocks: Iterable[pa.Array]) -> Iterator[pa.ChunkedArray]:
 
 
 def _key_streams(table: ArrayFile, skip: int = 0) -> list[Iterator[int]]:
+    """Return an iterator over the expected keys of each column, omitting the first `skip` cells."""
     columns = (map(itemgetter(i), table.groups()) for i in range(len(table.columns)))
     return [islice(chain.from_iterable(column), skip, None) for column in columns]
 
 
 def _key_columns(streams: list[Iterator[int]], count: int) -> list[pa.Array]:
+    """Take the next `count` keys from each stream, as Arrow arrays."""
     buffers = [pa.py_buffer(array("q", list(islice(stream, count)))) for stream in streams]
     return [pa.Array.from_buffers(pa.int64(), b.size // 8, [None, b]) for b in buffers]
 
 
 def read(table: ArrayFile, skip: int = 0) -> Iterator[pa.Array]:
-    """Yield the table's groups of values, less the first `skip`, reading only what is consumed."""
+    """Yield the table's values one group at a time, omitting the first `skip` groups.
+
+    The file is read lazily. Raise `UserError` if it is damaged or its keys are not the expected
+    ones.
+    """
     sizes = (len(keys[0]) for keys in table.groups())
     skipped = sum(islice(sizes, skip))
     with _opened(table.path, table.columns) as file:
@@ -109,7 +124,7 @@ def read(table: ArrayFile, skip: int = 0) -> Iterator[pa.Array]:
 
 
 def _runs(table: ArrayFile, file: pq.ParquetFile, skip: int) -> Iterator[pa.Array]:
-    """Yield the values of each row group from cell `skip` on, once its keys prove right."""
+    """Yield the values in batches, from cell number `skip` on, after validating their keys."""
     keys = _key_streams(table, skip)
     for index in range(file.num_row_groups):
         size = file.metadata.row_group(index).num_rows
@@ -126,7 +141,11 @@ def _runs(table: ArrayFile, file: pq.ParquetFile, skip: int) -> Iterator[pa.Arra
 
 
 def select(path: Path, columns: tuple[str, ...], wanted: dict[str, range]) -> list[tuple[Any, ...]]:
-    """Return the cells whose keys lie in the wanted ranges, whatever the file is called."""
+    """Return the cells whose keys lie in the `wanted` ranges, as tuples of the keys and the value.
+
+    `wanted` maps a column's name to a range. Unlike `read`, this uses the keys that are stored in
+    the file, so the file's name does not matter.
+    """
     limits = [(columns.index(name), span) for name, span in wanted.items()]
     with _opened(path, columns) as file:
 
@@ -147,9 +166,13 @@ def select(path: Path, columns: tuple[str, ...], wanted: dict[str, range]) -> li
 def _batches(
     file: pq.ParquetFile, index: int, skip: int = 0, *, signed: bool = False
 ) -> Iterator[pa.RecordBatch]:
+    """Yield row group `index` in batches, from its cell number `skip` on, validating the values.
+
+    Each value must be a string of digits. With `signed`, it may also start with a minus sign.
+    """
     for batch in file.read_row_group(index, use_threads=False).slice(skip).to_batches():
         values = batch["value"]
-        if values.type == pa.string():  # As another program may have saved it.
+        if values.type == pa.string():  # Another program may have saved the file this way.
             values = values.cast(pa.large_string())
         is_text = values.type == pa.large_string() and not any(c.null_count for c in batch.columns)
         if not is_text or not (
@@ -161,6 +184,7 @@ def _batches(
 
 @contextmanager
 def _opened(path: Path, columns: tuple[str, ...]) -> Iterator[pq.ParquetFile]:
+    """Open an array file and validate its format. Turn any read error into a `UserError`."""
     try:
         with pq.ParquetFile(path, page_checksum_verification=True, pre_buffer=False) as file:
             _check_format(path, file.schema_arrow, columns)

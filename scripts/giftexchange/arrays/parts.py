@@ -1,4 +1,9 @@
-"""The Parquet files of the grid. A file's name tells which cells it holds, and in what order."""
+"""Divide the grid into parts, and name their files.
+
+The grid is the values of sigma and n for which E and G are stored. A part is one Parquet file of
+the grid: some rows of E, or all of G, for one sigma. The file's name determines which cells it
+holds, and in what order.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -15,12 +20,12 @@ Keys = tuple[Sequence[int], ...]
 KEY_COLUMNS = {"E": ("sigma", "n", "k"), "G": ("sigma", "n")}
 
 RANGE_DIGITS = 100e6
-"""About how many digits the first range of a triangle's rows has."""
+"""The approximate size, in digits, of the first part of E for each sigma."""
 
-_MOST_GROWTH = 6
+_MOST_GROWTH = 6  # Later parts grow to about this many times `RANGE_DIGITS`.
 
 CELL_OVERHEAD = 50
-"""What a cell costs beyond its digits, counted in digits."""
+"""The fixed cost of one cell, expressed as a number of extra digits."""
 
 
 @dataclass(frozen=True)
@@ -80,13 +85,16 @@ class Part:
 
 
 def _row_size(sigma: int, n: float) -> float:
+    """Estimate the size of row n of E in digits, including the overhead of its cells."""
     return growth.row_digits(sigma, n) + (sigma * n + 1) * CELL_OVERHEAD
 
 
 def row_ranges(sigma: int, last_row: int, *, even: bool = False) -> list[Part]:
-    """Split a triangle into files. The boundaries depend on sigma alone, so ranges can be kept.
+    """Split rows 0..last_row of E into parts.
 
-    Later ranges are larger, so that a large triangle does not spend its time on starting jobs.
+    The boundaries between parts depend only on sigma, so full parts are reused when `last_row`
+    grows. Later parts are larger, so that a large triangle does not spend its time on starting
+    jobs. With `even`, all full parts have about the same size.
 
     >>> [(part.first, part.last) for part in row_ranges(2, 50)]
     [(0, 50)]
@@ -102,13 +110,20 @@ def row_ranges(sigma: int, last_row: int, *, even: bool = False) -> list[Part]:
 
 
 def stored_ranges(sigma: int, last_row: int) -> list[Part]:
-    """Versions 0.1 and 0.2 split evenly. A triangle that they stored keeps its files."""
+    """Split rows 0..last_row of E into parts, in the way that matches any existing files.
+
+    Results from versions 0.1 and 0.2 use the even split. If a file that belongs only to that split
+    exists, use the even split, so that the stored files are kept.
+    """
     growing, even = (row_ranges(sigma, last_row, even=choice) for choice in (False, True))
     return even if any(part.path.exists() for part in set(even) - set(growing)) else growing
 
 
 def refuse_unknown_files() -> None:
-    """Stop at a file that pandas would read as part of an array, but that no job would check."""
+    """Raise `UserError` if the folder of E or G has a file that is not named like a part.
+
+    pandas would read such a file as part of the array, but no job would check it.
+    """
     for array in KEY_COLUMNS:
         for path in sorted((layout.ARRAYS / array).glob("[!._]*")):
             part = Part.named(path)

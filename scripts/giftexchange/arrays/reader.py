@@ -1,4 +1,4 @@
-"""The stored arrays as a job sees them: streams of rows, whichever files they are in."""
+"""Read the stored arrays row by row, however they are split into files."""
 
 from collections.abc import Collection, Iterable, Iterator
 from itertools import chain, islice
@@ -10,17 +10,20 @@ from giftexchange.arrays.parts import Part
 
 
 class CutFile(parquet.ArrayFile, Protocol):
-    """Values that a sequence is read from, in groups from index `first` on."""
+    """A cut: the values that a sequence is read from, in groups numbered from `first`."""
 
     @property
     def first(self) -> int: ...
     @property
     def in_grid(self) -> tuple[str, int] | None:
-        """The array and sigma, if the grid holds these very values."""
+        """The array and sigma if the grid already stores these values, and otherwise None."""
 
 
 class StoredArrays:
-    """Read the arrays among `paths`. A sigma that they lack gives an empty stream."""
+    """A reader for the parts of E and G among `paths`. Other paths are ignored.
+
+    Values are decimal strings. Asking for a sigma that is not stored yields nothing.
+    """
 
     def __init__(self, paths: Iterable[Path]) -> None:
         parts = filter(None, map(Part.named, paths))
@@ -35,7 +38,7 @@ class StoredArrays:
         return max((part.last for part in self._of(array, sigma)), default=-1)
 
     def e_rows(self, sigma: int, first: int = 0) -> Iterator[list[str]]:
-        """Yield E(n,n), ..., E(n,mn) for n = first, first + 1, ..."""
+        """Yield the row E(n,n), ..., E(n,(sigma+1)n) for n = first, first + 1, ..."""
         return self._groups("E", sigma, first)
 
     def g_values(self, sigma: int, first: int = 0) -> Iterator[str]:
@@ -43,13 +46,13 @@ class StoredArrays:
         return (value for (value,) in self._groups("G", sigma, first))
 
     def g_at(self, sigma: int, ns: Collection[int]) -> dict[int, str]:
-        """Return G(n) for each of some n, in one pass."""
+        """Return {n: G(n)} for each stored n in `ns`, reading the file only once."""
         parts = self._of("G", sigma)
         values = enumerate(chain.from_iterable(map(parquet.read, parts)))
         return {n: g[0].as_py() for n, g in islice(values, max(ns, default=-1) + 1) if n in ns}
 
     def groups(self, cut: CutFile, first: int) -> Iterator[list[str]]:
-        """Yield a cut's groups from index `first`, out of the grid or out of its own file."""
+        """Yield a cut's groups from index `first` on, from the grid or from the cut's own file."""
         if cut.in_grid:
             return self._groups(*cut.in_grid, first)
         return (group.to_pylist() for group in parquet.read(cut, first - cut.first))

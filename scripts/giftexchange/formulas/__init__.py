@@ -1,1 +1,1 @@
-"""Derived recurrences and series, as JSON and as plain text."""
+"""Name the derived recurrences, equations and series, and write them as JSON or plain text."""

@@ -1,4 +1,4 @@
-"""The formulas of the arrays. A `Formula` is the name of one, and prints itself in every form."""
+"""List the formulas that are derived for E and G, with their titles, paths and estimated costs."""
 
 import re
 from dataclasses import dataclass
@@ -13,10 +13,11 @@ SUFFIXES = ("json", "tex", "txt")
 class _Kind(NamedTuple):
     folder: Path
     name: str
+    """The stem of the file names, with {} for sigma. Its first letter is the array."""
     title: str
     least_sigma: int
     seconds: tuple[float, float]
-    """A measured fit: making and proving it takes about (sigma/a)^b seconds."""
+    """(a, b), fitted to timings: deriving and proving the formula takes (sigma/a)^b seconds."""
 
 
 _KINDS = {
@@ -30,18 +31,26 @@ _KINDS = {
 
 @dataclass(frozen=True)
 class Formula:
+    """Identifies one formula of E or G, without holding the formula itself.
+
+    `kind` is "G" or "E" for that array's recurrence with leading coefficient 1, "short" for the
+    short recurrence of G, "equation" for its differential equation, or "series" for its asymptotic
+    series. `str()` gives the stem of the formula's files, such as "G2-short".
+    """
+
     kind: str
     sigma: int
 
     @classmethod
     def named(cls, path: Path) -> "Formula | None":
+        """Return the formula that `path` is a file of, or None."""
         number = re.search(r"\d+", path.stem)
         candidates = cls.of("G", int(number[0])) + cls.of("E", int(number[0])) if number else []
         return next((formula for formula in candidates if path in formula.paths), None)
 
     @classmethod
     def of(cls, array: str, sigma: int) -> list["Formula"]:
-        """List the formulas that this array has."""
+        """List the formulas of the array "E" or "G" for this sigma."""
         formulas = (cls(name, sigma) for name, kind in _KINDS.items() if sigma >= kind.least_sigma)
         return [formula for formula in formulas if formula.array == array]
 
@@ -66,11 +75,13 @@ class Formula:
 
     @property
     def seconds(self) -> float:
+        """The estimated time to derive and prove the formula."""
         unit, power = _KINDS[self.kind].seconds
         return float(0.01 + (self.sigma / unit) ** power)
 
     @property
     def megabytes(self) -> float:
+        """The estimated memory to derive and prove the formula."""
         return float(30 * self.seconds**0.6)
 
     def __str__(self) -> str:

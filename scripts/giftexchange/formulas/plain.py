@@ -1,4 +1,4 @@
-"""Recurrences, equations and series as plain text in the style of the OEIS."""
+"""Write recurrences, equations and series as plain text in the style of the OEIS."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -12,13 +12,17 @@ from giftexchange.maths.construction import Equation
 from giftexchange.maths.recurrence import Recurrence
 
 LETTERS = {"G": "a", "E": "T", "a": "a"}
-"""What the OEIS calls a sequence and a triangle."""
+"""The letter that the OEIS uses for each array: a(n) for a sequence, T(n,k) for a triangle."""
 
 ZERO_ELSEWHERE = "and 0 elsewhere in these rows"
 
 
 def lines(formula: Formula, made: Any) -> list[str]:
-    """Write a formula of an array under the array's own name, with one term a line."""
+    """Write a formula of E or G as lines of text, using the array's own name, such as G_2.
+
+    `made` is the `Recurrence`, the `Equation` or the coefficients of the series. A series takes one
+    line, and the others take one line for each term.
+    """
     if formula.kind == "series":
         return [series_factor(made)]
     if formula.kind == "equation":
@@ -27,7 +31,7 @@ def lines(formula: Formula, made: Any) -> list[str]:
 
 
 def recurrence_lines(recurrence: Recurrence, name: str) -> list[str]:
-    """Write the recurrence with one term of its right side a line, calling the array `name`.
+    """Write a recurrence with one line for each term of its right side, calling the array `name`.
 
     >>> from giftexchange.maths.construction import monic
     >>> recurrence_lines(monic("G", 1), "a")
@@ -43,11 +47,13 @@ def recurrence_lines(recurrence: Recurrence, name: str) -> list[str]:
 
 
 def initial_lines(recurrence: Recurrence, name: str) -> list[str]:
+    """Write each initial value of a recurrence, such as "a(0) = 1"."""
     pairs = recurrence.initial.items()
     return [f"{name}({','.join(map(str, at))}) = {fmpz(value)}" for at, value in pairs]
 
 
 def recurrence_text(recurrence: Recurrence) -> str:
+    """Write a recurrence as one OEIS formula line, with its range and initial values."""
     name = LETTERS[recurrence.array]
     clauses = [f"{' '.join(recurrence_lines(recurrence, name))} for n >= {recurrence.valid_from}"]
     if initial := initial_lines(recurrence, name):
@@ -57,7 +63,7 @@ def recurrence_text(recurrence: Recurrence) -> str:
 
 
 def equation_lines(equation: Equation) -> list[str]:
-    """Write the differential equation in integers, with one term a line.
+    """Write a differential equation with integer coefficients, one term on each line.
 
     >>> from giftexchange.maths.construction import equation
     >>> equation_lines(equation(1))
@@ -108,12 +114,13 @@ def monomial(coefficient: fmpq, powers: dict[str, int]) -> str:
 
 
 def joined(signed_terms: Iterable[str]) -> str:
+    """Join terms that start with "+ " or "- " into a sum, dropping a leading plus sign."""
     text = " ".join(signed_terms)
     return text[2:] if text.startswith("+") else f"-{text[2:]}"
 
 
 def _term(coefficient: fmpq_poly, cell: str, variable: str = "n") -> str:
-    """Write a coefficient times a cell, in factors unless that is longer.
+    """Write a signed coefficient times `cell`. Factor the coefficient unless that is longer.
 
     >>> _term(fmpq_poly([10, -9, 2]), "a(n)"), _term(fmpq_poly([1, 0, -1]), "a(n)")
     ('+ (n-2)*(2*n-5)*a(n)', '- (n^2 - 1)*a(n)')
@@ -128,7 +135,7 @@ def _term(coefficient: fmpq_poly, cell: str, variable: str = "n") -> str:
 
 
 def _monomials(polynomial: fmpz_poly, variable: str) -> list[tuple[int, fmpz]]:
-    """Powers of n fall, and powers of x rise, as the OEIS writes them."""
+    """List the nonzero (degree, coefficient) pairs in OEIS order: falling in n, rising in x."""
     rising = [(d, c) for d, c in enumerate(polynomial.coeffs()) if c]
     return rising[::-1] if variable == "n" else rising
 
@@ -138,9 +145,12 @@ def _polynomial(polynomial: fmpz_poly, variable: str) -> str:
     return f"({joined(monomials)})" if monomials[1:] else joined(monomials)
 
 
-@lru_cache(maxsize=1024)  # Each recurrence is spelled as plain text and as LaTeX.
+@lru_cache(maxsize=1024)  # Each recurrence is written twice, as plain text and as LaTeX.
 def _factored(coefficients: tuple[fmpz, ...], variable: str) -> str:
-    """The first monomial of the polynomial is positive, and so is that of each factor."""
+    """Write a polynomial as a product of factors, each with a positive first monomial.
+
+    The first monomial of the polynomial itself must be positive.
+    """
     content, factors = fmpz_poly(list(coefficients)).factor()
     texts = []
     for factor, power in sorted(factors, key=lambda pair: _rank(pair[0])):
@@ -150,6 +160,7 @@ def _factored(coefficients: tuple[fmpz, ...], variable: str) -> str:
 
 
 def _rank(factor: fmpz_poly) -> list[fmpz]:
+    """Return a sort key for a factor: its degree, then the sizes of its coefficients."""
     return [fmpz(factor.degree()), *map(abs, reversed(factor.coeffs()))]
 
 

@@ -1,4 +1,4 @@
-"""The JSON files of recurrences, equations and series."""
+"""Convert recurrences, equations and series to and from JSON."""
 
 import json
 from collections.abc import Iterable
@@ -13,11 +13,14 @@ from giftexchange.maths.construction import Equation
 from giftexchange.maths.recurrence import Recurrence
 
 DerivedFormulas = dict[Formula, Any]
-"""For each formula its `Recurrence`, its `Equation` or the coefficients of its series."""
+"""Maps each formula to its `Recurrence`, its `Equation` or the coefficients of its series."""
 
 
 def of_recurrence(recurrence: Recurrence, **head: Any) -> str:
-    """Write a recurrence that has been proved."""
+    """Return the JSON for a recurrence. The caller must have proved it, since the JSON says so.
+
+    Keyword arguments add fields at the start, or override "array" and "sigma".
+    """
     head = {"array": recurrence.array, "sigma": recurrence.sigma} | head
     terms = (
         {"n_shift": i, "k_shift": j, "coefficient": _texts(c.coeffs())}
@@ -31,18 +34,20 @@ def of_recurrence(recurrence: Recurrence, **head: Any) -> str:
 
 
 def of_equation(equation: Equation) -> str:
+    """Return the JSON for a differential equation."""
     terms = ({"order": d, "coefficient": _texts(c.coeffs())} for d, c in enumerate(equation.terms))
     right_side = _texts(equation.right_side.coeffs())
     return _text({"array": "G", "sigma": equation.sigma}, terms, "right_side", right_side)
 
 
 def of_series(sigma: int, series: list[fmpq]) -> str:
+    """Return the JSON for the coefficients of an asymptotic series."""
     record = {"array": "G", "sigma": sigma, "status": "proved", "coefficients": _texts(series)}
     return json.dumps(record) + "\n"
 
 
 def _text(head: dict[str, Any], terms: Iterable[Any], last_key: str, last: Any) -> str:
-    """Write one term a line."""
+    """Format a JSON object: the `head` fields, then one line for each term, then `last_key`."""
     lines = ",\n  ".join(map(json.dumps, terms))
     start = json.dumps(head | {"status": "proved"})[:-1]
     return f'{start}, "terms": [\n  {lines}],\n "{last_key}": {json.dumps(last)}}}\n'
@@ -53,11 +58,12 @@ def _texts(numbers: Iterable[fmpq]) -> list[str]:
 
 
 def load(paths: Iterable[Path]) -> DerivedFormulas:
-    """Read the formulas of the arrays that are among `paths`."""
+    """Read each formula of E or G that has a file among `paths`. Other paths are ignored."""
     return {formula: read(formula.path()) for formula in filter(None, map(Formula.named, paths))}
 
 
 def read(path: Path) -> Any:
+    """Read and parse a formula's JSON file. Raise `UserError` if it is damaged."""
     try:
         return parsed(path.read_text(encoding="utf-8"))
     except (ValueError, KeyError, TypeError, ZeroDivisionError) as error:
@@ -65,7 +71,7 @@ def read(path: Path) -> Any:
 
 
 def parsed(text: str) -> Any:
-    """Return the `Recurrence`, the `Equation` or the coefficients of the series in a file."""
+    """Parse JSON into a `Recurrence`, an `Equation` or the coefficients of a series."""
     record = json.loads(text)
     if "coefficients" in record:
         return [*map(fmpq, record["coefficients"])]

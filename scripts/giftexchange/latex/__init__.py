@@ -1,1 +1,1 @@
-"""LaTeX fragments that need no package, and the document that gathers them."""
+"""Write tables and formulas as LaTeX fragments that need no package, and as whole documents."""

@@ -1,4 +1,7 @@
-"""tables.tex and formulas.tex: each compiles from any folder, with nothing but LaTeX itself."""
+"""Assemble the documents tables.tex and formulas.tex.
+
+Each is self-contained, so it compiles in any folder and needs no LaTeX package.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -33,9 +36,10 @@ _SHORT_CHARACTERS = 1800
 
 
 def tables(fragments: dict[int, str], stored: StoredArrays, formulas: dict[Formula, str]) -> str:
-    """Gather the paper's tables, those of further sigma, the errata and short formulas.
+    """Return tables.tex: the paper's tables, tables for other sigma, errata and short formulas.
 
-    `formulas` has the fragment of each formula of the arrays.
+    `fragments` maps the number of each of the paper's tables to its LaTeX, and `formulas` maps each
+    formula of E and G to its LaTeX.
     """
     pieces = [f"\\setcounter{{table}}{{{n - 1}}}\n{fragment}" for n, fragment in fragments.items()]
     sigmas = [sigma for sigma in stored.sigmas if sigma <= _LAST_SIGMA]
@@ -53,6 +57,7 @@ def tables(fragments: dict[int, str], stored: StoredArrays, formulas: dict[Formu
 
 
 def long_formulas(stored: StoredArrays, formulas: dict[Formula, str]) -> str:
+    """Return formulas.tex: the formulas and values of G that tables.tex leaves out."""
     long = _chosen(formulas, short=False)
     values = _values_of_g(stored, [sigma for sigma in stored.sigmas if sigma > _LAST_SIGMA])
     return _document(_FORMULAS, *long, *_section("Further values", list(values)))
@@ -67,6 +72,7 @@ def _section(title: str, pieces: list[str]) -> list[str]:
 
 
 def _chosen(formulas: dict[Formula, str], *, short: bool) -> list[str]:
+    """Return the formulas for tables.tex if `short`, and otherwise those for formulas.tex."""
     return [
         text
         for formula, text in sorted(formulas.items(), key=lambda item: item[0].sigma)
@@ -75,13 +81,17 @@ def _chosen(formulas: dict[Formula, str], *, short: bool) -> list[str]:
 
 
 def _values_of_g(stored: StoredArrays, sigmas: Iterable[int]) -> Iterator[str]:
-    """Beyond Table 8, the numbers can be wider than the page, so they are set as a paragraph."""
+    """Yield a paragraph with the first values of G for each sigma above 8, where Table 8 ends.
+
+    These numbers can be wider than the page, so a table would not fit.
+    """
     for sigma, row in table_cells.g_grid(stored, (s for s in sigmas if s > 8)).iterrows():
         lines = (markup.math(f"G_{sigma}({n}) = {value}") for n, value in row.items())
         yield markup.hanging([",\\quad ".join(lines)]) + "\\medskip\n"
 
 
 def _errata() -> str:
+    """Return a table of the paper's errata."""
     rows = []
     for erratum in published.paper("errata"):
         place = re.sub(r"[EG]_\d+\(.*\)", lambda match: markup.math(match[0]), erratum["place"])

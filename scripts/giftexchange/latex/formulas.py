@@ -1,4 +1,4 @@
-"""Recurrences, equations, series and polynomials in LaTeX."""
+"""Typeset recurrences, equations, series and polynomials in LaTeX."""
 
 from collections import defaultdict
 from typing import Any
@@ -13,11 +13,15 @@ from giftexchange.maths.recurrence import Recurrence
 
 
 def body(lines: list[str]) -> str:
+    """Typeset the plain-text lines of a formula, each as its own paragraph."""
     return markup.hanging(map(markup.math, lines))
 
 
 def fragment(formula: Formula, made: Any) -> str:
-    """Set one formula of an array, under its heading."""
+    """Typeset one formula of E or G, with a heading and any initial values.
+
+    `made` is the `Recurrence`, the `Equation` or the coefficients of the series.
+    """
     sigma, name = formula.sigma, f"{formula.array}_{{{formula.sigma}}}"
     if formula.kind == "series":
         remark = (
@@ -32,6 +36,7 @@ def fragment(formula: Formula, made: Any) -> str:
 
 
 def sequence_fragment(stem: str, recurrence: Recurrence) -> str:
+    """Typeset the recurrence of one sequence. The heading is made from the file name's `stem`."""
     heading = f"{stem.replace('-', ' ')}: recurrence"
     remark = f"Proved for $n \\ge {recurrence.valid_from}$."
     lines = plain.recurrence_lines(recurrence, "a")
@@ -45,7 +50,7 @@ def _initial(recurrence: Recurrence, name: str) -> str:
 
 
 def polynomial_body(name: str, polynomial: fmpq_mpoly) -> str:
-    """Set a polynomial in z, n and eta, with one power of z a line."""
+    """Typeset a polynomial in z, n and eta, with one line for each power of z."""
     by_power: dict[int, list[str]] = defaultdict(list)
     for exponents, coefficient in polynomial.terms():
         powers = dict(zip(NAMES, exponents, strict=False))
@@ -58,7 +63,10 @@ def polynomial_body(name: str, polynomial: fmpq_mpoly) -> str:
 
 
 def _headed(heading: str, remark: str, lines: list[str]) -> str:
-    """Short terms run on in one paragraph, and long ones get one each."""
+    """Typeset a formula under a bold heading and a remark.
+
+    If all its lines are short, they share one paragraph. Otherwise each gets its own.
+    """
     title = f"\\textbf{{\\boldmath {heading}.}}\n{remark}"
     runs_on = max(map(len, lines)) < 50
     text = markup.hanging([" ".join(map(markup.math, lines))]) if runs_on else body(lines)

@@ -1,15 +1,15 @@
-"""Pieces of LaTeX that need no package, and fit the page however long their numbers are."""
+"""Build pieces of LaTeX that need no package, and that shrink or break to fit the page."""
 
 import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:  # The job of a b-file imports this module, and must not wait for pandas.
+if TYPE_CHECKING:  # Jobs that write b-files import this module, and pandas is slow to import.
     import pandas as pd
 
 _DIGITS_TOGETHER = 10
 _SIZES = {"small": 6, "footnotesize": 4.5, "scriptsize": 3.5, "tiny": 2}
-"""The type sizes that a grid tries in turn, each with half the space between its columns."""
+"""The font sizes that `grid` tries in turn, each with half its gap between columns, in points."""
 
 _WIDE_IF_LACKING = (
     r"\ifcsname table*\endcsname\else"
@@ -40,7 +40,10 @@ def symbols(plain: str) -> str:
 
 
 def breakable(digits: str) -> str:
-    """Let a number in math mode break between runs of digits, one run a source line."""
+    """Allow a long number in math mode to break across lines after every ten digits.
+
+    Each group of digits also gets its own line in the LaTeX source.
+    """
     if len(digits) <= 2 * _DIGITS_TOGETHER:
         return digits
     runs = range(0, len(digits), _DIGITS_TOGETHER)
@@ -59,13 +62,17 @@ def math(plain: str) -> str:
 
 
 def hanging(paragraphs: Iterable[str]) -> str:
-    """Set each paragraph ragged right, with its continuation lines indented."""
+    """Typeset each paragraph ragged right, with its continuation lines indented."""
     body = "".join(f"\\hangindent=3em {paragraph}\\par\n" for paragraph in paragraphs)
     return f"\\begingroup\\par\\raggedright\\small\n{body}\\endgroup\n"
 
 
 def table(label: str, caption: str, body: str, *, wide: bool = True) -> str:
-    """A wide table spans both columns, if the page has two. Beamer has no such table."""
+    """Wrap `body` in a floating table with a caption and a label.
+
+    A `wide` table uses `table*`, which spans both columns of a two-column page. Some classes, such
+    as Beamer, lack `table*`, so a fallback definition is included.
+    """
     name = "table*" if wide else "table"
     return (
         f"{_WIDE_IF_LACKING * wide}\\begin{{{name}}}[!htbp]\n"
@@ -75,7 +82,7 @@ def table(label: str, caption: str, body: str, *, wide: bool = True) -> str:
 
 
 def ruled(header: list[str], rows: Iterable[list[str]]) -> str:
-    """Set the lines of a table between three rules, with air above and below each."""
+    """Typeset a table's header and rows, with padded rules above, between and below them."""
     lines = "".join(" & ".join(row) + " \\\\\n" for row in rows)
     return (
         f"\\noalign{{\\hrule height .8pt\\vskip 2pt}}\n{' & '.join(header)} \\\\[2pt]\n\\hline\n"
@@ -84,9 +91,10 @@ def ruled(header: list[str], rows: Iterable[list[str]]) -> str:
 
 
 def grid(corner: str, cells: "pd.DataFrame", align: str = "r") -> str:
-    """Set a DataFrame as a centred array of math cells, in the largest type that fits the line.
+    """Typeset a DataFrame as a centred array of math cells, in the largest font that fits the line.
 
-    Its index becomes the first column, under the heading `corner`.
+    The DataFrame's index becomes the first column, under the heading `corner`. `align` is the LaTeX
+    alignment of the other columns.
     """
     header = [corner, *map(str, cells.columns)]
     rows = ([*map(str, row)] for row in cells.itertuples())

@@ -1,4 +1,4 @@
-"""The paper's eleven tables, with its rows and columns but our values and captions."""
+"""Typeset the paper's eleven tables in its layout, with computed values and new captions."""
 
 import pandas as pd
 
@@ -16,6 +16,7 @@ _CORRECTED = r" The dagger marks what differs from the text of 1 July 2009."
 
 
 def fragment(number: int, stored: StoredArrays, derived: DerivedFormulas) -> str:
+    """Return the LaTeX of the paper's table with this number, from 1 to 11."""
     match number:
         case 1:
             return _scenarios()
@@ -35,6 +36,7 @@ def fragment(number: int, stored: StoredArrays, derived: DerivedFormulas) -> str
 
 
 def e_table(stored: StoredArrays, sigma: int) -> str:
+    """Return the table of E for any sigma. For sigma = 1 to 5, these are Tables 3 to 7."""
     cells = _with_daggers(
         table_cells.e_grid(stored, sigma), f"Table {sigma + 2}, E_{sigma}({{}},{{}})"
     )
@@ -47,6 +49,7 @@ def e_table(stored: StoredArrays, sigma: int) -> str:
 
 
 def _g_table(stored: StoredArrays) -> str:
+    """Return Table 8, the values of G."""
     sigmas = [sigma for sigma in stored.sigmas if sigma <= 8]
     cells = _with_daggers(table_cells.g_grid(stored, sigmas), "Table 8, G_{}({})")
     body = markup.grid("n", cells.rename(index=lambda sigma: f"G_{sigma}(n)"))
@@ -58,6 +61,7 @@ def _g_table(stored: StoredArrays) -> str:
 
 
 def _scenarios() -> str:
+    """Return Table 1, the games with sigma = 1 and three gifts."""
     columns = ["scenario", "k", r"\mbox{partition}"]
     cells = pd.DataFrame(table_cells.scenario_rows(), columns=columns).set_index("scenario")
     body = markup.grid(r"\mbox{scenario}", cells.rename(index=r"\mbox{{{}}}".format), "l")
@@ -69,6 +73,7 @@ def _scenarios() -> str:
 
 
 def _depths(derived: DerivedFormulas) -> str:
+    """Return Table 2, the depths of the recurrences."""
     sigmas = [s for s in range(6) if Formula("G", s) in derived or Formula("E", s) in derived]
 
     def depth(array: str, sigma: int) -> str:
@@ -86,6 +91,7 @@ def _depths(derived: DerivedFormulas) -> str:
 
 
 def _phi(number: int, recurrence: Recurrence) -> str:
+    """Return Table 9 (phi_1) or Table 10 (phi_2), given the recurrence for E_2."""
     name = rf"\phi_{number - 8}"
     polynomial = contiguity.phi(recurrence)[number - 9]
     body = formulas.polynomial_body(_marked(f"phi_{number - 8}", f"Table {number}"), polynomial)
@@ -94,7 +100,11 @@ def _phi(number: int, recurrence: Recurrence) -> str:
 
 
 def _with_daggers(cells: pd.DataFrame, place: str) -> pd.DataFrame:
-    """Mark the cells that have an erratum. `place` is a format for a cell's row and column."""
+    """Add a dagger to each cell that has an erratum.
+
+    `place` is a format string. Filled with a cell's row and column, it gives the name that the list
+    of errata uses for that cell.
+    """
     return cells.apply(
         lambda column: [_marked(v, place.format(row, column.name)) for row, v in column.items()]
     )
@@ -105,4 +115,5 @@ def _marked(value: str, place: str) -> str:
 
 
 def _table(label: str, caption: str, body: str, *, wide: bool = True) -> str:
+    """Wrap `body` in a table, and explain the dagger in the caption if the body has one."""
     return markup.table(label, caption + (_CORRECTED if _DAGGER in body else ""), body, wide=wide)

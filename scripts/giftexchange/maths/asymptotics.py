@@ -1,6 +1,8 @@
-"""The series G(n) ~ e r(n) (1 + c_1/n + c_2/n^2 + ...), where r(n) = (mn)!/(n! m!^n) = E(n,mn).
+"""Compute and check the asymptotic series of G.
 
-Everything is a power series in x = 1/n, held as a truncated polynomial. See docs/proofs.md.
+The series is G(n) ~ e r(n) (1 + c_1/n + c_2/n^2 + ...), where m = sigma + 1 and
+r(n) = (mn)!/(n! m!^n) = E(n,mn). The code works with power series in x = 1/n, stored as truncated
+polynomials. See docs/proofs.md.
 """
 
 from itertools import pairwise
@@ -49,9 +51,9 @@ def _scaled_cell(sigma: int, j: int, order: int) -> fmpq_poly:
 
 
 def satisfies(series: list[fmpq], recurrence: Recurrence) -> bool:
-    """Tell whether r(n) times the series solves a recurrence for G, as far as its terms decide.
+    """Return whether r(n) times the series solves a recurrence for G, to the series' precision.
 
-    This uses no formula of `coefficients`. Changing c_r changes the sum at x^(r+1).
+    This check shares no formula with `coefficients`. A wrong c_r changes the sum at x^(r+1).
 
     >>> from giftexchange.maths.construction import monic
     >>> satisfies(coefficients(2), monic("G", 2)), satisfies(coefficients(3), monic("G", 2))
@@ -80,6 +82,7 @@ def ratio(sigma: int, n: int, g: str) -> fmpq:
 
 
 def _quotient(top: fmpq_poly, bottom: fmpq_poly, order: int) -> fmpq_poly:
+    """Return the power series top/bottom, up to and including x^order."""
     modulus = _X ** (order + 1)
     _, inverse, _ = (bottom % modulus).xgcd(modulus)
     return top * inverse % modulus

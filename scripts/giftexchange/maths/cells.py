@@ -1,21 +1,40 @@
-"""Single values of E, G and H as Python integers."""
+"""Compute single values of E, G and H as Python integers. No pipeline run is needed."""
 
 from math import factorial
 from operator import index
 
 from giftexchange.maths import triangle, walks
 
-_VAST = 10**6  # Below this, the cells of a row share their sigma, and so their walk.
+# `E` reduces a sigma of this size or more to at most k - n, which gives the same value. It leaves a
+# smaller sigma unchanged, so that the cells of a row share one cache entry in `walks`.
+_VAST = 10**6
 _MOST_BITS = 2**34  # GMP ends the whole process when a number outgrows the memory or its limit.
 
 
 def E(sigma: int, n: int, k: int) -> int:
     """Count the partitions of {1, ..., k} into n blocks of at most sigma + 1 labels.
 
-    As in Applegate and Sloane's paper, it is 0 unless 0 <= n <= k <= (sigma + 1) n.
+    This is E_sigma(n,k) in Applegate and Sloane's paper. It also counts the games with n + 1 gifts,
+    unwrapped in order, that take k + 1 actions.
 
-    >>> E(1, 8, 13)
-    270270
+    Args:
+        sigma: The most times that one gift may be stolen. At least 0.
+        n: The number of blocks. Any integer.
+        k: The number of labels. Any integer.
+
+    Returns:
+        The exact count, as an int. As in the paper, it is 0 unless 0 <= n <= k <= (sigma + 1) n.
+
+    Raises:
+        TypeError: If an argument is not an integer. A float such as 2.0 is refused too.
+        ValueError: If sigma is negative.
+        OverflowError: If the computation would need numbers with billions of digits.
+
+    Example:
+        >>> E(1, 8, 13)
+        270270
+        >>> [E(1, 2, k) for k in range(6)]
+        [0, 0, 1, 3, 3, 0]
     """
     sigma, n, k = index(sigma), index(n), index(k)
     if sigma < 0 or not 0 <= n <= k <= (sigma + 1) * n:
@@ -29,10 +48,26 @@ def E(sigma: int, n: int, k: int) -> int:
 def G(sigma: int, n: int) -> int:
     """Count the games with n + 1 gifts, unwrapped in order and each stolen at most sigma times.
 
-    By the paper's Theorem 1 this is the sum of E(sigma, n, k) over k.
+    This is G_sigma(n) in Applegate and Sloane's paper. By its Theorem 1, this is the sum of
+    E(sigma, n, k) over k.
 
-    >>> G(2, 3)
-    842
+    Args:
+        sigma: The most times that one gift may be stolen. At least 0.
+        n: The number of gifts minus one. At least 0.
+
+    Returns:
+        The exact count, as an int.
+
+    Raises:
+        TypeError: If an argument is not an integer. A float such as 2.0 is refused too.
+        ValueError: If sigma or n is negative.
+        OverflowError: If the computation would need numbers with billions of digits.
+
+    Example:
+        >>> G(2, 3)
+        842
+        >>> [G(1, n) for n in range(5)]
+        [1, 2, 7, 37, 266]
     """
     sigma, n = _at_least(0, "sigma", sigma), _at_least(0, "n", n)
     _refuse_if_vast(sigma * n, (sigma + 1) * n)
@@ -44,10 +79,27 @@ def G(sigma: int, n: int) -> int:
 
 
 def H(sigma: int, n: int) -> int:
-    """Count the games with n >= 1 gifts, unwrapped in any order: n! G(sigma, n - 1).
+    """Count the games with n gifts, unwrapped in any order and each stolen at most sigma times.
 
-    >>> H(1, 3)
-    42
+    This equals n! G(sigma, n - 1).
+
+    Args:
+        sigma: The most times that one gift may be stolen. At least 0.
+        n: The number of gifts (not one fewer, as it is for G). At least 1.
+
+    Returns:
+        The exact count, as an int.
+
+    Raises:
+        TypeError: If an argument is not an integer. A float such as 2.0 is refused too.
+        ValueError: If sigma is negative or n is less than 1.
+        OverflowError: If the computation would need numbers with billions of digits.
+
+    Example:
+        >>> H(1, 3)
+        42
+        >>> [H(1, n) for n in range(1, 5)]
+        [1, 4, 42, 888]
     """
     n = _at_least(1, "n", n)
     _refuse_if_vast(n, n)
@@ -55,12 +107,16 @@ def H(sigma: int, n: int) -> int:
 
 
 def _refuse_if_vast(factors: int, largest: int) -> None:
-    """The numbers on the way to a value are about as long as a product of so many factors."""
+    """Raise OverflowError if the computation would need numbers of more than `_MOST_BITS` bits.
+
+    Their size is estimated as that of a product of `factors` numbers, each equal to `largest`.
+    """
     if factors * largest.bit_length() > _MOST_BITS:
         raise OverflowError("this value would take numbers of billions of digits to compute")
 
 
 def _at_least(least: int, name: str, value: int) -> int:
+    """Return `value` as an int. Raise an error if it is not an integer or is below `least`."""
     value = index(value)
     if value < least:
         raise ValueError(f"{name} must be at least {least}, not {value}")

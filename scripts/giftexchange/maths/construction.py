@@ -1,7 +1,7 @@
-"""The recurrence with leading coefficient 1 and the differential equation, for any sigma.
+"""Construct the recurrence with leading coefficient 1 and the differential equation, for any sigma.
 
-Nothing is guessed, and no value of E or G is used. docs/theorem.md has the proof, and its names:
-s = 1/(xt), tau = 1/x, and <h> for the image of h e^(xp) under y^k -> k! t^k.
+Nothing is guessed, and no value of E or G is used. docs/theorem.md has the proof, and this module
+uses its notation: s = 1/(xt), tau = 1/x, and <h> for the image of h e^(xp) under y^k -> k! t^k.
 """
 
 from collections.abc import Iterator
@@ -35,7 +35,10 @@ class Equation(NamedTuple):
     right_side: fmpq_poly
 
     def recurrence(self) -> Recurrence:
-        """Compare coefficients of x^n, beyond the degree of the right side."""
+        """Return the recurrence for G that comes from comparing the coefficients of x^n.
+
+        It holds for n beyond the degree of the right side.
+        """
         terms = (
             ((power - d, 0), c * _falling(power - d, d))
             for d, term in enumerate(self.terms)
@@ -46,13 +49,14 @@ class Equation(NamedTuple):
 
 
 def depth(sigma: int) -> int:
+    """Return the depth of the recurrences that `monic` constructs."""
     return comb(sigma + 1, 2) + 1
 
 
 def monic(array: str, sigma: int, p: fmpq_poly | None = None) -> Recurrence:
     """Return the recurrence for "E" or "G" with leading coefficient 1.
 
-    Any p of degree sigma + 1 with p(0) = 0 may stand for the usual one.
+    `p` defaults to `blocks(sigma)`. Any polynomial of degree sigma + 1 with p(0) = 0 may be given.
 
     >>> monic("G", 1).terms
     {(0, 0): 1, (1, 0): (-2)*x + 1, (2, 0): (-1)}
@@ -103,7 +107,7 @@ def relation(p: fmpq_poly, s: fmpq_mpoly = _S) -> Relation:
 
 
 def derivatives(p: fmpq_poly, s: fmpq_mpoly = _S) -> Iterator[tuple[list[fmpq_mpoly], fmpq_mpoly]]:
-    """Yield h and b with F^(d) = <h> + b for d = 0..sigma. The list h goes by rising power of y."""
+    """Yield h and b with F^(d) = <h> + b for d = 0..sigma. h[i] is the coefficient of y^i."""
     sigma, slope = p.degree() - 1, p.derivative()
     h, boundary = [RING.constant(1), *[_ZERO] * (sigma - 1)], _ZERO
     for _ in range(sigma + 1):
@@ -151,7 +155,7 @@ def _falling(i: int, d: int) -> fmpq_poly:
 
 
 def is_least(recurrence: Recurrence) -> bool:
-    """Tell whether no shallower recurrence has coefficients of degree at most sigma.
+    """Return whether no recurrence of smaller depth has coefficients of degree at most sigma.
 
     Any such recurrence is a true one times a rational function of the shift x. If the true one has
     no factor in x, that function is a polynomial, which can only add depth.

@@ -1,4 +1,6 @@
-"""The hypergeometric functions of the paper's first proof of Theorem 6, reduced to two.
+"""Compute the polynomials phi_1 and phi_2 of the paper's first proof of Theorem 6.
+
+The method is to write every hypergeometric function in that proof as a combination of just two.
 
 Let S(N,C) = sum_j (z/4)^j/((N-2j)! (C+j)! j!), so that 2F1(-N/2, 1/2-N/2; C+1; z) = N! C! S(N,C).
 Comparing coefficients of z^j gives two of Gauss's contiguity relations:

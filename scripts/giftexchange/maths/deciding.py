@@ -21,14 +21,17 @@ _PRIME = 2**61 - 1
 
 
 class Claim(NamedTuple):
-    """That the sum of terms[s](n) a(n+s), plus `constant`, is zero wherever no divisor is."""
+    """A recurrence to be tested: sum_s terms[s](n) a(n+s) + constant(n) = 0.
+
+    It makes no claim at an n where one of the `divisors` is zero.
+    """
 
     terms: dict[int, fmpq_poly]
     constant: fmpq_poly = 0 * N
     divisors: tuple[fmpq_poly, ...] = ()
-    """All that it divides by as it is written, even what cancels."""
+    """Every polynomial that the formula divides by as written, even one that cancels."""
     cancelled: tuple[int, ...] = ()
-    """The s of each a(n+s) that is written in it, but drops out."""
+    """The shift s of each a(n+s) that appears in the formula as written, but cancels."""
 
     @property
     def span(self) -> tuple[int, int]:
@@ -37,10 +40,11 @@ class Claim(NamedTuple):
         return min(shifts), max(shifts)
 
     def poles(self) -> set[int]:
-        """Return each n at which it divides by zero."""
+        """Return each integer n at which the formula divides by zero."""
         return {int(root) for divisor in self.divisors for root, _ in divisor.numer().roots()}
 
     def failures(self, term: Callable[[int], fmpq], ns: Iterable[int]) -> Iterable[int]:
+        """Yield each n in `ns` at which the claim is false, where `term(n)` gives a(n)."""
         for n in ns:
             total = sum((c(n) * term(n + s) for s, c in self.terms.items()), self.constant(n))
             if total != 0 and all(divisor(n) != 0 for divisor in self.divisors):
@@ -52,9 +56,11 @@ class Claim(NamedTuple):
 
 
 class Model:
-    """A sequence a(offset), a(offset + 1), ..., where a(origin + n) is given by a system.
+    """A sequence a(offset), a(offset + 1), ..., with a `System` for proving claims about it.
 
-    `direct` computes a term from the definition. Beyond the first few, a recurrence takes over.
+    The system's value at n is a(origin + n). `direct(n)` computes a(n) from the definition, and is
+    used only where the recurrence cannot give the term. If `recurrence` is not given, it is derived
+    from the system.
     """
 
     def __init__(
@@ -73,6 +79,7 @@ class Model:
         self._recurrence = recurrence
 
     def term(self, n: int) -> fmpq:
+        """Return a(n), computing and caching all the terms up to it."""
         known, (lead, *others) = self._recurrence, self._recurrence.terms.items()
         for index in range(self._offset + len(self._terms), n + 1):
             if index >= max(known.valid_from, self._offset + known.order) and lead[1](index) != 0:
@@ -85,14 +92,20 @@ class Model:
     def failures(
         self, claim: Claim, first: int, tried: int, excused: int = 0
     ) -> tuple[list[int], bool | None]:
-        """Return the n >= first at which a claim fails, and whether it holds beyond them all.
+        """Return the n >= first at which a claim fails, and whether it holds for all later n.
 
-        If it does not, the list is only a beginning. None means that too many terms were needed.
-        A claim is given up on if it fails more than `excused` times, and still fails late.
+        If the second result is False, the list has only the first failures. If it is None, a proof
+        would need more than `MOST_TERMS` terms.
 
-        The residual of the claim has a system too. If its form is zero, it vanishes from that
-        form's start. If not, it has a recurrence, and beyond the roots of that recurrence's first
-        and last coefficient it is zero either throughout, or in no stretch as long as the order.
+        The claim is first tested term by term, to a little beyond n = `tried`. If it fails more
+        than `excused` times, and still fails near the end of that range, the result is False at
+        once.
+
+        Otherwise the proof uses the residual (the claim's left side), which has a system too. If
+        the residual's form is zero, the residual vanishes from that form's start. If not, the
+        residual has a recurrence. Beyond the roots of that recurrence's first and last
+        coefficients, the residual is either always zero, or never zero for as many consecutive n as
+        the order.
         """
         low, high = min(claim.terms), max(claim.terms)
         stop = min(max(first, tried) + _LOOK_AHEAD, self._offset + MOST_TERMS)
@@ -117,7 +130,7 @@ class Model:
         return failures, not any(True for _ in raw.failures(self.term, range(settled, end)))
 
     def shortest(self) -> Recurrence:
-        """Return the shortest recurrence that is found, with every term that it does not give."""
+        """Return the shortest recurrence found, with the terms it cannot give as initial values."""
         best = self._shortest()
         roots = (int(root) for root, _ in best.terms[0, 0].numer().roots())
         ns = sorted(
@@ -142,7 +155,11 @@ class Model:
         return Recurrence("a", 0, best.terms, max(failures, default=first - 1) + 1)
 
     def _guess(self, order: int) -> Recurrence | None:
-        """Fit the least degree. A rank modulo a prime finds it, or shows that there is none."""
+        """Guess a recurrence of this order from the terms, with coefficients of the least degree.
+
+        Row reduction modulo a prime finds that degree. Return None if no such recurrence is found
+        with at most `_MOST_UNKNOWNS` unknowns.
+        """
         unknowns = [(i, d) for d in range(_MOST_UNKNOWNS // (order + 1)) for i in range(order + 1)]
         first = max(self._recurrence.valid_from, self._offset + order)
 
@@ -168,4 +185,5 @@ class Model:
 
 
 def _assembled(coefficients: list[fmpq_poly], start: int) -> Recurrence:
+    """Build the recurrence sum_i coefficients[i](n) a(n-i) = 0, valid for n >= start."""
     return Recurrence("a", 0, {(i, 0): c for i, c in enumerate(coefficients) if c != 0}, start)

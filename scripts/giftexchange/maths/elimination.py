@@ -1,4 +1,4 @@
-"""Linear dependence among vectors of polynomials, with no fraction on the way."""
+"""Find a linear dependence among vectors of polynomials, without forming fractions."""
 
 from collections.abc import Iterable
 from functools import reduce
@@ -38,10 +38,10 @@ def first_dependence(vectors: Iterable[list[Any]]) -> list[Any]:
 
 
 def first_dependence_cancelling(vectors: Iterable[list[fmpq_poly]]) -> list[fmpq_poly]:
-    """Return the same weights up to a factor, taking the gcd out of a vector after each step.
+    """Return the weights of `first_dependence` up to a factor, dividing out gcds at each step.
 
-    The gcds pay when the vectors have been cleared of large denominators, which the minors then
-    share: for column 5 of G this is ten times as fast. Otherwise it is five times as slow.
+    This is faster when the vectors have been cleared of large denominators, which the minors then
+    share: for column 5 of G it is ten times as fast. Otherwise it is five times as slow.
     """
     pivots: list[tuple[int, list[fmpz_poly]]] = []
     for vector in vectors:

@@ -1,4 +1,4 @@
-"""Slow, literal counts of partitions. They share nothing with the fast paths."""
+"""Count partitions slowly and literally, as a check that shares no code with the fast methods."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -8,7 +8,9 @@ from math import factorial, prod
 
 
 def partitions(labels: int, blocks: int, largest: int) -> int:
-    """Count the partitions with so many blocks, none above `largest`, by listing them all.
+    """Count the partitions of `labels` labels into `blocks` blocks of size at most `largest`.
+
+    This lists every partition.
 
     >>> partitions(4, 2, 2), partitions(4, 2, 3)
     (3, 7)
@@ -18,10 +20,12 @@ def partitions(labels: int, blocks: int, largest: int) -> int:
 
 @cache
 def _census(labels: int) -> Counter[tuple[int, int]]:
+    """Count the partitions of `labels` labels by (number of blocks, size of the largest block)."""
     return Counter((len(sizes), max(sizes, default=0)) for sizes in _block_sizes(labels))
 
 
 def _block_sizes(labels: int) -> Iterator[tuple[int, ...]]:
+    """Yield the block sizes of each partition of `labels` labels."""
     if labels == 0:
         yield ()
         return

@@ -1,6 +1,7 @@
-"""The systems of the counts. Here L is the linear map y^k -> k!, and n is the running index.
+"""Build a `System` (see systems.py) for each count that a sequence can be read from.
 
-An argument that moves is a polynomial of degree 1 in n, and docs/proofs.md derives each system.
+Here L is the linear map y^k -> k!, and n is the sequence's index. An argument that varies with n is
+passed as a "line": a polynomial of degree 1 in n. docs/proofs.md derives each system.
 """
 
 from collections.abc import Iterator
@@ -57,12 +58,12 @@ def _slope(line: fmpq_poly) -> int:
 
 
 def _natural_from(*lines: fmpq_poly) -> int:
-    """Return the first n from which no moving line is negative."""
+    """Return the first n >= 0 from which none of the non-constant lines is negative."""
     return max([0, *(int((-line[0] / line[1]).ceil()) for line in lines if line[1])])
 
 
 def rising(line: fmpq_poly) -> fmpq_poly:
-    """Return the factor by which the factorial of a line grows from n to n + 1."""
+    """Return line(n+1)!/line(n)!, as a polynomial in n."""
     return prod((line + i + 1 for i in range(_slope(line))), start=ONE)
 
 
@@ -75,7 +76,9 @@ def games(p: fmpq_poly, wrapped: fmpq_poly, opened: fmpq_poly) -> System:
 
 
 def column(n: int, weight: int) -> System:
-    """Return the system of n! G_sigma(n) as sigma runs, where each steal has a nonzero weight.
+    """Return the system of n! G_sigma(n) for fixed n, with sigma as the index.
+
+    Each steal is counted with the factor `weight`, which must not be zero.
 
     With u = y^m/m!, the state is K(a,b,0) for a + b <= n, where K(a,b,j) is the image of
     y^j u^a p^b under y^k -> k! weight^k. It rests on p' = 1 + p - u.
@@ -127,7 +130,7 @@ def column_sums(sigma: int, weight: int, *, ordered: bool) -> System:
 
 
 def cells(p: fmpq_poly, n: fmpq_poly, k: fmpq_poly) -> System:
-    """Return the system of E(n,k) = (k!/n!) [y^k] p^n along a line, on which n moves."""
+    """Return the system of E(n,k) = (k!/n!) [y^k] p^n along a line on which n is not constant."""
     m, power = p.degree(), p ** _slope(n)
     if not _slope(n) <= _slope(k) <= m * _slope(n):  # The line leaves the triangle.
         gap = n - k if _slope(k) < _slope(n) else k - m * n
@@ -157,7 +160,10 @@ def _along_an_edge(q: fmpq_poly, n: fmpq_poly, d: int) -> System:
 
 
 def _window(p: fmpq_poly, n: fmpq_poly, k: fmpq_poly, low: int, high: int) -> dict[int, Form]:
-    """Write [y^(k+d)] p^n for d = low..high by those for d = 1-sigma..0, as p f' = n p' f."""
+    """Write [y^(k+d)] p^n for d = low..high in terms of those for d = 1-sigma..0.
+
+    This uses the identity p f' = n p' f for f = p^n.
+    """
     sigma = p.degree() - 1
     window = {d: Form.of(d) for d in range(1 - sigma, 1)}
 

@@ -1,4 +1,4 @@
-"""The game itself, played out by brute force. It shares nothing with the fast paths."""
+"""Play out every game by brute force, as a check that shares no code with the fast methods."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ def scenarios(
     A guest takes a gift from the pool, and the next guest is called; or steals one, and its
     holder goes again. The game ends when the pool is empty. Without `steal_back`, the robbed guest
     may not take the same gift at once. At the start, `opened` guests already hold a gift each.
+    With `pool_in_order`, gifts must be taken from the pool in order of their numbers.
 
     >>> sum(1 for _ in scenarios(1, 3, pool_in_order=False))
     42
@@ -23,7 +24,7 @@ def scenarios(
     holders, steals = {guest + 1: guest for guest in range(opened)}, Counter[int]()
 
     def play(turn: int, just_stolen: int | None) -> Iterator[tuple[Action, ...]]:
-        """Try each move in turn, and take it back afterwards."""
+        """Try each move of the guest `turn`, and undo it afterwards."""
         pool = [gift for gift in range(1, guests + 1) if gift not in holders]
         if len(pool) == 1:
             yield (*actions, (turn, pool[0]))
@@ -53,12 +54,12 @@ def spell(scenario: tuple[Action, ...]) -> str:
 
 
 def spell_gifts(scenario: tuple[Action, ...]) -> str:
-    """Write the gifts alone, which is enough to tell the scenario."""
+    """Write only the gifts that are taken, which is enough to identify the scenario."""
     return "".join(str(gift) for _, gift in scenario)
 
 
 def spell_partition(scenario: tuple[Action, ...]) -> str:
-    """Write the partition of the actions, less the last, by the gift that each one takes.
+    """Write the partition that groups all actions but the last by the gift that they take.
 
     >>> spell_partition(((0, 1), (1, 2), (2, 1), (0, 3)))
     '13, 2'

@@ -1,4 +1,7 @@
-"""A far term of G without the terms before it, for the library."""
+"""Compute G(n) for a large n without computing each earlier term. `cells.G` relies on this.
+
+v(n) is the vector of moments that moments.py defines. Its first element is G(n).
+"""
 
 from itertools import islice
 from math import lcm

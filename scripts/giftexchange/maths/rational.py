@@ -1,4 +1,4 @@
-"""Rational functions of several variables, which python-flint does not wrap."""
+"""Do arithmetic with rational functions of several variables, which python-flint does not wrap."""
 
 from math import prod
 from typing import Any
@@ -83,7 +83,7 @@ def variable(name: str) -> Rational:
 
 
 def integer(value: Any) -> int:
-    """Return a rational number as the integer that it must be."""
+    """Convert a rational number to an int. Raise ArithmeticError if it is not an integer."""
     whole = int(value)
     if whole != value:
         raise ArithmeticError(f"{value} was expected to be an integer")

@@ -1,4 +1,4 @@
-"""A linear recurrence for E or G with coefficients that are polynomials in n, and its proof."""
+"""Represent linear recurrences with polynomial coefficients in n, and prove those of E and G."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -18,7 +18,8 @@ _Form = list[Any]
 class Recurrence:
     """The claim that the sum of terms[i,j](n) X(n-i,k-j) is zero.
 
-    X is the array "E" or "G", or "a" for one sequence, whose sigma says nothing. Only E has j > 0.
+    `array` says what X is: "E", "G", or "a" for a single sequence, in which case `sigma` has no
+    meaning. Only E has terms with j > 0. `start` is the first valid n, and defaults to the order.
     """
 
     array: str
@@ -26,13 +27,13 @@ class Recurrence:
     terms: dict[tuple[int, int], fmpq_poly]
     start: int | None = field(default=None, repr=False)
     initial: dict[tuple[int, ...], int] = field(default_factory=dict, repr=False, compare=False)
-    """The values that it does not give, at (n,) or for E at (n, k). For E, zeros are left out."""
+    """The initial values, keyed by (n,), or for E by (n, k). For E, zeros are left out."""
 
     @classmethod
     def collecting(
         cls, array: str, sigma: int, terms: Iterable[tuple[tuple[int, int], fmpq_poly]]
     ) -> "Recurrence":
-        """Add up the terms of each shift, and drop those that cancel."""
+        """Build a recurrence by adding up the terms of each shift, and dropping any that cancel."""
         sums: dict[tuple[int, int], fmpq_poly] = defaultdict(fmpq_poly)
         for shift, coefficient in terms:
             sums[shift] += coefficient
@@ -59,7 +60,7 @@ class Recurrence:
 
 
 def is_proved(recurrence: Recurrence) -> bool:
-    """Tell whether the recurrence is an identity of the moment system, and so holds for n >= order.
+    """Return whether the recurrence is an identity of the moment system, so true for n >= order.
 
     With e_n(t) = sum_k E(n,k) t^k = v_0(n), a shift of k by j is a factor t^j, and G is the case
     t = 1. Horner's rule rewrites the whole sum as one form in v(n - order), which must vanish.

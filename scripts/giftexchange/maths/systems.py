@@ -1,8 +1,9 @@
-"""Sequences that are a linear form in a vector v(n), where v(n+1) = M(n) v(n).
+"""Derive recurrences for sequences that are a linear form in a vector v(n) with v(n+1) = M(n) v(n).
 
-The entries of the form and of M are rational functions of n. Shifts, factorials, partial sums,
-differences and every j-th term all turn such systems into systems, and the first dependence among
-a(n), a(n+1), ... as forms in v(n) is a recurrence. So nothing here is guessed.
+Such a description of a sequence is a `System`. The entries of the form and of M are rational
+functions of n. Shifting, multiplying by factorials, and taking partial sums, differences or every
+j-th term each turn a system into another system. Writing a(n), a(n+1), ... as forms in v(n) and
+finding their first linear dependence gives a recurrence, so nothing here is guessed.
 """
 
 from collections import defaultdict
@@ -29,7 +30,7 @@ def beyond_roots(polynomial: fmpq_poly, least: int) -> int:
 
 
 class Form(NamedTuple):
-    """The sum of top[key](n) v_key(n), over bottom(n). It is valid for n >= start."""
+    """The linear form (sum of top[key](n) v_key(n)) / bottom(n), which is valid for n >= start."""
 
     top: dict[Hashable, fmpq_poly]
     bottom: fmpq_poly = ONE
@@ -37,14 +38,16 @@ class Form(NamedTuple):
 
     @classmethod
     def of(cls, key: Hashable) -> "Form":
+        """Return the form that is just the component v_key(n)."""
         return cls({key: ONE})
 
     def over(self, divisor: Any) -> "Form":
+        """Divide by a number or polynomial, and move `start` past its integer roots."""
         divisor = ONE * divisor
         return Form(self.top, self.bottom * divisor, beyond_roots(divisor, self.start))
 
     def at(self, slope: int, intercept: int) -> "Form":
-        """Put slope n + intercept for n."""
+        """Substitute slope * n + intercept for n."""
         line = slope * N + intercept
         top = {key: entry(line) for key, entry in self.top.items()}
         return Form(top, self.bottom(line), max(0, -((intercept - self.start) // slope)))
@@ -53,6 +56,7 @@ class Form(NamedTuple):
         return sum(entry(n) * state[key] for key, entry in self.top.items()) / self.bottom(n)
 
     def tagged(self, tag: Hashable) -> "Form":
+        """Rename each key to (tag, key), to keep the keys of two systems apart."""
         return Form({(tag, key): entry for key, entry in self.top.items()}, self.bottom, self.start)
 
 
@@ -94,7 +98,7 @@ class System(NamedTuple):
             form = self.following(form)
 
     def starting(self, n: int) -> "System":
-        """Claim nothing before n."""
+        """Return the same system, marked as valid no earlier than n."""
 
         def later(form: Form) -> Form:
             return form._replace(start=max(form.start, n))

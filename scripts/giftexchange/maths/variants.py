@@ -1,4 +1,7 @@
-"""Other rules of the game. Each count is L[q p^n]/n! for two polynomials, where L[y^k] = k!."""
+"""Count games under other rules: weighted steals, no stealing back, or gifts that start open.
+
+Each count is L[q p^n]/n! for two polynomials p and q, where L is the linear map y^k -> k!.
+"""
 
 from functools import lru_cache
 from math import comb, factorial
@@ -7,7 +10,9 @@ from flint import fmpq, fmpq_poly, fmpz
 
 
 def blocks(sigma: int, weight: int = 1, *, steal_back: bool = True) -> fmpq_poly:
-    """Return the p of one gift. As the paper plays, it is y + y^2/2! + ... + y^m/m!.
+    """Return the polynomial p, the exponential generating function of one gift's actions.
+
+    Under the paper's rules, it is y + y^2/2! + ... + y^m/m!, where m = sigma + 1.
 
     A gift that is stolen c times gives weight^c y^(c+1)/(c+1)!. To forbid stealing back, use
     inclusion and exclusion: glue g of the c - 1 pairs of successive steals together, with sign.
@@ -23,7 +28,9 @@ def blocks(sigma: int, weight: int = 1, *, steal_back: bool = True) -> fmpq_poly
 
 
 def games(sigma: int, n: int, opened: int, weight: int, steal_back: bool) -> fmpz:
-    """Count the games from n + 1 wrapped gifts and some opened ones, which have q = p'^opened.
+    """Count the games that start with n + 1 wrapped gifts and `opened` open ones.
+
+    The open gifts contribute the factor q = p'^opened.
 
     >>> games(2, 3, 0, 1, False), games(1, 1, 2, 1, True)
     (361, 30)

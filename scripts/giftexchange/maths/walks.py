@@ -1,7 +1,9 @@
-"""Single values of E and G that are cheap in a loop, because each walks on from an earlier one.
+"""Compute single values of E and G, with a cache that makes nearby values cheap in a loop.
 
-A walk is a stretch of G, or of a row of E from one of its ends. Walks never change once made, so
-threads can read them without a lock. The oldest are forgotten once they fill `MOST_BYTES`.
+The cache holds "walks". A walk is a run of consecutive values of G, or of one row of E counted from
+its left or right end. A new value is computed by extending an earlier walk. Walks are never
+modified once made, so threads can read them without a lock. The oldest are evicted when the cache
+exceeds `MOST_BYTES`.
 """
 
 from collections import deque
@@ -17,8 +19,8 @@ from giftexchange.maths import growth, jumps, moments, triangle
 
 MOST_BYTES = 128e6
 
-_MOST_AHEAD = 64  # A walk that goes on looks ahead, by at most this many values.
-_TREE_FROM = 1000  # Times sigma: the distance from which a product tree beats walking.
+_MOST_AHEAD = 64  # The most values that are computed in advance when a walk is extended.
+_TREE_FROM = 1000  # `jumps.jump` is faster than stepping for distances above this times sigma.
 
 
 class _Walk(NamedTuple):
@@ -33,11 +35,12 @@ class _Walk(NamedTuple):
 
     @property
     def size(self) -> int:
+        """The estimated memory use, in bytes."""
         longest = max(map(getsizeof, self.values[:1] + self.values[-1:]), default=0)
         return 400 + (len(self.values) + len(self.state)) * (longest + 8)
 
     def goal(self, index: int) -> int:
-        """Say where a walk along E is to stop, when `index` is asked for."""
+        """Return the new `stop` for a walk along E that must include `index`, with look-ahead."""
         return max(index + 1, self.stop + min(3 * len(self.values), _MOST_AHEAD))
 
 
@@ -48,6 +51,7 @@ _bytes = 0
 
 
 def _keep(key: object, walk: _Walk) -> _Walk:
+    """Cache a walk and return it. Evict the oldest walks while the cache is too large."""
     global _bytes
     with _lock:
         _bytes += walk.size - (_walks.pop(key).size if key in _walks else 0)
@@ -58,11 +62,12 @@ def _keep(key: object, walk: _Walk) -> _Walk:
 
 
 def _room(sigma: int, n: int) -> int:
-    """Say how many values one walk may hold."""
+    """Return how many values one walk may hold."""
     return sigma + 2 * _MOST_AHEAD + int(MOST_BYTES / 4 / (growth.g_digits(sigma, n) / 2 + 60))
 
 
 def _longer(walk: _Walk, further: Iterator[mpz], stop: int, room: int) -> _Walk:
+    """Extend a walk up to `stop` with values from `further`, keeping the last `room` values."""
     values = deque(walk.values, maxlen=room)
     values += islice(further, stop - walk.stop)
     return _Walk(stop - len(values), list(values), [])
@@ -78,7 +83,7 @@ def e(sigma: int, n: int, j: int) -> mpz:
         return right.values[back - right.first]
     left, right = left if left.first <= j else _LEFT_END, right if right.first <= back else _NOWHERE
     above, room = _walks.get((sigma, n - 1), _LEFT_END), _room(sigma, n)
-    # A loop that has come an eighth of the way from the right will want the whole row.
+    # If a loop has read an eighth of the row from the right, it probably needs the whole row.
     whole = sigma * n < min(8 * right.stop, room)
     stop = sigma * n + 1 if whole else min(left.goal(j), sigma * n + 1)
     cells = [] if above.first or above.stop < min(stop, sigma * (n - 1) + 1) else above.values
@@ -93,8 +98,12 @@ def e(sigma: int, n: int, j: int) -> mpz:
 
 
 def _rightward(sigma: int, n: int, walk: _Walk, stop: int, cells: list[mpz]) -> Iterator[mpz]:
-    """Go on from a walk. `cells` is enough of the row above, or empty."""
-    # The rows above are worth making if they are few, or if a loop is on its way up to them.
+    """Yield the cells of row n that follow `walk`.
+
+    `cells` is the start of row n - 1, long enough to reach `stop`, or is empty if that is not
+    cached.
+    """
+    # Compute the earlier rows if they are few, or if a loop over decreasing n may need them.
     on_its_way = (sigma, n + 1) in _walks and n * stop < _room(sigma, n)
     if not cells and (n < min(sigma, stop) or on_its_way):
         cells = _LEFT_END.values
@@ -108,7 +117,10 @@ def _rightward(sigma: int, n: int, walk: _Walk, stop: int, cells: list[mpz]) -> 
 
 
 def _below(sigma: int, n: int, above: list[mpz], walk: _Walk) -> Iterator[mpz]:
-    """Go on along row n by the recurrence of `triangle.rows`, from a part of the row above."""
+    """Yield the cells of row n that follow `walk`, by the recurrence of `triangle.rows`.
+
+    `above` is the start of row n - 1.
+    """
     m, cell = sigma + 1, walk.values[-1]
     for j in range(walk.stop, sigma * n + 1):
         cell = n * cell + above[j] if j < len(above) else n * cell
@@ -118,11 +130,12 @@ def _below(sigma: int, n: int, above: list[mpz], walk: _Walk) -> Iterator[mpz]:
 
 
 def g(sigma: int, n: int) -> mpz:
+    """Return G(n)."""
     walk = _walks.get(sigma, _NOWHERE)
     if 0 <= n - walk.first < len(walk.values):
         return walk.values[n - walk.first]
     room, start = _room(sigma, n), n
-    if n < walk.first:  # A loop may be going down, so fill the stretch below n.
+    if n < walk.first:  # A loop may be counting down, so also cache the values below n.
         start = max(0, n + 1 - room)
     if n < walk.first or not walk.values:
         walk = _Walk(0, [mpz(1)], [mpz(1)] * (sigma + 1))

@@ -1,1 +1,1 @@
-"""What people read: the report of the check, the index of b-files and the web page."""
+"""Write the report of the check, the index of b-files and the web page."""

@@ -1,4 +1,4 @@
-"""What a run has for an entry, sorted into what the entry lacks and what it has already."""
+"""Work out what a run could add to each OEIS entry, and what the entry already has."""
 
 import re
 from collections.abc import Iterator
@@ -22,29 +22,38 @@ _WORTH = {
 
 
 class Item(NamedTuple):
+    """One thing that could be submitted to an entry, such as a b-file or a recurrence."""
+
     kind: str
     is_lacking: bool
+    """Whether the entry lacks this item, so that it is worth submitting."""
     heading: str
     text: str
-    """What to paste."""
+    """The text to paste into the entry."""
     file: str = ""
-    """Where that text is within results/, if it has a file."""
+    """The path, relative to results/, of the file that holds the text, if there is one."""
 
 
 class Contribution(NamedTuple):
+    """Everything that the run produced for one entry."""
+
     note: BFileNote
     items: list[Item]
 
     @property
     def kinds(self) -> list[str]:
-        """Name each edit that is worth making."""
+        """The kinds of edit that are worth making, without duplicates."""
         if self.note.draft:
             return ["new entry"] if self.note.is_worth_uploading else []
         return list(dict.fromkeys(item.kind for item in self.items if item.is_lacking))
 
     @property
     def edits(self) -> list[str]:
-        """Label each edit. A question mark means that the entry may have it already."""
+        """A label for each edit in `kinds`, such as "longer b-file".
+
+        A question mark means that the entry is not in the snapshot, so it may already have the
+        item.
+        """
         status = self.note.status
         labels = {
             kind: kind if status.as_of or self.note.draft else f"{kind}?" for kind in self.kinds
@@ -55,11 +64,12 @@ class Contribution(NamedTuple):
 
     @property
     def worth(self) -> int:
+        """A score for sorting: the more the run adds to the entry, the higher."""
         return sum(_WORTH[kind] for kind in self.kinds)
 
 
 def of(note: BFileNote, findings: Findings, quoted: dict[str, str]) -> Contribution:
-    """`quoted` has the text of each formula, by its path."""
+    """Collect the items for one entry. `quoted` maps the path of each formula to its text."""
     items = list(_items(note, findings, quoted))
     if note.draft and not note.is_worth_uploading:
         items = [item._replace(is_lacking=False) for item in items]
@@ -67,6 +77,7 @@ def of(note: BFileNote, findings: Findings, quoted: dict[str, str]) -> Contribut
 
 
 def _items(note: BFileNote, findings: Findings, quoted: dict[str, str]) -> Iterator[Item]:
+    """Yield whichever of these the run has: link line, proofs, recurrence, series and program."""
     has, pasted = note.status.has, findings.proved(note.name)
     is_open = has.get("recurrence") == "conjectured"
     conjectures = [row for row in pasted if is_open or _IS_OPEN.search(row.expected)]

@@ -1,4 +1,4 @@
-"""Formulas in plain text as MathML, which a browser sets without any network."""
+"""Convert plain-text formulas to MathML, which a browser displays without network access."""
 
 import re
 from functools import cache
@@ -18,7 +18,9 @@ _IN_PROSE = re.compile(r"\b[A-Z]_\d+(?:\([\d,n-]+\))?|\b\d+\^\d+|C\(r,s,t\)")
 
 @cache
 def math(plain: str) -> Markup:
-    """Set one formula of ours. Never give this a user's text.
+    """Convert one formula that this package wrote to MathML.
+
+    Never pass text from the user, because the result is marked as safe HTML.
 
     >>> print(math("n^2"))
     <math><mrow><msup><mi>n</mi><mrow><mn>2</mn></mrow></msup></mrow></math>
@@ -37,5 +39,5 @@ def _character(code: str) -> str:
 
 
 def prose(text: str) -> Markup:
-    """Set the symbols within a sentence of ours."""
+    """Escape a sentence of this package for HTML, and convert symbols such as G_2 to MathML."""
     return Markup(_IN_PROSE.sub(lambda match: math(match[0]), str(escape(text))))

@@ -1,4 +1,4 @@
-"""index.html: one page that needs no network, and whose size is bounded whatever the grid."""
+"""Build index.html, a single page that needs no network and stays bounded in size for any grid."""
 
 import re
 from typing import Any
@@ -20,17 +20,18 @@ _ALL_FORMULAS = 1_200_000  # Characters of MathML.
 
 
 class _Typesetter:
-    """Sets formulas until the page's room for them is used up."""
+    """Converts formulas to MathML until the page's size limit for formulas is reached."""
 
     def __init__(self) -> None:
         self._room = _ALL_FORMULAS
 
     def __call__(self, formula: Formula, made: Any) -> tuple[list[Markup], list[Markup]]:
-        """Return the pieces between which a line may break, and any initial values.
+        """Return the MathML for a formula, and for its initial values if it has any.
 
-        Either list is empty if it would be too long.
+        The formula comes as a list of pieces, between which a line may break. Either list is empty
+        if it would be too long.
         """
-        # Writing a huge formula out is slow, so its length is first judged from its `repr`.
+        # Formatting a huge formula is slow, so first estimate its length from its `repr`.
         if self._room <= 0 or len(repr(made)) > 2 * _LONGEST_FORMULA:
             return [], []
         pieces = [piece for line in plain.lines(formula, made) for piece in _pieces(line)]
@@ -45,7 +46,7 @@ class _Typesetter:
 
 
 def _pieces(line: str) -> list[str]:
-    """Cut a line before each sign that no parenthesis encloses.
+    """Split a line before each +, - or = that is outside parentheses.
 
     >>> _pieces("a(n) = (n - 1)*a(n-1) + 2")
     ['a(n)', '= (n - 1)*a(n-1)', '+ 2']
@@ -54,7 +55,7 @@ def _pieces(line: str) -> list[str]:
 
 
 def _subscripted(text: str) -> Markup:
-    """Lower the subscripts of a short formula.
+    """Escape a short formula for HTML, and turn its subscripts into <sub> elements.
 
     >>> print(_subscripted("G_{n-1}(2) < E_2(n,k)"))
     G<sub>n-1</sub>(2) &lt; E<sub>2</sub>(n,k)
@@ -65,6 +66,7 @@ def _subscripted(text: str) -> Markup:
 def render(
     stored: StoredArrays, derived: DerivedFormulas, contributions: list[Contribution], **values: Any
 ) -> str:
+    """Return the HTML of the page. Further keyword arguments are passed to the template."""
     sigmas, typeset = stored.sigmas[:_MOST_SIGMAS], _Typesetter()
     formulas = {
         sigma: [(f, made, *typeset(f, made)) for f, made in derived.items() if f.sigma == sigma]

@@ -1,4 +1,4 @@
-"""The three plots of the web page, as SVG whose size does not depend on the grid."""
+"""Draw the three plots of the web page, as SVG whose size is bounded for any grid."""
 
 import io
 import re
@@ -29,7 +29,7 @@ _STYLE: Any = {
 
 
 def spread(items: Sequence[int], most: int) -> list[int]:
-    """Pick at most `most` items, evenly from first to last.
+    """Pick at most `most` items, evenly spaced from the first to the last.
 
     >>> spread(range(101), 5)
     [0, 25, 50, 75, 100]
@@ -40,6 +40,7 @@ def spread(items: Sequence[int], most: int) -> list[int]:
 
 
 def plots(stored: StoredArrays) -> dict[str, str]:
+    """Return the SVG of the plots "growth", "convergence" and "lengths", by name."""
     with matplotlib.rc_context(_STYLE):
         figures = [Figure(figsize=(5.4, 3.6)) for _ in range(3)]
         for figure in figures:
@@ -65,6 +66,7 @@ def plots(stored: StoredArrays) -> dict[str, str]:
 def _draw_g(
     growth: Axes, convergence: Axes, stored: StoredArrays, sigma: int, style: dict[str, Any]
 ) -> None:
+    """Plot, for one sigma, log10 G(n) and the ratio of G(n) to its leading asymptotic term."""
     n_max = stored.last("G", sigma)
     ns = sorted(
         {0, *(round(n_max ** (i / _MOST_POINTS)) for i in range(_MOST_POINTS + 1) if n_max)}
@@ -78,6 +80,7 @@ def _draw_g(
 
 
 def _draw_lengths(axes: Axes, n: int, row: list[str], style: dict[str, Any]) -> None:
+    """Plot the share of the games that take each number of actions, given row n of E."""
     total = sum(map(mpz, row)) or 1
     shares = [float(mpz(cell) / total) for cell in row[-_MOST_POINTS:]]
     lengths = range(n + 1, n + 1 + len(row))[-_MOST_POINTS:]
@@ -85,6 +88,7 @@ def _draw_lengths(axes: Axes, n: int, row: list[str], style: dict[str, Any]) -> 
 
 
 def _svg(axes: Axes) -> str:
+    """Add the legend, and return the figure as an <svg> element to embed in the page."""
     if axes.get_legend_handles_labels()[0]:
         axes.legend(frameon=False, fontsize=10.5, loc=(1.04, 0), handlelength=1)
     buffer = io.StringIO()

@@ -1,4 +1,8 @@
-"""Fill the templates. Whatever goes into one stays plain text, in Markdown and in HTML."""
+"""Render the Jinja templates in report/templates/.
+
+Inserted values must not be interpreted as markup. HTML templates escape them automatically, and
+Markdown templates use the filter `md`.
+"""
 
 import re
 from pathlib import Path

@@ -1,4 +1,8 @@
-"""Put the workflow into the wheel, laid out as it is here, and the kernel if it compiles."""
+"""Compile the C kernel if possible, and add it and the workflow's files to the wheel.
+
+The workflow goes into giftexchange/pipeline/, with the same layout as in the checkout. An editable
+install only compiles the kernel in place.
+"""
 
 import runpy
 import sys

@@ -10,6 +10,7 @@ from pathlib import Path
 
 
 def is_usable(folder: Path) -> bool:
+    """Return whether `folder` is a venv with pip, created at this path by this Python."""
     try:
         lines = (folder / "pyvenv.cfg").read_text(encoding="utf-8").splitlines()
     except OSError:

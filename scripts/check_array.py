@@ -1,4 +1,4 @@
-"""Check every value of one file of E. The job with the first rows also checks G."""
+"""Check every value in one Parquet file of E. The job for the first rows also checks G."""
 
 import job_setup  # noqa: F401
 

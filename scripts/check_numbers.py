@@ -1,4 +1,4 @@
-"""Check the paper's tables and numbers, and play the game."""
+"""Check the paper's tables and numbers, and count small games by brute force."""
 
 import job_setup  # noqa: F401
 

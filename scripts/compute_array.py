@@ -1,4 +1,4 @@
-"""Compute one file of E or G, into Parquet."""
+"""Compute one part of E or G, and save it as Parquet."""
 
 import job_setup  # noqa: F401
 

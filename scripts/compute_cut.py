@@ -1,4 +1,4 @@
-"""Compute the values of one cut, which the grid does not hold, into Parquet."""
+"""Compute one cut (values that a sequence needs but the grid lacks), and save it as Parquet."""
 
 import job_setup  # noqa: F401
 

@@ -1,4 +1,4 @@
-"""Construct, confirm and write recurrences, equations or series of an array."""
+"""Construct, check and save an array's recurrences, differential equation or asymptotic series."""
 
 import job_setup  # noqa: F401
 

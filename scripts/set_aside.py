@@ -1,4 +1,4 @@
-"""Move the files that the settings no longer call for out of the way."""
+"""Move the files that the settings no longer require to results/set-aside/."""
 
 import job_setup  # noqa: F401
 

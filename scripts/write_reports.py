@@ -1,4 +1,4 @@
-"""Gather the comparisons, and write the table, the report, the index and the page."""
+"""Gather all comparisons, and write checks.parquet, report.md, bfiles/index.md and index.html."""
 
 import job_setup  # noqa: F401
 

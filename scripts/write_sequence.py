@@ -13,12 +13,12 @@ from giftexchange.run.job import Job, run
 
 def main(job: Job) -> CheckedTexts:
     request, path = job.params.request, job.output.bfile
-    if request.no_recurrence:  # One from earlier settings must not outlive its b-file.
+    if request.no_recurrence:  # Set aside any recurrence left from earlier settings.
         result_files.set_aside_if_generated(map(request.entry.recurrence_path, SUFFIXES))
     sequence = SequenceFiles(request, job.input.sources)
     comments = sequence.bfile.added_comments(records.read(path).get("comments", []))
     texts, checks = sequence.build(comments)
-    if path in job.edited:  # Under other settings, other terms would be no surprise.
+    if path in job.edited:  # The settings are the same, so the terms should be too.
         checks += published_terms.changed_terms(sequence.bfile, path)
     return CheckedTexts(texts | {job.output.note: submission.to_json(sequence.note)}, checks)
 

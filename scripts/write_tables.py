@@ -1,4 +1,4 @@
-"""Write the paper's tables as LaTeX fragments, and the documents that gather them."""
+"""Write the paper's tables as LaTeX fragments, and the documents tables.tex and formulas.tex."""
 
 import job_setup  # noqa: F401
 

@@ -1,4 +1,4 @@
-"""Copy the verdict out of the report, which is written as "Passed" only once all has agreed."""
+"""Copy the "Passed" line of report.md to passed.txt. Only a passing report has that line."""
 
 import job_setup  # noqa: F401
 

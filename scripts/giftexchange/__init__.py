@@ -1,4 +1,4 @@
-"""Exact counts for Applegate and Sloane's gift exchange problem.
+"""Compute exact counts for Applegate and Sloane's gift exchange problem.
 
 The names in `__all__` are the public interface. Every submodule is internal.
 """
@@ -15,7 +15,7 @@ __all__ = ["E", "G", "H", "load"]
 
 
 def __getattr__(name: str) -> Any:
-    """Import on first use. Every job imports this package, and few need pandas."""
+    """Import a public name on first use. Every job imports this package, but few need pandas."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     module = "arrays.frames" if name == "load" else "maths.cells"

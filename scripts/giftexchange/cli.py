@@ -1,4 +1,4 @@
-"""The `giftexchange` command, which runs the workflow in any folder."""
+"""Provide the `giftexchange` command, which runs the workflow in any folder."""
 
 import argparse
 import io
@@ -47,6 +47,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _run(arguments: list[str]) -> None:
+    """Replace this process with Snakemake on the shipped Snakefile, using all cores by default."""
     arguments = launcher.snakemake_arguments(
         ["--snakefile", str(layout.ROOT / "Snakefile"), *arguments]
     )
@@ -62,15 +63,20 @@ def _run(arguments: list[str]) -> None:
 
 
 def _with_profiles(arguments: list[str]) -> list[str]:
-    """Let "slurm" be our profile if the user has none, and let a profile set the cores."""
-    from snakemake import cli  # This takes seconds, which most runs are spared.
+    """Adjust the arguments of a run that may use a Snakemake profile.
+
+    "--profile slurm" becomes the shipped profile, unless the user has one of that name.
+    "--cores all" is added only to a local run for which nothing sets the cores or jobs.
+    """
+    from snakemake import cli  # This import takes seconds, and most runs do not need it.
 
     if not cli.get_profile_dir("slurm"):
         shipped = str(layout.ROOT / "workflow" / "profiles" / "slurm")
         for i, pair in enumerate(pairwise(["", *arguments])):
             if pair == ("--profile", "slurm") or pair[1] == "--profile=slurm":
                 arguments[i] = pair[1].removesuffix("slurm") + shipped
-    with redirect_stderr(io.StringIO()), suppress(Exception, SystemExit):  # Snakemake will say why.
+    # Ignore invalid arguments here. Snakemake reports them when it starts.
+    with redirect_stderr(io.StringIO()), suppress(Exception, SystemExit):
         parsed = cli.parse_args(arguments)[1]
         if parsed.cores is None and parsed.jobs is None and parsed.executor in (None, "local"):
             return ["--cores", "all", *arguments]
@@ -78,6 +84,7 @@ def _with_profiles(arguments: list[str]) -> list[str]:
 
 
 def _init(path: Path) -> None:
+    """Copy the default config.yaml to `path`, unless something is already there."""
     if path.exists() or path.is_symlink():
         raise UserError(
             f"{path}: it exists already and was left as it is. Edit it, or move it first."

@@ -1,4 +1,4 @@
-"""The error that is the user's to mend, and how it ends a program."""
+"""Define `UserError`, for problems that the user can fix, and helpers that report such errors."""
 
 import os
 import sys
@@ -7,11 +7,11 @@ from contextlib import AbstractContextManager, contextmanager
 
 
 class UserError(ValueError):
-    """Bad input. Each line of the message has the file or setting, the fault and the cure."""
+    """Bad input. Each line of the message gives the file or setting, the problem and the fix."""
 
 
 def quoted(text: str) -> str:
-    """Quote the user's text in a message, and show where it is cut.
+    """Quote the user's text for a message, escaped and shortened to 40 characters.
 
     >>> quoted("7" * 50)
     '"7777777777777777777777777777777777777777…"'
@@ -21,9 +21,9 @@ def quoted(text: str) -> str:
 
 
 def error_message(error: UserError | OSError) -> str:
-    """Give the cause and the cure of an error, also of one that the system reports.
+    """Return the message to show the user for an error: what went wrong and what to do.
 
-    >>> explained(PermissionError(13, "", "results/logs"))
+    >>> error_message(PermissionError(13, "", "results/logs"))
     'results/logs: Permission denied. Mend that, then run again.'
     """
     if isinstance(error, UserError):
@@ -34,7 +34,7 @@ def error_message(error: UserError | OSError) -> str:
 
 @contextmanager
 def exit_on_user_error() -> Iterator[None]:
-    """Print an error of the user's or of the disk without a traceback, and exit with status 1."""
+    """On a `UserError` or `OSError`, print its message with no traceback and exit with status 1."""
     try:
         yield
     except (UserError, OSError) as error:
@@ -43,7 +43,7 @@ def exit_on_user_error() -> Iterator[None]:
 
 @contextmanager
 def error_prefix(source: object) -> Iterator[None]:
-    """Put the name of a file or setting in front of any `UserError`."""
+    """Put `source`, the name of a file or setting, before each line of any `UserError` raised."""
     try:
         yield
     except UserError as error:
@@ -52,7 +52,11 @@ def error_prefix(source: object) -> Iterator[None]:
 
 @contextmanager
 def collecting_user_errors() -> Iterator[Callable[[object], AbstractContextManager[None]]]:
-    """Give a `naming` that goes on after an error. In the end, raise one with a line for each."""
+    """Collect several user errors, and raise them as one `UserError` at the end of the block.
+
+    The value of the `with` statement is a context manager like `error_prefix`, except that it
+    saves the error and lets the program continue.
+    """
     errors: list[str] = []
 
     @contextmanager

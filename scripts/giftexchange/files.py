@@ -1,4 +1,4 @@
-"""Reading text in whatever encoding users saved it, and writing files whole or not at all."""
+"""Read text in any common encoding, compute checksums, and write files atomically."""
 
 import codecs
 import errno
@@ -17,7 +17,7 @@ from giftexchange.errors import UserError
 DIGEST_LENGTH = 20
 
 READ: dict[Path, str] = {}
-"""The digest of each text that this process has read, for the record of what it makes."""
+"""The checksum of each file that `read_text` has read. A job saves these in its records."""
 
 _AS_CP1252 = "giftexchange.cp1252"
 _MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16.
@@ -29,7 +29,11 @@ _MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16.
 
 
 def read_text(path: Path) -> str:
-    """Read UTF-8, UTF-16, UTF-32 or cp1252, with or without a byte-order mark, as LF lines."""
+    """Read a text file, convert its line ends to LF, and add its checksum to `READ`.
+
+    The file may be UTF-8, UTF-16, UTF-32 or cp1252, with or without a byte-order mark, except that
+    UTF-32 needs the mark.
+    """
     try:
         data = path.read_bytes()
         READ[path], encoding = digest_of(data), _encoding(data)
@@ -43,13 +47,13 @@ def read_text(path: Path) -> str:
 
 
 def is_read_as_cp1252(path: Path) -> bool:
-    """Tell whether `read_text` takes some of this file's bytes for cp1252."""
+    """Return whether `read_text` decodes some of this file's bytes as cp1252."""
     data = path.read_bytes()
     return _encoding(data) == "utf-8" and data.decode(errors="ignore").encode() != data
 
 
 def parsed_yaml(text: str) -> Any:
-    """Parse a data file of ours. Few jobs read one, so the others are spared the import."""
+    """Parse the YAML of a shipped data file. `yaml` is imported here because few jobs need it."""
     import yaml
 
     try:
@@ -59,7 +63,7 @@ def parsed_yaml(text: str) -> Any:
 
 
 def read_json(path: Path) -> Any:
-    """Read a file that an earlier job wrote."""
+    """Read a JSON file that an earlier job wrote."""
     try:
         return json.loads(read_text(path))
     except json.JSONDecodeError:
@@ -67,6 +71,7 @@ def read_json(path: Path) -> Any:
 
 
 def digest(path: Path) -> str:
+    """Return the checksum of a file: the first `DIGEST_LENGTH` hex digits of its SHA-256."""
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()[:DIGEST_LENGTH]
 
@@ -76,6 +81,7 @@ def digest_of(data: bytes) -> str:
 
 
 def _encoding(data: bytes) -> str:
+    """Guess the encoding from a byte-order mark, or from a zero among the first two bytes."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
@@ -85,7 +91,7 @@ def _encoding(data: bytes) -> str:
 
 
 def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
-    """Read the bytes that are not UTF-8 as cp1252, so that a stray one spoils nothing else."""
+    """Decode only the bytes that are invalid UTF-8 as cp1252, so that the rest is unaffected."""
     assert isinstance(error, UnicodeDecodeError)
     return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
 
@@ -95,9 +101,9 @@ codecs.register_error(_AS_CP1252, _as_cp1252)
 
 @contextmanager
 def atomic_write(path: Path) -> Iterator[Path]:
-    """Give a scratch path that becomes `path` only once it is complete and on the disk.
+    """Yield a temporary path to write to, then flush that file to disk and rename it to `path`.
 
-    Its name starts with a dot, so pandas passes over what a killed job leaves behind.
+    The temporary name starts with a dot, so pandas ignores any file that a killed job leaves.
     """
     path.parent.mkdir(parents=True, exist_ok=True)
     for leftover in path.parent.glob(f".{glob.escape(path.name)}.*.partial"):
@@ -109,7 +115,7 @@ def atomic_write(path: Path) -> Iterator[Path]:
             os.fsync(stream.fileno())
         scratch.replace(path)
     except FileNotFoundError:
-        raise  # Of two jobs that move one file, the slower must learn that it can stop.
+        raise  # If two jobs move the same file, this tells the slower one that the file is gone.
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno else error
         raise UserError(
@@ -120,6 +126,7 @@ def atomic_write(path: Path) -> Iterator[Path]:
 
 
 def refuse_dangling_links(folders: Iterable[Path]) -> None:
+    """Raise `UserError` if one of these folders is a symbolic link to something that is missing."""
     for folder in folders:
         if folder.is_symlink() and not folder.exists():
             raise UserError(
@@ -129,13 +136,13 @@ def refuse_dangling_links(folders: Iterable[Path]) -> None:
 
 
 def copy(source: Path, target: Path) -> None:
-    """Copy a file with its dates and permissions, whole or not at all."""
+    """Copy a file atomically, with its dates and permissions."""
     with atomic_write(target) as scratch:
         shutil.copy2(source, scratch)
 
 
 def move(source: Path, target: Path) -> None:
-    """Move a file, even to another file system. It is always whole in one place or in both."""
+    """Move a file, even to another file system. A complete copy exists at every moment."""
     try:
         source.replace(target)
     except OSError as error:
@@ -146,7 +153,7 @@ def move(source: Path, target: Path) -> None:
 
 
 def write_text(path: Path, text: str) -> None:
-    """Write UTF-8 with LF line ends, whole or not at all."""
+    """Write text atomically, as UTF-8 with LF line ends, and verify what was written."""
     with atomic_write(path) as scratch:
         scratch.write_text(text, encoding="utf-8", errors="replace", newline="\n")
         if scratch.read_bytes() != text.encode(errors="replace"):

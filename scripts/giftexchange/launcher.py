@@ -1,9 +1,11 @@
-"""Start Snakemake with our screen and default flags, and with settings that it can pass on.
+"""Start Snakemake with the progress bar, default flags, and config options that it can handle.
+
+This wrapper is called the launcher. `giftexchange run` uses it. So does .venv/bin/snakemake in a
+checkout: `make` runs this module as a script, which overwrites that command.
 
 Snakemake opens each --configfile before it opens the Snakefile, and stops with a traceback unless
-the file is UTF-8 YAML. For any other file it gets a stand-in that only names the real one.
-`giftexchange run` starts here, and so does the `snakemake` command of the checkout's own .venv,
-once `make` has run this module.
+the file is UTF-8 YAML. So any other file is replaced by a stand-in that holds only the real file's
+path, and `config.sources` reads the real file later.
 """
 
 import hashlib
@@ -35,11 +37,15 @@ _DEFAULTS = [
     "--rerun-incomplete",
     "--keep-going",
 ]
-"""Our records cover the other triggers, and know when an array is still good. Short jobs are
-not worth an integer program. No write can be left half done. And one disagreement should not hide
-the next."""
+"""The default flags, for these reasons:
 
-_FIRST_WITH_SCREEN = (9, 13)
+--rerun-triggers mtime: the records cover the other triggers, and know when an array is still valid.
+--scheduler greedy: the jobs are too short to be worth scheduling with an integer program.
+--rerun-incomplete: writes are atomic, so no file can be left half written.
+--keep-going: one disagreement should not hide the next.
+"""
+
+_FIRST_WITH_SCREEN = (9, 13)  # The first Snakemake release that the logger plugin works with.
 
 _COMMAND = """#!/bin/sh
 if [ ! -x {python} ]; then
@@ -54,28 +60,33 @@ snakemake(sys.argv[1:])' "$@"
 
 
 def snakemake(arguments: list[str]) -> NoReturn:
+    """Run Snakemake through the launcher. This is the entry point of .venv/bin/snakemake."""
     with exit_on_user_error():
         exec_snakemake(snakemake_arguments(arguments))
 
 
 def exec_snakemake(arguments: list[str]) -> NoReturn:
-    """Replace this process by Snakemake, which then imports the package beside its Snakefile."""
-    while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:  # A standard stream was closed.
+    """Replace this process with Snakemake.
+
+    The new process imports the copy of giftexchange that is beside its Snakefile.
+    """
+    # If stdin, stdout or stderr is closed, open /dev/null in its place.
+    while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
         os.set_inheritable(descriptor, True)
     os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *arguments])
 
 
 def snakemake_arguments(arguments: list[str]) -> list[str]:
-    """Put our flags first, so that the user's override them."""
+    """Return Snakemake's arguments: the default flags, then the user's, which override them."""
     release = tuple(map(int, re.findall(r"\d+", version("snakemake"))[:2]))
     screen = ["--logger", "giftexchange"] if release >= _FIRST_WITH_SCREEN else []
     return [*screen, *_DEFAULTS, *_merge_config_options(arguments)]
 
 
 def _merge_config_options(arguments: list[str]) -> list[str]:
-    """Gather repeated --config and --configfile options, of which Snakemake keeps only the last.
+    """Merge repeated --config and --configfile options, as Snakemake keeps only the last of each.
 
-    >>> _gathered(["--config", "n_max=5", "-c2", "--config=sigma=1", "-nCmax_hours=2"])
+    >>> _merge_config_options(["--config", "n_max=5", "-c2", "--config=sigma=1", "-nCmax_hours=2"])
     ['-c2', '-n', '--config', 'n_max=5', 'sigma=1', 'max_hours=2']
     """
     end = arguments.index("--") if "--" in arguments else len(arguments)
@@ -107,9 +118,11 @@ def _merge_config_options(arguments: list[str]) -> list[str]:
 
 
 def _shell_safe(setting: str, value: object) -> str:
-    r"""Write a value as JSON if a cluster's shell would read it: Snakemake does not quote it.
+    r"""Rewrite a KEY=VALUE setting as escaped JSON if it has characters that a shell interprets.
 
-    >>> print(_harmless("compare_bfiles=$x", "$x"))
+    Snakemake passes --config to a cluster's shell without quoting it. `value` is the parsed VALUE.
+
+    >>> print(_shell_safe("compare_bfiles=$x", "$x"))
     compare_bfiles=["\u0024x"]
     """
     if not _FOR_THE_SHELL.search(setting):
@@ -122,9 +135,12 @@ def _shell_safe(setting: str, value: object) -> str:
 
 
 def _safe_configfile(path: Path) -> str:
-    """Return the path itself, or a stand-in if Snakemake would fail on it or run it as code."""
+    """Return the path to pass as --configfile: the file's own, or that of a stand-in.
+
+    A stand-in is used if the file is large, or if Snakemake would fail on it or run it as code.
+    """
     with suppress(OSError, ValueError, RecursionError, yaml.YAMLError):
-        is_small = path.stat().st_size < 100_000  # Only our own reader limits its work.
+        is_small = path.stat().st_size < 100_000  # Unlike `yaml_text`, PyYAML has no limits.
         layer = is_small and yaml.safe_load(path.read_text(encoding="utf-8"))
         if isinstance(layer, dict) and "__use_yte__" not in layer:
             return str(path)

@@ -1,4 +1,4 @@
-"""Where things are: the shipped workflow and data, and everything under results/."""
+"""Define the paths of the shipped workflow and data, and of everything that a run writes."""
 
 from pathlib import Path
 
@@ -19,18 +19,18 @@ RECURRENCES = RESULTS / "recurrences"
 ASYMPTOTICS = RESULTS / "asymptotics"
 EQUATIONS = RESULTS / "equations"
 CHECK = RESULTS / "check"
-CHECK_PARTS = CHECK / "parts"
+CHECK_PARTS = CHECK / "parts"  # The comparisons of each job, as JSON.
 SET_ASIDE = RESULTS / "set-aside"
 LOGS = RESULTS / "logs"
 RECORDS = RESULTS / ".records"
 
 SET_ASIDE_DONE = LOGS / "set-aside.done"
-NOTES = CHECK_PARTS / "notes"
-COPIES = RECORDS / "copies.txt"
+NOTES = CHECK_PARTS / "notes"  # Facts about each b-file, for the reports and the summary.
+COPIES = RECORDS / "copies.txt"  # The backups that the next summary must mention.
 MARKERS = Path(".snakemake", "giftexchange", "markers")
-DIGESTS = MARKERS.with_name("digests")
+DIGESTS = MARKERS.with_name("digests")  # Cached checksums of large results.
 BACKUPS = Path(".snakemake", "backups")
-"""Snakemake copies each output that is marked `update` to here, for as long as its job runs."""
+"""Where Snakemake keeps a copy of each output that is flagged `update`, while its job runs."""
 
 DOCUMENTS = (TABLES / "tables.tex", TABLES / "formulas.tex")
 PLOTS = RESULTS / ".plots.json"
@@ -40,7 +40,7 @@ CHECK_TABLE = CHECK / "checks.parquet"
 PASSED = CHECK / "passed.txt"
 BFILE_INDEX = BFILES / "index.md"
 REPORTS = (PASSED, PAGE, REPORT, CHECK_TABLE, BFILE_INDEX)
-"""The files that speak for a whole run."""
+"""The files that summarize a whole run. They are deleted when a result that they cover changes."""
 
 
 def table(number: int) -> Path:
@@ -48,6 +48,6 @@ def table(number: int) -> Path:
 
 
 def is_internal(path: Path) -> bool:
-    """Tell whether a file is one that only programs write to."""
+    """Return whether a file is for programs only, so that the user is not expected to edit it."""
     folders = {ARRAYS, CHECK_PARTS, LOGS}
     return path in (PLOTS, CHECK_TABLE, PASSED) or not folders.isdisjoint(path.parents)

@@ -1,4 +1,4 @@
-"""Progress lines for jobs that turn out to be long."""
+"""Print progress lines for jobs that take a long time."""
 
 import sys
 import time
@@ -10,7 +10,7 @@ _SECONDS = 5.0
 
 
 def reporting(items: Iterable[_Item], doing: str, total: int) -> Iterator[_Item]:
-    """Pass the items on, and say every few seconds how many are done."""
+    """Yield the items, and every few seconds print how many are done, under the label `doing`."""
     due = time.monotonic() + _SECONDS
     for done, item in enumerate(items, 1):
         yield item

@@ -1,4 +1,7 @@
-"""The published values in data/. They are compared against, and never become a result."""
+"""Load the published values in data/, from the paper and the OEIS.
+
+Computed values are compared with these, and are never taken from them.
+"""
 
 import json
 from functools import cache

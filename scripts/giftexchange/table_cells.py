@@ -1,4 +1,4 @@
-"""The numbers in the paper's tables, from our own values, for LaTeX and the web page alike."""
+"""Get the computed values for the paper's tables, for both the LaTeX files and the web page."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -34,5 +34,8 @@ def g_grid(stored: StoredArrays, sigmas: Iterable[int]) -> pd.DataFrame:
 
 
 def is_corrected(place: str) -> bool:
-    """Tell whether the errata list this place. They mark a cell, and never fill one."""
+    """Return whether the errata list this place.
+
+    The errata only decide which cells are marked. A cell's value is always computed.
+    """
     return any(erratum["place"] == place for erratum in published.paper("errata"))

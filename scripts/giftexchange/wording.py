@@ -1,8 +1,8 @@
-"""Numbers in sentences."""
+"""Format counts and durations for messages."""
 
 
 def counted(number: int, one: str, many: str = "") -> str:
-    """Put a number before its noun or verb.
+    """Format a number followed by the singular `one` or the plural `many` (default: `one` + "s").
 
     >>> counted(1, "table"), counted(2, "table"), counted(0, "agrees", "agree")
     ('1 table', '2 tables', '0 agree')
@@ -11,7 +11,7 @@ def counted(number: int, one: str, many: str = "") -> str:
 
 
 def duration(seconds: float) -> str:
-    """Round an estimate of time.
+    """Format a time as a whole number of seconds, minutes, hours, days or years.
 
     >>> duration(7), duration(9000)
     ('7 seconds', '2 hours')

@@ -1,7 +1,7 @@
-"""Snakemake's `--logger giftexchange`: a progress bar, every warning, and then our last lines.
+"""Provide Snakemake's `--logger giftexchange`, which shows a progress bar, warnings and a summary.
 
-Snakemake's own log file still gets every line. This package imports nothing of giftexchange,
-because the Snakefile decides which copy of that is used.
+Snakemake's own log file still gets every line. This package imports nothing from giftexchange,
+because it is loaded before the Snakefile has chosen which copy of giftexchange to use.
 """
 
 import logging
@@ -16,21 +16,29 @@ from snakemake_interface_logger_plugins.base import LogHandlerBase
 INTERRUPTED = "Terminating processes on user request"
 
 Conclude = Callable[[bool, bool, Sequence[str]], tuple[bool, list[str]]]
-"""Ends the run in one folder. It takes whether Snakemake failed, whether it was interrupted, and
-its errors. It returns whether the folder has passed, and the last lines to print."""
+"""A function that concludes the run in one folder. Its arguments are whether Snakemake failed,
+whether it was interrupted, and its error messages. It returns whether the run has passed in that
+folder, and the summary lines to print."""
 
-_RESTORING = ("Cannot restore ", "Restored previous version")  # Our last lines say where files are.
+# Messages to hide, because the summary says where the files are.
+_RESTORING = ("Cannot restore ", "Restored previous version")
+# Messages to show even though they are not warnings.
 _NEWS = ("Nothing to be done", "Creating conda environment")
 _SECONDS_A_LINE = 5.0
 _handlers: list["LogHandler"] = []
 
 
 def is_on() -> bool:
+    """Return whether Snakemake is using this logger."""
     return bool(_handlers)
 
 
 def show(folder: object, ending: Conclude, *, is_module: bool) -> None:
-    """Have `ending` give a folder's last lines. A module leaves all else to its parent."""
+    """Register `ending` to conclude the run in `folder` when the logger closes.
+
+    If the workflow is a module of another, Snakemake's usual messages are printed instead of the
+    progress bar.
+    """
     for handler in _handlers:
         handler.endings[folder] = ending
         handler.is_brief = not is_module
@@ -39,9 +47,10 @@ def show(folder: object, ending: Conclude, *, is_module: bool) -> None:
 def finish(
     endings: Iterable[Conclude], failed: bool, interrupted: bool, errors: Sequence[str] = ()
 ) -> bool:
-    """Print the last lines of each folder, and return whether the whole run has passed.
+    """Conclude the run in each folder, print the summaries, and return whether all have passed.
 
-    Nothing else prints "Passed". If this returns False, the caller must exit with an error.
+    No other code prints the "Passed" line. If this returns False, the caller must exit with an
+    error.
     """
     outcomes = [conclude(failed, interrupted, errors) for conclude in endings]
     has_passed = not failed and all(passed for passed, _ in outcomes)
@@ -52,6 +61,12 @@ def finish(
 
 
 class LogHandler(LogHandlerBase):  # type: ignore[misc]
+    """Shows a run's progress, and concludes the run when Snakemake closes the handler.
+
+    `endings` has the function that concludes each folder. `is_brief` is whether to show progress
+    in place of Snakemake's usual messages.
+    """
+
     writes_to_file = has_formatter = needs_rulegraph = False
     has_filter = True
 
@@ -66,13 +81,14 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
 
     @property
     def writes_to_stream(self) -> bool:
-        """If the user asks for more or for less, Snakemake's own handler has the screen."""
+        """Return False if a flag such as --verbose or --quiet asks for Snakemake's own output."""
         asked = self.common_settings
         return not any(
             (asked.verbose, asked.quiet, asked.printshellcmds, asked.debug_dag, asked.dryrun)
         )
 
     def emit(self, record: logging.LogRecord) -> None:
+        """Track the state of the run, and print the message if the user should see it."""
         event, fields, text = str(getattr(record, "event", "")), vars(record), record.getMessage()
         is_error = self._started and record.levelno >= logging.ERROR
         self._started |= event == "run_info" or text.startswith("Nothing to be done")
@@ -80,7 +96,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         if is_error:
             self._errors.append(self.format(record))
         if event == "progress" and fields["done"] == fields["total"]:
-            self._errors.clear()  # A job that failed was tried again.
+            self._errors.clear()  # Every job is done, so any that failed succeeded on a retry.
         if not self.writes_to_stream or event == "shellcmd" or text.startswith(_RESTORING):
             return
         if self.is_brief:
@@ -91,6 +107,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
             print(self.format(record), file=sys.stderr, flush=True)
 
     def close(self) -> None:
+        """Conclude the run and print its summary. Exit with status 1 if only that step fails it."""
         if self._bar:
             self._bar.stop()
         errors = self._errors if self.is_brief and self.writes_to_stream else []
@@ -101,10 +118,11 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         endings, self.endings = self.endings.values() if has_run else (), {}
         has_passed = finish(endings, failed, self._interrupted, errors)
         super().close()
-        if not (has_passed or failed):  # Snakemake would exit with 0, but our last look has failed.
-            os._exit(1)  # Some releases call this while Python exits, when sys.exit is ignored.
+        if not (has_passed or failed):  # The final check failed, but Snakemake would exit with 0.
+            os._exit(1)  # Some releases call `close` as Python exits, when sys.exit is ignored.
 
     def _follow(self, event: str, fields: dict[str, Any]) -> None:
+        """Update the progress bar, or print a line every few seconds if there is no terminal."""
         if event == "run_info" and sys.stderr.isatty() and not self._bar:
             self._bar = _bar(fields["stats"]["total"])
         elif event == "job_info":
@@ -121,6 +139,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
 
 
 def _bar(total: int) -> Any:
+    """Start and return a progress bar for `total` jobs."""
     from rich import console, progress, table  # Only a terminal needs them.
 
     names = table.Column(no_wrap=True, overflow="ellipsis", ratio=1)

@@ -1,1 +1,14 @@
-"""What the rules need: the plan, the records, the entry point of jobs and the end of a run."""
+"""Plan a run, decide which jobs are stale, protect the user's edits, and report the outcome.
+
+The modules work together in three stages:
+
+1. The Snakefile creates a `workflow_run.WorkflowRun`, which reads the settings. `limits` refuses a
+   run that is too large, and `plan` lists the required files. `markers` makes Snakemake rerun each
+   job whose `records` are stale, and `obsolete_files` finds results that are no longer required.
+2. Each job's script calls `job.run`, in a process of its own. That function unpacks the `params`,
+   does the work, saves the outputs, and writes their `records`.
+3. When Snakemake has finished, `outcome` checks the records again and decides whether the run has
+   passed. `summary` writes the lines that tell the user.
+
+At every stage, `result_files` does the backing up, moving and deleting of files in results/.
+"""

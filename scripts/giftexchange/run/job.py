@@ -1,4 +1,4 @@
-"""The entry point that every script shares."""
+"""Run one Snakemake job. Every rule's script passes its `main` function to `run`."""
 
 import gc
 import os
@@ -18,26 +18,36 @@ from giftexchange.run import records, result_files
 from giftexchange.run.params import unpack
 
 ERROR, DISAGREES = "error: ", "disagrees: "
-"""How a line of a job's log begins if the user must see it, and if a comparison has failed."""
+"""Prefixes of the log lines that `outcome` looks for: an error message, and a failed comparison."""
 
 
 class Job(NamedTuple):
-    """The names of a rule. Each input and output is a `Path`, or a list of them."""
+    """The inputs, outputs and params of a job, under the names that its rule gives them.
+
+    Each input and output, such as `job.output.bfile`, is a `Path` or a list of paths.
+    """
 
     input: Any
     output: Any
     params: Any
     edited: list[Path]
-    """Its outputs that were edited since it made them, with these very params and inputs."""
+    """The outputs that the user has edited. Empty if the params or input paths have changed too."""
 
 
 def run(main: Callable[[Job], CheckedTexts | None]) -> None:
-    """Do the work of a rule's `script`, and record what its outputs were made from."""
+    """Call a script's `main`, save the texts that it returns, and write a record for each output.
+
+    `main` either writes its own outputs and returns None, or returns texts together with their
+    comparisons. The texts are saved only if no comparison disagrees. Outputs that the user has
+    edited are backed up first. This function never returns: it ends the process.
+    """
     snakemake = sys.modules["__main__"].snakemake
     log = Path(snakemake.log[0]).absolute()
-    gc.freeze()  # Jobs make many tuples and few cycles, so rarer collections save a tenth.
+    # Jobs create many tuples and few cycles, so rarer garbage collection saves 10% of the time.
+    gc.freeze()
     gc.set_threshold(100_000)
-    root = Path(snakemake.output[0].rpartition(f"{layout.RESULTS}/")[0])  # A module's prefix.
+    # Work in the folder that holds results/. For a Snakemake module, that is the module's prefix.
+    root = Path(snakemake.output[0].rpartition(f"{layout.RESULTS}/")[0])
     os.chdir(root)
 
     def local(paths: Any) -> Any:
@@ -54,7 +64,8 @@ def run(main: Callable[[Job], CheckedTexts | None]) -> None:
     try:
         kept = result_files.prepare_job(outputs)
         for path in local(snakemake.input):
-            if path.stat().st_mtime > time.time():  # Snakemake refuses an output older than that.
+            # Snakemake rejects an output that is older than an input, so reset any future date.
+            if path.stat().st_mtime > time.time():
                 os.utime(path)
         digests = {str(path): records.digest(path) for path in inputs}
         job = Job(
@@ -67,27 +78,34 @@ def run(main: Callable[[Job], CheckedTexts | None]) -> None:
     except (UserError, OSError) as error:
         sys.exit("\n".join(ERROR + line for line in error_message(error).splitlines()))
     print(end="", flush=True)
-    os._exit(0)  # Every file is closed, and unloading the libraries would take a tenth of a second.
+    os._exit(0)  # Skip Python's cleanup, which takes 0.1 seconds. Every file is already closed.
 
 
 def _checked(
     main: Callable[[Job], CheckedTexts | None], job: Job, outputs: list[Path], log: Path
 ) -> CheckedTexts | None:
-    """Return what the job makes, or fail if any of its comparisons disagrees."""
+    """Return the result of `main(job)`, or exit with an error if a comparison in it disagrees.
+
+    After a disagreement, the comparisons are saved beside the log, and the rejected texts in
+    results/set-aside/.
+    """
     try:
         if (made := main(job)) and (wrong := comparison.disagreeing(made.checks)):
             comparison.save(failed_checks_path(log), made.checks)
             result_files.save_rejected_texts(made.texts)
             sys.exit("\n".join(f"{DISAGREES}{row.place}: {row.detail}" for row in wrong))
     except BaseException:
+        # Snakemake restores the old outputs of a failed job, which would overwrite any edit that
+        # the user saved while the job ran.
         for path in filterfalse(layout.is_internal, outputs):
-            result_files.back_up_if_edited(
-                path
-            )  # Snakemake will put the old file back over what was saved since.
+            result_files.back_up_if_edited(path)
         raise
     return made
 
 
 def failed_checks_path(log: Path) -> Path:
-    """A failed job has no outputs, so it leaves its comparisons beside its log."""
+    """Return the path where a failed job saves its comparisons.
+
+    The file is beside the job's log, because Snakemake discards the outputs of a failed job.
+    """
     return log.with_name(f"{log.name}.json")

@@ -1,4 +1,7 @@
-"""Predict the size and time of a run from its settings, and refuse one that is beyond reason."""
+"""Estimate the size and time of a run, and refuse or warn about one that is too large or slow.
+
+In this module, `origins` maps each setting to the file or option that set it, for error messages.
+"""
 
 import shutil
 from collections import defaultdict
@@ -21,14 +24,14 @@ _BYTES_A_DIGIT = 0.45  # After compression.
 _BYTES_A_SIGMA = 100e3  # Logs, checks, tables and Snakemake's records.
 _OTHER_BYTES = 35e6  # b-files, formulas and reports.
 
-_MAX_N, _SLOW_N = 5_000_000, 200_000  # Only sigma = 0 gets so far within "max_gigabytes".
-_MAX_ITEMS = 10_000  # Of the grid, and of `sequences`.
+_MAX_N, _SLOW_N = 5_000_000, 200_000  # Only sigma = 0 stays within "max_gigabytes" at such n.
+_MAX_ITEMS = 10_000  # The most values in `sigma`, and the most entries in `sequences`.
 _MANY_JOBS = 1000
 _SECONDS_A_JOB = 0.5
 
 
 def predicted_bytes(settings: Settings, cuts: Iterable[StoredCut]) -> float:
-    """Estimate the size of results/, in a time that does not depend on the grid."""
+    """Estimate the size of results/. The estimate is quick however large the grid is."""
 
     def for_sigma(sigma: float) -> float:
         g = Part("G", round(sigma), 0, settings.n_max)
@@ -40,9 +43,11 @@ def predicted_bytes(settings: Settings, cuts: Iterable[StoredCut]) -> float:
 
 
 def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping[str, str]) -> None:
-    """Hold the run to its limit and to the free space.
+    """Raise `UserError` if the run would exceed `max_gigabytes` or the free disk space.
 
-    What a single job works through in memory can outgrow the results, and then counts instead.
+    `max_gigabytes` limits both the size of the results and the data that a single job works
+    through in memory, which can be larger. `n_max` and the number of sigma values also have fixed
+    upper limits. `known` lists every sequence, including those that the settings do not cover.
     """
     entries = [entry for entry in known if not catalogue.why_not_covered(entry, settings)]
     limit, over = settings.max_gigabytes * 1e9, f"over the limit of {settings.max_gigabytes:g} GB"
@@ -59,7 +64,7 @@ def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping
     size, table = predicted_bytes(settings, cuts), growth.moment_table_bytes(settings.spans[-1][-1])
     if (largest := max(size, table, *(cut.estimate()[1] for cut in cuts))) > limit:
         raise _refusal(settings, origins, largest, over, 'raise "max_gigabytes"')
-    triangles = layout.ARRAYS / "E"  # They take most of the room, and may be on another disk.
+    triangles = layout.ARRAYS / "E"  # E takes most of the space, and may be on another disk.
     free = shutil.disk_usage(next(filter(Path.exists, [triangles, *triangles.parents]))).free
     if size > free and size > free + _bytes_written():
         problem = f"but the disk has {_gigabytes(free)} free"
@@ -74,7 +79,11 @@ def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping
 
 @exit_on_user_error()
 def refuse_if_too_slow(plan: Plan, origins: Mapping[str, str], formula: Formula) -> None:
-    """Hold one formula to the limit, or all that the settings call for if it is one of them."""
+    """Exit with an error if constructing `formula` would exceed `max_hours`.
+
+    If the formula is in the plan, the limit applies to the total time of all the planned formulas
+    and sequence recurrences. Otherwise it applies to this formula alone.
+    """
     is_planned = formula in plan.formulas
     seconds: dict[str, float] = defaultdict(float)
     for each in plan.formulas if is_planned else [formula]:
@@ -97,7 +106,7 @@ def refuse_too_many_sequences(settings: Settings, origins: Mapping[str, str]) ->
 
 
 def warnings_before_planning(settings: Settings) -> Iterator[str]:
-    """Warn of settings under which even listing the jobs takes long."""
+    """Yield warnings about settings that are so large that even listing the jobs is slow."""
     jobs = 3 * len(settings.sigmas) + len(settings.sequences)  # Each sigma has G, E and a check.
     if jobs > _MANY_JOBS:
         yield (
@@ -109,6 +118,7 @@ def warnings_before_planning(settings: Settings) -> Iterator[str]:
 
 
 def warnings(plan: Plan) -> list[str]:
+    """Return a warning if the missing arrays would take longer than `max_hours` to compute."""
     seconds = sum(part.seconds for part in plan.parts if not part.path.exists())
     if seconds <= 3600 * plan.settings.max_hours:
         return []
@@ -118,6 +128,7 @@ def warnings(plan: Plan) -> list[str]:
 def _refusal(
     settings: Settings, origins: Mapping[str, str], size: float, problem: str, cure: str
 ) -> UserError:
+    """Build the error for a run of `size` bytes. `cure` is the alternative to smaller settings."""
     sources = dict.fromkeys(origins[key] for key in ("sigma", "n_max", "triangle_n_max"))
     return UserError(
         f"{' and '.join(sources)}: this run ({settings.describe_grid()}) would take about "
@@ -127,6 +138,7 @@ def _refusal(
 
 
 def _bytes_written() -> int:
+    """Return the total size of the arrays and b-files that are already in results/."""
     folders = (*layout.ARRAYS.glob("*"), layout.BFILES)
     return sum(path.stat().st_size for folder in folders for path in folder.glob("[!.]*"))
 

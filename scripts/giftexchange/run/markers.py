@@ -1,7 +1,9 @@
-"""How a job whose records no longer fit is made to run, under any flags and any dates of files.
+"""Make Snakemake rerun a job whose records are stale, whatever the flags and the file dates.
 
-Each rule has a marker among its inputs: a small file under .snakemake/. It is `ancient` while the
-records fit. Otherwise it is dated after the job's outputs, and the job dates it back.
+A marker is a small file under .snakemake/ that each job has as an extra input. While the job's
+records are up to date, the rule flags the marker as `ancient`, so Snakemake ignores its date. When
+a record is stale, the marker is rewritten and dated later than the job's outputs, so Snakemake runs
+the job. If that date is in the future, `job.run` resets it to the present.
 """
 
 import os
@@ -14,17 +16,20 @@ from giftexchange import files, layout
 from giftexchange.errors import UserError, exit_on_user_error
 from giftexchange.run import records, result_files
 
-_COARSEST_CLOCK = 2  # Some file systems count time in steps of so many seconds.
+_COARSEST_CLOCK = 2  # Some file systems store dates in steps of 2 seconds.
 
 
 class Marker(NamedTuple):
     path: Path
     triggers_job: bool
-    """Whether it makes its job run."""
+    """Whether the marker is dated to make its job run. If not, the rule flags it as `ancient`."""
 
 
 class PlannedJob(NamedTuple):
-    """A job that the targets need, whether or not it has to run."""
+    """A job that the targets depend on, whether or not it has to run.
+
+    `outputs` are relative to the folder that holds results/. `recipe` is from `records.recipe`.
+    """
 
     outputs: list[Path]
     recipe: str
@@ -32,18 +37,29 @@ class PlannedJob(NamedTuple):
 
 
 class Markers:
+    """Creates the markers of one run, and remembers each job that Snakemake has asked about.
+
+    `root` is the folder that holds results/.
+    """
+
     def __init__(self, workflow: Any, root: Path) -> None:
         self._workflow, self._root = workflow, root
-        self.steps: dict[Path, PlannedJob] = {}  # By the first output, with any prefix of a module.
+        self.steps: dict[Path, PlannedJob] = {}  # The key is `root` / the job's first output.
 
     def of(self, job: Any) -> PlannedJob | None:
+        """Return the `PlannedJob` for a Snakemake job, or None if `step` has not seen that job."""
         return self.steps.get(Path(job.output[0])) if job.output else None
 
     @exit_on_user_error()
     def step(self, rule: Any, wildcards: Any) -> PlannedJob:
-        """Describe a job, whose marker is due if its records do not fit."""
+        """Check the records of the job with this rule and these wildcards, and create its marker.
+
+        The marker triggers the job if a record is stale. Snakemake calls this method through each
+        rule's `marker` input while it builds the DAG. The result is cached.
+        """
 
         def filled(item: Any) -> list[Path]:
+            """Expand an input or output of the rule into paths that are relative to the root."""
             if isinstance(item, list) or (callable(item) and not isinstance(item, str)):
                 items = item if isinstance(item, list) else item(wildcards)
                 return [path for each in items for path in filled(each)]
@@ -70,12 +86,16 @@ class Markers:
 
     @exit_on_user_error()
     def create(self, outputs: list[Path], *, has_work: bool) -> Marker:
-        """Put the marker of a job in place. This writes nothing in results/."""
+        """Create the marker file of the job with these outputs. `has_work` means that it must run.
+
+        The marker is under .snakemake/, so nothing is created in results/.
+        """
         workflow = self._workflow
         will_run = workflow.executor_plugin and not workflow.dryrun
         triggers_job = has_work and workflow.is_main_process and not workflow.touch
-        # Snakemake lists a folder only once, so each marker has a folder of its own. A command
-        # that only reports has its own marker, so that it cannot disturb a run.
+        # Snakemake caches folder listings and would miss a new file, so each job's marker has its
+        # own folder. A command that runs no jobs, such as a dry run, dates a separate "preview"
+        # file, so that it cannot disturb a real run.
         path = (
             layout.MARKERS / outputs[0] / ("marker" if will_run or not triggers_job else "preview")
         )
@@ -84,14 +104,19 @@ class Markers:
                 self._refuse_unwritable(outputs)
             if triggers_job or not path.exists():
                 path.parent.mkdir(parents=True, exist_ok=True)
-                path.unlink(missing_ok=True)  # Only the owner of a file may date it.
-                path.write_text(f"{time.time_ns()}\n")  # Snakemake passes over an unchanged file.
+                path.unlink(missing_ok=True)  # Only a file's owner may set its date.
+                # Snakemake ignores a newer input if its content is unchanged.
+                path.write_text(f"{time.time_ns()}\n")
             if triggers_job:
                 dates = (p.stat().st_mtime + _COARSEST_CLOCK for p in outputs if p.exists())
                 os.utime(path, (time.time(), max([time.time(), *dates])))
         return Marker(path, triggers_job)
 
     def _refuse_unwritable(self, outputs: list[Path]) -> None:
+        """Raise `UserError` if an output or its folder is read-only, or is behind a broken link.
+
+        The job cannot run in that case, so try to delete any stale reports before raising.
+        """
         folders = sorted({folder for path in outputs for folder in path.parents[:-1]})
         folders += layout.LOGS, layout.RECORDS
         try:

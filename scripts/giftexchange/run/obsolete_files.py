@@ -1,4 +1,7 @@
-"""Which files of ours a whole run must set aside, because nothing calls for them any more."""
+"""Find the results of earlier runs that the current settings no longer require.
+
+A whole run (one with no target) moves these files to results/set-aside/, in the rule `set_aside`.
+"""
 
 from collections.abc import Iterable
 from contextlib import chdir
@@ -18,23 +21,27 @@ class ObsoleteFiles:
         self._whole_run = ""  # The name of the rule `all`, once Snakemake has asked for its inputs.
 
     def inputs_of_rule_all(self, rule: Any) -> list[Path]:
-        """Return the output of the rule `set_aside`, if it has anything to move."""
+        """Return the output of the rule `set_aside` if there are any obsolete files."""
         self._whole_run = rule.rule.name
         return [layout.SET_ASIDE_DONE] if self._found else []
 
     @cached_property
     def marker(self) -> Marker:
-        """No record can tell that the rule is done, for the same files may have come back."""
+        """Create the marker of the rule `set_aside`, which triggers it if any file is obsolete.
+
+        A record could not show that this rule is done, because the same files may have reappeared.
+        """
         return self._markers.create([layout.SET_ASIDE_DONE], has_work=bool(self._found))
 
     def outdated(self) -> list[Path]:
-        """List what was found when the run began, less what its targets turn out to need."""
+        """List the files that were obsolete at the start, except those that a target needs."""
         return sorted(set(self._found) - set(self._asked()))
 
     def still_present(self, jobs: Iterable[Any]) -> list[Path]:
-        """Look again at the end of a whole run. The working folder must be the one with results/.
+        """List the obsolete files that remain after a whole run. For other runs, list none.
 
-        Flags such as --until remove the rule `all` from the jobs, and the run is then not whole.
+        A run is whole if `jobs` includes the rule `all`, which flags such as --until remove. The
+        working directory must be the folder that holds results/.
         """
         is_whole_run = any(job.rule.name == self._whole_run for job in jobs)
         return (
@@ -45,8 +52,10 @@ class ObsoleteFiles:
 
     @cached_property
     def _found(self) -> list[Path]:
+        """List the generated files that are not in the plan. The search is done only once."""
         with chdir(self._root):
             return result_files.find_obsolete(self._plan.products())
 
     def _asked(self) -> list[Path]:
+        """List the outputs of every job that the targets depend on, even those outside the plan."""
         return [path for step in self._markers.steps.values() for path in step.outputs]

@@ -1,4 +1,8 @@
-"""The end of a run: find out how it went, and after a disagreement withdraw what it touches."""
+"""Decide whether a finished run has passed, and clean up after one that has failed.
+
+A run can fail even if every job succeeded, for example if a result was edited while it ran. After a
+disagreement, this module sets aside the affected files and writes a report of the failure.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import chdir, contextmanager
@@ -20,31 +24,36 @@ _NOT_CALLED_FOR = "the settings do not call for it. Run again to set it aside."
 
 
 class OutputStates(NamedTuple):
-    """The files of the jobs that a run needed, as they are at its end."""
+    """The outputs of all the jobs that the targets depend on, by their state when the run ends."""
 
     up_to_date: list[Path]
     stale: list[Path]
     computed: list[Path]
-    """Those whose job has finished in this very run."""
+    """The outputs of the jobs that ran and finished in this run."""
     changed: set[Path]
-    """Those that no longer fit a record that they fitted earlier in the run."""
+    """The outputs or inputs that matched a record earlier in this run, but no longer do."""
 
 
 class RunOutcome:
+    """Concludes the run for one results/ folder, which is in `root`."""
+
     def __init__(
         self, plan: Plan, root: Path, workflow: Any, markers: Markers, obsolete: ObsoleteFiles
     ) -> None:
         self._plan, self._root, self._workflow, self._markers = plan, root, workflow, markers
         self._obsolete, self._folder = obsolete, Path.cwd()
         self.errors: list[str] = []
-        """What went wrong outside any job. The run fails if there is anything here."""
+        """Messages of errors that happened outside any job. Any such error fails the run."""
 
     def conclude(
         self, failed: bool, interrupted: bool, errors: Sequence[str] = ()
     ) -> tuple[bool, list[str]]:
-        """Return whether the run has passed, and its last lines. `errors` are Snakemake's."""
+        """Clean up, and return whether the run has passed and the summary lines to print.
+
+        `failed` and `interrupted` say how Snakemake ended, and `errors` are its error messages.
+        """
         workflow, lines = self._workflow, list(errors)
-        # With either of these flags no job has been waited for, so there is no verdict.
+        # With --touch or --immediate-submit, Snakemake waits for no job, so there is no verdict.
         if not (workflow.touch or workflow.remote_execution_settings.immediate_submit):
             with chdir(self._folder):
                 causes, rows = self._failures([] if interrupted else errors)
@@ -56,7 +65,10 @@ class RunOutcome:
         return not failed, lines
 
     def _failures(self, errors: Sequence[str]) -> tuple[list[str], list[comparison.Check]]:
-        """Return what the failed jobs had to tell the user, and their comparisons."""
+        """Return the error messages in the logs of the failed jobs, and those jobs' comparisons.
+
+        Snakemake's own `errors` are included only where the logs do not explain the failure.
+        """
         causes, rows = list[str](), list[comparison.Check]()
         for failed in sorted(self._workflow.scheduler.failed, key=lambda each: sorted(each.log)):
             logs = [Path(log) for log in failed.log if Path(log).is_file()]
@@ -72,7 +84,7 @@ class RunOutcome:
         return causes or ([] if rows else list(errors)), rows
 
     def _outputs(self) -> OutputStates:
-        """Hold every job to its records once more."""
+        """Check every job's records again, and group the outputs by their state."""
         dag, outputs = self._workflow.dag, OutputStates([], [], [], set())
         for each in dag.jobs:
             if step := self._markers.of(each):
@@ -86,7 +98,11 @@ class RunOutcome:
     def _decide(
         self, failed: bool, interrupted: bool, causes: list[str], rows: list[comparison.Check]
     ) -> tuple[list[str], bool]:
-        """Return the last lines, and whether the run has failed."""
+        """Return the summary lines, and whether the run has failed.
+
+        On failure, also delete stale reports, set aside the files that a disagreement affects, and
+        report the disagreement. `causes` and `rows` are the failed jobs' messages and comparisons.
+        """
         outputs, root = self._outputs(), self._root
         parts = sorted(path for path in outputs.up_to_date if path.parent == layout.CHECK_PARTS)
         findings = Findings(comparison.restore(parts) + rows)
@@ -110,15 +126,20 @@ class RunOutcome:
                 has_reports = True
         causes += (f"{root / path}: {cause}" for path, cause in wrong_files.items())
         if interrupted:
-            # Snakemake takes a job that ended just then for unfinished, and would refuse to go on.
+            # Snakemake treats a job that ended during the interrupt as incomplete, and then refuses
+            # to run again without --rerun-incomplete.
             has_flag = self._workflow.dag_settings.force_incomplete
             flag = "" if has_flag else " with --rerun-incomplete"
             causes = [f"The run was interrupted. Run it again{flag} to finish it."]
         return list(summary.failed_lines(findings, causes, root, has_reports, in_place)), True
 
     def _report(self, findings: Findings, up_to_date: list[Path], *, has_page: bool) -> None:
-        """Report on the comparisons that there are. If a job broke down, there is no page."""
-        from giftexchange.products import reports  # Only a failure needs its libraries here.
+        """Write the reports of a failed run, from the comparisons that were made.
+
+        index.html is written only if `has_page`, which is false if a job stopped with an error or
+        a file changed during the run.
+        """
+        from giftexchange.products import reports  # Imported here, as only a failure needs it.
 
         inputs = list(filter(Path.exists, up_to_date))
         texts = reports.texts(findings, inputs, self._plan.skipped, self._plan.grid)
@@ -129,10 +150,11 @@ class RunOutcome:
 
 
 def _causes(log: Path, lines: list[str]) -> Iterator[str]:
+    """Yield the error messages in a job's log, and the exception of its last traceback, if any."""
     yield from (line.removeprefix(job.ERROR) for line in lines if line.startswith(job.ERROR))
     frames = [i for i, line in enumerate(lines) if line.startswith('  File "')]
     after = lines[frames[-1] :] if frames else []
-    # The exception starts at the first line that is not indented, and can take several.
+    # The exception's message starts at the first unindented line, and may span several lines.
     if message := " ".join(dropwhile(lambda line: line.startswith(" "), after)).split():
         yield f"{log}: the job stopped with {' '.join(message)[:300]}"
 
@@ -143,11 +165,12 @@ def _last(lines: list[str]) -> list[str]:
 
 
 def _changes(findings: Findings, outputs: OutputStates) -> Iterator[tuple[Path, str]]:
-    """Yield each file that is not as its job left it, with the cure."""
+    """Yield each file that was modified outside the workflow, with advice for the user."""
     for path in sorted(outputs.changed):
         yield path, "it changed during the run. Run again."
     groups = {row.group for row in findings.disagreements}
-    # A run can stop before an array is checked, and its disagreements would blame the paper.
+    # A run can stop before a damaged array is checked. The disagreements that the damage causes
+    # would then look like errors in the paper, so look for modified files here.
     for path in outputs.up_to_date if groups and comparison.Group.STORED not in groups else []:
         if path not in outputs.changed and records.is_unmodified(path) is False:
             yield path, "it was changed from outside. Delete the file and run again."
@@ -156,9 +179,11 @@ def _changes(findings: Findings, outputs: OutputStates) -> Iterator[tuple[Path, 
 def _set_aside_wrong_files(
     findings: Findings, outputs: OutputStates, causes: list[str]
 ) -> list[Path]:
-    """Set aside what any disagreement touches, and return what is still in place of that.
+    """After a disagreement, set aside the affected files. Return those that are still in place.
 
-    A stored file that this run did not compute was damaged from outside, and stays.
+    The affected files are those that a failed comparison is about, and every stale output that is
+    not internal. An array or cut that this run did not compute stays in place, because it was
+    damaged outside the workflow. Errors in moving a file are appended to `causes`.
     """
     if findings.passed:
         return []
@@ -174,7 +199,10 @@ def _set_aside_wrong_files(
 
 @contextmanager
 def _collecting_errors(causes: list[str]) -> Iterator[None]:
-    """Add an error to the causes, and go on: on a full disk, the first cause must still be told."""
+    """Catch a `UserError` or `OSError`, and append its message to `causes`.
+
+    Cleaning up can itself fail, as on a full disk, and must not hide why the run failed.
+    """
     try:
         yield
     except (UserError, OSError) as error:

@@ -1,4 +1,8 @@
-"""Every file that the settings call for. Which of them a run makes is up to Snakemake."""
+"""List every file that the settings require. This list is called the plan.
+
+The rules take their inputs and params from the plan. Snakemake still decides which of the files a
+target needs, and which jobs to run.
+"""
 
 import re
 from collections.abc import Iterable
@@ -15,10 +19,25 @@ from giftexchange.sequences import catalogue
 from giftexchange.sequences.entry import Entry
 
 _TABLE_SIGMAS = {1: (), 2: range(6), 8: range(9), 9: [2], 10: [2], 11: [3]}
-"""The sigma that a table of the paper shows. Tables 3 to 7 show sigma = 1 to 5."""
+"""The sigma values in each of the paper's tables. Tables 3 to 7, not listed, have 1 to 5."""
 
 
 class Plan:
+    """The arrays, formulas, tables and sequences that the settings require.
+
+    Attributes:
+        known: Every sequence, built in or the user's, even if the settings do not cover it.
+        grid: A description of the ranges of sigma and n, for messages.
+        parts: The Parquet files of G and E.
+        formulas: The recurrences, differential equations and asymptotic series of the arrays.
+        tables: The path of each table that can be written, by its number in the paper.
+        skipped: For each sequence that is not covered, by name, advice on which setting to change.
+        uncompared: The same advice for each of the user's b-files of a skipped sequence, by path.
+        cuts: The cuts that need a file of their own, by name.
+        requests: What the job of each covered sequence needs to know, by the stem of its b-file.
+        sequence_seconds: The estimated time to derive the recurrences of all the sequences.
+    """
+
     def __init__(
         self, settings: Settings, known: list[Entry], compared_files: list[UserBFile]
     ) -> None:
@@ -56,7 +75,10 @@ class Plan:
         self.sequence_seconds = sum(entry.seconds() for entry in self.entries(recurrence=True))
 
     def entries(self, *, draft: bool | None = None, recurrence: bool | None = None) -> list[Entry]:
-        """List the sequences, or just those with or without a draft or a recurrence."""
+        """List the covered sequences.
+
+        Pass True or False to keep only those with, or only those without, a draft or a recurrence.
+        """
         return [
             request.entry
             for request in self.requests.values()
@@ -65,7 +87,7 @@ class Plan:
         ]
 
     def sources(self, entry: Entry) -> list[Path]:
-        """List the stored files that a sequence is read from, and the formulas for its draft."""
+        """List the files that a sequence is read from, and any formulas that its draft quotes."""
         paths = [entry.reading.cut.path]
         if grid := entry.reading.cut.in_grid:
             array, sigma = grid
@@ -74,7 +96,7 @@ class Plan:
         return paths + [formula.path() for formula in quoted if formula in self.formulas]
 
     def products(self) -> list[Path]:
-        """List the files whose number and names depend on the settings."""
+        """List the results whose names depend on the settings. The reports are not among them."""
         return [
             *(part.path for part in self.parts),
             *(stored.cut.path for stored in self.cuts.values()),
@@ -86,7 +108,7 @@ class Plan:
         ]
 
     def why_not(self, target: str) -> str:
-        """Say why there is no such table, or no such file of a sequence."""
+        """Explain why these settings cannot make `target`, a table or a file of a sequence."""
         if table := re.search(r"/table(\d+)\.tex", target):
             return f"the settings do not reach this table. {self._why_no_table(int(table[1]))}"
         for entry in (e for e in self.known if Path(target).stem in (e.stem, e.a_number)):
@@ -96,6 +118,7 @@ class Plan:
         return 'no such sequence is known. Add it under "sequences".'
 
     def _why_no_table(self, number: int) -> str:
+        """Return which setting to change to get this table, or "" if the table can be written."""
         shown: Iterable[int] = _TABLE_SIGMAS.get(number, [number - 2])
         sigmas = [sigma for sigma in shown if sigma in self._g]
         if shown and not sigmas:

@@ -1,8 +1,17 @@
-"""What each file in results/ was made from, kept in results/.records/.
+"""Record what each file in results/ was made from, and detect when a file is stale.
 
-Snakemake keeps such facts only in .snakemake/, heeds them only under some --rerun-triggers, and
-never notices an edited output. So each job records its params, and a digest of each file that it
-loaded, read or wrote. A file whose record no longer fits is made again, whatever its date.
+Snakemake keeps such facts only in .snakemake/, uses them only under some --rerun-triggers, and
+never notices an edited output. So each output has a record: a JSON file in results/.records/. An
+output that no longer matches its record is made again, whatever its date. A record's keys are:
+
+    recipe        a checksum of the job's params and input paths
+    inputs        the checksum of each input, and of any other file that the job read as text
+    code          the checksum of each of the project's code and data files that the job loaded
+    made          the checksum of the output itself
+    is_set_aside  whether the output has been moved to results/set-aside/
+    comments      the comment lines of a b-file that is about to be replaced
+
+`result_files` sets the last two.
 """
 
 import json
@@ -17,16 +26,17 @@ from typing import Any
 from giftexchange import files, layout
 from giftexchange.arrays.parts import Part
 
-_LARGE = 1_000_000
+_LARGE = 1_000_000  # The size in bytes from which a result's checksum is cached.
 
 
 def recipe(params: Mapping[str, Any], inputs: Iterable[Path]) -> str:
+    """Return a checksum of a job's params and input paths. The inputs' contents play no part."""
     text = repr((sorted(params.items()), sorted({str(path) for path in inputs})))
     return files.digest_of(text.encode(errors="backslashreplace"))
 
 
 def read(output: Path, suffix: str = "json") -> dict[str, Any]:
-    """A record that is missing or damaged reads as empty."""
+    """Return the record of an output, or an empty dict if the record is missing or damaged."""
     try:
         return dict(json.loads(_path(output, suffix).read_bytes()))
     except (OSError, ValueError, TypeError):
@@ -34,25 +44,30 @@ def read(output: Path, suffix: str = "json") -> dict[str, Any]:
 
 
 def exists(output: Path) -> bool:
-    """Tell whether a job has ever begun to write this file, as far as the records go back."""
+    """Return whether this output has a record, which means that a job has begun to write it."""
     return _path(output).exists() or _path(output, "record").exists()
 
 
 def mark_started(output: Path) -> None:
-    """Note that a job is about to write this file, which is out of date until the job ends."""
+    """Record that a job is about to write this output. It then counts as stale until `save`."""
     if read(output) or output == layout.REPORT:
         update(output, recipe=None, inputs={}, is_set_aside=False)
-    else:  # An empty record says enough, and is quick to write.
+    else:  # There is nothing to keep, so an empty file is enough, and is quicker to write.
         _path(output).parent.mkdir(parents=True, exist_ok=True)
         _path(output).touch()
 
 
 def update(output: Path, **facts: Any) -> None:
+    """Set some keys in the record of an output, and keep the others."""
     files.write_text(_path(output), json.dumps(read(output) | facts, sort_keys=True))
 
 
 def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> None:
-    """Record the files that this process has just made. `inputs` has the digests at its start."""
+    """Write a record for each output that this process has just made.
+
+    `inputs` has the checksums that the input files had when the job started. The code and other
+    files that the job used are found in `sys.modules` and `files.READ`.
+    """
     loaded = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
     ours = (f"{layout.PACKAGE}{os.sep}", f"{layout.SCRIPTS.resolve()}{os.sep}")
     paths = [path for path in map(str, [*loaded, *files.READ]) if path.startswith(ours)]
@@ -63,7 +78,8 @@ def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> Non
         str(p): d for p, d in files.READ.items() if str(p) not in paths and p not in outputs
     }
     for output in outputs:
-        # An array takes long and is checked anyway, so only new mathematics computes it again.
+        # An array is slow to compute and is checked anyway, so its record covers only the code
+        # in maths/ and kernel/.
         counts = ("maths", "kernel") if Part.named(output) else ""
         code = {name: _code_digest(name) for name in names if name.startswith(counts)}
         facts = {"recipe": recipe, "inputs": inputs | read_too, "code": code}
@@ -71,14 +87,16 @@ def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> Non
 
 
 def find_stale_file(outputs: list[Path], recipe: str) -> Path | None:
-    """Return a file that is not as a job's records say, unless it would write the same again.
+    """Return an output or input that does not match a job's records, or None if all match.
 
-    A stored array that has changed is not computed again. What reads it runs, and says why not.
+    An output is stale if it is missing or edited, or if the recipe or the code has changed. An
+    edited array or cut is an exception, and is not computed again. Instead, the jobs that read it
+    see a changed input, so they run again and report the damage.
     """
     inputs: set[tuple[str, str]] = set()
     for output in outputs:
         if not (record := read(output)) and Part.named(output) and output.exists():
-            continue  # The name of an array says all that it is made from.
+            continue  # An array needs no record, because its file name determines its values.
         is_whole = output.exists() if layout.ARRAYS in output.parents else is_unmodified(output)
         code = record.get("code", {}).items()
         is_same_code = all(_code_digest(name) == known for name, known in code)
@@ -89,13 +107,20 @@ def find_stale_file(outputs: list[Path], recipe: str) -> Path | None:
 
 
 def is_unmodified(output: Path) -> bool | None:
-    """Return None if no record tells. Release 0.2 had its own, and 0.3 no digest of an array."""
+    """Return whether an output still has its recorded checksum, or None if none is recorded.
+
+    Release 0.2 kept the checksum in a ".record" file, and release 0.3 recorded none for arrays.
+    """
     made = read(output).get("made") or read(output, "record").get("content") or ""
     return digest(output) == made if len(made) == files.DIGEST_LENGTH else None
 
 
 def digest(path: Path) -> str | None:
-    """That of a large file is remembered for as long as the system says that nothing touched it."""
+    """Return the checksum of a file, or None if the file cannot be read.
+
+    The checksum of a large result is cached under .snakemake/, and is reused for as long as the
+    file's inode, ctime and size stay the same.
+    """
     try:
         stat = path.stat()
         if stat.st_size < _LARGE or layout.RESULTS not in path.parents:
@@ -104,7 +129,8 @@ def digest(path: Path) -> str | None:
         known = memo.read_text() if memo.exists() else ""
         if not known.startswith(key) or len(known) != len(key) + files.DIGEST_LENGTH:
             known = key + files.digest(path)
-            with suppress(OSError):  # Many jobs may write it at once, and a torn one is not used.
+            # Several jobs may write this at once. The test above rejects a half-written file.
+            with suppress(OSError):
                 memo.parent.mkdir(parents=True, exist_ok=True)
                 memo.write_text(known)
         return known.removeprefix(key)

@@ -1,6 +1,8 @@
-"""The one owner of what is in results/: no other module copies, moves or removes a result.
+"""Back up, save, move and delete the files in results/, without losing the user's edits.
 
-Whatever may hold a person's work goes to results/set-aside/, and onto a list for the summary.
+No other module copies, moves or deletes a result. To set a file aside is to move or copy it to
+results/set-aside/. Any file that may hold the user's work is set aside before it is replaced, and
+is listed in `layout.COPIES` so that the run's summary can say where it went.
 """
 
 import os
@@ -17,6 +19,7 @@ from giftexchange.errors import UserError
 from giftexchange.run import records
 
 UNKNOWN = "edited or of unknown origin"
+"""The reason for backing up a file that has no recorded checksum."""
 
 _OUR_NAMES = {
     layout.ARRAYS / "E": r"sigma.*\.parquet",
@@ -29,16 +32,21 @@ _OUR_NAMES = {
     layout.EQUATIONS: r"G\d+\.(json|tex|txt)",
     layout.ASYMPTOTICS: r"G\d+\.(json|tex|txt)",
 }
+"""For each folder, a pattern for the file names that the workflow generates there."""
 
 
 def find_obsolete(wanted: Iterable[Path]) -> list[Path]:
-    """List the files that we wrote, but that are not wanted."""
+    """List the files that the workflow generated, other than those in `wanted`."""
     found = (p for f, name in _OUR_NAMES.items() for p in f.glob("*") if re.fullmatch(name, p.name))
     return sorted(filter(_is_generated, set(found) - set(wanted)))
 
 
 def prepare_job(outputs: list[Path]) -> list[Path]:
-    """Prepare for a job, and return those of its outputs that may hold a person's work."""
+    """Prepare results/ for a job, and return those of its outputs that had to be backed up.
+
+    This deletes the reports that cover the outputs, backs up edited outputs, sets aside the files
+    that the outputs supersede, and marks each output as stale in its record.
+    """
     delete_reports(about=outputs)
     kept = prepare_to_overwrite(outputs)
     for output in outputs:
@@ -48,9 +56,10 @@ def prepare_job(outputs: list[Path]) -> list[Path]:
 
 
 def prepare_to_overwrite(outputs: list[Path]) -> list[Path]:
-    """Keep files that are to be replaced, and return those that needed it.
+    """Back up any of these outputs that may have been edited, and return the ones backed up.
 
-    Each then belongs to this user, for Snakemake cannot restore another's after a failed job.
+    A file that another user owns, unless it is an array or a cut, is also replaced by a copy that
+    this user owns. Otherwise Snakemake could not restore the file after a failed job.
     """
     kept = list(filter(back_up_if_edited, outputs))
     for path in outputs:
@@ -61,11 +70,14 @@ def prepare_to_overwrite(outputs: list[Path]) -> list[Path]:
 
 
 def back_up_if_edited(path: Path) -> bool:
-    """Copy a file that is about to be replaced, and tell whether it needed that."""
+    """Copy a file to results/set-aside/ if it may have been edited. Return True if so.
+
+    An array or a cut is moved instead of copied.
+    """
     with suppress(FileNotFoundError):
         _remember_comments(path)
         if origin := _reason_to_back_up(path):
-            if layout.ARRAYS in path.parents:  # It may be large, and its job has no use for it.
+            if layout.ARRAYS in path.parents:  # It may be large, and its job does not read it.
                 set_aside(path)
                 return True
             content = path.read_bytes()
@@ -78,38 +90,49 @@ def back_up_if_edited(path: Path) -> bool:
 
 
 def set_aside_if_generated(paths: Iterable[Path]) -> None:
-    """Set aside those of these files that we wrote. A person's own stay where they are."""
+    """Set aside those of these files that the workflow generated, and delete any reports on them.
+
+    Files that the user created stay where they are.
+    """
     for path in filter(_is_generated, paths):
         delete_reports(about=[path])
         set_aside(path)
 
 
 def set_aside(path: Path) -> None:
-    """Move a file to results/set-aside/, unless it is gone: another job may be quicker."""
+    """Move a file to results/set-aside/, unless it is missing or another job has moved it."""
     with suppress(FileNotFoundError):
         _remember_comments(path)
         if digest := records.digest(path):
             files.move(path, _backup_path(path, digest, _reason_to_back_up(path)))
-            if not (path in layout.REPORTS or Part.named(path)):  # Such a name is always ours.
+            # A file with the name of a report or a part is never treated as the user's own.
+            if not (path in layout.REPORTS or Part.named(path)):
                 records.update(path, is_set_aside=True)
 
 
 def save_texts(texts: dict[Path, str]) -> None:
+    """Write each text to its path, after backing up any edited file that is already there."""
     for path, text in texts.items():
-        back_up_if_edited(path)  # Someone may have saved it while the job ran.
+        back_up_if_edited(path)  # The user may have edited the file while the job ran.
         files.write_text(path, text)
-        if records.read(path):  # If the job is stopped now, this must not pass for an edit.
+        # Update the checksum now. If the job were killed, the new text would look like an edit.
+        if records.read(path):
             records.update(path, made=records.digest(path))
 
 
 def save_rejected_texts(texts: dict[Path, str]) -> None:
-    """Put texts that failed their check where they can be looked at."""
+    """Save texts that failed their check in results/set-aside/, for the user to inspect."""
     for path, text in texts.items():
         files.write_text(_backup_path(path, files.digest_of(text.encode(errors="replace"))), text)
 
 
 def delete_reports(about: Iterable[Path] = (layout.REPORT,)) -> None:
-    """Remove the reports if they speak of these files, lest an old verdict stand by new ones."""
+    """Delete the reports if they cover any file in `about`. By default, always delete them.
+
+    This keeps an old verdict from standing beside new results. The reports are `layout.REPORTS`,
+    and they cover the inputs in the record of report.md, or every file if that record is missing.
+    An edited report is set aside instead of deleted.
+    """
     reported = records.read(layout.REPORT).get("inputs")
     if reported is not None and {str(layout.REPORT), *reported}.isdisjoint(map(str, about)):
         return
@@ -120,12 +143,17 @@ def delete_reports(about: Iterable[Path] = (layout.REPORT,)) -> None:
         for path in edited:
             set_aside(path)
     finally:
-        with suppress(FileNotFoundError):  # Even an edited verdict must go, so it is renamed.
+        # passed.txt must not remain, so rename an edited one that could not be set aside.
+        with suppress(FileNotFoundError):
             layout.PASSED.rename(layout.CHECK / f"edited-{records.digest(layout.PASSED)}.txt")
 
 
 def delete_reports_if_changed(outputs_of_jobs: Iterable[list[Path]]) -> None:
-    """Remove passed.txt and the reports if one of these files, which they cover, has changed."""
+    """Delete the reports of a passed run if a job's output that they cover has since changed.
+
+    Each item of `outputs_of_jobs` lists the outputs of one job. If one of them has changed, all of
+    that job's outputs count as changed.
+    """
     if layout.PASSED.exists():
         checked = records.read(layout.REPORT).get("inputs", {})
 
@@ -141,7 +169,10 @@ def delete_reports_if_changed(outputs_of_jobs: Iterable[list[Path]]) -> None:
 
 
 def delete_snakemake_backups(root: Path) -> None:
-    """Remove the backups that Snakemake made of results. Another user's would stop it."""
+    """Delete the backups that Snakemake has made of results.
+
+    Backups that are left behind would stop Snakemake when another user runs it in this folder.
+    """
     backups = layout.BACKUPS / root.relative_to(root.anchor) / layout.RESULTS
     shutil.rmtree(backups, ignore_errors=True)
     if backups.exists():
@@ -151,7 +182,11 @@ def delete_snakemake_backups(root: Path) -> None:
 
 
 def pop_new_backups() -> dict[Path, tuple[Path, str]]:
-    """Return the file and the origin of each copy that no summary has named, and forget them."""
+    """Return the backups made since the last summary, and clear the list of them.
+
+    The result maps each backup to its original path and the reason for it: "edited" or `UNKNOWN`.
+    A backup of unknown origin is deleted and left out if it equals the newly generated file.
+    """
     listed = layout.COPIES.read_text().splitlines() if layout.COPIES.exists() else []
     found = {}
     for copy, path, origin in (line.split("\t") for line in listed if line.count("\t") == 2):
@@ -166,15 +201,20 @@ def pop_new_backups() -> dict[Path, tuple[Path, str]]:
 
 
 def _is_generated(path: Path) -> bool:
-    """Tell a file that we wrote, even if it was edited since, from a person's under such a name."""
+    """Return whether the workflow wrote this file, even if the user has edited it since.
+
+    The alternative is a file that the user created under a name that the workflow also uses. Once
+    a result has been set aside, a file with other content at its path counts as the user's.
+    """
     if not path.is_file():
         return False
     if Part.named(path):
         return True
     if records.exists(path):
         return not records.read(path).get("is_set_aside") or bool(records.is_unmodified(path))
-    # The name must do if the folder is older than its records, until a whole run has passed. Any
-    # text could be called new-..., so that takes the note of its sequence too.
+    # The file has no record. If results/ has files from before records were kept, trust the file's
+    # name, until a whole run has passed. The user could well call a file new-..., so such a name
+    # counts only if its sequence also has a note in `layout.NOTES`.
     internal = chain(layout.ARRAYS.glob("[EG]/sigma*.parquet"), layout.CHECK_PARTS.glob("*.json"))
     is_older = not records.exists(layout.PASSED) and not all(map(records.exists, internal))
     is_free_name = path.stem.startswith("new") and not (layout.NOTES / f"{path.stem}.json").exists()
@@ -182,7 +222,7 @@ def _is_generated(path: Path) -> bool:
 
 
 def _reason_to_back_up(path: Path) -> str:
-    """Say why a file may hold a person's work, or return "" if it cannot."""
+    """Return why a file may hold the user's work ("edited" or `UNKNOWN`), or "" if it cannot."""
     is_ours = records.is_unmodified(path)
     if is_ours or not path.is_file() or (is_ours is None and layout.is_internal(path)):
         return ""
@@ -190,7 +230,11 @@ def _reason_to_back_up(path: Path) -> str:
 
 
 def _backup_path(path: Path, digest: str, origin: str = "") -> Path:
-    """Name a place in results/set-aside/ that is empty, or that holds this very content."""
+    """Return a path in results/set-aside/ that is unused, or whose file already has this checksum.
+
+    The path's folder is created. If `origin` gives a reason for the backup, the backup is also
+    added to the list that `pop_new_backups` reads.
+    """
     first = layout.SET_ASIDE / path.relative_to(layout.RESULTS)
     places = chain([first], (first.with_stem(f"{first.stem}.{n}") for n in count(2)))
     place = next(p for p in places if not p.exists() or records.digest(p) == digest)
@@ -203,7 +247,7 @@ def _backup_path(path: Path, digest: str, origin: str = "") -> Path:
 
 
 def _remember_comments(path: Path) -> None:
-    """The record of a b-file holds its comments until the file is written again."""
+    """Save a b-file's comments in its record, so that the rewritten b-file can keep the user's."""
     if path.parent == layout.BFILES and path.suffix == ".txt":
         with suppress(UserError):
             comments = re.findall("#.*", files.read_text(path))
@@ -212,7 +256,11 @@ def _remember_comments(path: Path) -> None:
 
 
 def _superseded_by(output: Path) -> Iterable[Path]:
-    """No cell is stored twice, and no PDF outlives its source."""
+    """Return the files that a new output makes obsolete.
+
+    For a part of an array, these are the parts whose rows overlap it, so that no value is stored
+    twice. For a LaTeX document, it is the PDF of the old version.
+    """
     if new := Part.named(output):
         others = filter(None, map(Part.named, output.parent.glob(f"sigma{new.sigma:03}_*")))
         return (old.path for old in others if old.first <= new.last and new.first <= old.last)

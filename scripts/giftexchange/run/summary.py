@@ -1,4 +1,7 @@
-"""The words of a run's last lines. `root` is the folder that has results/."""
+"""Write the summary that is printed at the end of a run.
+
+In this module, `root` is the folder that holds results/.
+"""
 
 import os
 from collections.abc import Iterator
@@ -16,7 +19,10 @@ _MOST_UNKNOWN_NAMED = 5
 
 
 def backup_lines(kept: dict[Path, tuple[Path, str]], root: Path) -> Iterator[str]:
-    """Name every edited file. Files that no record tells of are only counted, if they are many."""
+    """Yield a line for each backup in `kept`, which comes from `result_files.pop_new_backups`.
+
+    Edited files are always named. Files of unknown origin are only counted if there are many.
+    """
     unknown = sum(origin == UNKNOWN for _, origin in kept.values())
     if are_many := unknown > _MOST_UNKNOWN_NAMED:
         yield f"{unknown} files were {UNKNOWN}. Copies are in {root / layout.SET_ASIDE}/."
@@ -26,6 +32,7 @@ def backup_lines(kept: dict[Path, tuple[Path, str]], root: Path) -> Iterator[str
 
 
 def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iterator[str]:
+    """Yield the summary of a run that passed. `made` lists the outputs that are up to date."""
     notes = [submission.from_json(path) for path in made if path.parent == layout.NOTES]
     yield from _verdicts(findings)
     if kernel.absence:
@@ -61,7 +68,11 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
 def failed_lines(
     findings: Findings, causes: list[str], root: Path, has_report: bool, in_place: list[Path]
 ) -> Iterator[str]:
-    """`in_place` has the files that a disagreement touches, but that were not set aside."""
+    """Yield the summary of a run that failed.
+
+    `causes` are error messages to print after the disagreements. `in_place` lists the files that a
+    disagreement affects but that were not set aside.
+    """
     yield from _verdicts(findings)
     if not findings.passed:
         yield findings.verdict + (f" Open {root / layout.REPORT}" if has_report else "")
@@ -76,13 +87,17 @@ def failed_lines(
 
 
 def _verdicts(findings: Findings) -> Iterator[str]:
-    """Give the outcome for each b-file and formula of the user's, unless it is among the causes."""
+    """Yield the result for each b-file and formula that the user supplied.
+
+    Those that disagree are left out, because they are printed among the causes of the failure.
+    """
     for row in findings.rows(Group.YOUR_BFILES) + findings.rows(Group.PASTED):
         if row.status != DISAGREES:
             yield f"{row.place}: {row.detail or (row.method or row.status) + '.'}"
 
 
 def _kernel_cure() -> str:
+    """Return advice on how to enable the C kernel in this installation."""
     if os.environ.get(kernel.SWITCH):
         cure = f"unset {kernel.SWITCH}"
     elif layout.PACKAGE.parent == layout.SCRIPTS:

@@ -1,4 +1,7 @@
-"""What the Snakefile calls. It reads a few attributes of the workflow, and changes none."""
+"""Connect the Snakefile to this package: read the settings, plan the run, and start and end it.
+
+This module reads a few attributes of Snakemake's `workflow` object, and changes none.
+"""
 
 import re
 import shlex
@@ -25,17 +28,32 @@ from giftexchange.sequences import catalogue
 
 _UPGRADE = "Under Snakemake 9.13.7, {} could be lost. Upgrade it to 9.14 or later."
 _MARKERS: dict[tuple[int, Path], Markers] = {}
-"""A module is read again for each rule that its parent overrides, but it is still one run."""
+"""The markers of each workflow and root folder. Snakemake reads a module again for each rule that
+its parent overrides, and all those readings must share one `Markers`."""
 
 
 class _QuotedPath(str):
-    """Snakemake puts `sys.executable` into the command of a `script`, and forgets to quote it."""
+    """A path that is quoted for the shell whenever it is formatted into a string.
+
+    Snakemake puts `sys.executable` into the command of a `script` without quoting it.
+    """
 
     def __format__(self, spec: str) -> str:
         return shlex.quote(str(self))
 
 
 class WorkflowRun:
+    """The state of one run, which the rules know as `RUN`.
+
+    Attributes:
+        root: The folder that holds results/. For a Snakemake module, this is the module's prefix.
+        resolved: The settings, the source of each, and the warnings about them.
+        plan: The files that the settings require.
+        markers: The extra inputs that make stale jobs run again.
+        obsolete: The results that the settings no longer require.
+        can_update: Whether Snakemake's `update` flag for outputs works in this release.
+    """
+
     def __init__(self, workflow: Any, config: Any) -> None:
         if shlex.quote(sys.executable) != sys.executable:
             sys.executable = _QuotedPath(sys.executable)
@@ -52,7 +70,8 @@ class WorkflowRun:
             except UserError:
                 if workflow.is_main_process:
                     raise
-                # A cluster job needs only its wildcards, so a config that is being edited is fine.
+                # A cluster job reads the config again, perhaps while the user is editing it. The
+                # job needs only its wildcards, so use the defaults, with no time limit.
                 self.resolved = sources.layered([("", {"max_hours": "1e18"})])
                 self.plan = make_plan(self.resolved, self.root)
         self.markers = _MARKERS.setdefault((id(workflow), self.root), Markers(workflow, self.root))
@@ -73,13 +92,20 @@ class WorkflowRun:
             print(warning, file=sys.stderr, flush=True)
 
     def can_define_hook(self, name: str) -> bool:
-        """A workflow has one hook of each name, so ours must not replace the user's."""
+        """Return whether the rules may define a hook such as `onstart`.
+
+        A workflow has only one hook of each name. So the answer is no if the user's Snakefile
+        defines that hook, or uses this workflow as a module.
+        """
         text = Path(self._workflow.main_snakefile).read_text("utf-8", "replace")
         is_taken = name in self._workflow.globals or re.search(rf"^\s*{name}:", text, re.MULTILINE)
         return not (self._is_module or is_taken)
 
     def begin(self) -> None:
-        """Keep edits at once: an older Snakemake deletes the outputs of a job that cannot start."""
+        """Back up the edited outputs of every job that will run. This is the `onstart` hook.
+
+        Each job does this too, but older Snakemakes delete the outputs of a job that cannot start.
+        """
         steps = list(filter(None, map(self.markers.of, self._workflow.dag.needrun_jobs())))
         try:
             result_files.delete_snakemake_backups(self.root)
@@ -94,7 +120,11 @@ class WorkflowRun:
             sys.exit(1)
 
     def end(self, logs: list[str], *, failed: bool) -> None:
-        """End the run from a hook, which gets the paths of Snakemake's log."""
+        """Conclude the run and print its summary, from the `onsuccess` or `onerror` hook.
+
+        `logs` are the paths of Snakemake's log files. If the logger plugin is in use, this does
+        nothing, because the plugin concludes the run itself.
+        """
         if not screen.is_on():
             interrupted = any(screen.INTERRUPTED.encode() in Path(x).read_bytes() for x in logs)
             if not screen.finish([self._outcome.conclude], failed, interrupted) and not failed:
@@ -104,7 +134,11 @@ class WorkflowRun:
 def make_plan(
     resolved: sources.LoadedSettings, root: Path = Path(), warn: Callable[[str], object] = print
 ) -> Plan:
-    """Plan a run whose results/ is in `root`, or refuse it. This changes nothing on the disk."""
+    """Return the plan for a run whose results/ is in `root`, or raise `UserError`.
+
+    Warnings that cannot wait for the plan go to `warn`, and later ones are appended to
+    `resolved.warnings`. Nothing is written to the disk.
+    """
     settings, origins, warnings = resolved
     limits.refuse_too_many_sequences(settings, origins)
     known = catalogue.entries(settings, origins)

@@ -1,4 +1,8 @@
 # The gift exchange problem: arrays, b-files, tables, recurrences and their check.
+#
+# common.smk reads the settings and builds PLAN, the list of every file that they require. The rules
+# take their inputs from it. Each rule also has an input called `marker`. It holds no data: it makes
+# Snakemake run the job again after a change that Snakemake would miss, such as an edited output.
 from snakemake.utils import min_version
 
 min_version("9.6")
@@ -21,7 +25,9 @@ rule all:
     input:
         "results/check/passed.txt",
         "results/index.html",
+        # The arrays, b-files, tables and formulas of these settings.
         paths(PLAN.products()),
+        # If files of earlier settings are there, this asks the rule `set_aside` to move them.
         lambda _: paths(RUN.obsolete.inputs_of_rule_all(rules.all)),
 
 

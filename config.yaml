@@ -16,19 +16,20 @@ bfile_max_digits: 1000
 # A b-file stops before passing this many terms.
 bfile_max_terms: 20000
 
-# How far a sequence goes if one of sigma, n and k moves, whatever the grid: a column of G, say.
+# The last index of a sequence in which just one of sigma, n and k varies, and which is not a row of
+# the arrays above. An example is G_sigma(2) for sigma = 0, 1, 2, ...
 column_reach: 1000
 
-# How far it goes if several move: a diagonal, or a table by antidiagonals.
+# The last index of a sequence in which several vary: a diagonal, or a table by antidiagonals.
 diagonal_reach: 60
 
-# G gets recurrences, an equation and a series for each sigma of the grid up to this.
+# G gets recurrences, a differential equation and an asymptotic series for each sigma up to this.
 g_recurrence_sigma_max: 9
 
-# E gets a recurrence for each sigma of the grid up to this.
+# E gets a recurrence for each sigma up to this.
 e_recurrence_sigma_max: 5
 
-# A sequence gets a recurrence of its own if that is estimated to take at most so many seconds.
+# A sequence gets a recurrence of its own if that is estimated to take at most this many seconds.
 sequence_recurrence_seconds: 5
 
 # A run whose recurrences are estimated to take more hours than this is refused.

@@ -17,7 +17,7 @@ LARGE_RUNS = {
     "triangle": "--until check_array --config sigma=2 n_max=1250 triangle_n_max=1250",
     "wide": "--config sigma=0..100 n_max=50 triangle_n_max=10",
 }
-ROUNDS = 3
+ROUNDS = 1 if os.environ.get("CI") else 3  # CI only confirms that the benchmark still runs.
 
 # A process inherits the peak memory of its parent, so a small one must start the run.
 _METER = """

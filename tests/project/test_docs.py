@@ -78,6 +78,21 @@ def run_examples(page, folder):
             assert doctest.DocTestRunner().run(example).failed == 0
 
 
+def test_the_readmes_own_sigma_gives_a_bfile_and_table_3(empty):
+    (config,) = (text for language, text in blocks(PAGES[0]) if language == "yaml")
+    empty.configure(config)
+    empty.succeeds("twelve", "tables")
+    assert f"\n3 {G(12, 3)}\n" in empty.read("bfiles/new-twelve.txt")
+    assert "270270" in empty.read("tables/table3.tex")
+
+
+def test_the_files_that_the_development_page_names_exist():
+    text = (ROOT / "docs/development.md").read_text().replace("`…/", "`scripts/giftexchange/")
+    names = re.findall(r"`((?:scripts|workflow|tests|\.github)/[\w./-]*)`", text)
+    assert len(names) > 40
+    assert [name for name in names if not (ROOT / name).exists()] == []
+
+
 def test_the_settings_page_has_every_default():
     rows = dict(
         re.findall(r"^\| `(\w+)` \| `?([\w.]+)`? \|", (ROOT / "docs/settings.md").read_text(), re.M)

@@ -21,7 +21,7 @@ rule compute_array:
 
 
 rule compute_cut:
-    """Compute what some sequence needs beyond the grid: a column, diagonal, sum or variant."""
+    """Compute a cut: values that a sequence needs but the grid lacks, such as a long column of G."""
     input:
         marker=marker("compute_cut"),
     output:
@@ -41,7 +41,7 @@ rule compute_cut:
 
 
 rule set_aside:
-    """Move what the settings no longer call for to results/set-aside/."""
+    """Move the files that the settings no longer require to results/set-aside/."""
     input:
         marker=lambda _: as_input(RUN.obsolete.marker),
     output:

@@ -1,8 +1,9 @@
-# A job fails if any of its comparisons disagrees. It then leaves them beside its log, for the report.
+# A job fails if any of its comparisons disagrees. Snakemake then deletes its outputs, so the job
+# saves the comparisons beside its log, where the report of the failure finds them.
 
 
 rule check_array:
-    """Check every value of one file of E and its row sums, and with the first file all of G."""
+    """Check every value and row sum in one file of E. The job for the first file also checks G."""
     input:
         e="results/arrays/E/sigma{sigma}_n{first}-{last}.parquet",
         g="results/arrays/G/sigma{sigma}_n00000-{n_max}.parquet",
@@ -41,7 +42,7 @@ rule check_cuts:
 
 
 rule check_numbers:
-    """Check the paper's tables and numbers, and play the game."""
+    """Check the paper's tables and numbers, and count small games by brute force."""
     input:
         arrays=ARRAYS,
         marker=marker("check_numbers"),

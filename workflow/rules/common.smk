@@ -1,3 +1,13 @@
+# Read the settings, and define the helpers that the rules share.
+#
+# PLAN lists every file that the settings require: which Parquet files, b-files, tables and formulas.
+# Snakemake still decides which of them a target needs.
+#
+# Markers make a job run again when its result is stale. Each job saves a record in
+# results/.records/, with checksums of its params, inputs, code and outputs. While the DAG is built,
+# `marker` compares that record with the present state. If they differ, the job gets a freshly dated
+# file as an input, so Snakemake runs it. If not, the same file is flagged `ancient` and is ignored.
+# docs/development.md explains why Snakemake's own rerun triggers are not enough.
 import re
 import sys
 from pathlib import Path
@@ -18,16 +28,16 @@ except ModuleNotFoundError as missing:
     sys.exit(f'This Python lacks "{missing.name}". {cure}')
 
 RUN = WorkflowRun(workflow, config)
-PLAN = RUN.plan  # Every file that the settings call for.
+PLAN = RUN.plan
 
 
 def updated_in_place(outputs):
-    """Leave old texts in place, so that their job can copy what a person has saved in them."""
+    """Stop Snakemake from deleting these outputs first, so that their job can back up any edits."""
     return update(outputs) if RUN.can_update else outputs
 
 
 def marker(name):
-    """Return an input that makes a job of this rule run again once its record no longer fits."""
+    """Return the input function of a rule's marker, which reruns a job whose record is stale."""
     return lambda wildcards: as_input(RUN.markers.step(getattr(rules, name), wildcards).marker)
 
 
@@ -47,17 +57,19 @@ def paths(items):
 
 
 def one_of(words):
+    """Return a wildcard constraint that matches exactly these words."""
     return "|".join(map(re.escape, words)) or "(?!)"
 
 
 def environment(name):
-    """Name a file of workflow/envs/. Snakemake would take a brace in its path for a wildcard."""
+    """Return the path of a file in workflow/envs/, with braces escaped so they are no wildcards."""
     path = layout.ROOT / "workflow" / "envs" / f"{name}.yaml"
     return str(path).replace("{", "{{").replace("}", "}}")
 
 
-# On a cluster, small jobs share a submission. Each job there runs three Pythons, which take 800 MB,
-# and a busy node may be ten times slower than the estimate.
+# The next three functions give a cluster job its group and resources, from the estimates of the
+# arrays or formulas that it handles. Jobs of under a second share a submission. A cluster job runs
+# three Python processes, which take 800 MB, and a busy node may be ten times slower than estimated.
 def group_of(*pieces):
     return "small" if sum(piece.seconds for piece in pieces) < 0.9 else None
 
@@ -71,15 +83,18 @@ def minutes(*pieces):
 
 
 def part(wildcards):
+    """Return the file of E or G that the wildcards name."""
     numbers = map(int, [wildcards.sigma, wildcards.first, wildcards.last])
     return Part(wildcards.get("array", "E"), *numbers)
 
 
 def row_sums(wildcards):
+    """Return the file of G that the rows of E must sum to."""
     return Part("G", int(wildcards.sigma), 0, int(wildcards.n_max))
 
 
 def formulas(wildcards):
+    """Return the formulas that a job constructs, or refuse them if they would take too long."""
     if sigma := wildcards.get("sigma"):
         found = Formula.of("G", int(sigma))
     else:
@@ -90,10 +105,12 @@ def formulas(wildcards):
 
 
 def request(wildcards):
+    """Return the definition and the settings of the sequence that the wildcards name."""
     return PLAN.requests[wildcards.get("stem") or f"b{wildcards.number}"]
 
 
 def sources(wildcards):
+    """Return the files that a sequence is read from."""
     return paths(PLAN.sources(request(wildcards).entry))
 
 
@@ -109,6 +126,7 @@ ARRAYS = paths(PLAN.parts)
 CUTS = paths(stored.cut for stored in PLAN.cuts.values())
 FORMULAS = paths(each.path() for each in PLAN.formulas)
 
+# Each job saves its comparisons in results/check/parts/, and the rule `report_page` gathers them.
 ARRAY_CHECKS = checks_of(
     f"{each.path.stem}_of{PLAN.settings.n_max:05}" for each in PLAN.parts if each.array == "E"
 )

@@ -56,7 +56,7 @@ rule report_page:
 
 
 rule verdict:
-    """Note that every comparison has passed. A parent workflow can wait for this file."""
+    """Write passed.txt once every comparison has passed. A parent workflow can wait for this file."""
     input:
         report="results/check/report.md",
         marker=marker("verdict"),

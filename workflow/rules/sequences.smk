@@ -1,5 +1,6 @@
-# One job writes all the files of a sequence and reads each of them back. A sequence may have a
-# recurrence, and has a draft if it has no A-number, so there are four sets of outputs.
+# One job writes all the files of a sequence and checks each before it is saved. A sequence may have
+# a recurrence, and has a draft if it has no A-number. So the rule has four variants, which differ
+# only in their outputs.
 
 
 rule write_bfile:

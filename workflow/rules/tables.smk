@@ -1,5 +1,5 @@
 rule tables:
-    """Write the paper's tables as fragments, and the two documents, and read them back."""
+    """Write and check the paper's tables in LaTeX, and the two documents that gather them."""
     input:
         arrays=ARRAYS,
         formulas=FORMULAS,

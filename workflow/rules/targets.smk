@@ -1,4 +1,4 @@
-# Names that stand for some of the files.
+# Targets such as `bfiles` and `A144416`. Each becomes a rule that only has inputs.
 TARGETS = {
     "bfiles": PLAN.entries(),
     "check_bfiles": [each.entry for each in PLAN.requests.values() if each.compared_files],
@@ -30,7 +30,7 @@ OUR_NAMES = (
 
 
 rule out_of_reach:
-    """Say why the settings give no such table, or no such file of a sequence."""
+    """Explain why a requested table or sequence cannot be made with these settings."""
     input:
         lambda wildcards: sys.exit(f"{wildcards.target}: {PLAN.why_not(wildcards.target)}"),
     output:

@@ -13,7 +13,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
-class Complete(BuildHookInterface):  # type: ignore[misc]
+class WorkflowAndKernelHook(BuildHookInterface):  # type: ignore[misc]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         kernel = Path(self.root, "scripts", "giftexchange", "kernel")
         build = runpy.run_path(str(kernel / "build.py"))

@@ -3,7 +3,7 @@
 import job_setup  # noqa: F401
 
 from giftexchange.check import comparison
-from giftexchange.check.comparison import NOT_COVERED, Check, Group
+from giftexchange.check.comparison import NOT_COVERED, Comparison, Group
 from giftexchange.check.entries import published_terms
 from giftexchange.check.findings import Findings
 from giftexchange.check.paper import errata
@@ -12,11 +12,11 @@ from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> CheckedTexts:
-    checks, skipped = comparison.restore(job.input.checks), job.params.skipped
+    checks, skipped = comparison.load(job.input.checks), job.params.skipped
     own = [row for name in skipped for row in published_terms.against_snapshot(name, [])]
     for path, cure in job.params.uncompared.items():
-        own.append(Check(Group.YOUR_BFILES, str(path), NOT_COVERED, detail=cure))
-    if unmatched := list(errata.unmatched(checks)):
+        own.append(Comparison(Group.YOUR_BFILES, str(path), NOT_COVERED, detail=cure))
+    if unmatched := list(errata.unknown_places(checks)):
         return CheckedTexts({}, own + unmatched)
     inputs = [*job.input.notes, *job.input.arrays, *job.input.formulas, job.input.plots]
     return CheckedTexts(

@@ -29,7 +29,7 @@ def error_message(error: UserError | OSError) -> str:
     if isinstance(error, UserError):
         return str(error)
     cause = os.strerror(error.errno) if error.errno else error
-    return f"{error.filename}: {cause}. Mend that, then run again."
+    return f"{error.filename or 'results'}: {cause}. Mend that, then run again."
 
 
 @contextmanager

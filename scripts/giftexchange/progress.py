@@ -9,7 +9,7 @@ _Item = TypeVar("_Item")
 _SECONDS = 5.0
 
 
-def reporting(items: Iterable[_Item], doing: str, total: int) -> Iterator[_Item]:
+def with_progress(items: Iterable[_Item], doing: str, total: int) -> Iterator[_Item]:
     """Yield the items, and every few seconds print how many are done, under the label `doing`."""
     due = time.monotonic() + _SECONDS
     for done, item in enumerate(items, 1):

@@ -33,26 +33,26 @@ def is_on() -> bool:
     return bool(_handlers)
 
 
-def show(folder: object, ending: Conclude, *, is_module: bool) -> None:
-    """Register `ending` to conclude the run in `folder` when the logger closes.
+def register_conclusion(folder: object, conclude: Conclude, *, is_module: bool) -> None:
+    """Register `conclude` to conclude the run in `folder` when the logger closes.
 
     If the workflow is a module of another, Snakemake's usual messages are printed instead of the
     progress bar.
     """
     for handler in _handlers:
-        handler.endings[folder] = ending
+        handler.conclusions[folder] = conclude
         handler.is_brief = not is_module
 
 
 def finish(
-    endings: Iterable[Conclude], failed: bool, interrupted: bool, errors: Sequence[str] = ()
+    conclusions: Iterable[Conclude], failed: bool, interrupted: bool, errors: Sequence[str] = ()
 ) -> bool:
     """Conclude the run in each folder, print the summaries, and return whether all have passed.
 
     No other code prints the "Passed" line. If this returns False, the caller must exit with an
     error.
     """
-    outcomes = [conclude(failed, interrupted, errors) for conclude in endings]
+    outcomes = [conclude(failed, interrupted, errors) for conclude in conclusions]
     has_passed = not failed and all(passed for passed, _ in outcomes)
     for line in (line for _, lines in outcomes for line in lines):
         if has_passed or not line.startswith("Passed."):
@@ -63,15 +63,15 @@ def finish(
 class LogHandler(LogHandlerBase):  # type: ignore[misc]
     """Shows a run's progress, and concludes the run when Snakemake closes the handler.
 
-    `endings` has the function that concludes each folder. `is_brief` is whether to show progress
-    in place of Snakemake's usual messages.
+    `conclusions` has the function that concludes each folder. `is_brief` is whether to show
+    progress in place of Snakemake's usual messages.
     """
 
     writes_to_file = has_formatter = needs_rulegraph = False
     has_filter = True
 
     def __post_init__(self) -> None:
-        self.endings: dict[object, Conclude] = {}
+        self.conclusions: dict[object, Conclude] = {}
         self.is_brief = self._started = self._interrupted = False
         self._errors: list[str] = []
         self._running: dict[int, str] = {}
@@ -100,7 +100,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         if not self.writes_to_stream or event == "shellcmd" or text.startswith(_RESTORING):
             return
         if self.is_brief:
-            self._follow(event, fields)
+            self._show_progress(event, fields)
         is_news = text.startswith(_NEWS) or ("SLURM jobid" in text and not self._bar)
         is_warning = record.levelno >= logging.WARNING and not is_error
         if is_news or is_warning or not (self.is_brief or text.startswith("Assuming unrestricted")):
@@ -115,13 +115,13 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         is_stopping = bool(stop.code if isinstance(stop, SystemExit) else stop)
         failed = self._interrupted or bool(self._errors) or is_stopping
         has_run = self._started and not self.common_settings.dryrun
-        endings, self.endings = self.endings.values() if has_run else (), {}
-        has_passed = finish(endings, failed, self._interrupted, errors)
+        conclusions, self.conclusions = self.conclusions.values() if has_run else (), {}
+        has_passed = finish(conclusions, failed, self._interrupted, errors)
         super().close()
         if not (has_passed or failed):  # The final check failed, but Snakemake would exit with 0.
             os._exit(1)  # Some releases call `close` as Python exits, when sys.exit is ignored.
 
-    def _follow(self, event: str, fields: dict[str, Any]) -> None:
+    def _show_progress(self, event: str, fields: dict[str, Any]) -> None:
         """Update the progress bar, or print a line every few seconds if there is no terminal."""
         if event == "run_info" and sys.stderr.isatty() and not self._bar:
             self._bar = _bar(fields["stats"]["total"])

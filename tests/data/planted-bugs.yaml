@@ -52,7 +52,7 @@ sequences/entry.py:
   - [shifted, 'in enumerate(rows, self.first_index))', 'in enumerate(rows, self.offset))']
   - [triangle, 'iter(row) if self.reading.direction == "ascending" else reversed(row)', 'iter(row)']
   - [triangle, 'accumulate(map(mpz, values))', 'accumulate(map(mpz, values), max)']
-  - [array, 'enumerate(rows, self.first_number)', 'enumerate(rows)']
+  - [array, 'enumerate(rows, self.first_row_number)', 'enumerate(rows)']
 sequences/readings/lines.py:
   - [A143990, 'times_factorial(n, value))] for n', 'times_factorial(min(n, 28), value))] for n']
   - [row, 'for k in range(x, self.last + 1))', 'for k in range(x, self.last))']

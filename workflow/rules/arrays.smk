@@ -52,6 +52,6 @@ rule set_aside:
     conda:
         environment("arrays")
     params:
-        outdated=lambda _: tuple(RUN.obsolete.outdated()),
+        outdated=lambda _: tuple(RUN.obsolete.to_set_aside()),
     script:
         "../../scripts/set_aside.py"

@@ -38,7 +38,7 @@ def updated_in_place(outputs):
 
 def marker(name):
     """Return the input function of a rule's marker, which reruns a job whose record is stale."""
-    return lambda wildcards: as_input(RUN.markers.step(getattr(rules, name), wildcards).marker)
+    return lambda wildcards: as_input(RUN.markers.plan_job(getattr(rules, name), wildcards).marker)
 
 
 def as_input(marker):
@@ -100,7 +100,7 @@ def formulas(wildcards):
     else:
         path = layout.RESULTS / wildcards.folder / f"{wildcards.formula}.json"
         found = [Formula.named(path) or sys.exit(f"{path}: an array has no such formula.")]
-    limits.refuse_if_too_slow(PLAN, RUN.resolved.origins, found[0])
+    limits.refuse_if_too_slow(PLAN, RUN.loaded_settings.origins, found[0])
     return tuple(found)
 
 

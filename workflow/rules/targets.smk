@@ -32,7 +32,9 @@ OUR_NAMES = (
 rule out_of_reach:
     """Explain why a requested table or sequence cannot be made with these settings."""
     input:
-        lambda wildcards: sys.exit(f"{wildcards.target}: {PLAN.why_not(wildcards.target)}"),
+        lambda wildcards: sys.exit(
+            f"{wildcards.target}: {PLAN.why_not_available(wildcards.target)}"
+        ),
     output:
         "{target}",
     wildcard_constraints:

@@ -107,7 +107,7 @@ def read(table: ArrayFile, skip: int = 0) -> Iterator[pa.Array]:
     sizes = (len(keys[0]) for keys in table.groups())
     skipped = sum(islice(sizes, skip))
     with _opened(table.path, table.columns) as file:
-        runs, run = _runs(table, file, skipped), digits.block([])
+        runs, run = _validated_batches(table, file, skipped), digits.block([])
         for size in sizes:
             pieces = [run]
             while sum(map(len, pieces)) < size and (run := next(runs, None)) is not None:
@@ -123,7 +123,7 @@ def read(table: ArrayFile, skip: int = 0) -> Iterator[pa.Array]:
         next(runs, None)
 
 
-def _runs(table: ArrayFile, file: pq.ParquetFile, skip: int) -> Iterator[pa.Array]:
+def _validated_batches(table: ArrayFile, file: pq.ParquetFile, skip: int) -> Iterator[pa.Array]:
     """Yield the values in batches, from cell number `skip` on, after validating their keys."""
     keys = _key_streams(table, skip)
     for index in range(file.num_row_groups):

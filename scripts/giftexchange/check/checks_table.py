@@ -9,12 +9,12 @@ import pandas as pd
 
 from giftexchange import files
 from giftexchange.arrays.arrow import pa
-from giftexchange.check.comparison import STATUSES, Check, Group
+from giftexchange.check.comparison import STATUSES, Comparison, Group
 
 
-def frame(checks: list[Check]) -> pd.DataFrame:
+def frame(checks: list[Comparison]) -> pd.DataFrame:
     """Return one row for each comparison, with the columns of checks.parquet."""
-    table = pd.DataFrame(checks, columns=Check._fields, dtype=object).drop(columns="about")
+    table = pd.DataFrame(checks, columns=Comparison._fields, dtype=object).drop(columns="about")
     # The name of a user's file can have bytes that are not UTF-8, which Parquet cannot store.
     table = table.map(lambda text: text.encode(errors="replace").decode()).astype(str)
     table.attrs = {"format": "giftexchange checks", "format_version": 1}

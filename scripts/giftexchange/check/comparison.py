@@ -1,4 +1,4 @@
-"""Define `Check`, the result of one comparison, and save and load lists of comparisons.
+"""Define `Comparison`, the result of one comparison, and save and load lists of comparisons.
 
 A comparison tests one thing, such as a number in the paper or all the values in a file, and is one
 row of checks.parquet. Its status is one of these:
@@ -53,7 +53,7 @@ class Group(StrEnum):
     ERRATA = "Errata"
 
 
-class Check(NamedTuple):
+class Comparison(NamedTuple):
     """The result of one comparison, and one row of checks.parquet."""
 
     group: str
@@ -72,14 +72,14 @@ class Check(NamedTuple):
     """The path of the file to blame for a disagreement, if any. Left out of checks.parquet."""
 
 
-def compare(group: str, place: str, expected: object, computed: object, method: str) -> Check:
+def compare(group: str, place: str, expected: object, computed: object, method: str) -> Comparison:
     """Compare two values as strings. If `computed` is None, the status is "not covered"."""
     if computed is None:
-        return Check(group, place, NOT_COVERED, expected=str(expected))
+        return Comparison(group, place, NOT_COVERED, expected=str(expected))
     if str(expected) == str(computed):
-        return Check(group, place, AGREES, method, str(expected), str(computed))
+        return Comparison(group, place, AGREES, method, str(expected), str(computed))
     detail = f"expected {brief(expected)}, but we have {brief(computed)}."
-    return Check(group, place, DISAGREES, method, str(expected), str(computed), detail)
+    return Comparison(group, place, DISAGREES, method, str(expected), str(computed), detail)
 
 
 def brief(value: object) -> str:
@@ -92,14 +92,14 @@ def brief(value: object) -> str:
     return text if len(text) <= 70 else f"({len(text)} characters) {text[:40]}…"
 
 
-def disagreeing(checks: Iterable[Check]) -> list[Check]:
+def disagreeing(checks: Iterable[Comparison]) -> list[Comparison]:
     return [check for check in checks if check.status == DISAGREES]
 
 
-def save(path: Path, checks: Iterable[Check]) -> None:
+def save(path: Path, checks: Iterable[Comparison]) -> None:
     files.write_text(path, json.dumps(list(checks)))
 
 
-def restore(paths: Iterable[Path]) -> list[Check]:
+def load(paths: Iterable[Path]) -> list[Comparison]:
     """Load the comparisons from files that `save` wrote, as one list."""
-    return [Check(*row) for path in paths for row in files.read_json(path)]
+    return [Comparison(*row) for path in paths for row in files.read_json(path)]

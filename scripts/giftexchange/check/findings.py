@@ -9,7 +9,7 @@ from giftexchange.check.comparison import (
     DISAGREES,
     ERRATUM,
     NOT_COVERED,
-    Check,
+    Comparison,
     Group,
     disagreeing,
 )
@@ -24,19 +24,19 @@ class Findings:
 
     groups = Group  # Lets the report templates write `findings.groups.PASTED`.
 
-    def __init__(self, checks: list[Check]) -> None:
+    def __init__(self, checks: list[Comparison]) -> None:
         self.checks = list(dict.fromkeys(checks))  # Several jobs can find the same wrong value.
         self.totals = Counter(check.status for check in self.checks)
         self.disagreements = disagreeing(self.checks)
-        self._groups: dict[str, list[Check]] = {}
+        self._groups: dict[str, list[Comparison]] = {}
         for check in self.checks:
             self._groups.setdefault(check.group, []).append(check)
         self.passed = not self.disagreements
 
-    def rows(self, group: str) -> list[Check]:
+    def rows(self, group: str) -> list[Comparison]:
         return self._groups.get(group, [])
 
-    def proved(self, name: str) -> list[Check]:
+    def proved(self, name: str) -> list[Comparison]:
         """Return the comparisons that prove a formula pasted for the sequence `name`."""
         rows = (row for row in self.rows(Group.PASTED) if row.method.startswith("proved"))
         return [row for row in rows if row.place.rpartition(", formula ")[0] == name]
@@ -65,7 +65,7 @@ class Findings:
         return f"This run confirms {errata} in the paper, through {comparisons}."
 
     @property
-    def causes(self) -> list[str]:
+    def failure_messages(self) -> list[str]:
         """The messages that tell the user what disagrees.
 
         If any stored value is wrong, only the disagreements about stored values are listed. The
@@ -105,7 +105,7 @@ class Findings:
         }
         listed = []
         for erratum in published.paper("errata"):
-            row = found.get(erratum["place"], Check("", "", ""))
+            row = found.get(erratum["place"], Comparison("", "", ""))
             outcome = outcomes.get(row.status, "NOT CONFIRMED")
             listed.append(
                 {

@@ -48,7 +48,7 @@ class ReferenceCounts:
         """Return n! modulo the prime."""
         return self._reaching(n).factorial(n)
 
-    def played(self, letter: str, sigma: int, n: int, opened: int = 0) -> int | None:
+    def count_by_playing(self, letter: str, sigma: int, n: int, opened: int = 0) -> int | None:
         """Compute G(n) or P(n, opened) exactly, by playing every game.
 
         Return None for E and B, if there are too many games to play, or if sigma is too small for

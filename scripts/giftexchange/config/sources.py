@@ -46,10 +46,10 @@ def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) ->
         return layered([("the module's config", yaml_text.as_text(config))])
     given, known = workflow.config_settings, schema.defaults()
     named = [Path(path) for path in workflow.configfiles[len(given.configfiles) :]]
-    error_message: dict[str, Any] = {}
+    from_sources: dict[str, Any] = {}
     for layer in [*(yaml.safe_load(path.read_bytes()) for path in named), given.overwrite_config]:
-        error_message = _merged(error_message, layer)
-    in_code = {key: value for key, value in config.items() if error_message.get(key, ()) != value}
+        from_sources = _merged(from_sources, layer)
+    in_code = {key: value for key, value in config.items() if from_sources.get(key, ()) != value}
     arguments = yaml_text.as_text(given.config)
     for key, _, text in (argument.partition("=") for argument in given.config_args or ()):
         is_raw = not (text.startswith(("'", '"')) or isinstance(arguments[key], list | dict))

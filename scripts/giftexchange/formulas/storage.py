@@ -16,7 +16,7 @@ DerivedFormulas = dict[Formula, Any]
 """Maps each formula to its `Recurrence`, its `Equation` or the coefficients of its series."""
 
 
-def of_recurrence(recurrence: Recurrence, **head: Any) -> str:
+def recurrence_json(recurrence: Recurrence, **head: Any) -> str:
     """Return the JSON for a recurrence. The caller must have proved it, since the JSON says so.
 
     Keyword arguments add fields at the start, or override "array" and "sigma".
@@ -33,14 +33,14 @@ def of_recurrence(recurrence: Recurrence, **head: Any) -> str:
     return _text(head | {"valid_from": recurrence.valid_from}, terms, "initial_values", initial)
 
 
-def of_equation(equation: Equation) -> str:
+def equation_json(equation: Equation) -> str:
     """Return the JSON for a differential equation."""
     terms = ({"order": d, "coefficient": _texts(c.coeffs())} for d, c in enumerate(equation.terms))
     right_side = _texts(equation.right_side.coeffs())
     return _text({"array": "G", "sigma": equation.sigma}, terms, "right_side", right_side)
 
 
-def of_series(sigma: int, series: list[fmpq]) -> str:
+def series_json(sigma: int, series: list[fmpq]) -> str:
     """Return the JSON for the coefficients of an asymptotic series."""
     record = {"array": "G", "sigma": sigma, "status": "proved", "coefficients": _texts(series)}
     return json.dumps(record) + "\n"

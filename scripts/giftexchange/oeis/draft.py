@@ -130,7 +130,7 @@ def _keywords(bfile: BFile, known_terms: list[str]) -> Iterator[str]:
     yield "sign" if any(term.startswith("-") for term in known_terms) else "nonn"
     if isinstance(entry.reading, Flattened):
         # "tabl" needs rows of 1, 2, 3, ... terms. Prepended terms may supply the first rows.
-        length = entry.reading.regular_from
+        length = entry.reading.first_row_length_if_regular
         yield "tabl" if length and len(entry.prepend) == comb(length, 2) else "tabf"
     if entry.finite:
         yield "fini"

@@ -57,7 +57,7 @@ class SequenceRequest:
     """The last index, row or antidiagonal according to the reference. Only the check uses it."""
     stored_cut: StoredCut | None
     """The cut that the sequence is read from, or None if it is read from the grid."""
-    stored_to: str
+    storage_settings: str
     """The names of the settings that limit the stored values, formatted for a message."""
     no_recurrence: str
     """Why no recurrence is derived for the sequence, or "" if one is."""
@@ -65,7 +65,7 @@ class SequenceRequest:
     """The user's b-files of this sequence, from the setting `compare_bfiles`."""
 
     @property
-    def shown(self) -> UserBFile | None:
+    def furthest_user_bfile(self) -> UserBFile | None:
         """The user's b-file with the highest last index, which is assumed to be the OEIS's.
 
         None if the user gave no b-file, or if the sequence has no A-number.
@@ -93,7 +93,7 @@ class BFileNote:
     status: upload_status.UploadStatus
     ends_at: str
     """The settings to raise for a longer b-file, or "its last term" if the b-file is complete."""
-    stored_to: str
+    storage_settings: str
     """The names of the settings that limit the stored values."""
     link_line: str
     warning: str
@@ -135,8 +135,8 @@ def note(bfile: BFile, request: SequenceRequest, duplicate: Duplicate | None = N
     """Summarise a b-file, with its upload status, its link line and any warnings."""
     entry, count = bfile.entry, len(bfile.terms)
     unit, span = _range(bfile)
-    status = upload_status.of(entry, count, request.shown)
-    ends_at = _ends_at(bfile, request.stored_to)
+    status = upload_status.of(entry, count, request.furthest_user_bfile)
+    ends_at = _ends_at(bfile, request.storage_settings)
     link_text = {
         "terms": f"Table of n, a(n) for n = {span}",
         "rows": f"Rows n = {span} of the triangle, flattened",
@@ -166,7 +166,7 @@ def note(bfile: BFile, request: SequenceRequest, duplicate: Duplicate | None = N
         range=f"{unit} {span}" if count else "empty",
         status=status,
         ends_at=ends_at,
-        stored_to=request.stored_to,
+        storage_settings=request.storage_settings,
         link_line=link_line if count else "",
         warning=" ".join(warnings),
         draft=not entry.a_number,
@@ -206,12 +206,12 @@ def array_formulas_of(entry: Entry) -> list[Formula]:
     return formulas
 
 
-def _ends_at(bfile: BFile, stored_to: str) -> str:
+def _ends_at(bfile: BFile, storage_settings: str) -> str:
     """Name every setting that must be raised to get more terms, or return `_COMPLETE`."""
     if bfile.complete:
         return _COMPLETE
     binds = {
-        stored_to: not bfile.is_cut_short,
+        storage_settings: not bfile.is_cut_short,
         '"bfile_max_digits"': bool(bfile.too_long),
         '"bfile_max_terms"': bfile.is_full,
     }

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from giftexchange.check.comparison import Check
+from giftexchange.check.comparison import Comparison
 
 
 class CheckedTexts(NamedTuple):
@@ -13,4 +13,4 @@ class CheckedTexts(NamedTuple):
     """
 
     texts: dict[Path, str]
-    checks: list[Check]
+    checks: list[Comparison]

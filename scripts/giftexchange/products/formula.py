@@ -25,27 +25,28 @@ def _made(formula: Formula) -> CheckedTexts:
     found: Any
     if formula.kind == "series":
         found = asymptotics.coefficients(sigma)
-        record, text = storage.of_series(sigma, found), plain.series_text(sigma, found)
+        record, text = storage.series_json(sigma, found), plain.series_text(sigma, found)
     elif formula.kind == "equation":
         found = construction.equation(sigma)
-        record, text = storage.of_equation(found), plain.equation_text(found)
+        record, text = storage.equation_json(found), plain.equation_text(found)
     else:
         is_short = formula.kind == "short"
-        found = _started(
+        found = _with_initial_values(
             families.short(sigma) if is_short else construction.monic(formula.array, sigma)
         )
-        record, text = storage.of_recurrence(found), plain.recurrence_text(found)
+        record, text = storage.recurrence_json(found), plain.recurrence_text(found)
     texts = {
         path: record,
         formula.path("txt"): text + "\n",
         formula.path("tex"): latex.fragment(formula, found),
     }
     return CheckedTexts(
-        texts, [before_saving.of_array(formula, record), *formula_texts.checks(path, texts)]
+        texts,
+        [before_saving.check_array_formula(formula, record), *formula_texts.checks(path, texts)],
     )
 
 
-def _started(recurrence: Recurrence) -> Recurrence:
+def _with_initial_values(recurrence: Recurrence) -> Recurrence:
     """Return the recurrence with its initial values: those for every n before `valid_from`."""
     sigma, ns = recurrence.sigma, range(recurrence.valid_from)
     if recurrence.array == "G":

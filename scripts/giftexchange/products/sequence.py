@@ -12,7 +12,7 @@ from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check import read_back
 from giftexchange.check.arrays import stored_cuts, stored_values
-from giftexchange.check.comparison import Check, Group, disagreeing
+from giftexchange.check.comparison import Comparison, Group, disagreeing
 from giftexchange.check.entries import duplicates, pasted_formulas, published_terms, user_bfiles
 from giftexchange.check.formulas import before_saving
 from giftexchange.check.read_back import bfiles, drafts, formulas
@@ -59,10 +59,14 @@ class SequenceFiles:
 
         def read_bfile() -> str:
             if note.series:
-                bfiles.of_series(note.series, self._reference)
+                bfiles.check_series(note.series, self._reference)
             limits, too_long = self._limits, self.bfile.too_long
-            shown = self._request.shown.indices if self._request.shown else range(0)
-            return bfiles.of_bfile(
+            shown = (
+                self._request.furthest_user_bfile.indices
+                if self._request.furthest_user_bfile
+                else range(0)
+            )
+            return bfiles.check_bfile(
                 text, note.link_line, entry.a_number, self._reference, limits, too_long, shown
             )
 
@@ -70,14 +74,16 @@ class SequenceFiles:
             {entry.path: text},
             [read_back.check_file(entry.path, read_bfile, Group.BFILES)],
         )
-        checks += published_terms.as_written(entry, text)
+        checks += published_terms.against_snapshot_and_user_terms(entry, text)
         if disagreeing(checks[:1]):  # Further checks would use wrong terms, and so mislead.
             return CheckedTexts(texts, [*checks, *self._wrong_stored_values()])
         own = None if self._request.no_recurrence else entry.model().shortest()
         if own:
             path, length = entry.recurrence_path(), len(self.bfile.terms)
             texts |= _recurrence_texts(entry, own)
-            checks.append(before_saving.of_sequence(path, texts[path], self._reference, length))
+            checks.append(
+                before_saving.check_sequence_recurrence(path, texts[path], self._reference, length)
+            )
             checks += formulas.checks(path, texts, entry.name)
         for user_bfile in self._request.compared_files:
             checks += user_bfiles.checks(user_bfile.path, entry, self._stored, note)
@@ -108,9 +114,9 @@ class SequenceFiles:
         terms = [term for _, term in bfiles.terms_of(texts[entry.path])]
         text = texts[entry.draft_path]
         link_line = "" if self._duplicate else self.note.link_line
-        return drafts.of_draft(text, terms, link_line, self._reference, records)
+        return drafts.check_draft(text, terms, link_line, self._reference, records)
 
-    def _wrong_stored_values(self) -> Iterator[Check]:
+    def _wrong_stored_values(self) -> Iterator[Comparison]:
         """Check the stored values that the sequence is read from, and yield any disagreements.
 
         This distinguishes a damaged array from a bug in the reading, which need different fixes.
@@ -124,7 +130,7 @@ class SequenceFiles:
 def _recurrence_texts(entry: Entry, made: Recurrence) -> dict[Path, str]:
     path = entry.recurrence_path()
     return {
-        path: storage.of_recurrence(made, sigma=entry.reading.cut.sigma, sequence=entry.name),
+        path: storage.recurrence_json(made, sigma=entry.reading.cut.sigma, sequence=entry.name),
         entry.recurrence_path("txt"): plain.recurrence_text(made) + "\n",
         entry.recurrence_path("tex"): latex.sequence_fragment(path.stem, made),
     }

@@ -33,12 +33,12 @@ def build(
     records = {(f"{f.array}_{f.sigma}", f.title): files.read_json(f.path()) for f in derived}
 
     def read_main() -> str:
-        tables.of_both(texts[main] + texts[long], formulas.values(), grid)
-        return tables.of_document(texts[main], fragments, formulas.values(), grid)
+        tables.check_both_documents(texts[main] + texts[long], formulas.values(), grid)
+        return tables.check_document(texts[main], fragments, formulas.values(), grid)
 
     readers: dict[Path, Callable[[], str]] = {
-        paths[n]: partial(tables.of_fragment, n, fragments[n], records, grid) for n in paths
+        paths[n]: partial(tables.check_fragment, n, fragments[n], records, grid) for n in paths
     }
     readers[main] = read_main
-    readers[long] = partial(tables.of_document, texts[long], {}, formulas.values(), grid)
+    readers[long] = partial(tables.check_document, texts[long], {}, formulas.values(), grid)
     return CheckedTexts(texts, [read_back.check_file(path, read) for path, read in readers.items()])

@@ -10,7 +10,7 @@ from giftexchange.oeis import upload_status
 from giftexchange.oeis.submission import BFileNote
 
 _IS_OPEN = re.compile(r"conjectur|empirical", re.IGNORECASE)
-_WORTH = {
+_PRIORITY = {
     "new entry": 20,
     "b-file": 8,
     "proof": 4,
@@ -63,9 +63,9 @@ class Contribution(NamedTuple):
         return list(labels.values())
 
     @property
-    def worth(self) -> int:
+    def priority(self) -> int:
         """A score for sorting: the more the run adds to the entry, the higher."""
-        return sum(_WORTH[kind] for kind in self.kinds)
+        return sum(_PRIORITY[kind] for kind in self.kinds)
 
 
 def of(note: BFileNote, findings: Findings, quoted: dict[str, str]) -> Contribution:

@@ -75,7 +75,7 @@ def render(
     return rendering.render(
         "index.html",
         notes=[contribution.note for contribution in contributions],
-        contributions=sorted(contributions, key=lambda contribution: -contribution.worth)[
+        contributions=sorted(contributions, key=lambda contribution: -contribution.priority)[
             :_MOST_ROWS
         ],
         longest=_LONGEST_FORMULA,

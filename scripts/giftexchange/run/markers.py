@@ -44,14 +44,16 @@ class Markers:
 
     def __init__(self, workflow: Any, root: Path) -> None:
         self._workflow, self._root = workflow, root
-        self.steps: dict[Path, PlannedJob] = {}  # The key is `root` / the job's first output.
+        self.planned_jobs: dict[
+            Path, PlannedJob
+        ] = {}  # The key is `root` / the job's first output.
 
-    def of(self, job: Any) -> PlannedJob | None:
-        """Return the `PlannedJob` for a Snakemake job, or None if `step` has not seen that job."""
-        return self.steps.get(Path(job.output[0])) if job.output else None
+    def find_planned_job(self, job: Any) -> PlannedJob | None:
+        """Return the `PlannedJob` for a Snakemake job, or None if `plan_job` has not seen it."""
+        return self.planned_jobs.get(Path(job.output[0])) if job.output else None
 
     @exit_on_user_error()
-    def step(self, rule: Any, wildcards: Any) -> PlannedJob:
+    def plan_job(self, rule: Any, wildcards: Any) -> PlannedJob:
         """Check the records of the job with this rule and these wildcards, and create its marker.
 
         The marker triggers the job if a record is stale. Snakemake calls this method through each
@@ -71,18 +73,18 @@ class Markers:
             return [path.relative_to(self._root)]
 
         outputs = filled(list(rule.output))
-        if (key := self._root / outputs[0]) not in self.steps:
+        if (key := self._root / outputs[0]) not in self.planned_jobs:
             params = {k: v(wildcards) if callable(v) else v for k, v in rule.params.items()}
             inputs = filled([item for name, item in rule.input.items() if name != "marker"])
             recipe = records.recipe(params, inputs)
             with chdir(self._root):
-                find_stale_file = self._workflow.is_main_process and records.find_stale_file(
+                stale_file = self._workflow.is_main_process and records.find_stale_file(
                     outputs, recipe
                 )
-            self.steps[key] = PlannedJob(
-                outputs, recipe, self.create(outputs, has_work=bool(find_stale_file))
+            self.planned_jobs[key] = PlannedJob(
+                outputs, recipe, self.create(outputs, has_work=bool(stale_file))
             )
-        return self.steps[key]
+        return self.planned_jobs[key]
 
     @exit_on_user_error()
     def create(self, outputs: list[Path], *, has_work: bool) -> Marker:

@@ -23,7 +23,7 @@ class ObsoleteFiles:
     def inputs_of_rule_all(self, rule: Any) -> list[Path]:
         """Return the output of the rule `set_aside` if there are any obsolete files."""
         self._whole_run = rule.rule.name
-        return [layout.SET_ASIDE_DONE] if self._found else []
+        return [layout.SET_ASIDE_DONE] if self._obsolete_at_start else []
 
     @cached_property
     def marker(self) -> Marker:
@@ -31,11 +31,11 @@ class ObsoleteFiles:
 
         A record could not show that this rule is done, because the same files may have reappeared.
         """
-        return self._markers.create([layout.SET_ASIDE_DONE], has_work=bool(self._found))
+        return self._markers.create([layout.SET_ASIDE_DONE], has_work=bool(self._obsolete_at_start))
 
-    def outdated(self) -> list[Path]:
+    def to_set_aside(self) -> list[Path]:
         """List the files that were obsolete at the start, except those that a target needs."""
-        return sorted(set(self._found) - set(self._asked()))
+        return sorted(set(self._obsolete_at_start) - set(self._outputs_of_targets()))
 
     def still_present(self, jobs: Iterable[Any]) -> list[Path]:
         """List the obsolete files that remain after a whole run. For other runs, list none.
@@ -45,17 +45,17 @@ class ObsoleteFiles:
         """
         is_whole_run = any(job.rule.name == self._whole_run for job in jobs)
         return (
-            result_files.find_obsolete([*self._plan.products(), *self._asked()])
+            result_files.find_obsolete([*self._plan.products(), *self._outputs_of_targets()])
             if is_whole_run
             else []
         )
 
     @cached_property
-    def _found(self) -> list[Path]:
+    def _obsolete_at_start(self) -> list[Path]:
         """List the generated files that are not in the plan. The search is done only once."""
         with chdir(self._root):
             return result_files.find_obsolete(self._plan.products())
 
-    def _asked(self) -> list[Path]:
+    def _outputs_of_targets(self) -> list[Path]:
         """List the outputs of every job that the targets depend on, even those outside the plan."""
-        return [path for step in self._markers.steps.values() for path in step.outputs]
+        return [path for planned in self._markers.planned_jobs.values() for path in planned.outputs]

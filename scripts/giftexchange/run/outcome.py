@@ -56,7 +56,7 @@ class RunOutcome:
         # With --touch or --immediate-submit, Snakemake waits for no job, so there is no verdict.
         if not (workflow.touch or workflow.remote_execution_settings.immediate_submit):
             with chdir(self._folder):
-                causes, rows = self._failures([] if interrupted else errors)
+                causes, rows = self._read_failed_jobs([] if interrupted else errors)
                 with _collecting_errors(causes):
                     result_files.delete_snakemake_backups(self._root)
                 with chdir(self._root):
@@ -64,18 +64,20 @@ class RunOutcome:
                     lines[:0] = summary.backup_lines(result_files.pop_new_backups(), self._root)
         return not failed, lines
 
-    def _failures(self, errors: Sequence[str]) -> tuple[list[str], list[comparison.Check]]:
+    def _read_failed_jobs(
+        self, errors: Sequence[str]
+    ) -> tuple[list[str], list[comparison.Comparison]]:
         """Return the error messages in the logs of the failed jobs, and those jobs' comparisons.
 
         Snakemake's own `errors` are included only where the logs do not explain the failure.
         """
-        causes, rows = list[str](), list[comparison.Check]()
+        causes, rows = list[str](), list[comparison.Comparison]()
         for failed in sorted(self._workflow.scheduler.failed, key=lambda each: sorted(each.log)):
             logs = [Path(log) for log in failed.log if Path(log).is_file()]
             told = {log: log.read_text("utf-8", "replace").splitlines() for log in logs}
-            found = [cause for log in logs for cause in _causes(log, told[log])]
+            found = [cause for log in logs for cause in _errors_in_log(log, told[log])]
             left = [log for log in logs if any(x.startswith(job.DISAGREES) for x in told[log])]
-            rows += comparison.restore(map(job.failed_checks_path, left))
+            rows += comparison.load(map(job.failed_checks_path, left))
             if not found and not left:
                 last = [f"{log} ends with: {x[:300]}" for log in logs for x in _last(told[log])]
                 where = " ".join(last) or "See the log in .snakemake/log/."
@@ -83,32 +85,34 @@ class RunOutcome:
             causes += found
         return causes or ([] if rows else list(errors)), rows
 
-    def _outputs(self) -> OutputStates:
+    def _output_states(self) -> OutputStates:
         """Check every job's records again, and group the outputs by their state."""
         dag, outputs = self._workflow.dag, OutputStates([], [], [], set())
         for each in dag.jobs:
-            if step := self._markers.of(each):
-                find_stale_file = records.find_stale_file(step.outputs, step.recipe)
-                (outputs.stale if find_stale_file else outputs.up_to_date).extend(step.outputs)
-                outputs.computed.extend(step.outputs if dag.finished(each) else [])
-                if find_stale_file and (dag.finished(each) or not dag.needrun(each)):
-                    outputs.changed.add(find_stale_file)
+            if planned := self._markers.find_planned_job(each):
+                stale_file = records.find_stale_file(planned.outputs, planned.recipe)
+                (outputs.stale if stale_file else outputs.up_to_date).extend(planned.outputs)
+                outputs.computed.extend(planned.outputs if dag.finished(each) else [])
+                if stale_file and (dag.finished(each) or not dag.needrun(each)):
+                    outputs.changed.add(stale_file)
         return outputs
 
     def _decide(
-        self, failed: bool, interrupted: bool, causes: list[str], rows: list[comparison.Check]
+        self, failed: bool, interrupted: bool, causes: list[str], rows: list[comparison.Comparison]
     ) -> tuple[list[str], bool]:
         """Return the summary lines, and whether the run has failed.
 
         On failure, also delete stale reports, set aside the files that a disagreement affects, and
         report the disagreement. `causes` and `rows` are the failed jobs' messages and comparisons.
         """
-        outputs, root = self._outputs(), self._root
+        outputs, root = self._output_states(), self._root
         parts = sorted(path for path in outputs.up_to_date if path.parent == layout.CHECK_PARTS)
-        findings = Findings(comparison.restore(parts) + rows)
-        wrong_files = dict(_changes(findings, outputs))
+        findings = Findings(comparison.load(parts) + rows)
+        wrong_files = dict(_externally_modified(findings, outputs))
         with _collecting_errors(self.errors):
-            result_files.delete_reports_if_changed(s.outputs for s in self._markers.steps.values())
+            result_files.delete_reports_if_changed(
+                s.outputs for s in self._markers.planned_jobs.values()
+            )
         causes += self.errors
         failed |= bool(self.errors or outputs.stale)
         if not failed:
@@ -122,7 +126,9 @@ class RunOutcome:
         in_place, has_reports = _set_aside_wrong_files(findings, outputs, causes), False
         if layout.REPORT in outputs.stale and not findings.passed:
             with _collecting_errors(causes):
-                self._report(findings, outputs.up_to_date, has_page=not (causes or outputs.changed))
+                self._write_failure_reports(
+                    findings, outputs.up_to_date, has_page=not (causes or outputs.changed)
+                )
                 has_reports = True
         causes += (f"{root / path}: {cause}" for path, cause in wrong_files.items())
         if interrupted:
@@ -133,7 +139,9 @@ class RunOutcome:
             causes = [f"The run was interrupted. Run it again{flag} to finish it."]
         return list(summary.failed_lines(findings, causes, root, has_reports, in_place)), True
 
-    def _report(self, findings: Findings, up_to_date: list[Path], *, has_page: bool) -> None:
+    def _write_failure_reports(
+        self, findings: Findings, up_to_date: list[Path], *, has_page: bool
+    ) -> None:
         """Write the reports of a failed run, from the comparisons that were made.
 
         index.html is written only if `has_page`, which is false if a job stopped with an error or
@@ -149,7 +157,7 @@ class RunOutcome:
         records.save([*filter(Path.exists, layout.REPORTS)], "", dict.fromkeys(map(str, inputs)))
 
 
-def _causes(log: Path, lines: list[str]) -> Iterator[str]:
+def _errors_in_log(log: Path, lines: list[str]) -> Iterator[str]:
     """Yield the error messages in a job's log, and the exception of its last traceback, if any."""
     yield from (line.removeprefix(job.ERROR) for line in lines if line.startswith(job.ERROR))
     frames = [i for i, line in enumerate(lines) if line.startswith('  File "')]
@@ -164,7 +172,7 @@ def _last(lines: list[str]) -> list[str]:
     return [line for line in lines if line.strip()][-1:]
 
 
-def _changes(findings: Findings, outputs: OutputStates) -> Iterator[tuple[Path, str]]:
+def _externally_modified(findings: Findings, outputs: OutputStates) -> Iterator[tuple[Path, str]]:
     """Yield each file that was modified outside the workflow, with advice for the user."""
     for path in sorted(outputs.changed):
         yield path, "it changed during the run. Run again."

@@ -67,7 +67,7 @@ class Plan:
                 ReferenceSequence(entry.given).reach(settings),
                 None if entry.reading.cut.in_grid else self.cuts[entry.reading.cut.name],
                 catalogue.limiting_settings(entry, settings),
-                catalogue.no_recurrence(entry, settings),
+                catalogue.why_no_recurrence(entry, settings),
                 tuple(own for own in compared_files if own.name == entry.name),
             )
             for entry in entries
@@ -107,7 +107,7 @@ class Plan:
             *(path for formula in self.formulas for path in formula.paths),
         ]
 
-    def why_not(self, target: str) -> str:
+    def why_not_available(self, target: str) -> str:
         """Explain why these settings cannot make `target`, a table or a file of a sequence."""
         if table := re.search(r"/table(\d+)\.tex", target):
             return f"the settings do not reach this table. {self._why_no_table(int(table[1]))}"

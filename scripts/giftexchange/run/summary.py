@@ -82,7 +82,7 @@ def failed_lines(
             yield f"Still in place: {names}. Use none of that, and upload nothing from {aside}/."
         else:
             yield f"Any file that it touches is now in {aside}/. Upload nothing from there."
-    told = dict.fromkeys([*findings.causes, *causes])
+    told = dict.fromkeys([*findings.failure_messages, *causes])
     yield from told or ["The run did not finish. Its log is in .snakemake/log/."]
 
 

@@ -13,7 +13,7 @@ from typing import Any
 
 import snakemake
 
-import snakemake_logger_plugin_giftexchange as screen
+import snakemake_logger_plugin_giftexchange as logger_plugin
 from giftexchange import layout
 from giftexchange.arrays import parts
 from giftexchange.config import sources
@@ -65,15 +65,17 @@ class WorkflowRun:
             self.root = Path(results.removesuffix(str(layout.PAGE)))
             self.root.mkdir(parents=True, exist_ok=True)
             try:
-                self.resolved = sources.of_workflow(workflow, config, is_module=self._is_module)
-                self.plan = make_plan(self.resolved, self.root, self._warn)
+                self.loaded_settings = sources.of_workflow(
+                    workflow, config, is_module=self._is_module
+                )
+                self.plan = make_plan(self.loaded_settings, self.root, self._warn)
             except UserError:
                 if workflow.is_main_process:
                     raise
                 # A cluster job reads the config again, perhaps while the user is editing it. The
                 # job needs only its wildcards, so use the defaults, with no time limit.
-                self.resolved = sources.layered([("", {"max_hours": "1e18"})])
-                self.plan = make_plan(self.resolved, self.root)
+                self.loaded_settings = sources.layered([("", {"max_hours": "1e18"})])
+                self.plan = make_plan(self.loaded_settings, self.root)
         self.markers = _MARKERS.setdefault((id(workflow), self.root), Markers(workflow, self.root))
         self.obsolete = ObsoleteFiles(self.plan, self.root, self.markers)
         self._outcome = RunOutcome(self.plan, self.root, workflow, self.markers, self.obsolete)
@@ -82,10 +84,14 @@ class WorkflowRun:
             if not self.can_update:
                 if not self.can_define_hook("onstart"):
                     sys.exit(_UPGRADE.format("an edit of a result"))
-                self.resolved.warnings.append(_UPGRADE.format("an edit that you make during a run"))
-            for warning in self.resolved.warnings:
+                self.loaded_settings.warnings.append(
+                    _UPGRADE.format("an edit that you make during a run")
+                )
+            for warning in self.loaded_settings.warnings:
                 self._warn(warning)
-            screen.show(self.root, self._outcome.conclude, is_module=self._is_module)
+            logger_plugin.register_conclusion(
+                self.root, self._outcome.conclude, is_module=self._is_module
+            )
 
     def _warn(self, warning: str) -> None:
         if self._workflow.is_main_process:
@@ -106,13 +112,15 @@ class WorkflowRun:
 
         Each job does this too, but older Snakemakes delete the outputs of a job that cannot start.
         """
-        steps = list(filter(None, map(self.markers.of, self._workflow.dag.needrun_jobs())))
+        steps = list(
+            filter(None, map(self.markers.find_planned_job, self._workflow.dag.needrun_jobs()))
+        )
         try:
             result_files.delete_snakemake_backups(self.root)
-            for step in steps:
-                result_files.prepare_to_overwrite(step.outputs)
+            for planned in steps:
+                result_files.prepare_to_overwrite(planned.outputs)
         except (UserError, OSError) as error:
-            paths = (path for step in steps for path in step.outputs if path.exists())
+            paths = (path for planned in steps for path in planned.outputs if path.exists())
             if edited := [str(path) for path in paths if records.is_unmodified(path) is False]:
                 self._outcome.errors.append(f"Still in place, and edited: {', '.join(edited)}.")
             self._outcome.errors.append(error_message(error))
@@ -125,9 +133,14 @@ class WorkflowRun:
         `logs` are the paths of Snakemake's log files. If the logger plugin is in use, this does
         nothing, because the plugin concludes the run itself.
         """
-        if not screen.is_on():
-            interrupted = any(screen.INTERRUPTED.encode() in Path(x).read_bytes() for x in logs)
-            if not screen.finish([self._outcome.conclude], failed, interrupted) and not failed:
+        if not logger_plugin.is_on():
+            interrupted = any(
+                logger_plugin.INTERRUPTED.encode() in Path(x).read_bytes() for x in logs
+            )
+            if (
+                not logger_plugin.finish([self._outcome.conclude], failed, interrupted)
+                and not failed
+            ):
                 sys.exit(1)
 
 

@@ -73,7 +73,7 @@ def why_not_covered(entry: Entry, settings: Settings) -> str | None:
     An infinite sequence is covered if its first value is computed, and a finite one if all of its
     values are.
     """
-    cut, needed = entry.reading.cut, entry.reading.needs(entry.start)
+    cut, needed = entry.reading.cut, entry.reading.last_group_needed(entry.start)
     if cut.in_grid and not any(cut.sigma in span for span in settings.spans):
         return f'Add {cut.sigma} to "sigma".'
     reach, names = cut.reach(settings)
@@ -83,7 +83,7 @@ def why_not_covered(entry: Entry, settings: Settings) -> str | None:
     return f"Raise {_quoted(low)} to at least {needed}." if reach < needed else None
 
 
-def no_recurrence(entry: Entry, settings: Settings) -> str:
+def why_no_recurrence(entry: Entry, settings: Settings) -> str:
     """Return the reason why no recurrence is derived for the entry, or "" if one is derived."""
     try:
         seconds = entry.seconds()
@@ -106,7 +106,7 @@ def stored_cuts(reached: list[Entry], settings: Settings) -> list[StoredCut]:
     summed = {entry.reading.cut for entry in reached if entry.partial_sums}
     for entry in reached:
         if not (cut := entry.reading.cut).in_grid:
-            start = entry.reading.needs(entry.start)
+            start = entry.reading.last_group_needed(entry.start)
             last = min(cut.reach(settings)[0], start + cut.groups_for(terms))
             lasts[cut] = max(last, lasts.get(cut, 0))
     digits = settings.bfile_max_digits

@@ -150,7 +150,7 @@ class StoredCut:
     last: int
     max_digits: int
 
-    def ends_with(self, group: list[str]) -> bool:
+    def stops_after(self, group: list[str]) -> bool:
         """Return whether the file ends after this group because a value has too many digits.
 
         A triangle of E never ends early, because reading one of its columns needs many rows.
@@ -164,7 +164,7 @@ class StoredCut:
         for keys in map(cut.group, range(cut.first, self.last + 1)):
             group = [str(cut.count.value(*key)) for key in keys]
             yield group
-            if self.ends_with(group):
+            if self.stops_after(group):
                 return
 
     def estimate(self) -> tuple[float, float]:

@@ -16,7 +16,7 @@ _I = Index(i=1)
 def table(entry: Entry) -> TableShape | None:
     """Return the entry's layout as a table T(n,k), or None if the entry is not a table."""
     reading = entry.reading
-    return reading.table(entry.first_number) if isinstance(reading, Flattened) else None
+    return reading.table(entry.first_row_number) if isinstance(reading, Flattened) else None
 
 
 def definition(entry: Entry) -> str:
@@ -139,7 +139,7 @@ def _parts(entry: Entry, n: Index) -> tuple[str, list[Index], Place]:
     multiply the count, and the coordinates at which the count is evaluated.
     """
     if shape := table(entry):
-        first, last, place = shape.so_far
+        first, last, place = shape.partial_sum
         limits, place = (f"j={first}..{last}", place) if entry.partial_sums else ("", shape.place)
         return limits, [place[1]] * entry.times_factorial, place
     limits, i = (f"i={entry.first_index}..{n}", _I) if entry.partial_sums else ("", n)

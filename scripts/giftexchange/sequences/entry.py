@@ -100,7 +100,7 @@ class Entry:
         return self.reading.first if self.flattened else self.first_index + self.shift
 
     @property
-    def first_number(self) -> int:
+    def first_row_number(self) -> int:
         """The number of a table's first row, as the b-file's header and the link line give it.
 
         This is normally the offset. With prepended terms, the rows keep their numbers in the array,
@@ -118,7 +118,7 @@ class Entry:
             cells = ((i, value) for i, ((_, value),) in enumerate(rows, self.first_index))
             yield from (Row(i, [v]) for i, v in enumerate(self._modified(cells), self.first_index))
             return
-        for number, row in enumerate(rows, self.first_number):
+        for number, row in enumerate(rows, self.first_row_number):
             order = iter(row) if self.reading.direction == "ascending" else reversed(row)
             yield Row(number, list(self._modified(order)))
 

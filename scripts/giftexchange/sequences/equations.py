@@ -189,7 +189,8 @@ class Parser:
         number = self._scalar(value)
         if value.bottom != 1 or number.degree() > 0 or number[0].q != 1 or number[0] < 0:
             raise UserError(
-                f"an exponent is not a whole number. {_ONLY}, with coefficients rational in n."
+                f"an exponent is not a whole number, or is negative. {_ONLY}, with coefficients "
+                "rational in n. Write 1/n for n^(-1)."
             )
         return int(number[0].p)
 

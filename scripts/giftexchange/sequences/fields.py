@@ -42,9 +42,9 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
         lacking = max(0, entry.reading.first - entry.start)
         entry = replace(entry, offset=entry.reading.first_row if entry.flattened else lacking)
     _check_start(entry)
-    if entry.reading.needs(entry.start) <= entry.reading.cut.first:
+    if entry.reading.last_group_needed(entry.start) <= entry.reading.cut.first:
         return entry
-    reading = replace(entry.reading, stored_from=entry.reading.needs(entry.start))
+    reading = replace(entry.reading, stored_from=entry.reading.last_group_needed(entry.start))
     return replace(entry, reading=reading)
 
 
@@ -59,7 +59,13 @@ def _reading(fields: dict[str, Any]) -> Reading:
     for key in (*kind.numbers, *kind.lines):
         if key not in fields:
             raise UserError(f'the reading "{name}" needs "{key}". Add it.')
-    allowed = {*kind.numbers, *kind.lines, *kind.takes, *Rules._fields, *_OF_THE_ENTRY - {"shift"}}
+    allowed = {
+        *kind.numbers,
+        *kind.lines,
+        *kind.optional_keys,
+        *Rules._fields,
+        *_OF_THE_ENTRY - {"shift"},
+    }
     if not issubclass(kind.counts, Position):  # `steal_back` applies only to games.
         allowed.remove("steal_back")
     for key in sorted(fields.keys() - allowed):

@@ -10,8 +10,13 @@ from decimal import Decimal
 from itertools import chain, islice
 
 from giftexchange.arrays import parquet
-from giftexchange.check.arrays.stored_values import CURE, about, cell_name, compare_residues
-from giftexchange.check.comparison import Check, Group, compare
+from giftexchange.check.arrays.stored_values import (
+    RECOMPUTE_ADVICE,
+    about,
+    cell_name,
+    compare_residues,
+)
+from giftexchange.check.comparison import Comparison, Group, compare
 from giftexchange.check.reference_counts import ReferenceCounts
 from giftexchange.errors import UserError
 from giftexchange.maths import modular
@@ -20,19 +25,19 @@ from giftexchange.sequences.cuts import StoredCut
 _MOST_PLAYED = 30
 
 
-def check_cut(stored: StoredCut) -> list[Check]:
+def check_cut(stored: StoredCut) -> list[Comparison]:
     """Check the values in a cut's file, and that the file ends where the settings say it should."""
     return about(stored.cut, _check_cut(stored))
 
 
-def _check_cut(stored: StoredCut) -> Iterator[Check]:
+def _check_cut(stored: StoredCut) -> Iterator[Comparison]:
     cut, count = stored.cut, stored.cut.count
     groups = list(parquet.read(cut))
     values = [group.to_pylist() for group in groups]
-    if cut.first + len(groups) <= stored.last and not (groups and stored.ends_with(values[-1])):
-        raise UserError(f"{cut.path}: it ends too early. {CURE}")
+    if cut.first + len(groups) <= stored.last and not (groups and stored.stops_after(values[-1])):
+        raise UserError(f"{cut.path}: it ends too early. {RECOMPUTE_ADVICE}")
     if cut.first + len(groups) > stored.last + 1:
-        raise UserError(f"{cut.path}: it goes further than the settings say. {CURE}")
+        raise UserError(f"{cut.path}: it goes further than the settings say. {RECOMPUTE_ADVICE}")
     keys = [cut.group(cut.first + i) for i in range(len(groups))]
     counts = ReferenceCounts(count.rules._asdict(), whole_rows=bool(cut.array))
     # Work backwards, because the reference is fastest when the largest value comes first.
@@ -40,7 +45,7 @@ def _check_cut(stored: StoredCut) -> Iterator[Check]:
     ours = ([*map(_signed_residue, group)] for group in values)
     yield from compare_residues(cut, count.symbol, zip(groups, ours, strict=True), expected)
     for key, value in islice(zip(chain(*keys), chain(*values), strict=True), _MOST_PLAYED):
-        if (played := counts.played(count.letter, *key)) is not None:
+        if (played := counts.count_by_playing(count.letter, *key)) is not None:
             place = f"{cell_name(count.symbol, key)} in {cut.name}"
             yield compare(Group.GAME, place, played, value, "compared with a brute-force player")
 

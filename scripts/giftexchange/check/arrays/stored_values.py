@@ -10,40 +10,40 @@ from giftexchange.arrays import digits, parquet
 from giftexchange.arrays.arrow import pa
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check.comparison import AGREES, DISAGREES, Check, Group, brief
+from giftexchange.check.comparison import AGREES, DISAGREES, Comparison, Group, brief
 from giftexchange.errors import UserError
 from giftexchange.maths import modular
-from giftexchange.progress import reporting
+from giftexchange.progress import with_progress
 from giftexchange.wording import counted
 
 _METHOD = "checked modulo 2^61 - 1 against the generating function"
-CURE = "Delete the file and run again to recompute it."
+RECOMPUTE_ADVICE = "Delete the file and run again to recompute it."
 _MOST_SHOWN = 20
 
 
-def check_part(part: Part, stored: StoredArrays) -> list[Check]:
+def check_part(part: Part, stored: StoredArrays) -> list[Comparison]:
     """Check one Parquet file of E or G. For E, `stored` must have the G that its rows sum to."""
     return about(part, _check_part(part, stored))
 
 
-def about(table: parquet.ArrayFile, checks: Iterator[Check]) -> list[Check]:
+def about(table: parquet.ArrayFile, checks: Iterator[Comparison]) -> list[Comparison]:
     """Run the checks of one file, and set `about` to the file's path in each comparison.
 
     If the checks raise a `UserError`, as they do for an unreadable file, report it as a
     disagreement.
     """
-    found: list[Check] = []
+    found: list[Comparison] = []
     try:
         found += checks
     except UserError as error:
         found = [row for row in found if row.place != str(table.path)]
-        found.append(Check(Group.STORED, str(table.path), DISAGREES, detail=str(error)))
+        found.append(Comparison(Group.STORED, str(table.path), DISAGREES, detail=str(error)))
     return [row._replace(about=str(table.path)) for row in found]
 
 
-def _check_part(part: Part, stored: StoredArrays) -> Iterator[Check]:
+def _check_part(part: Part, stored: StoredArrays) -> Iterator[Comparison]:
     reference = modular.Reference((part.sigma + 1) * part.last)
-    groups = reporting(parquet.read(part), f"checking {part}", part.last - part.first + 1)
+    groups = with_progress(parquet.read(part), f"checking {part}", part.last - part.first + 1)
     sums: list[str] = []
 
     def residues(block: pa.Array) -> list[int]:
@@ -67,7 +67,7 @@ def compare_residues(
     letter: str,
     groups: Iterable[tuple[pa.Array, list[int]]],
     reference: Iterable[list[int]],
-) -> Iterator[Check]:
+) -> Iterator[Comparison]:
     """Compare a file's values with the reference, modulo the prime.
 
     `groups` gives each group of stored values, such as a row of E, along with their residues.
@@ -82,14 +82,17 @@ def compare_residues(
         for i in places[: max(0, _MOST_SHOWN - wrong)]:
             keys = next(islice(table.groups(), index, None))
             place = cell_name(letter, tuple(column[i] for column in keys))
-            detail = f"{table.path} holds a wrong value, {brief(values[i].as_py())}. {CURE}"
-            yield Check(
+            detail = (
+                f"{table.path} holds a wrong value, {brief(values[i].as_py())}. {RECOMPUTE_ADVICE}"
+            )
+            yield Comparison(
                 Group.STORED, place, DISAGREES, _METHOD, str(expected[i]), str(ours[i]), detail
             )
         wrong += len(places)
-    detail = f"{counted(count, 'value')}{f', {wrong} of them wrong. {CURE}' if wrong else '.'}"
+    detail = counted(count, "value")
+    detail += f", {wrong} of them wrong. {RECOMPUTE_ADVICE}" if wrong else "."
     status = DISAGREES if wrong else AGREES
-    yield Check(
+    yield Comparison(
         Group.STORED, str(table.path), status, _METHOD, str(count), str(count - wrong), detail
     )
 
@@ -99,12 +102,12 @@ def cell_name(letter: str, key: tuple[int, ...]) -> str:
     return f"{letter}_{key[0]}({','.join(map(str, key[1:]))})"
 
 
-def _compare_sums(part: Part, sums: list[str], stored: StoredArrays) -> Check:
+def _compare_sums(part: Part, sums: list[str], stored: StoredArrays) -> Comparison:
     """Compare the row sums of a part of E with the stored values of G."""
     place, method = f"Row sums of {part}", f"checked for n ≤ {part.last}, exactly"
     pairs = zip(sums, stored.g_values(part.sigma, part.first), strict=False)
     for n, (total, g) in enumerate(pairs, part.first):
         if total != g:
             detail = f"row {n} of E does not sum to the stored G_{part.sigma}({n})."
-            return Check(Group.ROW_SUMS, place, DISAGREES, method, g, total, detail)
-    return Check(Group.ROW_SUMS, place, AGREES, method)
+            return Comparison(Group.ROW_SUMS, place, DISAGREES, method, g, total, detail)
+    return Comparison(Group.ROW_SUMS, place, AGREES, method)

@@ -31,7 +31,7 @@ def find(entry: Entry, terms: list[str]) -> Duplicate | None:
         return None
     read = terms[len(entry.prepend) :][:_COMPARED]
     for other in catalogue.built_in_entries():
-        for steps in chain(_within_the_array(entry, other), _by_terms(read, other)):
+        for steps in chain(_shifts_from_definitions(entry, other), _shifts_from_terms(read, other)):
             ours, theirs = max(0, -steps), max(0, steps)
             if all(
                 _read(entry, ours, n) == _read(other, theirs, n) for n in (_SCREENED, _COMPARED)
@@ -44,7 +44,7 @@ def find(entry: Entry, terms: list[str]) -> Duplicate | None:
     return None
 
 
-def _within_the_array(entry: Entry, other: Entry) -> Iterator[int]:
+def _shifts_from_definitions(entry: Entry, other: Entry) -> Iterator[int]:
     """Yield the shift between two sequences, if their definitions show that they overlap.
 
     They overlap if both run along the same line of an array, or read the same table by rows. The
@@ -73,7 +73,7 @@ def _line(entry: Entry) -> tuple[str, Key, Key]:
     change in each coordinate from one term to the next.
     """
     cut = entry.reading.cut
-    letter, start = cut.count.letter, cut.key(entry.reading.needs(entry.start), 0)
+    letter, start = cut.count.letter, cut.key(entry.reading.last_group_needed(entry.start), 0)
     slopes = tuple(axis.along.slope for axis in cut.axes)
     # With no opened gift, P(n) is G(n-1). At sigma = 1, P(n) with one opened gift is G(n).
     if letter == "P" and not slopes[2] and start[2] <= (cut.sigma == 1):
@@ -81,10 +81,10 @@ def _line(entry: Entry) -> tuple[str, Key, Key]:
     return letter, start, slopes
 
 
-def _by_terms(read: list[str], other: Entry) -> Iterator[int]:
+def _shifts_from_terms(read: list[str], other: Entry) -> Iterator[int]:
     """Yield each shift at which the terms in `read` match the published terms of `other`.
 
-    A shift means the same as in `_within_the_array`. The shifts nearest to 0 come first.
+    A shift means the same as in `_shifts_from_definitions`. The shifts nearest to 0 come first.
     """
     known = published.oeis()[other.name]["terms"][len(other.prepend) :]
     for steps in sorted(range(-_MOST_STEPS_BACK, len(known)), key=abs):

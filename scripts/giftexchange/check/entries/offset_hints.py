@@ -18,7 +18,7 @@ _FIRST_TRIED = 10
 _LEAST_EVIDENCE = 2  # How many distinct terms must match, not counting prepended ones.
 
 
-def cure(entry: Entry) -> str:
+def advice(entry: Entry) -> str:
     """Return advice for an entry whose `terms` differ from the terms that its reading gives."""
     if entry.name in catalogue.built_in():
         return f'Give its "terms" as the entry has them, from a({entry.offset}) on.'
@@ -30,7 +30,7 @@ def cure(entry: Entry) -> str:
         rows = (entry.reading.first_row + steps for steps in tried)
         hints = [*([{"first_row": row}] for row in rows if row >= 0), *hints]
     for changes in hints:
-        if mending := [change for change in changes if _mends(entry, change)]:
+        if mending := [change for change in changes if _gives_user_terms(entry, change)]:
             ways = [change for change in mending if _built(entry, change).offset == entry.offset]
             if not ways:  # Each of these changes would alter the default offset.
                 break
@@ -53,7 +53,7 @@ def _changes(entry: Entry, steps: int) -> list[dict[str, Any]]:
     return [change for change in (shift, prepended) if change]
 
 
-def _mends(entry: Entry, change: dict[str, Any]) -> bool:
+def _gives_user_terms(entry: Entry, change: dict[str, Any]) -> bool:
     """Return whether the entry gives all the user's `terms` once `change` is applied."""
     try:
         changed = _built(entry, change)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 from flint import fmpq
 
-from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group, brief
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Comparison, Group, brief
 from giftexchange.check.entries.recurrence_range import (
     CHECKED,
     PROVED,
@@ -27,7 +27,7 @@ from giftexchange.sequences.equations import Instance
 
 def checks(
     entry: Entry, terms: list[str], own: Recurrence | None, no_recurrence: str, ends_at: str
-) -> Iterator[Check]:
+) -> Iterator[Comparison]:
     """Yield one comparison for each line in the entry's `formulas`.
 
     `terms` are the terms of the b-file. `own` is the recurrence that the pipeline derived for the
@@ -44,7 +44,7 @@ def checks(
     is_offset_assumed = entry.a_number and "offset" not in entry.given
     for number, text in enumerate(entry.formulas, 1):
         place = f"{entry.name}, formula {number}"
-        row = Check(Group.PASTED, place, NOT_COVERED, expected=text, detail=too_few)
+        row = Comparison(Group.PASTED, place, NOT_COVERED, expected=text, detail=too_few)
         formulas = pasted.formulas(text, entry.offset)
         verdicts = [judge.verdict(formula.claim, formula.first) for formula in formulas]
         row = _with_instances(_weakest(row, verdicts, unproved), formulas[0], judge.known)
@@ -53,7 +53,7 @@ def checks(
         yield row
 
 
-def _weakest(row: Check, verdicts: list[RecurrenceVerdict], unproved: str) -> Check:
+def _weakest(row: Comparison, verdicts: list[RecurrenceVerdict], unproved: str) -> Comparison:
     """Fill in `row` with the weakest of the verdicts on the recurrences of one line.
 
     A line with several recurrences is proved only if each of them is. `unproved` is the explanation
@@ -78,8 +78,8 @@ def _weakest(row: Check, verdicts: list[RecurrenceVerdict], unproved: str) -> Ch
 
 
 def _with_instances(
-    row: Check, formula: pasted.PastedRecurrence, known: Callable[[int], fmpq | None]
-) -> Check:
+    row: Comparison, formula: pasted.PastedRecurrence, known: Callable[[int], fmpq | None]
+) -> Comparison:
     """Check the line's initial values and examples, such as "a(3) = 37", and update `row`.
 
     A false one refutes the line. One that needs an unknown term turns "agrees" into "not covered".
@@ -110,5 +110,5 @@ def _difference(instance: Instance, values: dict[int, fmpq | None]) -> str:
     return f"a({i}) is {brief(values[i])}, not {brief(instance.value / weight)}."
 
 
-def _refuted(row: Check, detail: str) -> Check:
+def _refuted(row: Comparison, detail: str) -> Comparison:
     return row._replace(status=DISAGREES, method=REFUTED, detail=f"refuted: {detail}")

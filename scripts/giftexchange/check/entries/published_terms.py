@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from giftexchange import files, published
-from giftexchange.check.comparison import DISAGREES, Check, Group, brief, compare
+from giftexchange.check.comparison import DISAGREES, Comparison, Group, brief, compare
 from giftexchange.check.entries import offset_hints
 from giftexchange.errors import UserError
 from giftexchange.oeis import parsing
@@ -20,13 +20,15 @@ from giftexchange.sequences.entry import Entry
 _METHOD = "compared with our b-file"
 
 
-def changed_terms(bfile: BFile, edited: Path) -> Iterator[Check]:
+def changed_terms(bfile: BFile, edited: Path) -> Iterator[Comparison]:
     """Yield a failed comparison if the user has changed a term or an index in a generated b-file.
 
     `edited` is the file that `bfile` is about to replace. A file that can no longer be parsed fails
     too. Comments are ignored, and so is a difference in length.
     """
-    row = Check(Group.BFILES, str(bfile.entry.path), DISAGREES, "compared with your edited copy")
+    row = Comparison(
+        Group.BFILES, str(bfile.entry.path), DISAGREES, "compared with your edited copy"
+    )
     cure = "Run again to write it anew."
     try:
         if all(map(str.__eq__, _data_lines(files.read_text(edited)), bfile.lines)):
@@ -43,23 +45,25 @@ def changed_terms(bfile: BFile, edited: Path) -> Iterator[Check]:
             return
 
 
-def as_written(entry: Entry, text: str) -> Iterator[Check]:
+def against_snapshot_and_user_terms(entry: Entry, text: str) -> Iterator[Comparison]:
     """Compare the text of a b-file with the snapshot, and then with the user's `terms`.
 
     Stop at the first of the user's terms that disagrees, and add advice on how to fix the entry.
     """
     lines = _data_lines(text)
     yield from against_snapshot(entry.a_number, lines)
-    for check in _terms(Group.YOUR_TERMS, f"{entry.name}, your ", entry.offset, entry.terms, lines):
+    checks = _terms(Group.YOUR_TERMS, f"{entry.name}, your ", entry.offset, entry.terms, lines)
+    last = entry.reading.last
+    for n, check in enumerate(checks, entry.offset):
         if check.status == DISAGREES:
-            yield check._replace(detail=f"{check.detail} {offset_hints.cure(entry)}")
+            yield check._replace(detail=f"{check.detail} {offset_hints.advice(entry)}")
             return
-        if not check.computed and entry.finite:
+        if not check.computed and last is not None and n + entry.shift > last:
             check = check._replace(status=DISAGREES, detail="the sequence has ended by then.")
         yield check
 
 
-def against_snapshot(name: str | None, lines: list[str], known: Any = None) -> Iterator[Check]:
+def against_snapshot(name: str | None, lines: list[str], known: Any = None) -> Iterator[Comparison]:
     """Compare a b-file's data lines with the offset, terms and b-file checksum in the snapshot.
 
     `name` is the A-number, and `known` can replace the snapshot in tests. Yield nothing if the
@@ -86,7 +90,9 @@ def _data_lines(text: str) -> list[str]:
     return [line for line in text.split("\n") if line[:1] not in ("", "#")]
 
 
-def _terms(group: str, place: str, offset: int, terms: Any, lines: list[str]) -> Iterator[Check]:
+def _terms(
+    group: str, place: str, offset: int, terms: Any, lines: list[str]
+) -> Iterator[Comparison]:
     """Compare each of the expected `terms` with the term on the corresponding data line."""
     ours = [line.partition(" ")[2] for line in lines[: len(terms)]]
     for i, (term, our) in enumerate(zip_longest(terms, ours), offset):

@@ -84,7 +84,7 @@ class RecurrenceJudge:
                 return RecurrenceVerdict(REFUTED, failures[0])
             if is_early and stop - first < _LEAST_AGREEING:
                 return RecurrenceVerdict("")
-            if not self._has_substance(claim, first, stop):
+            if not self._has_nonzero_summand(claim, first, stop):
                 return RecurrenceVerdict(REFUTED, failures[0])
         poles = claim.poles()
         gaps = () if stated is None else _gaps(stated, poles, offset, low)
@@ -98,7 +98,7 @@ class RecurrenceJudge:
     def _stored(self, n: int) -> fmpq:
         return fmpq(self._terms[n - self._entry.offset])
 
-    def _has_substance(self, claim: Claim, first: int, stop: int) -> bool:
+    def _has_nonzero_summand(self, claim: Claim, first: int, stop: int) -> bool:
         """Return whether any summand c(n)*a(n+s) of the recurrence is nonzero at some n >= first.
 
         If none is, the recurrence only says 0 = 0 there, which is no evidence for it.

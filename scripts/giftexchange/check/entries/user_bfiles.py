@@ -8,7 +8,7 @@ from itertools import islice, zip_longest
 from pathlib import Path
 
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group, brief
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Comparison, Group, brief
 from giftexchange.oeis import parsing
 from giftexchange.oeis.submission import BFileNote
 from giftexchange.sequences import catalogue
@@ -20,7 +20,7 @@ _MOST_SHIFT = 10
 _LEAST_EVIDENCE = 3  # How many distinct terms must match before a shift is reported.
 
 
-def checks(path: Path, entry: Entry, stored: StoredArrays, note: BFileNote) -> Iterator[Check]:
+def checks(path: Path, entry: Entry, stored: StoredArrays, note: BFileNote) -> Iterator[Comparison]:
     """Yield the comparisons for the user's b-file at `path`.
 
     A file that disagrees gets one comparison, which reports shifted indices or the first wrong
@@ -37,15 +37,15 @@ def checks(path: Path, entry: Entry, stored: StoredArrays, note: BFileNote) -> I
             detail = (
                 f"the offset is shifted by {shift:+}: its a({entry.offset + max(shift, 0)}) is "
                 f"a({entry.offset + max(-shift, 0)}) of {entry.name}, and so on. "
-                f"{_cure(entry, shift)}"
+                f"{_shift_advice(entry, shift)}"
             )
-            yield Check(Group.YOUR_BFILES, str(path), DISAGREES, _METHOD, detail=detail)
+            yield Comparison(Group.YOUR_BFILES, str(path), DISAGREES, _METHOD, detail=detail)
             return
     if wrong:
         our = ours.get(wrong.n, "")
         detail = _difference(wrong, our, entry)
         place = f"{path} line {wrong.line}"
-        yield Check(Group.YOUR_BFILES, place, DISAGREES, _METHOD, wrong.digits, our, detail)
+        yield Comparison(Group.YOUR_BFILES, place, DISAGREES, _METHOD, wrong.digits, our, detail)
         return
     if reached:
         more = max(0, entry.offset + note.terms - 1 - theirs[-1].n)
@@ -54,12 +54,14 @@ def checks(path: Path, entry: Entry, stored: StoredArrays, note: BFileNote) -> I
             f"(n = {reached[0].n}..{reached[-1].n}); "
             f"{entry.path} has {more} more."
         )
-        yield Check(Group.YOUR_BFILES, str(path), AGREES, _METHOD, detail=detail)
+        yield Comparison(Group.YOUR_BFILES, str(path), AGREES, _METHOD, detail=detail)
     if beyond := theirs[len(reached) :]:
-        cure = note.stored_to + ("" if entry.reading.cut.in_grid else ' and "bfile_max_digits"')
+        cure = note.storage_settings + (
+            "" if entry.reading.cut.in_grid else ' and "bfile_max_digits"'
+        )
         terms = counted(len(beyond), "term lies", "terms lie")
         detail = f"{terms} beyond the stored arrays. Raise {cure}."
-        yield Check(
+        yield Comparison(
             Group.YOUR_BFILES, f"{path} from line {beyond[0].line}", NOT_COVERED, detail=detail
         )
 
@@ -87,7 +89,7 @@ def _shift(theirs: list[parsing.Term], ours: dict[int, str], offset: int) -> int
     return 0
 
 
-def _cure(entry: Entry, shift: int) -> str:
+def _shift_advice(entry: Entry, shift: int) -> str:
     """Return advice for a user's b-file whose indices are off by `shift`.
 
     For a built-in entry, the file must be wrong. For a sequence that the user defined, the

@@ -14,7 +14,7 @@ from flint import fmpq, fmpq_poly, fmpz
 from giftexchange import files, layout, published
 from giftexchange.arrays.parts import cell
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group, compare
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Comparison, Group, compare
 from giftexchange.check.paper import errata
 from giftexchange.check.paper.claims import numeric
 from giftexchange.check.paper.claims.expression import Evaluator
@@ -28,18 +28,18 @@ _ROWS_TRIED = 5
 _SERIES_RANGE = range(50, 501)
 
 
-def checks(stored: StoredArrays, derived: DerivedFormulas) -> Iterator[Check]:
+def checks(stored: StoredArrays, derived: DerivedFormulas) -> Iterator[Comparison]:
     for formula, made in derived.items():
-        rows = _of(formula, made, stored, derived)
+        rows = _check_formula(formula, made, stored, derived)
         yield from (row._replace(about=str(formula.path())) for row in rows)
     yield _beyond_the_bound(derived.get(Formula("G", 3)))
     yield from map(errata.apply_to, _published_numbers(derived))
     yield from _conjectures(derived, Evaluator(numeric.functions(StoredArrays([]), 0), {}))
 
 
-def _of(
+def _check_formula(
     formula: Formula, made: Any, stored: StoredArrays, derived: DerivedFormulas
-) -> Iterator[Check]:
+) -> Iterator[Comparison]:
     """Check one formula. `made` is the recurrence, equation or series loaded from its file."""
     monic = derived.get(Formula("G", formula.sigma))
     if formula.kind == "series":
@@ -62,7 +62,7 @@ def _of(
             )
 
 
-def _beyond_the_bound(monic: Recurrence | None) -> Check:
+def _beyond_the_bound(monic: Recurrence | None) -> Comparison:
     """Check that G_3 has a recurrence of smaller depth if its coefficients may have higher degree.
 
     This shows that the derived recurrence, `monic`, has the least depth only among those whose
@@ -70,7 +70,7 @@ def _beyond_the_bound(monic: Recurrence | None) -> Check:
     """
     place, path = "G_3 has depth 5 beyond the degree bound", layout.DATA / "depth-five.json"
     if not monic:
-        return Check(Group.DERIVED, place, NOT_COVERED)
+        return Comparison(Group.DERIVED, place, NOT_COVERED)
     shallow = storage.parsed(files.read_text(path))
     holds = shallow.terms[0, 0].degree() == 0 and shallow.depth < monic.depth and is_proved(shallow)
     return _row(place, holds, f"proved for n ≥ {shallow.order}")._replace(
@@ -80,25 +80,25 @@ def _beyond_the_bound(monic: Recurrence | None) -> Check:
 
 def _equation_on_stored_values(
     place: str, equation: construction.Equation, stored: StoredArrays
-) -> Check:
+) -> Comparison:
     """Check a differential equation on the first terms of the power series sum G(n) x^n."""
     count = equation.terms[0].degree() + _ROWS_TRIED
     values = [*map(fmpz, islice(stored.g_values(equation.sigma), count))]
     if not values:
-        return Check(Group.DERIVED, place, NOT_COVERED)
+        return Comparison(Group.DERIVED, place, NOT_COVERED)
     series, total = fmpq_poly(values), -equation.right_side
     for term in equation.terms:
         total, series = total + term * series, series.derivative()
     return _row(place, total.truncate(len(values)) == 0, f"checked for n ≤ {len(values) - 1}")
 
 
-def _row(place: str, holds: bool, method: str, group: str = Group.DERIVED) -> Check:
+def _row(place: str, holds: bool, method: str, group: str = Group.DERIVED) -> Comparison:
     if holds:
-        return Check(group, place, AGREES, method)
-    return Check(group, place, DISAGREES, detail="it does not hold for the files as stored.")
+        return Comparison(group, place, AGREES, method)
+    return Comparison(group, place, DISAGREES, detail="it does not hold for the files as stored.")
 
 
-def _on_stored_values(place: str, recurrence: Recurrence, stored: StoredArrays) -> Check:
+def _on_stored_values(place: str, recurrence: Recurrence, stored: StoredArrays) -> Comparison:
     """Check a recurrence on the stored values, for the first few n at which it applies."""
     sigma, count = recurrence.sigma, recurrence.order + _ROWS_TRIED
     is_e = recurrence.array == "E"
@@ -106,7 +106,7 @@ def _on_stored_values(place: str, recurrence: Recurrence, stored: StoredArrays) 
         islice(stored.e_rows(sigma) if is_e else ([g] for g in stored.g_values(sigma)), count)
     )
     if len(rows) <= recurrence.order:
-        return Check(Group.DERIVED, place, NOT_COVERED)
+        return Comparison(Group.DERIVED, place, NOT_COVERED)
 
     @cache
     def value(n: int, k: int) -> fmpz:
@@ -121,7 +121,7 @@ def _on_stored_values(place: str, recurrence: Recurrence, stored: StoredArrays) 
     return _row(place, holds, f"checked for n ≤ {len(rows) - 1}")
 
 
-def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: StoredArrays) -> Check:
+def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: StoredArrays) -> Comparison:
     """Check that an asymptotic series approximates the stored G(n) as closely as it should.
 
     The check uses the largest stored n in `_SERIES_RANGE`. The series is extended by one term, and
@@ -132,7 +132,7 @@ def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: StoredArray
         min(stored.last("G", sigma), _SERIES_RANGE[-1]),
     )
     if n not in _SERIES_RANGE:
-        return Check(Group.DERIVED, place, NOT_COVERED)
+        return Comparison(Group.DERIVED, place, NOT_COVERED)
     following, after = asymptotics.coefficients(sigma, len(coefficients) + 1)[-2:]
     ratio = asymptotics.ratio(sigma, n, next(stored.g_values(sigma, n)))
     error = ratio - fmpq_poly([*coefficients, following])(fmpq(1, n))
@@ -140,7 +140,7 @@ def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: StoredArray
     return _row(place, holds, f"checked at n = {n}")
 
 
-def _published_numbers(derived: DerivedFormulas) -> Iterator[Check]:
+def _published_numbers(derived: DerivedFormulas) -> Iterator[Comparison]:
     """Compare the derived formulas with the depths in Table 2 and the sequel's series for G_1."""
     numbers, method = published.paper("numbers"), "compared with the derived value"
     for sigma, printed in enumerate(numbers["depths"]):
@@ -153,14 +153,14 @@ def _published_numbers(derived: DerivedFormulas) -> Iterator[Check]:
         yield compare(Group.DERIVED, f"Sequel, c_{r} of G_1", printed, ours, method)
 
 
-def _conjectures(derived: DerivedFormulas, evaluate: Evaluator) -> Iterator[Check]:
+def _conjectures(derived: DerivedFormulas, evaluate: Evaluator) -> Iterator[Comparison]:
     """Check each condition in conjectures.yaml on every coefficient of the derived recurrences."""
     group, method = Group.PAPER_CONJECTURES, "checked on the proved recurrence"
     for conjecture in published.paper("conjectures"):
         place, condition = conjecture["place"], conjecture["condition"]
         names = [formula for formula in derived if formula.kind in conjecture["arrays"]]
         if not names:
-            yield Check(group, place, NOT_COVERED, expected=condition)
+            yield Comparison(group, place, NOT_COVERED, expected=condition)
         for name in names:
             recurrence = derived[name]
             known = {"sigma": recurrence.sigma, "depth": recurrence.depth}

@@ -14,7 +14,7 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 
 from giftexchange.check import read_back
-from giftexchange.check.comparison import NOT_COVERED, Check, Group
+from giftexchange.check.comparison import NOT_COVERED, Comparison, Group
 from giftexchange.check.read_back import MODULO, expect, require
 from giftexchange.check.reference_counts import ReferenceCounts
 from giftexchange.check.reference_sequence import ReferenceSequence
@@ -29,16 +29,18 @@ _FURTHER_TERMS = 10
 _MOST_SECONDS = 5  # Skip the check of a series if its recurrence would take longer to construct.
 
 
-def of_array(formula: Formula, text: str) -> Check:
+def check_array_formula(formula: Formula, text: str) -> Comparison:
     """Check the JSON `text` of a recurrence, differential equation or series for E or G."""
     if formula.kind == "series" and Formula("G", formula.sigma).seconds > _MOST_SECONDS:
         detail = "The recurrence that confirms it takes too long to construct a second time."
-        return Check(Group.WRITTEN, str(formula.path()), NOT_COVERED, detail=detail)
+        return Comparison(Group.WRITTEN, str(formula.path()), NOT_COVERED, detail=detail)
     read = {"series": _series, "equation": _equation}.get(formula.kind, _recurrence)
     return read_back.check_file(formula.path(), lambda: read(formula, storage.parsed(text)))
 
 
-def of_sequence(path: Path, text: str, reference: ReferenceSequence, length: int) -> Check:
+def check_sequence_recurrence(
+    path: Path, text: str, reference: ReferenceSequence, length: int
+) -> Comparison:
     """Check the JSON `text` of a sequence's recurrence, by computing terms from it.
 
     The terms must match the reference. They cover the `length` terms of the b-file, and go past the

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from giftexchange import published
-from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, Check, Group
+from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, Comparison, Group
 
 STALE = "errata.yaml lists an erratum here, but nothing mismatches. Remove the erratum."
 
@@ -32,7 +32,7 @@ def replacements(erratum: Any) -> list[tuple[str, str]]:
     return [(str(old), str(new)) for old, new in zip(printed, correct, strict=False)]
 
 
-def apply_to(check: Check) -> Check:
+def apply_to(check: Comparison) -> Comparison:
     """Update the comparison of a printed value with a computed one, if an erratum covers it.
 
     A disagreement gets the status "erratum" if both values are the ones that the erratum lists. An
@@ -49,11 +49,11 @@ def apply_to(check: Check) -> Check:
     return check._replace(detail=f"{check.detail} errata.yaml has {printed} for {correct}.")
 
 
-def unmatched(checks: list[Check]) -> Iterator[Check]:
+def unknown_places(checks: list[Comparison]) -> Iterator[Comparison]:
     """Yield a disagreement for each place in errata.yaml that no comparison has."""
     places = {check.place for check in checks}
     for erratum in published.paper("errata"):
         for place in _places(erratum):
             if place not in places:
                 detail = "errata.yaml names a place that is never compared. Correct its spelling."
-                yield Check(Group.ERRATA, place, DISAGREES, detail=detail)
+                yield Comparison(Group.ERRATA, place, DISAGREES, detail=detail)

@@ -12,7 +12,7 @@ from typing import Any
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Check, Group
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Comparison, Group
 from giftexchange.maths.roots import Roots
 
 _Claims = Iterator[tuple[str, bool]]
@@ -23,7 +23,7 @@ _Rows = list[tuple[list[fmpz], fmpz]]
 _W = fmpq_poly([0, 1])
 
 
-def checks(stored: StoredArrays) -> Iterator[Check]:
+def checks(stored: StoredArrays) -> Iterator[Comparison]:
     yield _row("Question (i)", _bessel, stored, range(1, 6), range(1, 6))
     yield _row("Question (ii)", _hypergeometric, stored, range(1, 4), range(4))
     yield _row("Question (iii)", _moves, stored, range(2, 3), range(2, 21))
@@ -35,12 +35,12 @@ def _row(
     stored: StoredArrays,
     sigmas: range,
     ns: range,
-) -> Check:
+) -> Comparison:
     """Check one question's identities at every stored sigma in `sigmas` and n in `ns`.
 
     Return a single comparison, which names the first identity that fails, if any does.
     """
-    row, reached, last = Check(Group.PAPER_QUESTIONS, place, NOT_COVERED), list[str](), 0
+    row, reached, last = Comparison(Group.PAPER_QUESTIONS, place, NOT_COVERED), list[str](), 0
     for sigma in sigmas:
         pairs = islice(zip(stored.e_rows(sigma), stored.g_values(sigma), strict=False), ns.stop)
         rows = [([*map(fmpz, cells)], fmpz(g)) for cells, g in pairs]

@@ -14,7 +14,7 @@ from gmpy2 import mpz
 from giftexchange import published
 from giftexchange.arrays.parts import cell
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check.comparison import Check, Group, compare
+from giftexchange.check.comparison import Comparison, Group, compare
 from giftexchange.check.paper import errata
 from giftexchange.maths import game, growth
 from giftexchange.sequences import catalogue
@@ -26,12 +26,12 @@ _MOST_GAMES = 50_000
 _LAST_SIGMA_PLAYED = 9
 
 
-def checks(stored: StoredArrays) -> Iterator[Check]:
+def checks(stored: StoredArrays) -> Iterator[Comparison]:
     for part in (_e_tables, _g_values, _citations, _example, _games):
         yield from map(errata.apply_to, part(stored))
 
 
-def _e_tables(stored: StoredArrays) -> Iterator[Check]:
+def _e_tables(stored: StoredArrays) -> Iterator[Comparison]:
     """Compare each cell of Tables 3 to 7 with the stored E."""
     for table in published.paper("tables")["E"]:
         sigma = table["sigma"]
@@ -43,7 +43,7 @@ def _e_tables(stored: StoredArrays) -> Iterator[Check]:
                 yield compare(Group.PAPER_TABLES, place, value, ours, _STORED)
 
 
-def _g_values(stored: StoredArrays) -> Iterator[Check]:
+def _g_values(stored: StoredArrays) -> Iterator[Comparison]:
     """Compare Table 8, and the values of G that the text quotes, with the stored G."""
     table = published.paper("tables")["G"]
     rows = [
@@ -59,13 +59,13 @@ def _g_values(stored: StoredArrays) -> Iterator[Check]:
             yield compare(group, f"{place}, G_{sigma}({n})", value, our, _STORED)
 
 
-def _citations(stored: StoredArrays) -> Iterator[Check]:
+def _citations(stored: StoredArrays) -> Iterator[Comparison]:
     """Check that each A-number in a table's caption is the kind of entry that the caption says.
 
     For a wrong A-number, `computed` suggests the entries of that kind that the caption omits.
     """
 
-    def cited(table: int, what: str, names: list[str], **kind: object) -> Iterator[Check]:
+    def cited(table: int, what: str, names: list[str], **kind: object) -> Iterator[Comparison]:
         entries = catalogue.built_in().items()
         fitting = [name for name, fields in entries if kind.items() <= fields.items()]
         fitting = [name for name in fitting if "ordered" not in catalogue.built_in()[name]]
@@ -89,7 +89,7 @@ def _citations(stored: StoredArrays) -> Iterator[Check]:
     yield from cited(number, "column", cites["columns"], reading="G column")
 
 
-def _example(_: StoredArrays) -> Iterator[Check]:
+def _example(_: StoredArrays) -> Iterator[Comparison]:
     """Check the paper's example, with three gifts and sigma = 1, by playing every game."""
     group, printed = Group.PAPER_TEXT, published.paper("numbers")["example"]
     total = sum(1 for _ in game.scenarios(1, 3, pool_in_order=False))
@@ -107,7 +107,7 @@ def _example(_: StoredArrays) -> Iterator[Check]:
             yield compare(group, place, value, ours, _PLAYED)
 
 
-def _games(stored: StoredArrays) -> Iterator[Check]:
+def _games(stored: StoredArrays) -> Iterator[Comparison]:
     """Compare H(n) = n! G(n-1), from the stored G, with a brute-force count of the games."""
     for sigma in range(_LAST_SIGMA_PLAYED + 1):
         cases = _playable(sigma)

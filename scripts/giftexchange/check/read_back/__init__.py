@@ -10,7 +10,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from giftexchange.check.comparison import AGREES, DISAGREES, Check, Group, brief
+from giftexchange.check.comparison import AGREES, DISAGREES, Comparison, Group, brief
 
 MODULO = "modulo 2^61 - 1"
 
@@ -19,18 +19,18 @@ class ReadBackError(Exception):
     """A generated text is malformed or says something wrong."""
 
 
-def check_file(path: Path, read: Callable[[], str], group: str = Group.WRITTEN) -> Check:
+def check_file(path: Path, read: Callable[[], str], group: str = Group.WRITTEN) -> Comparison:
     """Call `read` to check the text for `path`, and return the result as a comparison.
 
     `read` either raises an error or returns a description of what it compared, which becomes the
     comparison's `method`.
     """
     try:
-        return Check(group, str(path), AGREES, read(), about=str(path))
+        return Comparison(group, str(path), AGREES, read(), about=str(path))
     except (ReadBackError, ValueError, LookupError, TypeError, ZeroDivisionError) as error:
         cause = error if isinstance(error, ReadBackError) else f"it cannot be read back ({error!r})"
         detail = f"{cause}. This is a fault of giftexchange: restore its code, or report it."
-        return Check(group, str(path), DISAGREES, "read back", detail=detail, about=str(path))
+        return Comparison(group, str(path), DISAGREES, "read back", detail=detail, about=str(path))
 
 
 def expect(what: str, found: object, wanted: object) -> None:

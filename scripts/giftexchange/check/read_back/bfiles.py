@@ -51,7 +51,7 @@ def terms_of(text: str) -> list[tuple[str, str]]:
     return pairs
 
 
-def of_bfile(
+def check_bfile(
     text: str,
     link_line: str,
     number: str | None,
@@ -80,21 +80,21 @@ def of_bfile(
     ends = list(accumulate(map(len, groups), initial=0))
     require(len(pairs) in ends, "it would end inside a row")
     shown = ends.index(len(pairs))
-    _of_length([term for _, term in pairs], groups[shown : shown + 1], too_long, limits)
+    _check_length([term for _, term in pairs], groups[shown : shown + 1], too_long, limits)
     rows = rows[: max(0, shown - len(reference.prepended))]
-    definitions.of_notation(notation, reference)
+    definitions.check_notation(notation, reference)
     if not pairs:
         expect("the link line", link_line, "")
         return "read back: no term is within the limits, so only its notation was compared"
-    definitions.of_definition(definition, reference, len(pairs))
-    _of_link(link_line, number, reference, len(pairs), [number for number, _ in rows], theirs)
+    definitions.check_definition(definition, reference, len(pairs))
+    _check_link(link_line, number, reference, len(pairs), [number for number, _ in rows], theirs)
     return (
         f"read back: {counted(len(pairs), 'term')}, each at its index, and its length, header "
         f"and link line, against the generating function {MODULO}"
     )
 
 
-def _of_length(
+def _check_length(
     terms: list[str], further: list[list[int]], too_long: tuple[str, ...], limits: Limits
 ) -> None:
     """Check that the b-file is within the limits, and does not end earlier than it has to.
@@ -113,7 +113,7 @@ def _of_length(
         require([*map(residue, too_long)] == further[0], "a wrong term would end it")
 
 
-def of_series(path: str, reference: ReferenceSequence) -> None:
+def check_series(path: str, reference: ReferenceSequence) -> None:
     """Check that the asymptotic series at `path` belongs to this sequence.
 
     The series is for G_sigma(n) with one sigma, so the sequence's first terms must be those values.
@@ -124,7 +124,7 @@ def of_series(path: str, reference: ReferenceSequence) -> None:
     require(is_row, f"it would be given the asymptotic series of G_{sigma}")
 
 
-def _of_link(
+def _check_link(
     text: str,
     number: str | None,
     reference: ReferenceSequence,

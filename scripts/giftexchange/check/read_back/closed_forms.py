@@ -30,7 +30,7 @@ _KNOWN: dict[str, Any] = {
 }
 
 
-def of_symbol(text: str, reference: ReferenceSequence) -> None:
+def check_symbol(text: str, reference: ReferenceSequence) -> None:
     """Evaluate the formula in `text`, and check that it gives the reference's value."""
     difference, _, letters, series, integrand, block = match_groups(_FORM, text)
     letters_and_sigma, place = ["s", *letters.split(",")], _PLACES[reference.letter]

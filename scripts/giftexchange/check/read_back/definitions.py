@@ -29,7 +29,7 @@ _PHRASES = {
 """The words that the notation must contain if, and only if, each rule differs from the paper's."""
 
 
-def of_definition(text: str, reference: ReferenceSequence, length: int) -> None:
+def check_definition(text: str, reference: ReferenceSequence, length: int) -> None:
     """Check that a written definition gives the first terms of the sequence.
 
     `length` is the number of terms in the b-file. At most `_TERMS` of them are compared.
@@ -58,7 +58,7 @@ def of_definition(text: str, reference: ReferenceSequence, length: int) -> None:
     )
 
 
-def of_notation(text: str, reference: ReferenceSequence) -> None:
+def check_notation(text: str, reference: ReferenceSequence) -> None:
     """Check the sentence that explains the symbol used in the definition.
 
     If the sentence defines the symbol through E_s(n,k), evaluate it at one set of arguments.

@@ -30,7 +30,7 @@ _METHOD = (
 )
 
 
-def of_draft(
+def check_draft(
     text: str,
     terms: list[str],
     link_line: str,
@@ -50,7 +50,7 @@ def of_draft(
     data = "".join(fields["S"] + fields["T"] + fields["U"])
     count = max(data.count(",") + 1, min(4, len(terms)))
     expect("the data", data, ",".join(terms[:count]))
-    _of_offsets(fields["O"][0], terms, reference)
+    _check_offsets(fields["O"][0], terms, reference)
     sign, *keywords = fields["K"][0].split(",")
     require(sign in _signs(terms, reference), f'it would have the keyword "{sign}"')
     expect("the keywords", keywords, _shape(len(terms), reference))
@@ -58,15 +58,15 @@ def of_draft(
     expect("the link lines", links, [link_line] if link_line else [])
     first, *others = fields["F"]
     definition, closed_form = match_groups(r"(.*\.) Here (.*)\.", first)
-    closed_forms.of_symbol(closed_form, reference)
+    closed_forms.check_symbol(closed_form, reference)
     if terms:
         order = _order(fields) if reference.is_table else ""
-        definitions.of_definition(order + definition, reference, len(terms))
+        definitions.check_definition(order + definition, reference, len(terms))
     for formula in (formula for formula in others if not formula.endswith(": see the link.")):
-        formulas.of_text(formula, records["series" if "exp(1)" in formula else "recurrence"])
+        formulas.check_text(formula, records["series" if "exp(1)" in formula else "recurrence"])
     if (record := records.get("recurrence")) and record["array"] != "a":
-        _of_array(record["array"], record["sigma"], reference)
-    _of_example(fields["e"], terms, reference)
+        _check_array(record["array"], record["sigma"], reference)
+    _check_example(fields["e"], terms, reference)
     return _METHOD
 
 
@@ -84,7 +84,7 @@ def _order(fields: Mapping[str, list[str]]) -> str:
     return f"{name[0]}: "
 
 
-def _of_array(array: str, sigma: int, reference: ReferenceSequence) -> None:
+def _check_array(array: str, sigma: int, reference: ReferenceSequence) -> None:
     """Check that the sequence begins like the array "E" or "G" for this sigma, from n = 0.
 
     Only then may the draft quote the array's recurrence.
@@ -99,7 +99,7 @@ def _of_array(array: str, sigma: int, reference: ReferenceSequence) -> None:
     require(is_array, f"it would be given the recurrence of {array}_{sigma}")
 
 
-def _of_offsets(text: str, terms: list[str], reference: ReferenceSequence) -> None:
+def _check_offsets(text: str, terms: list[str], reference: ReferenceSequence) -> None:
     """Check the two numbers in the %O field.
 
     The first is the offset. The second is the position, counting from 1, of the first term whose
@@ -140,7 +140,7 @@ def _shape(length: int, reference: ReferenceSequence) -> list[str]:
     return ["tabl" if is_regular and not loses_cells else "tabf"]
 
 
-def _of_example(lines: list[str], terms: list[str], reference: ReferenceSequence) -> None:
+def _check_example(lines: list[str], terms: list[str], reference: ReferenceSequence) -> None:
     """Check the %e lines, which show the first rows of a table or one term of another sequence."""
     if not reference.is_table:
         for line in lines:

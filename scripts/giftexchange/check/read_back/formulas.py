@@ -13,7 +13,7 @@ from typing import Any
 
 from flint import fmpq
 
-from giftexchange.check.comparison import Check
+from giftexchange.check.comparison import Comparison
 from giftexchange.check.read_back import MODULO, check_file, expect, match_groups, require
 from giftexchange.check.read_back.expressions import value
 
@@ -39,15 +39,19 @@ _FROM_LATEX = [
 ]
 
 
-def checks(path: Path, texts: Mapping[Path, str], sequence: str | None = None) -> Iterator[Check]:
+def checks(
+    path: Path, texts: Mapping[Path, str], sequence: str | None = None
+) -> Iterator[Comparison]:
     """Yield a comparison for the .txt file and for the .tex file that go with the JSON at `path`.
 
     `texts` has the contents of all three files. `sequence` is the name of the sequence that the
     formula belongs to, or None if it belongs to an array.
     """
     record, plain, latex = json.loads(texts[path]), *map(path.with_suffix, (".txt", ".tex"))
-    yield check_file(plain, lambda: of_text(match_groups(r"([^\n]*)\n", texts[plain])[0], record))
-    yield check_file(latex, lambda: of_latex(texts[latex], record, path.stem, sequence))
+    yield check_file(
+        plain, lambda: check_text(match_groups(r"([^\n]*)\n", texts[plain])[0], record)
+    )
+    yield check_file(latex, lambda: check_latex(texts[latex], record, path.stem, sequence))
 
 
 def from_latex(text: str) -> str:
@@ -58,7 +62,7 @@ def from_latex(text: str) -> str:
     return text.strip()
 
 
-def of_text(text: str, record: Any, name: str | None = None) -> str:
+def check_text(text: str, record: Any, name: str | None = None) -> str:
     """Check a formula's plain text against its JSON, and return a description of the method.
 
     `name` is the symbol that a recurrence uses. By default it is "T" for E, and otherwise "a".
@@ -72,15 +76,15 @@ def of_text(text: str, record: Any, name: str | None = None) -> str:
         left, right = match_groups(r"G\.f\. A\(x\) satisfies (.*) = (.*)\.", text)
         _same(f"({left}) - ({right})", _equation(record))
     else:
-        _of_recurrence(text, record, name or ("T" if record["array"] == "E" else "a"))
+        _check_recurrence(text, record, name or ("T" if record["array"] == "E" else "a"))
     return _METHOD
 
 
-def of_latex(text: str, record: Any, stem: str, sequence: str | None) -> str:
+def check_latex(text: str, record: Any, stem: str, sequence: str | None) -> str:
     """Check a formula's LaTeX against its JSON, and return a description of the method.
 
     The heading and the title are checked here. The rest is converted to plain text and passed to
-    `of_text`. `stem` is the file's name without its suffix.
+    `check_text`. `stem` is the file's name without its suffix.
     """
     heading, title, remark, body, initial = map(from_latex, match_groups(_HEADED, text))
     name = "a" if record["array"] == "a" else f"{record['array']}_{record['sigma']}"
@@ -90,12 +94,12 @@ def of_latex(text: str, record: Any, stem: str, sequence: str | None) -> str:
     if "coefficients" in record:
         (factor,) = match_groups(rf"As n \\to \\infty, {name}\(n\) is e\*(.*) times", remark)
         factor = re.sub(r"(\d)n", r"\1*n", factor)
-        return of_text(f"a(n) = exp(1)*{factor}*({body}){initial}.", record)
+        return check_text(f"a(n) = exp(1)*{factor}*({body}){initial}.", record)
     if "right_side" in record:
         expect("the remark", remark, rf"Proved for A(x) = \sum_{{n >=0}} {name}(n)*x^n.")
-        return of_text(f"G.f. A(x) satisfies {body}{initial}.", record)
+        return check_text(f"G.f. A(x) satisfies {body}{initial}.", record)
     (first,) = match_groups(r"Proved for n >=(-?\d+)\.", remark)
-    return of_text(f"{body} for n >= {first}{', ' + initial if initial else '.'}", record, name)
+    return check_text(f"{body} for n >= {first}{', ' + initial if initial else '.'}", record, name)
 
 
 def _title(record: Any, stem: str) -> str:
@@ -117,7 +121,7 @@ def _title(record: Any, stem: str) -> str:
     return MONIC
 
 
-def _of_recurrence(text: str, record: Any, name: str) -> None:
+def _check_recurrence(text: str, record: Any, name: str) -> None:
     """Check a recurrence's equation, first n and initial values."""
     left, right, first, initial = match_groups(r"([^=]*) = ([^=]*) for n >= (-?\d+)(.*)\.", text)
     is_e = record["array"] == "E"

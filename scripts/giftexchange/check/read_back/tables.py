@@ -39,7 +39,7 @@ class Grid(NamedTuple):
     """The largest n for which E is stored."""
 
 
-def of_fragment(number: int, text: str, records: Records, grid: Grid) -> str:
+def check_fragment(number: int, text: str, records: Records, grid: Grid) -> str:
     """Check the table that has this number in the paper, and return what was compared."""
     ((_, caption, body),) = re.findall(_TABLE, text, re.DOTALL)
     caption = from_latex(caption)
@@ -52,23 +52,23 @@ def of_fragment(number: int, text: str, records: Records, grid: Grid) -> str:
         expect("the scenarios", _cells(body), [["scenario", "k", "partition"], *rows])
         return "read back, and compared with the paper's scenarios, which the player confirms"
     if number == 2:
-        return _of_depths(body, records)
+        return _check_depths(body, records)
     if number == 8:
         match_groups(
             r"G_sigma\(n\), the games with n\+1 gifts .* at most sigma ?times each\..*", caption
         )
-        return _of_g(body, grid)
+        return _check_g(body, grid)
     if number in (9, 10):
-        return _of_polynomial(number, caption, body)
+        return _check_polynomial(number, caption, body)
     if number == 11:
         (first,) = match_groups(r"The recurrence for E_3\(n,k\), .* for n >=(\d+)\.", caption)
         record = records["E_3", MONIC] | {"initial_values": []}
-        return formulas.of_text(f"{_paragraphs(body)} for n >= {first}.", record, "E_3")
+        return formulas.check_text(f"{_paragraphs(body)} for n >= {first}.", record, "E_3")
     expect("the sigma of the caption", int(match_groups(_E_CAPTION, caption)[0]), number - 2)
-    return _of_e(caption, body, grid)
+    return _check_e(caption, body, grid)
 
 
-def of_both(texts: str, checked: Collection[str], grid: Grid) -> None:
+def check_both_documents(texts: str, checked: Collection[str], grid: Grid) -> None:
     """Check that the two documents together have each formula, table of E and further G row once.
 
     `texts` is both documents joined, and `checked` has the LaTeX of every formula. The further rows
@@ -83,7 +83,7 @@ def of_both(texts: str, checked: Collection[str], grid: Grid) -> None:
     expect("the further values of G", found, wanted)
 
 
-def of_document(
+def check_document(
     text: str, fragments: Mapping[int, str], checked: Collection[str], grid: Grid
 ) -> str:
     """Check one document, and return a description of what was compared.
@@ -96,7 +96,7 @@ def of_document(
         require(piece in text, f"it would not have Table {number} under that number")
         text = text.replace(piece, "")
     further = [
-        _of_e(from_latex(c), body, grid) for _, c, body in re.findall(_TABLE, text, re.DOTALL)
+        _check_e(from_latex(c), body, grid) for _, c, body in re.findall(_TABLE, text, re.DOTALL)
     ]
     headed = [fragment for fragment in checked if fragment in text]
     for fragment in headed:
@@ -107,7 +107,7 @@ def of_document(
     for sigma, n, term in values:
         require(residue(term) == _COUNTS("G", int(sigma), int(n)), f"G_{sigma}({n}) would be wrong")
     if listed:
-        _of_errata(listed)
+        _check_errata(listed)
     return (
         f"read back: {counted(len(fragments) + len(headed), 'fragment')} against their checked "
         f"files, and {counted(len(further), 'further table')} and {counted(len(values), 'value')} "
@@ -127,7 +127,7 @@ def _paragraphs(body: str) -> str:
     return from_latex(*match_groups(rf"\\medskip\n{formulas.PARAGRAPHS}", body))
 
 
-def _of_grid(
+def _check_grid(
     body: str,
     heads: tuple[str, list[str], list[int]],
     known: Callable[[str, int], tuple[int | None, int | None]],
@@ -155,7 +155,7 @@ def _printed(rows: Any, row: int, column: int) -> int | None:
     return dict(enumerate(rows.get(row, ()))).get(column)
 
 
-def _of_e(caption: str, body: str, grid: Grid) -> str:
+def _check_e(caption: str, body: str, grid: Grid) -> str:
     sigma, largest = map(int, match_groups(_E_CAPTION, caption))
     expect("the size of a block", largest, sigma + 1)
     paper = {table["sigma"]: table["rows"] for table in published.paper("tables")["E"]}
@@ -164,7 +164,7 @@ def _of_e(caption: str, body: str, grid: Grid) -> str:
         return _COUNTS("E", sigma, int(head), k), _printed(paper.get(sigma, {}), int(head), k)
 
     rows, columns = [str(n) for n in paper[1] if n <= grid.last_e], [*range(len(paper[1][0]))]
-    method = _of_grid(body, (r"n \backslash k", rows, columns), known)
+    method = _check_grid(body, (r"n \backslash k", rows, columns), known)
     return f"{method}, against the paper and the generating function {MODULO}"
 
 
@@ -176,17 +176,17 @@ def _columns_of_g(grid: Grid) -> list[int]:
     return [*range(min(len(_paper_g()[0]), grid.last_g + 1))]
 
 
-def _of_g(body: str, grid: Grid) -> str:
+def _check_g(body: str, grid: Grid) -> str:
     def known(head: str, n: int) -> tuple[int, int | None]:
         sigma = int(*match_groups(r"G_(\d+)\(n\)", head))
         return _COUNTS("G", sigma, n), _printed(_paper_g(), sigma, n)
 
     rows = [f"G_{sigma}(n)" for sigma in grid.sigmas if sigma in _paper_g()]
-    method = _of_grid(body, ("n", rows, _columns_of_g(grid)), known)
+    method = _check_grid(body, ("n", rows, _columns_of_g(grid)), known)
     return f"{method}, against the paper and the generating function {MODULO}"
 
 
-def _of_depths(body: str, records: Records) -> str:
+def _check_depths(body: str, records: Records) -> str:
     """Check Table 2, which gives the depth of each recurrence: how far back it reaches."""
 
     def known(head: str, sigma: int) -> tuple[int | None, int]:
@@ -197,11 +197,11 @@ def _of_depths(body: str, records: Records) -> str:
 
     printed = range(len(published.paper("numbers")["depths"]))
     sigmas = [s for s in printed if any((f"{array}_{s}", MONIC) in records for array in "GE")]
-    method = _of_grid(body, ("sigma", [rf"\delta for {a}_sigma" for a in "GE"], sigmas), known)
+    method = _check_grid(body, ("sigma", [rf"\delta for {a}_sigma" for a in "GE"], sigmas), known)
     return f"{method}, against the paper and the JSON of each recurrence"
 
 
-def _of_polynomial(number: int, caption: str, body: str) -> str:
+def _check_polynomial(number: int, caption: str, body: str) -> str:
     """Check Table 9 or 10 against the paper's phi_1 or phi_2, with any erratum applied."""
     name, erratum = f"phi_{number - 8}", errata.find(f"Table {number}")
     left, right = _paragraphs(body).split(" = ")
@@ -213,7 +213,7 @@ def _of_polynomial(number: int, caption: str, body: str) -> str:
     return f"read back, and compared with the paper's, as corrected, at a random point {MODULO}"
 
 
-def _of_errata(text: str) -> None:
+def _check_errata(text: str) -> None:
     """Check that the table of errata lists exactly the known errata, in order."""
     wanted = [
         ["" if i else erratum["place"], *change]

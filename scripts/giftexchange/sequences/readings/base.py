@@ -54,7 +54,7 @@ class Reading(ABC):
     """The required coordinates that must be fixed numbers."""
     lines: ClassVar[tuple[str, ...]] = ()
     """The required coordinates that may be a number or a line, such as 3n+1."""
-    takes: ClassVar[tuple[str, ...]] = ("shift",)
+    optional_keys: ClassVar[tuple[str, ...]] = ("shift",)
     """The optional keys that this reading accepts, besides those that every reading accepts."""
     unit: ClassVar[str] = "terms"
 
@@ -91,7 +91,7 @@ class Reading(ABC):
         """The last x of a finite sequence, or None if the sequence is infinite."""
         return None
 
-    def needs(self, x: int) -> int:
+    def last_group_needed(self, x: int) -> int:
         """Return the group up to which the cut must be stored, in order to read from x."""
         return x
 

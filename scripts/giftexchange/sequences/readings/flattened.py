@@ -23,7 +23,7 @@ class TableShape(NamedTuple):
     """The ranges of the indices, such as "0 <= k <= n, n >= 0"."""
     place: Place
     """The coordinates of T(n,k) in the count."""
-    so_far: tuple[Index, Index, Place]
+    partial_sum: tuple[Index, Index, Place]
     """The partial sum along a row up to T(n,k): its first j, last j, and cell j's coordinates."""
     first_row: tuple[int, int]
     """The first value of d in `walk`, and the number that the entry gives that row or diagonal."""
@@ -36,7 +36,7 @@ class TableShape(NamedTuple):
 class Flattened(Reading):
     """Base class of the tables. By default, row n has columns `first_column` to `last_column`."""
 
-    takes: ClassVar[tuple[str, ...]] = ("direction", "first_row", "first_column")
+    optional_keys: ClassVar[tuple[str, ...]] = ("direction", "first_row", "first_column")
     unit = "rows"
 
     @property
@@ -49,7 +49,7 @@ class Flattened(Reading):
         return X
 
     @property
-    def regular_from(self) -> int | None:
+    def first_row_length_if_regular(self) -> int | None:
         """The length of the first row if each row is one longer than the one before, else None."""
         last = self.last_column
         return last.at(self.first) - self.first_column + 1 if last.slope == 1 else None
@@ -89,7 +89,11 @@ class Flattened(Reading):
 class ETriangle(WithinE, Flattened):
     """The triangle of E for one sigma, read by rows (`by: n`) or by columns (`by: k`)."""
 
-    names, numbers, takes = ("E triangle",), ("sigma",), (*Flattened.takes, "by", "zeros")
+    names, numbers, optional_keys = (
+        ("E triangle",),
+        ("sigma",),
+        (*Flattened.optional_keys, "by", "zeros"),
+    )
 
     @property
     def first(self) -> int:
@@ -105,14 +109,14 @@ class ETriangle(WithinE, Flattened):
         return self.cut.places[1] if self.by == "n" else X
 
     @property
-    def regular_from(self) -> int | None:
+    def first_row_length_if_regular(self) -> int | None:
         """The length of the first row if each row is one longer than the one before, else None.
 
         With zeros left out, each row by n is sigma cells longer than the one before. Rows by k grow
         by less than one cell on average, so they are never regular.
         """
         if self.zeros:
-            return super().regular_from
+            return super().first_row_length_if_regular
         least = self.first + self.rules.exact_size  # The first k at which a cell is not 0.
         gains_one = (self.by, self.sigma.intercept) == ("n", 1) and self.rules.steal_weight
         return 2 * self.first - least + 1 if gains_one and self.first_column <= least else None
@@ -184,7 +188,7 @@ class Antidiagonals(Flattened):
         return self.first_row + self.first_column
 
     @property
-    def regular_from(self) -> int | None:
+    def first_row_length_if_regular(self) -> int | None:
         return 1
 
     def _square(self, *axes: Axis) -> Cut:
@@ -195,15 +199,15 @@ class Antidiagonals(Flattened):
     def table(self, number: int) -> TableShape:
         shift, column = self.first_row - number, self.first_column
         if self.direction == "ascending":
-            so_far = Index(column), K, self.place(N + K - J + shift, J)
+            partial_sum = Index(column), K, self.place(N + K - J + shift, J)
             walk = "d-k,k", f"k <- [{column}..{D - number}]"
         else:
-            so_far = Index(number), N, self.place(J + shift, N + K - J)
+            partial_sum = Index(number), N, self.place(J + shift, N + K - J)
             walk = "n,d-n", f"n <- [{number}..{D - column}]"
         kind = f"Array read by {self.direction} antidiagonals"
         ranges = f"n >= {number}, k >= {column}"
         first = number + column, number
-        return TableShape(kind, ranges, self.place(N + shift, K), so_far, first, walk)
+        return TableShape(kind, ranges, self.place(N + shift, K), partial_sum, first, walk)
 
 
 class GAntidiagonals(Antidiagonals):

@@ -54,19 +54,19 @@ class GColumn(Along):
 
 
 class GDiagonal(Along):
-    names, counts, lines, takes = ("G diagonal",), Games, ("sigma",), ("shift", "n")
+    names, counts, lines, optional_keys = ("G diagonal",), Games, ("sigma",), ("shift", "n")
 
 
 class EDiagonal(Along):
-    names, counts, lines, takes = ("E diagonal",), Cell, ("sigma", "k"), ("shift", "n")
+    names, counts, lines, optional_keys = ("E diagonal",), Cell, ("sigma", "k"), ("shift", "n")
 
 
 class ColumnSums(Along):
-    names, counts, lines, takes = ("E column sums",), ColumnSum, ("sigma",), ("shift", "k")
+    names, counts, lines, optional_keys = ("E column sums",), ColumnSum, ("sigma",), ("shift", "k")
 
 
 class Positions(Along):
-    names, counts, lines, takes = ("position",), Position, ("sigma", "k"), ("shift", "n")
+    names, counts, lines, optional_keys = ("position",), Position, ("sigma", "k"), ("shift", "n")
 
 
 class HRow(GRow):
@@ -78,7 +78,7 @@ class HRow(GRow):
     def first(self) -> int:
         return 1
 
-    def needs(self, x: int) -> int:
+    def last_group_needed(self, x: int) -> int:
         return x - 1
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
@@ -107,7 +107,7 @@ class ERow(WithinE):
     def last(self) -> int:
         return self.n.intercept * (self.sigma.intercept + 1)
 
-    def needs(self, x: int) -> int:
+    def last_group_needed(self, x: int) -> int:
         return self.n.intercept
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
@@ -124,7 +124,7 @@ class EColumn(WithinE):
     def last(self) -> int:
         return self.k.intercept
 
-    def needs(self, x: int) -> int:
+    def last_group_needed(self, x: int) -> int:
         return self.last
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from giftexchange import published
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, NOT_COVERED, Check, Group
+from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, NOT_COVERED, Comparison, Group
 from giftexchange.check.paper import errata
 from giftexchange.check.paper.claims import asymptotic_ratios
 from giftexchange.check.paper.claims.one_claim import ClaimJudge, ClaimVerdict
@@ -15,7 +15,7 @@ from giftexchange.maths.recurrence import Recurrence
 _GENERAL_SIGMAS = range(10)
 
 
-def checks(stored: StoredArrays, e2: Recurrence | None) -> Iterator[Check]:
+def checks(stored: StoredArrays, e2: Recurrence | None) -> Iterator[Comparison]:
     """Yield a comparison for each claim, and for each ratio that an asymptotic claim tabulates.
 
     `e2` is the derived recurrence for E_2. Without it, Tables 9 and 10 are not covered.
@@ -29,7 +29,7 @@ def checks(stored: StoredArrays, e2: Recurrence | None) -> Iterator[Check]:
         statement = claim.get("statement", "")
         sigmas = [s for s in claim.get("sigma", _GENERAL_SIGMAS) if s in stored.sigmas]
         if not sigmas or ("derived_" in statement and not e2):
-            yield Check(Group.PAPER_FORMULAS, claim["place"], NOT_COVERED, expected=statement)
+            yield Comparison(Group.PAPER_FORMULAS, claim["place"], NOT_COVERED, expected=statement)
         elif claim["kind"] == "limit":
             yield from asymptotic_ratios.checks(Group.PAPER_FORMULAS, claim, sigmas, stored, judge)
         else:
@@ -38,7 +38,7 @@ def checks(stored: StoredArrays, e2: Recurrence | None) -> Iterator[Check]:
 
 def _decide(
     claim: Any, decide: Callable[[str, Any, list[int]], ClaimVerdict], sigmas: list[int]
-) -> Check:
+) -> Comparison:
     """Check one claim with `decide`, a method of `ClaimJudge`, and return its comparison.
 
     A false claim gets the status "erratum" only if errata.yaml lists it and the corrected statement
@@ -53,7 +53,7 @@ def _decide(
             return ClaimVerdict(counterexample=f"it cannot be evaluated ({error!r})")
 
     printed = claim.get("statement", "")
-    row = Check(Group.PAPER_FORMULAS, claim["place"], NOT_COVERED, expected=printed)
+    row = Comparison(Group.PAPER_FORMULAS, claim["place"], NOT_COVERED, expected=printed)
     verdict, erratum = judged(printed), errata.find(claim["place"])
     if not verdict.counterexample:
         if not verdict.method or (erratum and not verdict.complete):

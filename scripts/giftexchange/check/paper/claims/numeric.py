@@ -22,7 +22,7 @@ LAST_N = 30
 _LOOK_AHEAD = 4  # How far beyond n a claim may look, as in E(n+4,k).
 
 
-class OutOfReach(Exception):
+class NotStored(Exception):
     """The claim needs a value of E or G that is beyond the rows loaded from the grid."""
 
 
@@ -48,12 +48,12 @@ def functions(stored: StoredArrays, sigma: int) -> dict[str, Any]:
     @cache
     def e(n: int, k: int) -> fmpz:
         if n >= len(rows):
-            raise OutOfReach
+            raise NotStored
         return fmpz(cell(rows[n], n, k) if n >= 0 else 0)
 
     def g(n: int) -> fmpz:
         if n >= len(values):
-            raise OutOfReach
+            raise NotStored
         return fmpz(values[n] if n >= 0 else 0)
 
     def egf(last: fmpq) -> fmpq_series:

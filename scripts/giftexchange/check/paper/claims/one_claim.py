@@ -64,7 +64,7 @@ class ClaimJudge:
                     for point in points:
                         if found := _mismatch(evaluate, equation, point, known, ("n", "k")):
                             return ClaimVerdict(counterexample=found, sigma=sigma)
-                except numeric.OutOfReach:
+                except numeric.NotStored:
                     reached = n - 1
                     break
                 checked += [sigma] if points and sigma not in checked else []

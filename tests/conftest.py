@@ -14,11 +14,16 @@ from support import LARGER, SMALL, Project, plan_from, write, write_cuts
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 
+SLOW_FIXTURES = {"project", "empty", "undisturbed", "example_run", "parent"}
+"""A test that uses one of these runs the workflow itself, so it belongs to `make test-slow`."""
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Give the tests that share a long run to one worker, so that it is made once."""
+    """Mark the slow tests, and give all tests that share a long run to one worker."""
     for item in items:
+        if SLOW_FIXTURES.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
         for name in {"default_run", "undisturbed"}.intersection(item.fixturenames):
             item.add_marker(pytest.mark.xdist_group(name))
 

@@ -81,7 +81,7 @@ def test_an_erratum_of_a_value_must_fit_and_still_be_needed(paper, stored):
 def test_an_erratum_at_an_unknown_place_fails(paper, stored):
     paper["errata"] = [paper["errata"][0], {"place": "Table 12"}]
     checks = list(printed_numbers.checks(stored))
-    assert [check.place for check in errata.unmatched(checks)] == ["Table 12"]
+    assert [check.place for check in errata.unknown_places(checks)] == ["Table 12"]
 
 
 def test_nothing_agrees_with_an_empty_grid():

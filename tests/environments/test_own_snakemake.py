@@ -52,6 +52,7 @@ def test_a_hook_of_your_own_can_import_pandas(empty):
     assert "31 rows" in empty.stock("A144416", "--forceall")[1]
 
 
+@pytest.mark.slow
 def test_the_configfile_of_a_snakefile_that_includes_ours_applies(tmp_path):
     (tmp_path / "my.yaml").write_text("n_max: 3\nsamples: [a, b]\nbfile_max_term: 2\n")
     (tmp_path / "Snakefile").write_text(f"configfile: 'my.yaml'\ninclude: '{ROOT}/Snakefile'\n")
@@ -108,6 +109,7 @@ def test_a_whole_module_uses_its_own_config_and_prefix(parent):
     assert not [*parent.root.glob("results"), *parent.root.glob("gifts/*/arrays/*/sigma002*")]
 
 
+@pytest.mark.slow
 def test_the_api_takes_a_title_as_it_is_given(folder):
     title = """Sloane's "gifts": 010"""
     code = f"""
@@ -130,6 +132,7 @@ def test_jobs_that_are_only_submitted_get_no_verdict_and_hide_no_warning(empty):
     assert not (empty.root / B144416).exists()
 
 
+@pytest.mark.slow
 def test_a_terminal_shows_a_bar_even_if_python_is_in_an_odd_folder(tmp_path):
     project = Project.copy_to(tmp_path / "it's {x}")
     (project.root / "a venv").symlink_to(BIN.parent)

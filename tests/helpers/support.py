@@ -88,7 +88,7 @@ def random_fields(random):
         "by": ["k"],
         "zeros": ["no"],
     }
-    choices = {key: taken[key] for key in kind.takes} | {
+    choices = {key: taken[key] for key in kind.optional_keys} | {
         **dict.fromkeys(["ordered", "exact_size", "times_factorial", "partial_sums"], ("yes",)),
         "steal_weight": [-2, -1, 0, 3],
         "offset": range(-1, 4),

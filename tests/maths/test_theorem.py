@@ -61,14 +61,14 @@ def test_the_boundary_polynomial_is_what_the_first_rows_leave_over(sigma):
     delta, p = depth(sigma), blocks(sigma)
     minors, boundary = construction.relation(p)
     terms = construction.monic("E", sigma).terms.items()
-    still_present = {
+    left_over = {
         (n, k): sum(c(n) * cell(p, n - i, k - j) for (i, j), c in terms if i <= n)
         for n in range(delta + 2)
         for k in range((sigma + 1) * n + 1)
     }
     lead = minors[0][delta, 0]
     expected = {(delta - a - b, delta - a): c / lead for (a, b), c in boundary.terms()}
-    assert {key: value for key, value in still_present.items() if value} == expected
+    assert {key: value for key, value in left_over.items() if value} == expected
     assert max(n for n, _ in expected) < delta
 
 

@@ -51,6 +51,7 @@ def test_what_ends_a_bfile(stored, fields, settings, terms, ends_at):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_raising_the_settings_that_are_named_gives_more_or_names_another(folder, seed):
     random = Random(seed)
     for _ in range(25):

@@ -55,15 +55,19 @@ def test_only_a_file_that_adds_terms_gets_a_link_line(plan, stored, name, terms,
     request = request_named(plan, name)
     note = submission.note(bfile.select(request.entry, stored.groups, 1000, terms), request)
     assert note.status.word == word
-    (line,) = submission.next_steps(note)
+    (line,) = filter(None, [note.link_line * note.is_worth_uploading, note.advice])
     assert line.endswith(advice)
 
 
 def test_a_longer_file_keeps_every_credit():
-    assert upload_status.of("A001515", 406).credit == (
+    def credit_of(name, terms):
+        entry = next(entry for entry in catalogue.built_in_entries() if entry.name == name)
+        return upload_status.of(entry, terms, None).credit
+
+    assert credit_of("A001515", 406) == (
         " (first 101 terms from T. D. Noe, terms 0..404 from Seiichi Manyama)"
     )
-    assert upload_status.of("A144502", 1891).credit == " (antidiagonals 0..50 from G. C. Greubel)"
+    assert credit_of("A144502", 1891) == " (antidiagonals 0..50 from G. C. Greubel)"
 
 
 @pytest.mark.parametrize(
@@ -133,7 +137,7 @@ def test_a_draft_of_a_triangle(stored, by, keyword, offsets):
     text = drafted(f"reading: E triangle, sigma: 1, by: {by}", [Formula("E", 1)])
     assert f"nonn,{keyword}\n%O A______ {offsets}\n" in text
     assert f"%F A______ T(n,k) = E_1({'k,n' if by == 'k' else 'n,k'}), 0 <= k <= " in text
-    assert "%e A______ Triangle read by rows begins:\n%e A______   1;\n%e A______   0, 1" in text
+    assert "%e A______ Triangle begins:\n%e A______   1;\n%e A______   0, 1" in text
     assert "Rows n = 0.." in text
     assert ("%F A______ T(n,k) = (2*n - 1)*T(n-1,k-2) + T(n-2,k-2)" in text) == (by == "n")
 
@@ -208,12 +212,13 @@ WHERE_TAKEN = {
 
 
 @pytest.mark.parametrize("reading", READINGS)
+@pytest.mark.slow
 def test_each_reading_and_modifier_is_read_back_and_gp_prints_its_data(stored, reading):
     kind = READINGS[reading]
     lines = {"sigma": "n+1" if reading == "G diagonal" else "2", "k": "2n-1"}
     fields = [f"reading: {reading}", *(f"{key}: 2" for key in kind.numbers)]
     fields += (f"{key}: {lines[key]}" for key in kind.lines)
-    singles = [*MODIFIERS, *(m for key in kind.takes for m in WHERE_TAKEN.get(key, ()))]
+    singles = [*MODIFIERS, *(m for key in kind.optional_keys for m in WHERE_TAKEN.get(key, ()))]
     singles += ["steal_back: no"] * (kind.counts.letter in "GP")
     random, drafts = Random(reading), []
     for chosen in [*([one] for one in singles), *(random.sample(singles, 4) for _ in range(12))]:
@@ -272,13 +277,15 @@ def test_a_header_uses_the_indices_of_its_entry(name, header):
 )
 def test_terms_that_are_only_displaced_get_the_setting_that_mends_them(fields, terms, cure):
     entry = build("mine", {"reading": "G row", "sigma": 1, "terms": terms} | fields)
-    assert cure in offset_hints.cure(entry)
+    assert cure in offset_hints.advice(entry)
 
 
 def test_an_entry_is_asked_for_its_offset_and_the_hints_then_keep_it():
     fields = {"reading": "E diagonal", "sigma": 1, "n": "n-1", "k": "n+1", "terms": "0,0,0,3,15,45"}
-    assert offset_hints.cure(build("A050534", fields)).endswith("first number in its OFFSET field.")
+    assert offset_hints.advice(build("A050534", fields)).endswith(
+        "first number in its OFFSET field."
+    )
     with pytest.raises(UserError, match=r'before a\(1\) in "prepend", or raise "shift" by 1'):
         build("A050534", fields | {"offset": 0})
-    cure = offset_hints.cure(build("A050534", fields | {"offset": 0, "shift": 1}))
+    cure = offset_hints.advice(build("A050534", fields | {"offset": 0, "shift": 1}))
     assert cure == 'Your terms would agree with "prepend: [0]" and "shift: 0".'

@@ -169,3 +169,10 @@ def test_the_draft_of_an_existing_sequence_has_no_link_line(folder):
     note, texts, wrong = made(MINE, "mine")
     assert (note.status.word, wrong) == ("already A144416", [])
     assert "b______.txt" not in texts[Path("results/drafts/new-mine.txt")]
+
+
+def test_a_finite_sequence_has_not_ended_where_only_its_bfile_does(folder):
+    fields = "reading: E row, sigma: 1, n: 2, offset: 1, shift: 1, terms: '1, 3, 3{}'"
+    assert not made(fields.format(""), "A999001", bfile_max_terms=2)[2]
+    (wrong,) = made(fields.format(", 0"), "A999001", bfile_max_terms=2)[2]
+    assert (wrong.place, wrong.detail) == ("A999001, your a(4)", "the sequence has ended by then.")

@@ -61,6 +61,7 @@ def test_examples_after_the_default_run(page, folder, default_run, monkeypatch):
 
 
 @with_examples(True)
+@pytest.mark.slow
 def test_examples_in_an_empty_folder(page, folder):
     run_examples(page, folder)
 

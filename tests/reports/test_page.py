@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check import comparison
+from giftexchange.check import checks_table, comparison
 from giftexchange.check.findings import Findings
 from giftexchange.formulas import storage
 from giftexchange.formulas.names import Formula
@@ -113,7 +113,7 @@ def test_the_page_stays_small_on_a_vast_run(default_run, folder):
     longest, fitting = (storage.read(results / f"recurrences/{n}.json") for n in ("G9-short", "G4"))
     note = submission.from_json(results / "check/parts/notes/b144511.json")
     texts = dict.fromkeys(["name", "title", "label", "definition", "warning"], "<" * 5000)
-    findings = Findings(comparison.restore(results.glob("check/parts/*.json")))
+    findings = Findings(comparison.load(results.glob("check/parts/*.json")))
     quoted = {"results/recurrences/A144511.txt": "7" * 1500}
     text = page.render(
         stored,
@@ -121,6 +121,7 @@ def test_the_page_stays_small_on_a_vast_run(default_run, folder):
         | {Formula("G", sigma): fitting for sigma in range(60)},
         [contributions.of(replace(note, **texts), findings, quoted)] * 5000,
         findings=findings,
+        totals=checks_table.totals(checks_table.frame(findings.checks)),
         plots=plots.plots(stored),
         skipped={},
         grid="",

@@ -78,9 +78,9 @@ def test_the_formulas(default_run, page):
             rest = initial.rpartition("</math>")[2]
             record["initial_values"] *= bool(initial)
             text += f" for n >= {record['valid_from']}{', with ' * bool(values)}{values}{rest}."
-        assert formulas.of_text(text, record, name)
+        assert formulas.check_text(text, record, name)
         with pytest.raises(ReadBackError):
-            formulas.of_text(text.replace(" = ", " = 1+", 1), record, name)
+            formulas.check_text(text.replace(" = ", " = 1+", 1), record, name)
 
 
 def test_the_list_of_bfiles(default_run, page):
@@ -124,9 +124,10 @@ def test_only_what_an_entry_lacks_is_offered(page):
     count = Counter(edit for each in edits.values() for edit in each)
     readme = " ".join((ROOT / "README.md").read_text().split())
     assert f"{count['new b-file']} are new and {count['longer b-file']} are longer" in readme
-    assert f"{count['recurrence']} of their entries lack one" in readme
-    assert f"{count['formula line']} more have it only as a program" in readme
-    assert upload_status.age() in " ".join((ROOT / "docs/sequences.md").read_text().split())
+    manual = " ".join((ROOT / "docs/sequences.md").read_text().split())
+    assert f"{count['recurrence']} of their entries lack one" in manual
+    assert f"{count['formula line']} more have it only as a program" in manual
+    assert upload_status.age() in manual
 
 
 def test_the_verdict_counts_the_rows_of_the_check(default_run, page):

@@ -127,6 +127,7 @@ def places(header):
 
 
 @SEEDS
+@pytest.mark.slow
 def test_the_offset_header_and_link_line_agree_and_the_name_gives_the_terms(folder, seed):
     compared = 0
     for entry, bfile, draft in sequences(seed, 50):
@@ -162,6 +163,7 @@ def test_the_offset_header_and_link_line_agree_and_the_name_gives_the_terms(fold
 
 
 @SEEDS
+@pytest.mark.slow
 def test_following_a_hint_gives_the_users_terms_at_the_users_indices(folder, seed):
     random, followed = Random(seed), 0
     for entry, bfile, draft in sequences(seed + 100, 50):
@@ -172,7 +174,7 @@ def test_following_a_hint_gives_the_users_terms_at_the_users_indices(folder, see
         name = "A999999" if "offset" in fields or random.random() < 0.3 else "mine"
         if theirs == ours[: len(theirs)]:
             continue
-        cure = offset_hints.cure(build(name, fields))
+        cure = offset_hints.advice(build(name, fields))
         assert '"offset: ' not in cure
         assert name == "mine" or "offset" in fields or 'own as "offset"' in cure
         for way in cure.split(", or with ") if "would agree" in cure else []:

@@ -71,6 +71,7 @@ def hold_to_the_file(sequence):
 
 
 @SEEDS
+@pytest.mark.slow
 def test_a_draft_says_the_same_under_a_small_and_a_large_reach(folder, seed):
     random, compared = Random(seed), 0
     while compared < 40:
@@ -93,6 +94,7 @@ def test_a_draft_says_the_same_under_a_small_and_a_large_reach(folder, seed):
 
 
 @SEEDS
+@pytest.mark.slow
 def test_every_hint_leads_to_a_file_of_which_all_is_true(folder, seed):
     """The user's data is that of one sequence, and the definition starts somewhere else."""
     random, followed = Random(seed), 0
@@ -108,7 +110,7 @@ def test_every_hint_leads_to_a_file_of_which_all_is_true(folder, seed):
         except UserError:
             continue
         wrong["terms"] = ",".join(theirs)
-        cure = offset_hints.cure(build("A999999", wrong))
+        cure = offset_hints.advice(build("A999999", wrong))
         if right.entry.flattened and theirs == right.terms[:10]:
             assert "prepend" not in cure, (wrong, cure)
         for way in cure.split(", or with ") if "would agree" in cure else []:
@@ -126,9 +128,9 @@ def as_text(fields):
 def test_the_rows_of_a_table_with_prepended_terms(folder):
     fields = "reading: E triangle, sigma: 1, zeros: no, direction: descending, first_row: 1"
     given = yaml.safe_load(f"{{{fields}, terms: '1,1,1,3,3,1,15,15,6,1'}}")
-    cure = offset_hints.cure(build("A001497", given | {"offset": 0}))
+    cure = offset_hints.advice(build("A001497", given | {"offset": 0}))
     assert cure == 'Your terms would agree with "first_row: 0".'
-    assert 'as "offset"' in offset_hints.cure(build("mine", given))
+    assert 'as "offset"' in offset_hints.advice(build("mine", given))
     _, texts = said(f"{fields}, offset: 0, prepend: [1]", 4)
     assert texts["header"][1] == (
         "# Triangle read by rows, after 1 other term: "

@@ -58,6 +58,7 @@ def outcome(equation, terms, n):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_a_verdict_is_true_of_the_text_as_it_is_written(seed):
     random, words = Random(seed), Counter()
     for _ in range(150):

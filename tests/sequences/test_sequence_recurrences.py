@@ -80,9 +80,11 @@ def test_a_derived_recurrence_holds_from_where_it_says_and_no_earlier(reading, m
     first = entry.offset + recurrence.order
     failures = list(Claim.of(recurrence).failures(terms.get, range(first, max(terms) + 1)))
     assert recurrence.valid_from == max(failures, default=first - 1) + 1
-    text = storage.of_recurrence(recurrence)
+    text = storage.recurrence_json(recurrence)
     assert (
-        before_saving.of_sequence(Path(), text, ReferenceSequence(entry.given), 36).status
+        before_saving.check_sequence_recurrence(
+            Path(), text, ReferenceSequence(entry.given), 36
+        ).status
         == "agrees"
     )
     assert verdict(plain.recurrence_text(recurrence), reading | modifiers).startswith("proved")
@@ -134,7 +136,9 @@ def test_an_altered_recurrence_fails():
         replace(own, initial={(0,): 1}),
     ]
     rows = [
-        before_saving.of_sequence(Path(), storage.of_recurrence(r), ReferenceSequence(G1), 0)
+        before_saving.check_sequence_recurrence(
+            Path(), storage.recurrence_json(r), ReferenceSequence(G1), 0
+        )
         for r in variants
     ]
     assert [row.status for row in rows] == ["agrees", *["disagrees"] * 3]
@@ -269,6 +273,7 @@ def is_accepted(line, fields=G1):
     TAILS | st.just(f"; {LATER}"),
     SIGNATURES,
 )
+@pytest.mark.slow
 def test_a_true_recurrence_with_anything_false_added_is_never_proved(
     label, before, addition, tail, signature
 ):

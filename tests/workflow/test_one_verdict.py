@@ -114,6 +114,7 @@ def test_a_change_to_the_kernels_c_computes_the_arrays_again(project):
     assert "compute_array" in project.planned("A144416")
 
 
+@pytest.mark.slow
 def test_one_failed_module_silences_the_verdict_of_another(tmp_path):
     Project.copy_to(tmp_path / "a")
     modules = "".join(

@@ -1,8 +1,8 @@
 # The gift exchange problem: arrays, b-files, tables, recurrences and their check.
 #
 # common.smk reads the settings and builds PLAN, the list of every file that they require. The rules
-# take their inputs from it. Each rule also has an input called `marker`. It holds no data: it makes
-# Snakemake run the job again after a change that Snakemake would miss, such as an edited output.
+# take their inputs from it. Each rule that writes files also has an input called `marker`. It holds
+# no data: it reruns the job after a change that Snakemake would miss, such as an edited output.
 from snakemake.utils import min_version
 
 min_version("9.6")

@@ -12,10 +12,11 @@ from giftexchange.maths import game
 E_ROWS, E_COLUMNS, G_COLUMNS = range(9), range(14), range(6)
 
 
-def scenario_rows() -> list[tuple[str, int, str]]:
-    """Return each game of Table 1, with its k and its partition."""
+def scenario_grid() -> pd.DataFrame:
+    """Return k and the partition of each game of Table 1, indexed by the game's actions."""
     scenarios = game.scenarios(1, 3, pool_in_order=True)
-    return [(game.spell(s), len(s) - 1, game.spell_partition(s)) for s in scenarios]
+    rows = {game.spell(s): (len(s) - 1, game.spell_partition(s)) for s in scenarios}
+    return pd.DataFrame.from_dict(rows, orient="index", columns=["k", "partition"])
 
 
 def e_grid(stored: StoredArrays, sigma: int) -> pd.DataFrame:

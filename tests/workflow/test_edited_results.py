@@ -174,7 +174,7 @@ def test_a_copy_of_a_stopped_run_is_finished_with_the_new_settings(project, tmp_
 def test_a_kernel_that_is_older_than_its_source_is_not_used(empty):
     with (empty.root / "scripts/giftexchange/kernel/writer.c").open("a") as source:
         source.write("/* Changed. */\n")
-    assert empty.succeeds("A144416").count('not in use until "make" builds') == 1
+    assert empty.succeeds("A144416").count('To use the kernel, run "make"') == 1
 
 
 def test_thousands_of_files_are_set_aside(project):

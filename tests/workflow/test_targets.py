@@ -2,6 +2,8 @@
 
 import re
 import shutil
+import subprocess
+import sys
 
 import pytest
 
@@ -125,9 +127,11 @@ def test_every_pasted_formula_gets_its_verdict(empty):
 
 
 def test_a_run_for_one_bfile_imports_no_pandas(empty, monkeypatch):
+    """Snakemake's own process imports pandas if it is installed, so only our code is examined."""
     monkeypatch.setenv("PYTHONPROFILEIMPORTTIME", "1")
-    output = empty.succeeds("A144416", wrapper=())
-    logs = "".join(path.read_text() for path in empty.results.glob("logs/*/*.log"))
-    for imports in (output, logs):
+    empty.succeeds("A144416")
+    jobs = "".join(path.read_text() for path in empty.results.glob("logs/*/*.log"))
+    command = [sys.executable, "-c", "import giftexchange.run.workflow_run"]
+    for imports in (jobs, subprocess.run(command, capture_output=True, text=True).stderr):
         assert " giftexchange.run" in imports
         assert " pandas" not in imports

@@ -3,8 +3,8 @@
 # PLAN lists every file that the settings require: which Parquet files, b-files, tables and formulas.
 # Snakemake still decides which of them a target needs.
 #
-# Markers make a job run again when its result is stale. Each job saves a record in
-# results/.records/, with checksums of its params, inputs, code and outputs. While the DAG is built,
+# Markers make a job run again when its result is stale. Each output has a record in
+# results/.records/, with checksums of itself and its params, inputs and code. While the DAG is built,
 # `marker` compares that record with the present state. If they differ, the job gets a freshly dated
 # file as an input, so Snakemake runs it. If not, the same file is flagged `ancient` and is ignored.
 # docs/development.md explains why Snakemake's own rerun triggers are not enough.
@@ -41,8 +41,9 @@ def marker(name):
     return lambda wildcards: as_input(RUN.markers.plan_job(getattr(rules, name), wildcards).marker)
 
 
-def as_input(marker):
-    return str(marker.path) if marker.triggers_job else ancient(str(marker.path))
+def as_input(file):
+    """Return the path of a marker file, flagged `ancient` unless it is to rerun its job."""
+    return str(file.path) if file.triggers_job else ancient(str(file.path))
 
 
 def has_rule(name):
@@ -53,6 +54,7 @@ def has_rule(name):
 
 
 def paths(items):
+    """Return the paths, as strings, of some paths or of objects that have a `path`."""
     return [str(getattr(item, "path", item)) for item in items]
 
 
@@ -131,6 +133,7 @@ ARRAY_CHECKS = checks_of(
     f"{each.path.stem}_of{PLAN.settings.n_max:05}" for each in PLAN.parts if each.array == "E"
 )
 PAPER_CHECKS = checks_of(["numbers", "claims", "derived"])
+# One job makes all four formulas of G for sigma = 1 to 9, so a dict removes the duplicate names.
 FORMULA_CHECKS = checks_of(
     {
         f"G{f.sigma}" if f.array == "G" and 1 <= f.sigma <= 9 else f"{f.path().parent.name}-{f}": 0

@@ -28,13 +28,10 @@ class Findings:
         self.checks = list(dict.fromkeys(checks))  # Several jobs can find the same wrong value.
         self.totals = Counter(check.status for check in self.checks)
         self.disagreements = disagreeing(self.checks)
-        self._groups: dict[str, list[Comparison]] = {}
-        for check in self.checks:
-            self._groups.setdefault(check.group, []).append(check)
         self.passed = not self.disagreements
 
     def rows(self, group: str) -> list[Comparison]:
-        return self._groups.get(group, [])
+        return [check for check in self.checks if check.group == group]
 
     def proved(self, name: str) -> list[Comparison]:
         """Return the comparisons that prove a formula pasted for the sequence `name`."""
@@ -99,22 +96,19 @@ class Findings:
         """Every erratum in errata.yaml, with whether this run confirmed it."""
         found = {row.place: row for row in self.checks}
         outcomes = {
-            ERRATUM: "confirmed",
+            ERRATUM: "confirmed ({})",
             NOT_COVERED: "not covered by this grid",
             "": "not checked",
         }
-        listed = []
-        for erratum in published.paper("errata"):
-            row = found.get(erratum["place"], Comparison("", "", ""))
-            outcome = outcomes.get(row.status, "NOT CONFIRMED")
-            listed.append(
-                {
-                    "place": erratum["place"],
-                    "changes": errata.replacements(erratum),
-                    "evidence": erratum["evidence"],
-                    "counterexample": erratum.get("counterexample"),
-                    "confirmed": row.status == ERRATUM,
-                    "outcome": f"{outcome} ({row.method})" if row.status == ERRATUM else outcome,
-                }
-            )
-        return listed
+        return [
+            {
+                "place": erratum["place"],
+                "changes": errata.replacements(erratum),
+                "evidence": erratum["evidence"],
+                "counterexample": erratum.get("counterexample"),
+                "confirmed": row.status == ERRATUM,
+                "outcome": outcomes.get(row.status, "NOT CONFIRMED").format(row.method),
+            }
+            for erratum in published.paper("errata")
+            for row in [found.get(erratum["place"], Comparison("", "", ""))]
+        ]

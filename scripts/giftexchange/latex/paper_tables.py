@@ -40,12 +40,11 @@ def e_table(stored: StoredArrays, sigma: int) -> str:
     cells = _with_daggers(
         table_cells.e_grid(stored, sigma), f"Table {sigma + 2}, E_{sigma}({{}},{{}})"
     )
-    body = markup.grid(r"n \backslash k", cells)
     caption = (
         f"$E_{{{sigma}}}(n,k)$, the partitions of $k$ labels into $n$ blocks of size at most "
         f"${sigma + 1}$."
     )
-    return _table(f"E{sigma}", caption, body)
+    return _table(f"E{sigma}", caption, markup.grid(r"n \backslash k", cells))
 
 
 def _g_table(stored: StoredArrays) -> str:
@@ -62,25 +61,25 @@ def _g_table(stored: StoredArrays) -> str:
 
 def _scenarios() -> str:
     """Return Table 1, the games with sigma = 1 and three gifts."""
-    columns = ["scenario", "k", r"\mbox{partition}"]
-    cells = pd.DataFrame(table_cells.scenario_rows(), columns=columns).set_index("scenario")
-    body = markup.grid(r"\mbox{scenario}", cells.rename(index=r"\mbox{{{}}}".format), "l")
+    cells = table_cells.scenario_grid().rename(
+        index=lambda actions: rf"\mbox{{{actions}}}", columns={"partition": r"\mbox{partition}"}
+    )
     caption = (
         r"The games with $\sigma = 1$ and three gifts unwrapped in order. Each groups its first "
         r"$k$ actions by the gift that they take."
     )
-    return _table("scenarios", caption, body, wide=False)
+    return _table("scenarios", caption, markup.grid(r"\mbox{scenario}", cells, "l"), wide=False)
 
 
 def _depths(derived: DerivedFormulas) -> str:
     """Return Table 2, the depths of the recurrences."""
     sigmas = [s for s in range(6) if Formula("G", s) in derived or Formula("E", s) in derived]
-
-    def depth(array: str, sigma: int) -> str:
-        recurrence = derived.get(Formula(array, sigma))
-        return str(recurrence.depth) if recurrence else r"\mbox{--}"
-
-    cells = pd.DataFrame({s: {array: depth(array, s) for array in "GE"} for s in sigmas})
+    depths = {
+        (f.kind, f.sigma): str(recurrence.depth)
+        for f, recurrence in derived.items()
+        if f.kind in ("G", "E")
+    }
+    cells = pd.DataFrame({s: {a: depths.get((a, s), r"\mbox{--}") for a in "GE"} for s in sigmas})
     cells = _with_daggers(cells, "Table 2, depth of {}_{}")
     body = markup.grid(r"\sigma", cells.rename(index=r"\delta \mbox{{ for }} {}_\sigma".format))
     caption = (

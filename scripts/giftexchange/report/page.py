@@ -82,7 +82,7 @@ def render(
         subscripted=_subscripted,
         formulas=formulas,
         all_sigmas_shown=sigmas == stored.sigmas,
-        scenarios=table_cells.scenario_rows(),
+        scenarios=table_cells.scenario_grid(),
         g_table=table_cells.g_grid(stored, sigmas),
         e_tables={sigma: table_cells.e_grid(stored, sigma) for sigma in sigmas},
         is_corrected=table_cells.is_corrected,

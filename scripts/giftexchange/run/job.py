@@ -31,7 +31,10 @@ class Job(NamedTuple):
     output: Any
     params: Any
     edited: list[Path]
-    """The outputs that the user has edited. Empty if the params or input paths have changed too."""
+    """The outputs that the user has edited.
+
+    It is empty if the settings have changed too, since other content would then be no surprise.
+    """
 
 
 def run(main: Callable[[Job], CheckedTexts | None]) -> None:

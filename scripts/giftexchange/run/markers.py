@@ -3,7 +3,8 @@
 A marker is a small file under .snakemake/ that each job has as an extra input. While the job's
 records are up to date, the rule flags the marker as `ancient`, so Snakemake ignores its date. When
 a record is stale, the marker is rewritten and dated later than the job's outputs, so Snakemake runs
-the job. If that date is in the future, `job.run` resets it to the present.
+the job. If that date is in the future, `job.run` resets it to the present, because Snakemake
+rejects an output that is older than its input.
 """
 
 import os
@@ -107,7 +108,7 @@ class Markers:
             if triggers_job or not path.exists():
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.unlink(missing_ok=True)  # Only a file's owner may set its date.
-                # Snakemake ignores a newer input if its content is unchanged.
+                # Snakemake ignores a newer input with unchanged content, so write the time into it.
                 path.write_text(f"{time.time_ns()}\n")
             if triggers_job:
                 dates = (p.stat().st_mtime + _COARSEST_CLOCK for p in outputs if p.exists())

@@ -79,8 +79,10 @@ class RunOutcome:
             left = [log for log in logs if any(x.startswith(job.DISAGREES) for x in told[log])]
             rows += comparison.load(map(job.failed_checks_path, left))
             if not found and not left:
-                last = [f"{log} ends with: {x[:300]}" for log in logs for x in _last(told[log])]
-                where = " ".join(last) or "See the log in .snakemake/log/."
+                ends = [
+                    f"{log} ends with: {x[:300]}" for log in logs for x in told[log] if x.strip()
+                ]
+                where = ends[-1] if ends else "See the log in .snakemake/log/."
                 found = [*errors, f"A job of {failed.name} failed. {where}"]
             causes += found
         return causes or ([] if rows else list(errors)), rows
@@ -116,8 +118,8 @@ class RunOutcome:
         causes += self.errors
         failed |= bool(self.errors or outputs.stale)
         if not failed:
-            still_present = self._obsolete.still_present(self._workflow.dag.jobs)
-            wrong_files |= dict.fromkeys(still_present, _NOT_CALLED_FOR)
+            obsolete = self._obsolete.still_present(self._workflow.dag.jobs)
+            wrong_files |= dict.fromkeys(obsolete, _NOT_CALLED_FOR)
         if not (failed or wrong_files):
             return list(summary.passed_lines(findings, outputs.up_to_date, self._plan, root)), False
         if layout.REPORT in outputs.stale or wrong_files or not findings.passed:
@@ -165,11 +167,6 @@ def _errors_in_log(log: Path, lines: list[str]) -> Iterator[str]:
     # The exception's message starts at the first unindented line, and may span several lines.
     if message := " ".join(dropwhile(lambda line: line.startswith(" "), after)).split():
         yield f"{log}: the job stopped with {' '.join(message)[:300]}"
-
-
-def _last(lines: list[str]) -> list[str]:
-    """Return a list of the last line that is not blank, or an empty list."""
-    return [line for line in lines if line.strip()][-1:]
 
 
 def _externally_modified(findings: Findings, outputs: OutputStates) -> Iterator[tuple[Path, str]]:

@@ -2,7 +2,8 @@
 
 Snakemake keeps such facts only in .snakemake/, uses them only under some --rerun-triggers, and
 never notices an edited output. So each output has a record: a JSON file in results/.records/. An
-output that no longer matches its record is made again, whatever its date. A record's keys are:
+output that no longer matches its record is made again, whatever its date. (Edited arrays are an
+exception: see `find_stale_file`.) A record's keys are:
 
     recipe        a checksum of the job's params and input paths
     inputs        the checksum of each input, and of any other file that the job read as text
@@ -50,6 +51,7 @@ def exists(output: Path) -> bool:
 
 def mark_started(output: Path) -> None:
     """Record that a job is about to write this output. It then counts as stale until `save`."""
+    # The report always gets a full record, because `delete_reports` reads its list of inputs.
     if read(output) or output == layout.REPORT:
         update(output, recipe=None, inputs={}, is_set_aside=False)
     else:  # There is nothing to keep, so an empty file is enough, and is quicker to write.
@@ -80,8 +82,8 @@ def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> Non
     for output in outputs:
         # An array is slow to compute and is checked anyway, so its record covers only the code
         # in maths/ and kernel/.
-        counts = ("maths", "kernel") if Part.named(output) else ""
-        code = {name: _code_digest(name) for name in names if name.startswith(counts)}
+        prefixes = ("maths", "kernel") if Part.named(output) else ""
+        code = {name: _code_digest(name) for name in names if name.startswith(prefixes)}
         facts = {"recipe": recipe, "inputs": inputs | read_too, "code": code}
         files.write_text(_path(output), json.dumps(facts | {"made": digest(output)}))
 

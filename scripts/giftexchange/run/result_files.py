@@ -1,6 +1,6 @@
 """Back up, save, move and delete the files in results/, without losing the user's edits.
 
-No other module copies, moves or deletes a result. To set a file aside is to move or copy it to
+No other module moves or deletes a result. To set a file aside is to move or copy it to
 results/set-aside/. Any file that may hold the user's work is set aside before it is replaced, and
 is listed in `layout.COPIES` so that the run's summary can say where it went.
 """
@@ -105,7 +105,8 @@ def set_aside(path: Path) -> None:
         _remember_comments(path)
         if digest := records.digest(path):
             files.move(path, _backup_path(path, digest, _reason_to_back_up(path)))
-            # A file with the name of a report or a part is never treated as the user's own.
+            # This flag lets the user put a file of their own at the path. The path of a report
+            # or of an array is reserved for the workflow, so it gets no flag.
             if not (path in layout.REPORTS or Part.named(path)):
                 records.update(path, is_set_aside=True)
 
@@ -149,7 +150,7 @@ def delete_reports(about: Iterable[Path] = (layout.REPORT,)) -> None:
 
 
 def delete_reports_if_changed(outputs_of_jobs: Iterable[list[Path]]) -> None:
-    """Delete the reports of a passed run if a job's output that they cover has since changed.
+    """Delete passed.txt and the reports if a file that they vouch for has changed or is gone.
 
     Each item of `outputs_of_jobs` lists the outputs of one job. If one of them has changed, all of
     that job's outputs count as changed.
@@ -212,13 +213,16 @@ def _is_generated(path: Path) -> bool:
         return True
     if records.exists(path):
         return not records.read(path).get("is_set_aside") or bool(records.is_unmodified(path))
-    # The file has no record. If results/ has files from before records were kept, trust the file's
-    # name, until a whole run has passed. The user could well call a file new-..., so such a name
-    # counts only if its sequence also has a note in `layout.NOTES`.
+    # The file has no record. Normally that makes it the user's. But if the folder comes from an
+    # early release, or its records were deleted, our own files have none either. Until a whole run
+    # has passed, we then go by the name. A user could easily choose a name such as new-mine.txt, so
+    # that one counts only if a job has also left its notes on that sequence in `layout.NOTES`.
     internal = chain(layout.ARRAYS.glob("[EG]/sigma*.parquet"), layout.CHECK_PARTS.glob("*.json"))
-    is_older = not records.exists(layout.PASSED) and not all(map(records.exists, internal))
-    is_free_name = path.stem.startswith("new") and not (layout.NOTES / f"{path.stem}.json").exists()
-    return is_older and not is_free_name
+    lacks_records = not records.exists(layout.PASSED) and not all(map(records.exists, internal))
+    is_users_name = (
+        path.stem.startswith("new") and not (layout.NOTES / f"{path.stem}.json").exists()
+    )
+    return lacks_records and not is_users_name
 
 
 def _reason_to_back_up(path: Path) -> str:

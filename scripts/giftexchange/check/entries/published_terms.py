@@ -53,12 +53,11 @@ def against_snapshot_and_user_terms(entry: Entry, text: str) -> Iterator[Compari
     lines = _data_lines(text)
     yield from against_snapshot(entry.a_number, lines)
     checks = _terms(Group.YOUR_TERMS, f"{entry.name}, your ", entry.offset, entry.terms, lines)
-    last = entry.reading.last
-    for n, check in enumerate(checks, entry.offset):
+    for x, check in enumerate(checks, entry.offset + entry.shift):
         if check.status == DISAGREES:
             yield check._replace(detail=f"{check.detail} {offset_hints.advice(entry)}")
             return
-        if not check.computed and last is not None and n + entry.shift > last:
+        if not check.computed and entry.reading.last is not None and x > entry.reading.last:
             check = check._replace(status=DISAGREES, detail="the sequence has ended by then.")
         yield check
 

@@ -92,10 +92,32 @@ def test_a_refutation_names_the_offset_that_it_assumed(folder):
         "a(n) = (2*n-1)*a(n-1) with a(0) = 0; e.g., a(1) = 1",
         "a(n) = (2*n-1)*a(n-1) (e.g., a(1) = 1), with a(0) = 0",
         "a(n) = (2*n-1)*a(n-1) for all n",
+        "a(n) = (2*n-1)*a(n-1); e.g., a(3) = 15; initial conditions: a(0) = 0",
+        "a(n) = (2*n-1)*a(n-1), e.g., a(3) = 15; a(0) = 0.",
+        "a(n) = (2*n-1)*a(n-1), e.g., a(3) = 15, with a(0) = 0.",
+        "a(n) = (2*n-1)*a(n-1) (e.g., a(3) = 15), a(0) = 0.",
+        "a(0) = 0; a(n) = (2*n-1)*a(n-1); e.g., with a(1) = 1, a(2) = 3.",
+        "a(0) = 0; a(n) = (2*n-1)*a(n-1); e.g., a(2) = 3, where a(1) = 1.",
+        "a(0) = 0; a(n) = (2*n-1)*a(n-1); a(2) = 3*a(1).",
+        "a(0) = 0, thereafter a(n) = (2*n-1)*a(n-1), with a(3) = 15",
     ],
 )
 def test_an_example_moves_no_range(line):
     assert verdict(line, DOUBLE_FACTORIALS) == "refuted: the first counterexample is n = 1."
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "a(0) = 0; e.g., a(3) = 15; a(1) = 1; a(n) = (2*n-1)*a(n-1)",
+        "a(0) = 0; a(n) = (2*n-1)*a(n-1); e.g., a(3) = 15; a(1) = 1",
+        "a(0) = 0, thereafter a(n) = (2*n-1)*a(n-1), with a(1) = 1.",
+        "a(0) = 0, a(1) = a(0) + 1, a(n) = (2*n-1)*a(n-1)",
+        "a(n) = (2*n-1)*a(n-1), e.g., a(3) = 15, with initial terms (0,1)",
+    ],
+)
+def test_an_example_hides_no_initial_value(line):
+    assert verdict(line, DOUBLE_FACTORIALS) == "proved for n ≥ 2"
 
 
 def test_too_few_terms_refute_nothing():
@@ -121,6 +143,11 @@ def test_too_few_terms_refute_nothing():
         " for all n",
         " for all n, with a(0) = 1.",
         " for all n >= 2",
+        " for all n (n>1)",
+        " for all n and a(0)=1",
+        " (with initial terms (1,2))",
+        ". [Corrected by _B. Other_, Feb 02 2021.]",
+        ". (Corrected by _B. Other_, Feb 02 2021.)",
         ". - _A. Name_, Jan 01 2020, corrected by _B. Other_, Feb 02 2021",
         ". - _A. Name_, Jan 01 2020; corrected by _B. Other_",
         ". - _A. Name_, Jan 01 2020 (corrected by Ann Other, Feb 02 2021)",
@@ -138,6 +165,7 @@ def test_a_true_line_is_read_with_any_usual_ending(ending):
         ("a(n) = binomial(2n,2)*a(n-1)", "Write it as a polynomial in n"),
         ("a(n) = C(2*(n+1), 3)*a(n-1)", "Write it as a polynomial in n"),
         ("a(n) = floor(n/2)*a(n-1)", "nor a coefficient with a function in it"),
+        (f"{BESSEL}, e.g., for n >= 3, a(3) = 37", "the range after"),
         ("a(n+1)/a(n) = 2*n+1", "Multiply both sides by that term"),
         ("a(n) = n*a(n-1) = n*a(n-1) + 1", "two of its sides differ by a number"),
         (f"{BESSEL}. - _A. Name_, corrected by adding a(n-3)", "more follows it"),

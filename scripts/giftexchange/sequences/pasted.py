@@ -14,7 +14,7 @@ from giftexchange.maths.deciding import Claim
 from giftexchange.sequences.equations import SIGNS, Instance, Parser
 
 _MOST_CHARACTERS = 100_000
-_MOST_DIVISOR_DEGREES = 50_000  # Each divisor is factored to find its roots.
+_MOST_DIVISOR_DEGREES = 150_000  # Each divisor is factored to find its roots.
 
 _NUMBER = r"(?:[0-9]{1,2}|one|two|three|four|five|six|seven|eight|nine|ten)"
 _ORDINAL = r"(?:[0-9]{1,2}(?:st|nd|rd|th)|first|second|third|fourth|fifth|sixth)"
@@ -34,8 +34,8 @@ _EDITED = r"(?i:(?:corrected|edited|added|simplified|adapted|amended)(?: and [a-
 _SIGNATURE = re.compile(
     rf"(?:[ .][-–−]+ ?{_AUTHOR}"  # A bare name could be a term, so it needs a full stop first.
     rf"|\. [-–−]+ ?{_WORD} {_NAME}"
-    rf"|\[(?:(?:[Ff]rom|{_EDITED}) (?:{_AUTHOR}|{_NAME})|{_AUTHOR})\]"
-    rf"|\({_EDITED} (?:{_AUTHOR}|{_NAME})\)"
+    rf"|\[(?:(?:[Ff]rom|{_EDITED}) (?:{_AUTHOR}|{_NAME})|{_AUTHOR})\.?\]"
+    rf"|\({_EDITED} (?:{_AUTHOR}|{_NAME})\.?\)"
     rf"|[,;]? (?:[-–−]+ ?)?{_EDITED} (?:{_AUTHOR}|{_WORD} {_NAME})"
     rf"|\. \(Cf\. the [A-Z][A-Za-z]* program by {_NAME}\)"  # index.html suggests this credit.
     r"|\((?:End|[Cc]onjectur[a-z]*)\)|(?<!\.)\.) ?$"
@@ -46,15 +46,18 @@ _COUNTED = re.compile(r"\bn ?= ?((?:-?[0-9]{1,9} ?, ?)+)(?:\.\.\.+|…)")
 _RANGE = re.compile(r"\(? ?n ?(>=?|≥) ?([-−–]?[0-9]{1,9}) ?\)?")
 _INITIAL = r"\b(?:the )?[Ii]nitial (?:terms?|values?|conditions?)\b:?"
 _JOINING = r"[Ff]or|all|with|and|also|if|when|where|valid|thereafter"
-_CLAUSES = re.compile(rf"(,|\b(?:{_JOINING})\b|\be\.g\.|(?=\( ?n ?[>≥])|{_INITIAL}|(?<=[0-9]):)")
+_CLAUSES = re.compile(
+    rf"([,\n]|\b(?:{_JOINING})\b|\be\.g\.|(?=\( ?n ?[>≥])|{_INITIAL}|(?<=[0-9]):)"
+)
 _IN_PARENTHESES = re.compile(rf"\( ?((?:(?:{_JOINING})\b|e\.g\.)(?:[^()]|\([^()]*\))*)\)")
-_EVERY_N = re.compile(r"\b[Ff]or (?:all|every|any) n(?= ?(?:$|[,;]|with\b|where\b))")
+_EVERY_N = re.compile(r"\b[Ff]or (?:all|every|any) n(?= ?(?:$|[,;\n]|(?:with|where|and)\b))")
+_EVERY_N_IN_RANGE = re.compile(r"\b[Ff]or (?:all|every|any) n(?= ?\( ?n ?[>≥])")
 _ALL = -999_999_999  # Stands for the start of "for all n", until the offset gives the real start.
 _BINOMIAL = re.compile(r"\b(?:binomial|C)\((?:[^(),]|\([^(),]*\))*, ?[0-9]+\)")
 _TERMS = r"[-−]?[0-9]+(?: ?, ?[-−]?[0-9]+)*"
 _FIRST_TERMS = re.compile(
     rf"{_INITIAL} ?(?:\(({_TERMS})\)|\[({_TERMS})\]|({_TERMS}))"
-    r"(?= ?(?:$|;|for\b|, ?(?:for\b|a\()))"
+    r"(?= ?(?:$|[;\n]|for\b|, ?(?:for\b|a\()))"
 )
 
 
@@ -93,21 +96,25 @@ def formulas(text: str, offset: int) -> list[PastedRecurrence]:
     """
     statements, instances = list[tuple[Claim, list[int]]](), list[Instance]()
     sentence, ranges = _sentence(text), list[int]()
-    initial, is_example, is_thereafter = set[int](), False, False
+    by_role: dict[str, list[Instance]] = {"initial": [], "example": [], "unclear": []}
+    before_thereafter = set[int]()
     for part in sentence.split(";"):
-        claims, firsts = list[list[Claim]](), list[int]()
+        claims, firsts, role = list[list[Claim]](), list[int](), ""
         part = _FIRST_TERMS.sub(partial(_as_instances, offset), _without_lead(part))
-        pieces = ["", *map(str.strip, _CLAUSES.split(part))]
-        for word, clause in zip(pieces[::2], pieces[1::2], strict=True):
-            is_example = word == "e.g." or (is_example and word not in ("with", "where"))
-            is_thereafter |= word == "thereafter" and bool(initial)
+        pieces = ["\n", *_CLAUSES.split(part)]
+        for word, clause in zip(pieces[::2], map(str.strip, pieces[1::2]), strict=True):
+            if word == "thereafter":
+                before_thereafter = _given(by_role["initial"])
+            role = _role(word, role, is_after_thereafter=bool(before_thereafter))
             if bound := _RANGE.fullmatch(clause):
+                if role == "example" and not by_role["example"]:
+                    raise UserError('the range after "e.g." could be misread. Put it before that.')
                 firsts.append(int(re.sub("[−–]", "-", bound[2])) + (bound[1] == ">"))
                 continue
             said = list(Parser(clause).equations()) if clause else []
             claims += filter(None, [[each for each in said if isinstance(each, Claim)]])
             instances += (singles := [each for each in said if isinstance(each, Instance)])
-            initial |= set() if is_example or is_thereafter else _given(singles)
+            by_role["example" if role == "later" else role] += singles
         if claims[1:]:
             raise UserError('it has two recurrences in one clause. Put a ";" between them.')
         statements += ((claim, firsts) for chain in claims for claim in chain)
@@ -128,7 +135,8 @@ def formulas(text: str, offset: int) -> list[PastedRecurrence]:
         )
     read = []
     for claim, firsts in statements:
-        implied = _implied(claim, initial, offset, is_thereafter)
+        given = _given(by_role["initial"] or by_role["unclear"])
+        implied = _implied(claim, given, offset, before_thereafter)
         # A recurrence with no range of its own gets the widest range that the line could mean.
         shared = [*ranges, *([] if implied is None or not statements[1:] else [implied])]
         first = min(firsts or shared, default=implied)
@@ -160,7 +168,8 @@ def _sentence(text: str) -> str:
             f"{quoted(binomial[0])} is not read. Write it as a polynomial in n, such as "
             "n*(2*n-1) for binomial(2n,2)."
         )
-    return _EVERY_N.sub(f"for n >= {_ALL}", _IN_PARENTHESES.sub(r", \1,", sentence))
+    sentence = _IN_PARENTHESES.sub("\n\\1\n", sentence)  # Line breaks mark where they were.
+    return _EVERY_N.sub(f"for n >= {_ALL}", _EVERY_N_IN_RANGE.sub("for", sentence))
 
 
 def _without_lead(text: str) -> str:
@@ -168,30 +177,49 @@ def _without_lead(text: str) -> str:
     return re.sub(_LEAD, "", text, count=1, flags=re.IGNORECASE)
 
 
-def _implied(claim: Claim, given: set[int], offset: int, is_thereafter: bool) -> int | None:
-    """Return the first n of the range that the initial values imply, or None if they are too few.
+def _role(word: str, earlier: str, *, is_after_thereafter: bool) -> str:
+    """Say what the single terms after a joining word are, given the role of those before it.
 
-    `given` holds the indices of the initial values. The recurrence is taken to define every term
-    after those that are given consecutively from the offset, or, if the line says "thereafter",
-    after the last one given.
+    They are "initial" values, an "example" after "e.g.", or "later" terms after "thereafter". After
+    "e.g., ... with" it is "unclear", and they count as initial values only if there are no others.
     """
-    low, high, count = min(claim.terms), max(claim.terms), 0
-    if is_thereafter and given:
-        return max(given) + 1 - high
-    while offset + count in given:
-        count += 1
-    return offset + count - high if count >= max(1, high - low) else None
+    if word == "e.g.":
+        return "example"
+    if word in ("with", "where"):
+        return "unclear" if earlier in ("example", "unclear") else "initial"
+    if word in ("\n", "thereafter"):
+        return "later" if is_after_thereafter else "initial"
+    return "initial" if "nitial" in word else earlier
+
+
+def _implied(claim: Claim, given: set[int], offset: int, before_thereafter: set[int]) -> int | None:
+    """Return the first n of the range that a line's initial values imply, or None.
+
+    `given` has the indices of the initial values. The recurrence is claimed from the first term
+    that is not given, if there are enough values to start it or if the line says "thereafter".
+    """
+    low, high = min(claim.terms), max(claim.terms)
+    following = max(before_thereafter, default=offset - 1) + 1
+    while following in given:
+        following += 1
+    can_start = before_thereafter or following - offset >= max(1, high - low)
+    return following - high if can_start else None
 
 
 def _as_instances(offset: int, match: re.Match[str]) -> str:
-    """Turn "initial terms (1,2)" into "a(0)=1, a(1)=2"."""
-    values = (match[1] or match[2] or match[3]).split(",")
-    return "".join(f" with a({i})={value.strip()}" for i, value in enumerate(values, offset)) + ", "
+    """Turn "initial terms (1,2)" into "initial terms a(0)=1, a(1)=2"."""
+    values = enumerate((match[1] or match[2] or match[3]).split(","), offset)
+    return " initial terms " + "".join(f"a({i})={value.strip()}, " for i, value in values)
 
 
 def _given(instances: list[Instance]) -> set[int]:
-    """Return the indices of the terms that have a nonzero weight in these equations."""
-    return {index for instance in instances for index, w in instance.weights.items() if w}
+    """Return the indices of the terms whose values these equations give, one after another."""
+    given = set[int]()
+    for _ in range(2):  # In "a(0) = a(1), a(1) = 1", the second pass finds a(0).
+        for instance in instances:
+            unknown = {index for index, weight in instance.weights.items() if weight} - given
+            given |= unknown if len(unknown) == 1 else set()
+    return given
 
 
 def _as_range(match: re.Match[str]) -> str:

@@ -45,12 +45,12 @@ lint: .venv/installed-dev
 	$(BIN)/snakemake --lint
 	$(BIN)/python $(KERNEL)/build.py .venv -Wall -Wextra -Wshadow -Werror
 
-.venv/pyvenv.cfg: always
+.venv/created: always
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"giftexchange needs Python 3.11 or later. Name one with: make PYTHON=python3.11")'
 	@$(PYTHON) make_venv.py
 
-.venv/installed: .venv/pyvenv.cfg pyproject.toml constraints.txt $(wildcard $(KERNEL)/*.[ch])
+.venv/installed: .venv/created pyproject.toml constraints.txt $(wildcard $(KERNEL)/*.[ch])
 	@echo "Installing giftexchange and its libraries into .venv"
 	@$(INSTALL) -e . || { echo "pip failed, for the reason above. If a package has no wheel for this \
 	Python, install a C compiler or name another Python: make PYTHON=python3.13" >&2; exit 1; }

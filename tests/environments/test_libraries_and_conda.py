@@ -219,7 +219,7 @@ def test_the_last_line_gives_the_cause_of_a_failed_import(empty, line, cause):
 @pytest.mark.slow
 def test_make_rebuilds_the_venv_after_a_move_and_for_another_python(tmp_path):
     def is_rebuilt(folder, *arguments):
-        return "Creating .venv" in run("make", ".venv/pyvenv.cfg", *arguments, cwd=folder)
+        return "Creating .venv" in run("make", ".venv/created", *arguments, cwd=folder)
 
     first, moved = tmp_path / "first", tmp_path / "it has moved"
     first.mkdir()
@@ -234,3 +234,16 @@ def test_make_rebuilds_the_venv_after_a_move_and_for_another_python(tmp_path):
     assert not is_rebuilt(moved, f"PYTHON={python}")
     run(python, "-m", "venv", "--copies", "--without-pip", tmp_path / "other")
     assert is_rebuilt(moved, f"PYTHON={tmp_path}/other/bin/python")
+
+
+@pytest.mark.parametrize("kind", ["conda", "link"])
+def test_make_deletes_no_environment_of_the_users(tmp_path, kind):
+    (tmp_path / "mine/bin").mkdir(parents=True)
+    for name in ("bin/pip", "bin/python", *(["pyvenv.cfg"] if kind == "link" else [])):
+        (tmp_path / "mine" / name).touch()
+    folder = tmp_path / ".venv"
+    folder.symlink_to("mine") if kind == "link" else (tmp_path / "mine").rename(folder)
+    command = [sys.executable, ROOT / "make_venv.py"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (result.returncode, "Move it away" in result.stderr) == (1, True)
+    assert (folder / "bin/pip").exists()

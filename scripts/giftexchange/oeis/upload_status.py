@@ -1,7 +1,8 @@
 """Work out whether a generated b-file adds terms to what its OEIS entry already has.
 
 What the entry has is taken from the snapshot, which is the project's copy of the built-in entries.
-If the user supplies a b-file or `terms` that go further, those are used instead.
+The user's b-file is used instead if it goes further.
+So are the user's `terms`, if they go further than both and at least as far as our b-file.
 """
 
 from dataclasses import dataclass, field, replace
@@ -68,7 +69,7 @@ def of(entry: Entry, terms: int, shown: UserBFile | None) -> UploadStatus:
     if shown and shown.indices.stop - entry.offset > known:
         status = against(str(shown.path), shown.indices)
         known = status.published_terms
-    if known < len(entry.terms) >= terms:
+    if len(entry.terms) > known and len(entry.terms) >= terms:
         status = against(GIVEN_TERMS, range(entry.offset, entry.offset + len(entry.terms)))
     return status
 

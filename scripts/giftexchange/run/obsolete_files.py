@@ -29,7 +29,8 @@ class ObsoleteFiles:
     def marker(self) -> Marker:
         """Create the marker of the rule `set_aside`, which triggers it if any file is obsolete.
 
-        A record could not show that this rule is done, because the same files may have reappeared.
+        This rule has no record. A file that was set aside can be generated and become obsolete
+        again, so each run looks at what is on disk.
         """
         return self._markers.create([layout.SET_ASIDE_DONE], has_work=bool(self._obsolete_at_start))
 
@@ -40,8 +41,8 @@ class ObsoleteFiles:
     def still_present(self, jobs: Iterable[Any]) -> list[Path]:
         """List the obsolete files that remain after a whole run. For other runs, list none.
 
-        A run is whole if `jobs` includes the rule `all`, which flags such as --until remove. The
-        working directory must be the folder that holds results/.
+        A run is whole if the rule `all` is among its `jobs`. With an option such as --until it is
+        not, even if no target is named. The working directory must be the one with results/.
         """
         is_whole_run = any(job.rule.name == self._whole_run for job in jobs)
         return (

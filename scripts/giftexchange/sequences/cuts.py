@@ -51,8 +51,8 @@ class Cut:
     start: int = 0
     """Groups before this one are left out.
 
-    A stored cut ends at its first value with too many digits, so it must hold only values that are
-    read. Otherwise an unused value could end it early.
+    The file ends at the first value with too many digits. Groups that the sequence does not use
+    are skipped, so that a huge value there cannot end the file early.
     """
 
     @property

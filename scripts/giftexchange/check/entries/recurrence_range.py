@@ -66,8 +66,9 @@ class RecurrenceJudge:
 
         `stated` is the first n of the range that the pasted line gives, or None. If a range is
         stated, any failure in it refutes the recurrence. Otherwise a few failures are allowed, and
-        the verdict's range starts after the last one. That requires either a proof for all later n,
-        or that the failures are at the very start and enough later terms agree.
+        the verdict's range starts after the last one. Failures are forgiven in two cases:
+        the recurrence is proved for every n after them, or they are all among the first few n and
+        at least 20 later values agree.
         """
         (low, high), offset = claim.span, self._entry.offset
         first, stop = offset - low, self._last - high + 1

@@ -27,7 +27,8 @@ Groups = Callable[[Cut, int], Iterator[list[str]]]
 Cells = list[tuple[int, str]]
 """One row of a sequence as pairs (n, value), where `times_factorial` multiplies the value by n!.
 
-Only tables use this n. Other readings set it to 0, and the entry uses the term's index instead.
+Only flattened readings use this n. The others put 0 here, and `times_factorial` then multiplies
+the value by the factorial of the term's index.
 """
 
 READINGS: dict[str, type["Reading"]] = {}

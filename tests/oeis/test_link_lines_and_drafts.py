@@ -138,7 +138,8 @@ def test_a_draft_of_a_triangle(stored, by, keyword, offsets):
     assert f"nonn,{keyword}\n%O A______ {offsets}\n" in text
     assert f"%F A______ T(n,k) = E_1({'k,n' if by == 'k' else 'n,k'}), 0 <= k <= " in text
     assert "%e A______ Triangle begins:\n%e A______   1;\n%e A______   0, 1" in text
-    assert "Rows n = 0.." in text
+    assert "Rows n = 0.." not in text  # A built-in entry has this triangle, but not the next.
+    assert "Rows n = 0.." in drafted(f"reading: E triangle, sigma: 1, by: {by}, steal_weight: 2")
     assert ("%F A______ T(n,k) = (2*n - 1)*T(n-1,k-2) + T(n-2,k-2)" in text) == (by == "n")
 
 

@@ -1,7 +1,6 @@
 # What the jobs that compute, check and write need, under --software-deployment-method conda.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python >=3.11
   - anyascii ==0.3.3

@@ -1,7 +1,6 @@
 # What the tables, the plots and the reports need, under --software-deployment-method conda.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python >=3.11
   - anyascii ==0.3.3

@@ -152,5 +152,6 @@ def _check_link(
     elif theirs and terms > theirs["term_count"]:
         credits = theirs["earlier"] or "", f"{theirs['range']} from {theirs['authors']})"
         require(all(credit in tail for credit in credits), "its link would drop a credit")
+        expect("whether the link says complete", "(complete sequence)" in tail, bool(end))
     else:
         expect("the end of the link", tail, end)

@@ -24,12 +24,12 @@ def error_message(error: UserError | OSError) -> str:
     """Return the message to show the user for an error: what went wrong and what to do.
 
     >>> error_message(PermissionError(13, "", "results/logs"))
-    'results/logs: Permission denied. Mend that, then run again.'
+    'results/logs: Permission denied. Fix that, then run again.'
     """
     if isinstance(error, UserError):
         return str(error)
     cause = os.strerror(error.errno) if error.errno else error
-    return f"{error.filename or 'results'}: {cause}. Mend that, then run again."
+    return f"{error.filename or 'results'}: {cause}. Fix that, then run again."
 
 
 @contextmanager

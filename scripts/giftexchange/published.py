@@ -37,4 +37,4 @@ def _parse(name: str, loads: Any) -> Any:
         return loads(text)
     except ValueError as error:
         cause = " ".join(str(error).split())
-        raise UserError(f"{path}: {cause}. Mend the file, or restore the shipped one.") from None
+        raise UserError(f"{path}: {cause}. Fix the file, or restore the shipped one.") from None

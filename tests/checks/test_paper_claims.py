@@ -10,6 +10,7 @@ from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.formulas import against_arrays
 from giftexchange.check.paper import errata, printed_numbers
 from giftexchange.check.paper.claims import all_claims
+from giftexchange.errors import UserError
 from giftexchange.formulas.names import Formula
 from giftexchange.maths import asymptotics, construction
 
@@ -45,6 +46,14 @@ def test_a_claim_fails_once_it_is_altered(paper, stored, place):
     if place == "Equation (35)":  # Its right side is 0.
         claim["statement"] = f"2*{claim['statement']}"
     assert audited(paper, stored, place) == "disagrees"
+
+
+@pytest.mark.parametrize("statement", ["n % 2 == 0", "~n == 0", "n == n for n != 1"])
+def test_a_claim_with_an_unsupported_operator_is_refused(paper, stored, statement):
+    claim = next(claim for claim in paper["claims"] if claim["kind"] == "values")
+    claim["statement"] = statement
+    with pytest.raises(UserError, match="has no meaning here"):
+        audited(paper, stored, claim["place"])
 
 
 def test_a_sum_fails_once_its_table_is_altered(paper, stored):

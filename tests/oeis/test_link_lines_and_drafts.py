@@ -273,7 +273,7 @@ def test_a_header_uses_the_indices_of_its_entry(name, header):
         ({"offset": 2}, "2, 7, 37, 266", 'would agree with "shift: -1"'),
         ({"offset": 0, "reading": "E triangle"}, "0, 1, 1, 0, 0, 1, 3", 'with "first_row: 1".'),
         ({"reading": "H"}, "4, 42, 888", 'Give the index of your first term as "offset"'),
-        ({"offset": 0}, "1, 2, 8, 37", 'Mend its reading, or its "terms".'),
+        ({"offset": 0}, "1, 2, 8, 37", 'Fix its reading, or its "terms".'),
     ],
 )
 def test_terms_that_are_only_displaced_get_the_setting_that_mends_them(fields, terms, cure):

@@ -51,7 +51,7 @@ def test_a_member_who_may_not_write_gets_one_line(project):
     (project.root / ".snakemake/giftexchange/markers" / B144416).chmod(0o755)
     status, output = project.run("A144416", "--config", "bfile_max_terms=4", wrapper=wrapper)
     assert status == 1
-    assert output.endswith("marker: Permission denied. Mend that, then run again.\n")
+    assert output.endswith("marker: Permission denied. Fix that, then run again.\n")
     assert output.count("\n") == 1
 
 
@@ -107,7 +107,7 @@ def test_the_last_lines_do_not_claim_a_move_that_failed(project):
     output = project.fails()
     assert "is now in" not in output
     assert "results/tables/table4.tex" in output.partition("Still in place: ")[2].splitlines()[0]
-    assert "results/set-aside/tables: File exists. Mend that" in output
+    assert "results/set-aside/tables: File exists. Fix that" in output
 
 
 def test_no_array_is_copied(project):

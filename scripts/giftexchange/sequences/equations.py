@@ -75,7 +75,7 @@ class Parser:
             shifts = {s: c for s, c in total.top.items() if isinstance(s, int)}
             singles = {key[0]: c for key, c in total.top.items() if isinstance(key, tuple)}
             if not is_example and not shifts and totals[1:] and self._keys and constant != 0:
-                raise UserError("two of its sides differ by a number or a function of n. Mend one.")
+                raise UserError("two of its sides differ by a number or a function of n. Fix one.")
             if not is_example and not shifts:
                 raise UserError("no term of the sequence is left in it. Write one, such as a(n-1).")
             if not is_example:
@@ -127,7 +127,7 @@ class Parser:
                     )
                 other = Form({_CONSTANT: other.bottom}, self._scalar(other))
                 if other.bottom == 0:
-                    raise UserError("it divides by zero. Mend the divisor.")
+                    raise UserError("it divides by zero. Fix the divisor.")
                 self._divisors += [other.bottom] if other.bottom.degree() else []
             value = self._times(value, other)
 
@@ -165,7 +165,7 @@ class Parser:
                 return self._term((int(index[0].p),))
             if (index - N).degree() <= 0 and abs(index[0]) <= _MOST_SHIFT:
                 return self._term(int(index[0].p))
-        raise UserError(f"a term must be a(n+s), with a whole |s| <= {_MOST_SHIFT}. Mend it.")
+        raise UserError(f"a term must be a(n+s), with a whole |s| <= {_MOST_SHIFT}. Fix it.")
 
     def _term(self, key: Hashable) -> Form:
         self._keys.add(key)

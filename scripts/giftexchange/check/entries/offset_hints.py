@@ -30,15 +30,15 @@ def advice(entry: Entry) -> str:
         rows = (entry.reading.first_row + steps for steps in tried)
         hints = [*([{"first_row": row}] for row in rows if row >= 0), *hints]
     for changes in hints:
-        if mending := [change for change in changes if _gives_user_terms(entry, change)]:
-            ways = [change for change in mending if _built(entry, change).offset == entry.offset]
+        if matching := [change for change in changes if _gives_user_terms(entry, change)]:
+            ways = [change for change in matching if _built(entry, change).offset == entry.offset]
             if not ways:  # Each of these changes would alter the default offset.
                 break
             said = (" and ".join(f'"{k}: {v}"' for k, v in change.items()) for change in ways)
             return f"Your terms would agree with {', or with '.join(said)}."
     if "offset" not in entry.given:
-        return 'Give the index of your first term as "offset", or mend its reading or its "terms".'
-    return 'Mend its reading, or its "terms".'
+        return 'Give the index of your first term as "offset", or fix its reading or its "terms".'
+    return 'Fix its reading, or its "terms".'
 
 
 def _changes(entry: Entry, steps: int) -> list[dict[str, Any]]:

@@ -3,7 +3,7 @@
 # `place` names a row of the check. That row passes only if the paper still has `printed`, it still
 # fails, and `correct` is the very value that we compute. In a formula, `correct` replaces `printed`
 # and the result must hold; `counterexample` must be the first one that the check finds. `explains`
-# names further rows that the same correction mends.
+# names further rows that the same correction fixes.
 
 - place: Table 3, E_1(8,13)
   printed: "945945"

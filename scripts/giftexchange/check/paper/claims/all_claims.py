@@ -72,10 +72,10 @@ def _decide(
         if corrected.count(old) != 1:
             return failure._replace(detail=f'{found} It does not hold "{old}" exactly once.')
         corrected = corrected.replace(old, new)
-    mended = judged(corrected)
-    if mended.counterexample:
-        return failure._replace(detail=f"{found} As corrected, {mended.counterexample}.")
-    if not mended.method:
+    retried = judged(corrected)
+    if retried.counterexample:
+        return failure._replace(detail=f"{found} As corrected, {retried.counterexample}.")
+    if not retried.method:
         return row
-    method = f"refuted as printed; as corrected, {mended.method}"
+    method = f"refuted as printed; as corrected, {retried.method}"
     return row._replace(status=ERRATUM, method=method, computed=corrected, detail=found)

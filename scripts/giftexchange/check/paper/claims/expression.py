@@ -37,7 +37,7 @@ def parse(text: str) -> ast.expr:
     try:
         return ast.parse(" ".join(text.replace("^", "**").split()), mode="eval").body
     except SyntaxError:
-        raise UserError(f"data/paper: {text!r} is not an expression. Mend it.") from None
+        raise UserError(f"data/paper: {text!r} is not an expression. Fix it.") from None
 
 
 def free_names(node: ast.AST) -> set[str]:
@@ -92,9 +92,9 @@ class Evaluator:
                 return lambda v: constant
             case ast.BinOp(left, ast.Pow(), right):
                 return self._applied(self._functions["power"], left, right)
-            case ast.BinOp(left, op, right):
+            case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
                 return self._applied(_OPERATORS[type(op)], left, right)
-            case ast.UnaryOp(op, operand):
+            case ast.UnaryOp(op, operand) if type(op) in _OPERATORS:
                 return self._applied(_OPERATORS[type(op)], operand)
             case ast.Call(ast.Name("Sum"), [ast.Name(name), *rest]) if len(rest) == 3:
                 first, last, summand = map(self._compile, rest)
@@ -109,7 +109,7 @@ class Evaluator:
                     [*map(self._compile, items)],
                 )
                 return lambda v: combine(part(v) for part in parts)
-            case ast.Compare(left, ops, rest):
+            case ast.Compare(left, ops, rest) if all(type(op) in _OPERATORS for op in ops):
                 tests = [_OPERATORS[type(op)] for op in ops]
                 return self._applied(
                     lambda *x: all(map(operator.call, tests, x, x[1:])), left, *rest
@@ -136,4 +136,4 @@ def _sum(name: str, first: _Value, last: _Value, summand: _Value, variables: dic
 
 
 def _meaningless(text: str) -> UserError:
-    return UserError(f"data/paper: {text!r} has no meaning here. Mend it.")
+    return UserError(f"data/paper: {text!r} has no meaning here. Fix it.")

@@ -55,7 +55,7 @@ def test_only_a_file_that_adds_terms_gets_a_link_line(plan, stored, name, terms,
     request = request_named(plan, name)
     note = submission.note(bfile.select(request.entry, stored.groups, 1000, terms), request)
     assert note.status.word == word
-    (line,) = filter(None, [note.link_line * note.is_worth_uploading, note.advice])
+    (line,) = note.next_steps
     assert line.endswith(advice)
 
 

@@ -29,9 +29,12 @@ class Findings:
         self.totals = Counter(check.status for check in self.checks)
         self.disagreements = disagreeing(self.checks)
         self.passed = not self.disagreements
+        self._by_group: dict[str, list[Comparison]] = {}  # `proved` is called for every sequence.
+        for check in self.checks:
+            self._by_group.setdefault(check.group, []).append(check)
 
     def rows(self, group: str) -> list[Comparison]:
-        return [check for check in self.checks if check.group == group]
+        return self._by_group.get(group, [])
 
     def proved(self, name: str) -> list[Comparison]:
         """Return the comparisons that prove a formula pasted for the sequence `name`."""
@@ -96,19 +99,22 @@ class Findings:
         """Every erratum in errata.yaml, with whether this run confirmed it."""
         found = {row.place: row for row in self.checks}
         outcomes = {
-            ERRATUM: "confirmed ({})",
+            ERRATUM: "confirmed",
             NOT_COVERED: "not covered by this grid",
             "": "not checked",
         }
-        return [
-            {
-                "place": erratum["place"],
-                "changes": errata.replacements(erratum),
-                "evidence": erratum["evidence"],
-                "counterexample": erratum.get("counterexample"),
-                "confirmed": row.status == ERRATUM,
-                "outcome": outcomes.get(row.status, "NOT CONFIRMED").format(row.method),
-            }
-            for erratum in published.paper("errata")
-            for row in [found.get(erratum["place"], Comparison("", "", ""))]
-        ]
+        listed = []
+        for erratum in published.paper("errata"):
+            row = found.get(erratum["place"], Comparison("", "", ""))
+            outcome = outcomes.get(row.status, "NOT CONFIRMED")
+            listed.append(
+                {
+                    "place": erratum["place"],
+                    "changes": errata.replacements(erratum),
+                    "evidence": erratum["evidence"],
+                    "counterexample": erratum.get("counterexample"),
+                    "confirmed": row.status == ERRATUM,
+                    "outcome": f"{outcome} ({row.method})" if row.status == ERRATUM else outcome,
+                }
+            )
+        return listed

@@ -74,12 +74,12 @@ def _scenarios() -> str:
 def _depths(derived: DerivedFormulas) -> str:
     """Return Table 2, the depths of the recurrences."""
     sigmas = [s for s in range(6) if Formula("G", s) in derived or Formula("E", s) in derived]
-    depths = {
-        (f.kind, f.sigma): str(recurrence.depth)
-        for f, recurrence in derived.items()
-        if f.kind in ("G", "E")
-    }
-    cells = pd.DataFrame({s: {a: depths.get((a, s), r"\mbox{--}") for a in "GE"} for s in sigmas})
+
+    def depth(array: str, sigma: int) -> str:
+        recurrence = derived.get(Formula(array, sigma))
+        return str(recurrence.depth) if recurrence else r"\mbox{--}"
+
+    cells = pd.DataFrame({s: {array: depth(array, s) for array in "GE"} for s in sigmas})
     cells = _with_daggers(cells, "Table 2, depth of {}_{}")
     body = markup.grid(r"\sigma", cells.rename(index=r"\delta \mbox{{ for }} {}_\sigma".format))
     caption = (

@@ -130,6 +130,12 @@ class BFileNote:
             sentences.append(f"For more, raise {self.ends_at}.")
         return " ".join(sentences)
 
+    @property
+    def next_steps(self) -> list[str]:
+        """The lines for the summary: the link line if the file is worth uploading, and advice."""
+        link_line = self.link_line if self.is_worth_uploading else ""
+        return [line for line in (link_line, self.advice) if line]
+
 
 def note(bfile: BFile, request: SequenceRequest, duplicate: Duplicate | None = None) -> BFileNote:
     """Summarise a b-file, with its upload status, its link line and any warnings."""

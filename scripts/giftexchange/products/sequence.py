@@ -61,11 +61,8 @@ class SequenceFiles:
             if note.series:
                 bfiles.check_series(note.series, self._reference)
             limits, too_long = self._limits, self.bfile.too_long
-            shown = (
-                self._request.furthest_user_bfile.indices
-                if self._request.furthest_user_bfile
-                else range(0)
-            )
+            user_bfile = self._request.furthest_user_bfile
+            shown = user_bfile.indices if user_bfile else range(0)
             return bfiles.check_bfile(
                 text, note.link_line, entry.a_number, self._reference, limits, too_long, shown
             )

@@ -45,9 +45,8 @@ class Markers:
 
     def __init__(self, workflow: Any, root: Path) -> None:
         self._workflow, self._root = workflow, root
-        self.planned_jobs: dict[
-            Path, PlannedJob
-        ] = {}  # The key is `root` / the job's first output.
+        # The key is `root` / the job's first output.
+        self.planned_jobs: dict[Path, PlannedJob] = {}
 
     def find_planned_job(self, job: Any) -> PlannedJob | None:
         """Return the `PlannedJob` for a Snakemake job, or None if `plan_job` has not seen it."""

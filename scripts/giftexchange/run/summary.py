@@ -62,7 +62,7 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
         yield submission.POLICY
         for note in sorted(notes, key=lambda note: note.file):
             yield f"{root / layout.BFILES / note.file}: {note.range} ({note.status.word})"
-            yield from filter(None, [note.link_line * note.is_worth_uploading, note.advice])
+            yield from note.next_steps
 
 
 def failed_lines(

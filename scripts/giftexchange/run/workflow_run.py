@@ -47,7 +47,7 @@ class WorkflowRun:
 
     Attributes:
         root: The folder that holds results/. For a Snakemake module, this is the module's prefix.
-        resolved: The settings, the source of each, and the warnings about them.
+        loaded_settings: The settings, the source of each, and the warnings about them.
         plan: The files that the settings require.
         markers: The extra inputs that make stale jobs run again.
         obsolete: The results that the settings no longer require.

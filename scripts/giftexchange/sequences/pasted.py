@@ -133,9 +133,9 @@ def formulas(text: str, offset: int) -> list[PastedRecurrence]:
         raise UserError(
             "its ranges could be misread. Give one for all, or one with each recurrence."
         )
+    given = _given(by_role["initial"] or by_role["unclear"])
     read = []
     for claim, firsts in statements:
-        given = _given(by_role["initial"] or by_role["unclear"])
         implied = _implied(claim, given, offset, before_thereafter)
         # A recurrence with no range of its own gets the widest range that the line could mean.
         shared = [*ranges, *([] if implied is None or not statements[1:] else [implied])]

@@ -17,7 +17,7 @@ def quoted(text: str) -> str:
     '"7777777777777777777777777777777777777777…"'
     """
     shown = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text[:40])
-    return f'"{shown}{"…" if text[40:] else ""}"'
+    return f'"{shown}{"…" if len(text) > 40 else ""}"'
 
 
 def error_message(error: UserError | OSError) -> str:

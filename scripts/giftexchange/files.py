@@ -19,7 +19,7 @@ DIGEST_LENGTH = 20
 READ: dict[Path, str] = {}
 """The checksum of each file that `read_text` has read. A job saves these in its records."""
 
-_AS_CP1252 = "giftexchange.cp1252"
+_AS_CP1252 = "giftexchange.cp1252"  # The name under which `_as_cp1252` handles decoding errors.
 _MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16.
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -36,8 +36,9 @@ def read_text(path: Path) -> str:
     """
     try:
         data = path.read_bytes()
-        READ[path], encoding = digest_of(data), _encoding(data)
-        text = data.decode(encoding, _AS_CP1252 if encoding == "utf-8" else "strict")
+        READ[path] = digest_of(data)
+        encoding = _encoding(data)
+        text = data.decode(encoding, errors=_AS_CP1252 if encoding == "utf-8" else "strict")
     except OSError as error:
         raise UserError(f"{path}: {error.strerror}. Check the name of the file.") from None
     except UnicodeDecodeError:
@@ -49,7 +50,8 @@ def read_text(path: Path) -> str:
 def is_read_as_cp1252(path: Path) -> bool:
     """Return whether `read_text` decodes some of this file's bytes as cp1252."""
     data = path.read_bytes()
-    return _encoding(data) == "utf-8" and data.decode(errors="ignore").encode() != data
+    has_invalid_utf8 = data.decode(errors="ignore").encode() != data
+    return _encoding(data) == "utf-8" and has_invalid_utf8
 
 
 def parsed_yaml(text: str) -> Any:
@@ -115,7 +117,7 @@ def atomic_write(path: Path) -> Iterator[Path]:
             os.fsync(stream.fileno())
         scratch.replace(path)
     except FileNotFoundError:
-        raise  # If two jobs move the same file, this tells the slower one that the file is gone.
+        raise  # This tells the caller of `move` that another job has already taken the source.
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno else error
         raise UserError(

@@ -15,6 +15,7 @@ CUTS = ARRAYS / "cuts"
 BFILES = RESULTS / "bfiles"
 DRAFTS = RESULTS / "drafts"
 TABLES = RESULTS / "tables"
+BARE_TABLES = TABLES / "bare"  # Tables with no float or caption, in the size that the user sets.
 RECURRENCES = RESULTS / "recurrences"
 ASYMPTOTICS = RESULTS / "asymptotics"
 EQUATIONS = RESULTS / "equations"
@@ -33,6 +34,7 @@ BACKUPS = Path(".snakemake", "backups")
 """Where Snakemake keeps a copy of each output that is flagged `update`, while its job runs."""
 
 DOCUMENTS = (TABLES / "tables.tex", TABLES / "formulas.tex")
+BARE_G_TABLE = BARE_TABLES / "G.tex"
 PLOTS = RESULTS / ".plots.json"
 PAGE = RESULTS / "index.html"
 REPORT = CHECK / "report.md"
@@ -45,6 +47,10 @@ REPORTS = (PASSED, PAGE, REPORT, CHECK_TABLE, BFILE_INDEX)
 
 def table(number: int) -> Path:
     return TABLES / f"table{number}.tex"
+
+
+def bare_e_table(sigma: int) -> Path:
+    return BARE_TABLES / f"E{sigma}.tex"
 
 
 def is_internal(path: Path) -> bool:

@@ -1,4 +1,6 @@
-"""Format counts and durations for messages."""
+"""Format counts, ranges and durations for messages."""
+
+from collections.abc import Iterable
 
 
 def counted(number: int, one: str, many: str = "") -> str:
@@ -8,6 +10,21 @@ def counted(number: int, one: str, many: str = "") -> str:
     ('1 table', '2 tables', '0 agree')
     """
     return f"{number} {one if number == 1 else many or f'{one}s'}"
+
+
+def as_ranges(numbers: Iterable[int]) -> str:
+    """List integers in order, writing each run of consecutive ones as a range.
+
+    >>> as_ranges([7, 0, 1, 2])
+    '0..2, 7'
+    """
+    runs: list[list[int]] = []
+    for number in sorted(numbers):
+        if runs and number == runs[-1][-1] + 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return ", ".join(f"{run[0]}..{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
 
 
 def duration(seconds: float) -> str:

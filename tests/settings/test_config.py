@@ -100,7 +100,7 @@ def own(fields):
         ("sigma: [-1]", "negative"),
         ("sigma: [1, 2", "not valid YAML"),
         ("sequences:\n  a:\n\treading: H", "line 3: tabs and spaces are mixed"),
-        ("sigma: &a [*a]", "not YAML text"),
+        ("sigma: &a [*a]", "aliases expand too far"),
         ("n_max: 1000000000", "GB, over the limit of 20 GB"),
         ("sigma: 0..1000000000", 'raise "max_gigabytes"'),
         ("sigma: 1000000\ntriangle_n_max: 0\nn_max: 1", "over the limit"),

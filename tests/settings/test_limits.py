@@ -10,8 +10,11 @@ from support import BIN, Project, need
 
 DIVISORS = "".join(f" + 0/(n^999+{i})" for i in range(1, 300))
 REFUSED = {
-    "a config may have 10": "# " + "x" * 19_000_000,
+    "it has 10.1 MB, and a config may have 10.": "# " + "x" * 10_000_000,
     "it has over 100000 values": f"sigma: {list(range(150_000))}",
+    "its aliases expand too far": "a0: &a0 [1]\n"
+    + "".join(f"a{i + 1}: &a{i + 1} [{f'*a{i}, ' * 10}]\n" for i in range(12)),
+    "aliases expand too far, to": "sigma: &a [*a]",
     '"n_max" is too large': "{sigma: 0, n_max: 5e7, triangle_n_max: 5e7}",
     '"sigma" has too many values': "{sigma: 0..20000, n_max: 1, max_gigabytes: 1000}",
     '"sequences" has over 10000': "sequences:\n" + "".join(f" s{i}:\n" for i in range(10_001)),
@@ -37,7 +40,7 @@ def started(folder, config, name="config.yaml"):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("cause", "name"),
-    [*((cause, "config.yaml") for cause in REFUSED), *((c, "my.yaml") for c in list(REFUSED)[:2])],
+    [*((cause, "config.yaml") for cause in REFUSED), *((c, "my.yaml") for c in list(REFUSED)[:4])],
 )
 def test_input_past_a_limit_gets_one_line(tmp_path, cause, name):
     process = started(tmp_path, REFUSED[cause], name)

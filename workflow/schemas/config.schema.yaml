@@ -6,6 +6,9 @@ properties:
   sigma: {type: string, format: grid, default: "0..9"}
   n_max: {type: integer, minimum: 0, default: 500}
   triangle_n_max: {type: integer, minimum: 0, default: 125}
+  e_table_n_max: {type: integer, minimum: 0, maximum: 200, default: 8}
+  e_table_k_max: {type: integer, minimum: 0, maximum: 200, default: 13}
+  g_table_n_max: {type: integer, minimum: 0, maximum: 200, default: 5}
   bfile_max_digits: {type: integer, minimum: 1, default: 1000}
   bfile_max_terms: {type: integer, minimum: 1, default: 20000}
   column_reach: {type: integer, minimum: 0, default: 1000}

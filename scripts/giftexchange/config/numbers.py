@@ -105,7 +105,9 @@ def line(text: str, fixed: str = "") -> Line:
         found = Line(whole_number(slope or "1"), whole_number(sign + intercept) if sign else 0)
     elif _NUMBER.fullmatch(text):
         found = Line(0, whole_number(text))
-    if found and (not fixed if found.slope else found.intercept >= 0):
+    if found and found.slope and not fixed:
+        return found
+    if found and not found.slope and found.intercept >= 0:
         return found
     if fixed:
         raise UserError(f"{quoted(text)} will not do. {fixed}. Give one number, 0 or more.")

@@ -1,7 +1,7 @@
 """Convert settings from text to the types in config.schema.yaml, and validate them."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -41,7 +41,9 @@ def _typed(value: Any, rule: dict[str, Any]) -> Any:
     if rule["type"] == "object":
         return _mapping(value, rule)
     if rule["type"] == "array":
-        items = value if isinstance(value, list) else [] if value in _NOTHING else [value]
+        if value in _NOTHING:
+            return []
+        items = value if isinstance(value, list) else [value]
         return [_typed(item, rule["items"]) for item in items]
     if rule.get("format") == "grid":
         text = ",".join(map(_text, value)) if isinstance(value, list) else _text(value)
@@ -84,12 +86,18 @@ def _text(value: Any) -> str:
     return value.strip()
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
-    """Return a hint for an unknown word: the closest choice, or all choices if none is close."""
+def closest(word: str, choices: Iterable[str]) -> str | None:
+    """Return the choice that `word` is probably a misspelling of, or None."""
     by_lower = {choice.lower(): choice for choice in choices}
-    if close := difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=0.75):
-        return f'Did you mean "{by_lower[close[0]]}"?'
-    return f"Use one of: {', '.join(by_lower.values())}."
+    close = difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=0.75)
+    return by_lower[close[0]] if close else None
+
+
+def suggestion(word: str, choices: Collection[str]) -> str:
+    """Return a hint for an unknown word: the closest choice, or all choices if none is close."""
+    if meant := closest(word, choices):
+        return f'Did you mean "{meant}"?'
+    return f"Use one of: {', '.join(choices)}."
 
 
 def _explain(error: "ValidationError") -> str:
@@ -99,6 +107,8 @@ def _explain(error: "ValidationError") -> str:
         case "minimum":
             problem = "too small" if wanted else "negative"
             return f"{error.instance} is {problem}. Use {wanted} or more."
+        case "maximum":
+            return f"{error.instance} is too large. Use at most {wanted}."
         case "exclusiveMinimum":
             return f"{error.instance} is too small. Use more than {wanted}."
         case "enum":

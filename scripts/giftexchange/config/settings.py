@@ -1,9 +1,17 @@
 """Hold the validated settings of a run."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from giftexchange.config import numbers
+
+
+class TableSizes(NamedTuple):
+    """The last row n and column k of a bare table of E, and the last column n of that of G."""
+
+    e_n_max: int
+    e_k_max: int
+    g_n_max: int
 
 
 @dataclass(frozen=True)
@@ -16,6 +24,9 @@ class Settings:
     sigma: str
     n_max: int
     triangle_n_max: int
+    e_table_n_max: int
+    e_table_k_max: int
+    g_table_n_max: int
     bfile_max_digits: int
     bfile_max_terms: int
     column_reach: int
@@ -42,6 +53,12 @@ class Settings:
         """The last n for which E is computed."""
         return min(self.n_max, self.triangle_n_max)
 
+    @property
+    def table_sizes(self) -> TableSizes:
+        return TableSizes(self.e_table_n_max, self.e_table_k_max, self.g_table_n_max)
+
     def describe_grid(self) -> str:
-        sigmas = ", ".join(f"{s.start}..{s[-1]}" if s[1:] else str(s.start) for s in self.spans)
+        sigmas = ", ".join(
+            f"{span[0]}..{span[-1]}" if len(span) > 1 else str(span[0]) for span in self.spans
+        )
         return f"sigma = {sigmas}; G for n <= {self.n_max}; E for n <= {self.last_row}"

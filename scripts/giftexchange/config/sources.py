@@ -4,7 +4,7 @@ Each source overrides those before it.
 """
 
 import re
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -34,6 +34,14 @@ class LoadedSettings(NamedTuple):
     """The source that last set each setting, and each user's sequence (as "sequences/NAME")."""
     warnings: list[str]
 
+    def is_chosen(self, key: str) -> bool:
+        """Return whether the user chose the value of this setting.
+
+        The shipped config.yaml lists every default, so a default value there does not count.
+        """
+        is_default = getattr(self.settings, key) == schema.defaults()[key]
+        return not is_default or self.origins[key] != str(_OWN)
+
 
 def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) -> LoadedSettings:
     """Load the settings of a Snakemake workflow: config.yaml, overridden by Snakemake's `config`.
@@ -44,20 +52,49 @@ def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) ->
     """
     if is_module:
         return layered([("the module's config", yaml_text.as_text(config))])
-    given, known = workflow.config_settings, schema.defaults()
-    named = [Path(path) for path in workflow.configfiles[len(given.configfiles) :]]
-    from_sources: dict[str, Any] = {}
-    for layer in [*(yaml.safe_load(path.read_bytes()) for path in named), given.overwrite_config]:
-        from_sources = _merged(from_sources, layer)
-    in_code = {key: value for key, value in config.items() if from_sources.get(key, ()) != value}
-    arguments = yaml_text.as_text(given.config)
-    for key, _, text in (argument.partition("=") for argument in given.config_args or ()):
-        is_raw = not (text.startswith(("'", '"')) or isinstance(arguments[key], list | dict))
-        arguments[key] = yaml_text.read_argument(key, text) if is_raw else arguments[key]
-    later = [("--config", arguments), ("the Snakefile's config", yaml_text.as_text(in_code))]
+    given = workflow.config_settings
+    # Snakemake lists the files of --configfile first, and then those that a Snakefile names.
+    in_snakefile = [Path(path) for path in workflow.configfiles[len(given.configfiles) :]]
+    in_code = _set_in_code(config, in_snakefile, given.overwrite_config)
+    later = [
+        ("--config", _command_line_layer(given)),
+        ("the Snakefile's config", yaml_text.as_text(in_code)),
+    ]
     # A Snakefile that includes this workflow can have settings of its own, which are not errors.
-    theirs = {key for path in named for key in yaml_text.read_file(path)} | in_code.keys()
-    return load([*named, *given.configfiles], later, theirs - known.keys())
+    snakefile_keys = set(in_code)
+    for path in in_snakefile:
+        snakefile_keys.update(yaml_text.read_file(path))
+    theirs = snakefile_keys - schema.defaults().keys()
+    return load([*in_snakefile, *given.configfiles], later, theirs)
+
+
+def _set_in_code(
+    config: Mapping[str, Any], configfiles: list[Path], from_command: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Return the items of Snakemake's `config` that come from no file and no option.
+
+    The Python code of the user's Snakefile must have set those.
+    """
+    explained: dict[str, Any] = {}
+    for path in configfiles:
+        explained = _merged(explained, yaml.safe_load(path.read_bytes()))
+    explained = _merged(explained, from_command)
+    return {
+        key: value
+        for key, value in config.items()
+        if key not in explained or explained[key] != value
+    }
+
+
+def _command_line_layer(given: Any) -> dict[str, Any]:
+    """Return the settings of --config as text. `given` is Snakemake's `ConfigSettings`."""
+    layer: dict[str, Any] = yaml_text.as_text(given.config)
+    for argument in given.config_args or ():
+        key, _, text = argument.partition("=")
+        is_quoted = text.startswith(("'", '"'))
+        if not is_quoted and not isinstance(layer[key], list | dict):
+            layer[key] = yaml_text.read_argument(key, text)
+    return layer
 
 
 def load(
@@ -68,28 +105,37 @@ def load(
     `theirs` holds the keys that belong to a Snakefile that includes this workflow. They are
     ignored, with a warning if one looks like a misspelt setting.
     """
-    paths = [*filter(Path.exists, [_OWN]), *map(_original, configfiles)]
-    layers = [*((str(path), yaml_text.read_file(path)) for path in paths), *later]
-    warnings = [
-        f"{path}: this is not UTF-8, so it was read as cp1252. If a title looks garbled, save the "
-        "file as UTF-8."
-        for path in dict.fromkeys(paths)
-        if files.is_read_as_cp1252(path)
-    ]
-    warnings += (
-        f'{path}: this file was not read, because settings come from "{_OWN}". Rename it, or '
-        "name it after --configfile."
-        for path in sorted([*Path().iterdir(), *Path("config").glob("*")])
-        if _LOOKALIKE.fullmatch(path.name) and path.exists() and not any(map(path.samefile, paths))
-    )
-    warnings += (
-        f'{source}: "{key}" is not a setting of giftexchange. {hint}'
-        for source, layer in layers
-        for key in theirs & layer.keys()
-        if (hint := schema.suggestion(key, schema.defaults())).startswith("Did you mean")
-    )
-    ours = [(name, {k: v for k, v in layer.items() if k not in theirs}) for name, layer in layers]
+    paths = [_OWN] if _OWN.exists() else []
+    paths += [_original(path) for path in configfiles]
+    layers = [(str(path), yaml_text.read_file(path)) for path in paths]
+    layers += later
+    warnings = list(_file_warnings(paths))
+    ours = []
+    for source, layer in layers:
+        ours.append((source, {key: value for key, value in layer.items() if key not in theirs}))
+        for key in theirs & layer.keys():
+            if meant := schema.closest(key, schema.defaults()):
+                warnings.append(
+                    f'{source}: "{key}" is not a setting of giftexchange. Did you mean "{meant}"?'
+                )
     return layered(ours)._replace(warnings=warnings)
+
+
+def _file_warnings(read: list[Path]) -> Iterator[str]:
+    """Yield a warning for each config that is not UTF-8, and for each that was not read."""
+    for path in dict.fromkeys(read):
+        if files.is_read_as_cp1252(path):
+            yield (
+                f"{path}: this is not UTF-8, so it was read as cp1252. If a title looks garbled, "
+                "save the file as UTF-8."
+            )
+    for path in sorted([*Path().iterdir(), *Path("config").glob("*")]):
+        looks_like_config = _LOOKALIKE.fullmatch(path.name) and path.exists()
+        if looks_like_config and not any(path.samefile(other) for other in read):
+            yield (
+                f'{path}: this file was not read, because settings come from "{_OWN}". Rename it, '
+                "or name it after --configfile."
+            )
 
 
 def _merged(earlier: Any, later: Any) -> Any:

@@ -3,6 +3,7 @@
 YAML 1.1 would read 010 as 8, for example. `schema` converts each string to the right type later.
 """
 
+import math
 import re
 import sys
 from collections.abc import Mapping
@@ -27,7 +28,9 @@ class _CountingLoader(yaml.BaseLoader):
     _count = 0
 
     def compose_node(self, parent: Any, index: Any) -> Any:
-        self._count += not (isinstance(parent, yaml.MappingNode) and index is None)  # Not a key.
+        is_key = isinstance(parent, yaml.MappingNode) and index is None
+        if not is_key:
+            self._count += 1
         if self._count > _MAX_NODES:
             raise UserError(f"it has over {_MAX_NODES} values. Use fewer, or a range: 0..9.")
         return super().compose_node(parent, index)
@@ -36,13 +39,14 @@ class _CountingLoader(yaml.BaseLoader):
 @cache
 def _check_size(path: Path, size: int) -> None:
     """Reject a huge file, and warn about a large one. The cache prevents repeated warnings."""
+    megabytes = math.ceil(size / 1e5) / 10  # Rounded up, so that it differs from the limit.
     if size > _MAX_MEGABYTES * 1e6:
         raise UserError(
-            f"{path}: it has {size / 1e6:.0f} MB, and a config may have {_MAX_MEGABYTES}. "
+            f"{path}: it has {megabytes} MB, and a config may have {_MAX_MEGABYTES}. "
             'Shorten it: many terms can go in a file under "compare_bfiles".'
         )
     if size > _SLOW_MEGABYTES * 1e6:
-        print(f"{path}: it has {size / 1e6:.1f} MB, so reading it will be slow.", file=sys.stderr)
+        print(f"{path}: it has {megabytes} MB, so reading it will be slow.", file=sys.stderr)
 
 
 def read_file(path: Path) -> dict[str, Any]:
@@ -107,7 +111,11 @@ def parse(text: str) -> Any:
         roots = [root for root in documents if root.value]
         if len(roots) > 1:
             raise UserError(f'{_line(roots[1])}: a second document starts here. Remove the "---".')
-        return _plain(roots[0], [_MAX_NODES]) if roots else None
+        if not roots:
+            return None
+        if expands_too_far(roots[0]):
+            raise UserError(f"its aliases expand too far, to over {_MAX_NODES} values. Use fewer.")
+        return _plain(roots[0])
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         raise UserError(
@@ -118,30 +126,41 @@ def parse(text: str) -> Any:
         raise UserError("this is not YAML text. Save the settings as plain UTF-8.") from None
 
 
-def _plain(node: yaml.Node, allowance: list[int]) -> Any:
-    """Convert a YAML node to strings, lists and dicts.
+def expands_too_far(root: yaml.Node) -> bool:
+    """Return whether a YAML node has over `_MAX_NODES` values once its aliases are expanded.
 
-    `allowance[0]` is the number of values that may still be converted. All the recursive calls
-    share it, which limits how far aliases can expand.
+    An alias inside the value that it names expands without end.
     """
-    allowance[0] -= 1
-    if allowance[0] < 0:
-        raise UserError(f"its aliases expand too far, to over {_MAX_NODES} values. Use fewer.")
+    unvisited, count = [root], 1
+    while unvisited and count <= _MAX_NODES:
+        node, children = unvisited.pop(), []
+        if isinstance(node, yaml.SequenceNode):
+            children = node.value
+        elif isinstance(node, yaml.MappingNode):
+            children = [value for _, value in node.value]
+            children += [key for key, _ in node.value if not isinstance(key, yaml.ScalarNode)]
+        count += len(children)
+        unvisited += children
+    return count > _MAX_NODES
+
+
+def _plain(node: yaml.Node) -> Any:
+    """Convert a YAML node to strings, lists and dicts."""
     if isinstance(node, yaml.ScalarNode):
         return node.value
     if isinstance(node, yaml.SequenceNode):
-        return [_plain(item, allowance) for item in node.value]
+        return [_plain(item) for item in node.value]
     mapping: dict[str, Any] = {}
     merged: dict[str, Any] = {}
     for key, value in node.value:
         if not isinstance(key, yaml.ScalarNode):
             raise UserError(f"{_line(key)}: expected the name of a setting. Put it in quotes.")
         if key.value == "<<" and key.style is None:
-            merged = _merged(key, _plain(value, allowance)) | merged
+            merged = _merged(key, _plain(value)) | merged
             continue
         if key.value in mapping:
             raise UserError(f'{_line(key)}: "{key.value}" is set twice. Keep one.')
-        mapping[key.value] = _plain(value, allowance)
+        mapping[key.value] = _plain(value)
     return merged | mapping
 
 

@@ -37,7 +37,6 @@ def test_the_loader_gives_exact_integers_of_any_length(folder):
     assert all(isinstance(value, int) for value in frame.value)
     assert {type(value) for value in frame.value if value < 10**4300} == {int}
     assert load("G", sigma=2, n_max=3).value.sum() == 1 + 3 + 31 + 842
-    assert load("G", sigma=7).empty
     with pytest.raises(UserError, match="nothing is stored"):
         load("E")
 

@@ -1,8 +1,14 @@
 """Load the stored arrays as pandas DataFrames of exact integers."""
 
+import operator
+import os
+import re
 import sys
-from os import PathLike
+import warnings
+from collections.abc import Collection, Iterable, Iterator
+from itertools import islice
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from gmpy2 import mpz
@@ -10,6 +16,9 @@ from gmpy2 import mpz
 from giftexchange.arrays import parquet
 from giftexchange.arrays.parts import KEY_COLUMNS
 from giftexchange.errors import UserError
+from giftexchange.wording import as_ranges
+
+_MOST_NAMED = 20  # How many missing values of sigma a warning names.
 
 
 class LongInt(int):
@@ -31,17 +40,18 @@ def _integer(digits: str) -> int:
 
 def load(
     array: str,
-    results: str | PathLike[str] = "results",
+    results: str | os.PathLike[str] = "results",
     *,
-    sigma: int | None = None,
+    sigma: int | Iterable[int] | str | None = None,
     n_max: int | None = None,
 ) -> pd.DataFrame:
     """Load the array E or G from a finished run, as a pandas DataFrame.
 
     Args:
         array: "E" or "G".
-        results: The run's results folder, which contains `arrays/`.
-        sigma: Load only this sigma. By default, every stored sigma is loaded.
+        results: The run's results folder, which contains `arrays/`. A leading ~ is expanded.
+        sigma: Load only these values of sigma: a number, a list such as [1, 2, 5], or a range such
+            as range(10) or "0..9". By default, every stored sigma is loaded.
         n_max: Load only n = 0..n_max. By default, every stored n is loaded.
 
     Returns:
@@ -53,11 +63,14 @@ def load(
         Nothing is computed: values that the run did not store are left out, so the DataFrame may
         be empty. Passing `sigma` or `n_max` also reduces how much is read from the disk.
 
+    Warns:
+        UserWarning: If `sigma` or `n_max` asks for values that are not stored.
+
     Raises:
         ValueError: If `array` is not "E" or "G", if `results` has no files for that array, or if
             a file is damaged, is not a giftexchange array, or has another format version. The
             exception is a `UserError`, which is a subclass of ValueError.
-        TypeError: If `sigma` or `n_max` is neither an integer nor None, or `results` is not a path.
+        TypeError: If an argument has none of the types above.
 
     Example:
         After a default run, in the folder that contains `results/`:
@@ -69,16 +82,97 @@ def load(
         2      2  2    31
         3      2  3   842
     """
-    if array not in KEY_COLUMNS:
+    if not isinstance(array, str) or array not in KEY_COLUMNS:
         raise UserError(f'there is no array {array!r}. Use "E" or "G".')
-    folder = Path(results, "arrays", array)
-    paths = sorted(folder.glob("[!._]*"))
-    if not paths:
-        raise UserError(f"{folder}: nothing is stored here. Run the workflow, or name its results.")
-    wanted = {} if sigma is None else {"sigma": range(sigma, sigma + 1)}
-    wanted |= {} if n_max is None else {"n": range(n_max + 1)}
-    keys = KEY_COLUMNS[array]
+    wanted: dict[str, Collection[int]] = {}
+    if sigma is not None:
+        wanted["sigma"] = _sigmas(sigma)
+    if n_max is not None:
+        wanted["n"] = range(_whole_number(n_max, "n_max", "an integer, such as n_max=100") + 1)
+    paths, keys = _files(array, results), KEY_COLUMNS[array]
     cells = sorted(cell for path in paths for cell in parquet.select(path, keys, wanted))
     frame = pd.DataFrame([cell[:-1] for cell in cells], columns=list(keys), dtype="int64")
     frame["value"] = pd.Series([_integer(cell[-1]) for cell in cells], dtype=object)
+    if "sigma" in wanted:
+        for message in _missing_sigmas(frame, wanted["sigma"], paths, keys):
+            warnings.warn(message, stacklevel=2)
+    if n_max is not None:
+        for message in _missing_rows(frame, n_max + 1, array, paths[0].parent):
+            warnings.warn(message, stacklevel=2)
     return frame
+
+
+def _sigmas(sigma: Any) -> Collection[int]:
+    """Convert the argument `sigma` to a collection of integers, without expanding a range."""
+    if isinstance(sigma, range):
+        return sigma
+    if isinstance(sigma, str) and (ends := re.fullmatch(r"(\d+) ?\.\. ?(\d+)", sigma)):
+        return range(int(ends[1]), int(ends[2]) + 1)
+    items = sigma if pd.api.types.is_list_like(sigma) else [sigma]
+    advice = 'an integer, a list or a range, such as 2, [1, 2, 5], range(10) or "0..9"'
+    return dict.fromkeys(sorted(_whole_number(item, "sigma", advice) for item in items))
+
+
+def _whole_number(value: Any, name: str, advice: str) -> int:
+    """Return `value` as an int, or raise a `TypeError` that says what to pass as `name`."""
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name}: {value!r} is not an integer. Pass {advice}.") from None
+
+
+def _files(array: str, results: Any) -> list[Path]:
+    """List the files of an array, or raise an error that says which folder to pass."""
+    if not isinstance(results, str | os.PathLike):
+        raise TypeError(
+            f"results: {results!r} is not a path. Pass the results folder, and give the other "
+            f'arguments by name, as in load("{array}", "results", sigma=2).'
+        )
+    given = Path(os.path.expanduser(results))  # noqa: PTH111 (Path's raises for an unknown user.)
+    folder = given / "arrays" / array
+    if paths := sorted(folder.glob("[!._]*")):
+        return paths
+    for nearby in (given / "results", *given.absolute().parents[:3]):
+        if nearby != given and os.path.isdir(nearby / "arrays" / array):  # noqa: PTH112
+            raise UserError(
+                f"{given}: this is not the results folder. Pass the folder that contains arrays/, "
+                f'as in load("{array}", "{os.path.relpath(nearby)}").'
+            )
+    raise UserError(f"{folder}: nothing is stored here. Run the workflow, or name its results.")
+
+
+def _missing_sigmas(
+    frame: pd.DataFrame, wanted: Collection[int], paths: list[Path], keys: tuple[str, ...]
+) -> Iterator[str]:
+    """Yield a warning if a wanted sigma is not stored. `frame` has what was loaded from `paths`."""
+    loaded = set(frame["sigma"].unique().tolist())
+    if all(sigma in loaded for sigma in wanted):
+        return
+    stored = {sigma for path in paths for sigma in parquet.sigmas(path, keys)}
+    missing = list(islice((sigma for sigma in wanted if sigma not in stored), _MOST_NAMED + 1))
+    if missing:
+        more = " and others" if len(missing) > _MOST_NAMED else ""
+        yield (
+            f"{paths[0].parent} has only sigma = {as_ranges(stored)}, so the frame lacks sigma = "
+            f'{as_ranges(missing[:_MOST_NAMED])}{more}. Add what you need to the setting "sigma", '
+            'and run the target "arrays".'
+        )
+
+
+def _missing_rows(frame: pd.DataFrame, rows: int, array: str, folder: Path) -> Iterator[str]:
+    """Yield a warning if a sigma in `frame` lacks any n = 0..rows-1."""
+    sigmas_by_stored_n: dict[str, list[int]] = {}
+    for sigma, ns in frame.groupby("sigma")["n"].unique().items():
+        if len(ns) < rows:
+            sigmas_by_stored_n.setdefault(as_ranges(ns.tolist()), []).append(sigma)
+    if sigmas_by_stored_n:
+        stored = " and ".join(
+            f"n = {ns} for sigma = {as_ranges(sigmas)}" for ns, sigmas in sigmas_by_stored_n.items()
+        )
+        names = 'setting "n_max"'
+        if array == "E":
+            names = 'lower of the settings "triangle_n_max" and "n_max"'
+        yield (
+            f"{folder} has only {stored}, so the frame lacks the other n up to {rows - 1}. "
+            f'Run the target "arrays" with the {names} at {rows - 1} or more.'
+        )

@@ -8,7 +8,7 @@ memory.
 import json
 import re
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import chain, islice
 from operator import itemgetter
@@ -74,11 +74,11 @@ def _row_groups(blocks: Iterable[pa.Array]) -> Iterator[pa.ChunkedArray]:
     """Join small blocks and split large ones into row groups of similar size, without copying."""
     gathered, size = [], 0.0
     for block in blocks:
-        each = block.nbytes / len(block) + CELL_OVERHEAD
-        step = 1 + int(_ROW_GROUP_DIGITS / each)
+        cell_size = block.nbytes / len(block) + CELL_OVERHEAD
+        step = 1 + int(_ROW_GROUP_DIGITS / cell_size)
         for start in range(0, len(block), step):
             gathered.append(block.slice(start, step))
-            size += each * len(gathered[-1])
+            size += cell_size * len(gathered[-1])
             if size >= _ROW_GROUP_DIGITS:
                 yield pa.chunked_array(gathered)
                 gathered, size = [], 0
@@ -93,7 +93,10 @@ def _key_streams(table: ArrayFile, skip: int = 0) -> list[Iterator[int]]:
 
 
 def _key_columns(streams: list[Iterator[int]], count: int) -> list[pa.Array]:
-    """Take the next `count` keys from each stream, as Arrow arrays."""
+    """Take the next `count` keys from each stream, as Arrow arrays.
+
+    This avoids `pa.array`, which imports pandas. An int64 has 8 bytes.
+    """
     buffers = [pa.py_buffer(array("q", list(islice(stream, count)))) for stream in streams]
     return [pa.Array.from_buffers(pa.int64(), b.size // 8, [None, b]) for b in buffers]
 
@@ -104,23 +107,38 @@ def read(table: ArrayFile, skip: int = 0) -> Iterator[pa.Array]:
     The file is read lazily. Raise `UserError` if it is damaged or its keys are not the expected
     ones.
     """
-    sizes = (len(keys[0]) for keys in table.groups())
-    skipped = sum(islice(sizes, skip))
+    group_sizes = (len(keys[0]) for keys in table.groups())
+    skipped_cells = sum(islice(group_sizes, skip))
     with _opened(table.path, table.columns) as file:
-        runs, run = _validated_batches(table, file, skipped), digits.block([])
-        for size in sizes:
-            pieces = [run]
-            while sum(map(len, pieces)) < size and (run := next(runs, None)) is not None:
-                pieces.append(run)
-            lacking = size - sum(map(len, pieces))
-            if lacking == size and not isinstance(table, Part):
-                return
-            if lacking > 0:
+        batches = _validated_batches(table, file, skipped_cells)
+        leftover = digits.block([])
+        for size in group_sizes:
+            group, leftover = _take(size, leftover, batches)
+            if len(group) == 0 and not isinstance(table, Part):
+                return  # The file of a cut may end after any group.
+            if len(group) < size:
                 raise _damaged(table.path, "its last cells are not in place")
-            used = len(run) + lacking
-            pieces[-1], run = run.slice(0, used), run.slice(used)
-            yield pa.concat_arrays(pieces) if pieces[1:] else pieces[0]
-        next(runs, None)
+            yield group
+        next(batches, None)  # This raises an error if the file has further cells.
+
+
+def _take(size: int, leftover: pa.Array, batches: Iterator[pa.Array]) -> tuple[pa.Array, pa.Array]:
+    """Take `size` values from `leftover` and then from `batches`, or fewer if those run out.
+
+    Return the values, and the unused rest of the last batch.
+    """
+    pieces = []
+    lacking = size
+    while len(leftover) < lacking:
+        batch = next(batches, None)
+        if batch is None:
+            break
+        pieces.append(leftover)
+        lacking -= len(leftover)
+        leftover = batch
+    last_piece = leftover[:lacking]
+    values = pa.concat_arrays([*pieces, last_piece]) if pieces else last_piece
+    return values, leftover[lacking:]
 
 
 def _validated_batches(table: ArrayFile, file: pq.ParquetFile, skip: int) -> Iterator[pa.Array]:
@@ -140,27 +158,35 @@ def _validated_batches(table: ArrayFile, file: pq.ParquetFile, skip: int) -> Ite
         skip = max(0, skip - size)
 
 
-def select(path: Path, columns: tuple[str, ...], wanted: dict[str, range]) -> list[tuple[Any, ...]]:
-    """Return the cells whose keys lie in the `wanted` ranges, as tuples of the keys and the value.
+def select(
+    path: Path, columns: tuple[str, ...], wanted: Mapping[str, Collection[int]]
+) -> list[tuple[Any, ...]]:
+    """Return the cells whose keys are among the `wanted` ones, as tuples of the keys and the value.
 
-    `wanted` maps a column's name to a range. Unlike `read`, this uses the keys that are stored in
-    the file, so the file's name does not matter.
+    `wanted` maps a column's name to its allowed keys. Unlike `read`, this uses the keys that are
+    stored in the file, so the file's name does not matter.
     """
-    limits = [(columns.index(name), span) for name, span in wanted.items()]
+    limits = [(columns.index(name), allowed) for name, allowed in wanted.items()]
     with _opened(path, columns) as file:
 
-        def may_hold(row_group: int, column: int, span: range) -> bool:
+        def may_hold(row_group: int, column: int, allowed: Collection[int]) -> bool:
             known = file.metadata.row_group(row_group).column(column).statistics
-            return known is None or (known.min < span.stop and known.max >= span.start)
+            return known is None or any(key in allowed for key in range(known.min, known.max + 1))
 
         return [
             cell
             for index in range(file.num_row_groups)
-            if all(may_hold(index, column, span) for column, span in limits)
+            if all(may_hold(index, column, allowed) for column, allowed in limits)
             for batch in _batches(file, index)
             for cell in zip(*batch.to_pydict().values(), strict=True)
-            if all(cell[column] in span for column, span in limits)
+            if all(cell[column] in allowed for column, allowed in limits)
         ]
+
+
+def sigmas(path: Path, columns: tuple[str, ...]) -> list[int]:
+    """Return the values of sigma that are stored in a file, without reading the other columns."""
+    with _opened(path, columns) as file:
+        return list(file.read(["sigma"])["sigma"].unique().to_pylist())
 
 
 def _batches(

@@ -99,7 +99,8 @@ def row_ranges(sigma: int, last_row: int, *, even: bool = False) -> list[Part]:
     >>> [(part.first, part.last) for part in row_ranges(2, 50)]
     [(0, 50)]
     """
-    parts, first, size = list[Part](), 0, 0.0
+    parts: list[Part] = []
+    first, size = 0, 0.0
     for n in range(last_row + 1):
         size += _row_size(sigma, n)
         growth_so_far = 1 if even else min(len(parts) + 1, _MOST_GROWTH)

@@ -8,6 +8,7 @@ from giftexchange import files, layout
 from giftexchange.config.settings import Settings
 from giftexchange.errors import UserError, collecting_user_errors
 from giftexchange.sequences.costs import NoRecurrence
+from giftexchange.sequences.counts import Position, Rules
 from giftexchange.sequences.cuts import Cut, StoredCut
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.fields import build
@@ -18,6 +19,9 @@ _LEAST_STORED = 20_000
 
 _ORDER = ("by", "direction", "zeros")
 
+_NEAREST_ENTRIES = 3
+_NEAREST_TABLES = 2
+
 _REPLACEABLE = {"A144502", "A189886"}
 """Built-in entries that a config may redefine, so that configs for version 0.1 keep working."""
 
@@ -25,12 +29,27 @@ _REPLACEABLE = {"A144502", "A189886"}
 @cache
 def built_in() -> dict[str, dict[str, Any]]:
     """Return the fields of the built-in entries, by A-number."""
-    return dict(sorted(files.parsed_yaml(files.read_text(layout.DATA / "catalogue.yaml")).items()))
+    fields_by_name = files.parsed_yaml(files.read_text(layout.DATA / "catalogue.yaml"))
+    return dict(sorted(fields_by_name.items()))
 
 
 @cache
 def built_in_entries() -> list[Entry]:
     return [build(name, fields) for name, fields in built_in().items()]
+
+
+def find(reading: str, **coordinates: int) -> list[str]:
+    """Return the A-numbers of the built-in entries with this reading, under the paper's rules.
+
+    >>> find("E column sums", sigma=2)
+    ['A001680']
+    """
+    wanted = {"reading": reading, **coordinates}
+    return [
+        name
+        for name, fields in built_in().items()
+        if wanted.items() <= fields.items() and fields.keys().isdisjoint(Rules._fields)
+    ]
 
 
 def entries(settings: Settings, origins: Mapping[str, str]) -> list[Entry]:
@@ -73,7 +92,8 @@ def why_not_covered(entry: Entry, settings: Settings) -> str | None:
     An infinite sequence is covered if its first value is computed, and a finite one if all of its
     values are.
     """
-    cut, needed = entry.reading.cut, entry.reading.last_group_needed(entry.start)
+    cut = entry.reading.cut
+    needed = entry.reading.last_group_needed(entry.start)
     if cut.in_grid and not any(cut.sigma in span for span in settings.spans):
         return f'Add {cut.sigma} to "sigma".'
     reach, names = cut.reach(settings)
@@ -102,15 +122,20 @@ def stored_cuts(reached: list[Entry], settings: Settings) -> list[StoredCut]:
     """
     terms = max(settings.bfile_max_terms, _LEAST_STORED)
     lasts: dict[Cut, int] = {}
+    for entry in reached:
+        cut = entry.reading.cut
+        if not cut.in_grid:
+            reach, _ = cut.reach(settings)
+            start = entry.reading.last_group_needed(entry.start)
+            last = min(reach, start + cut.groups_for(terms))
+            lasts[cut] = max(last, lasts.get(cut, 0))
     # A running total can be a digit shorter than the value that was added to it.
     summed = {entry.reading.cut for entry in reached if entry.partial_sums}
-    for entry in reached:
-        if not (cut := entry.reading.cut).in_grid:
-            start = entry.reading.last_group_needed(entry.start)
-            last = min(cut.reach(settings)[0], start + cut.groups_for(terms))
-            lasts[cut] = max(last, lasts.get(cut, 0))
     digits = settings.bfile_max_digits
-    return [StoredCut(cut, last, digits + (cut in summed)) for cut, last in lasts.items()]
+    return [
+        StoredCut(cut, last, max_digits=digits + 1 if cut in summed else digits)
+        for cut, last in lasts.items()
+    ]
 
 
 def limiting_settings(entry: Entry, settings: Settings) -> str:
@@ -125,29 +150,42 @@ def nearest(entry: Entry) -> list[str]:
     These are the three most similar entries and, unless the entry is itself a table, up to two
     tables of the same count that cover its sigma.
     """
-    ours = entry.reading
+    ranked = sorted(built_in_entries(), key=lambda other: _unlikeness(entry, other))
+    tables = []
+    if not entry.flattened:
+        tables = [other for other in ranked if _is_table_for(entry, other)][:_NEAREST_TABLES]
+    others = [other for other in ranked if other not in tables][:_NEAREST_ENTRIES]
+    return sorted(other.name for other in tables + others)
 
-    def unlikeness(other: Entry) -> tuple[int, ...]:
-        theirs = other.reading
-        pairs = list(zip(ours.cut.axes, theirs.cut.axes, strict=False))
-        fixed = [(a.along, b.along) for a, b in pairs if a.is_fixed and b.is_fixed]
-        return (
-            ours.counts is not theirs.counts,
-            (ours.counts.letter in "GP") != (theirs.counts.letter in "GP"),
-            sum((a.along.slope, a.across) != (b.along.slope, b.across) for a, b in pairs) > 0,
-            type(ours) is not type(theirs),
-            ours.rules != theirs.rules,
-            entry.flattened and any(getattr(ours, key) != getattr(theirs, key) for key in _ORDER),
-            sum(abs(a.intercept - b.intercept) for a, b in fixed),
-        )
 
-    def holds_it(other: Entry) -> bool:
-        is_array = other.flattened and other.reading.counts is ours.counts
-        return is_array and other.reading.cut.sigma in (None, ours.cut.sigma)
+def _unlikeness(entry: Entry, other: Entry) -> tuple[int, ...]:
+    """Return a sort key that lists how `other` differs from `entry`, the most important first."""
+    ours, theirs = entry.reading, other.reading
+    axes = list(zip(ours.cut.axes, theirs.cut.axes, strict=False))
+    only_one_counts_games = issubclass(ours.counts, Position) != issubclass(theirs.counts, Position)
+    directions_differ = any(a.along.slope != b.along.slope or a.across != b.across for a, b in axes)
+    orders_differ = any(getattr(ours, key) != getattr(theirs, key) for key in _ORDER)
+    distance = sum(
+        abs(a.along.intercept - b.along.intercept) for a, b in axes if a.is_fixed and b.is_fixed
+    )
+    return (
+        ours.counts is not theirs.counts,
+        only_one_counts_games,
+        directions_differ,
+        type(ours) is not type(theirs),
+        ours.rules != theirs.rules,
+        entry.flattened and orders_differ,
+        distance,
+    )
 
-    ranked = sorted(built_in_entries(), key=unlikeness)
-    arrays = [] if entry.flattened else list(filter(holds_it, ranked))[:2]
-    return sorted(other.name for other in [*arrays, *[o for o in ranked if o not in arrays][:3]])
+
+def _is_table_for(entry: Entry, other: Entry) -> bool:
+    """Return whether `other` is a table of the same count as `entry`, and covers its sigma."""
+    return (
+        other.flattened
+        and other.reading.counts is entry.reading.counts
+        and other.reading.cut.sigma in (None, entry.reading.cut.sigma)
+    )
 
 
 def _quoted(names: list[str]) -> str:

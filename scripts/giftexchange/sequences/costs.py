@@ -29,14 +29,15 @@ def factorial_work(n: int) -> float:
 
 def digits(count: Count, sigma: int, n: int, k: int = 0) -> float:
     """Estimate the number of digits in one value. For a column sum, n is the number of labels."""
-    ordering = factorial_digits(n) * count.rules.ordered
+    ordering = factorial_digits(n) if count.rules.ordered else 0.0
     weight = log10(max(1, abs(count.rules.steal_weight)))
 
     def row_sum(gifts: int) -> float:
         return growth.g_digits(sigma, gifts) + ordering + sigma * gifts * weight
 
     if isinstance(count, ColumnSum):  # Most blocks are full, so B(n) is about n!/(n/m)!.
-        return (ordering or factorial_digits(n) * sigma / (sigma + 1)) + n * weight
+        partitions = ordering if count.rules.ordered else factorial_digits(n) * sigma / (sigma + 1)
+        return partitions + n * weight
     if isinstance(count, Cell):  # Each of the k - n steals has fewer than k^2 choices.
         by_steals = (k - n) * (2 * log10(k + 1) + weight) + ordering
         return min(row_sum(n), by_steals) if n <= k <= (sigma + 1) * n else 1
@@ -63,18 +64,10 @@ def system_size(count: Count, sigma: Line, n: Line, k: Line | None = None) -> tu
     Return the dimension of the state vector and the degree of the step matrix. Raise `NoRecurrence`
     if no system is known. For a column sum, n is the number of labels.
     """
-    rules, s = count.rules, sigma.intercept
+    rules = count.rules
+    s = sigma.intercept
     if sigma.slope:
-        if not isinstance(count, Games):
-            raise NoRecurrence(f"{_NAMES[count.letter]} if sigma moves")
-        if n.slope:
-            raise NoRecurrence("a line of G on which both sigma and n move")
-        if not rules.steal_back:
-            raise NoRecurrence("a column of G without stealing back")
-        if not rules.steal_weight:
-            raise NoRecurrence("a column of G in which a steal has the weight 0")
-        # The state has a moment for each monomial of degree at most n in two variables.
-        return n.intercept * (n.intercept + 1) / 2 + 1, n.intercept * sigma.slope * 2
+        return _size_if_sigma_moves(count, sigma, n)
     if rules.exact_size and not s:
         raise NoRecurrence("an exact size at sigma = 0")
     if isinstance(count, ColumnSum):
@@ -92,6 +85,20 @@ def system_size(count: Count, sigma: Line, n: Line, k: Line | None = None) -> tu
     fixed = sum(line.intercept for line in (n, k) if not line.slope)
     dimension = (s + 1 if n.slope else 1) + (s if k.slope else 0)
     return dimension, (s + 1) * (n.slope + k.slope + fixed / dimension)
+
+
+def _size_if_sigma_moves(count: Count, sigma: Line, n: Line) -> tuple[float, float]:
+    """Return `system_size` for a line on which sigma moves. Only a column of G has a system."""
+    if not isinstance(count, Games):
+        raise NoRecurrence(f"{_NAMES[count.letter]} if sigma moves")
+    if n.slope:
+        raise NoRecurrence("a line of G on which both sigma and n move")
+    if not count.rules.steal_back:
+        raise NoRecurrence("a column of G without stealing back")
+    if not count.rules.steal_weight:
+        raise NoRecurrence("a column of G in which a steal has the weight 0")
+    # The state has a moment for each monomial of degree at most n in two variables.
+    return n.intercept * (n.intercept + 1) / 2 + 1, n.intercept * sigma.slope * 2
 
 
 def _size_within_e(s: int, n: Line, k: Line) -> tuple[float, float]:

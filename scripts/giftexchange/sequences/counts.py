@@ -24,13 +24,14 @@ from gmpy2 import fac, mpz
 from giftexchange.config.numbers import Line
 from giftexchange.maths import cells, families, triangle, variants
 from giftexchange.maths.systems import System
-from giftexchange.sequences.indices import Index
+from giftexchange.sequences.indices import Index, K, N
 
 Key = tuple[int, ...]
 
 _E = "E_s(n,k) counts the partitions of a k-set into n blocks of size at most s+1"
 # For n <= 5 and sigma >= 60, stepping along a column of G is faster than summing a row of E.
-_LAST_COLUMN, _LEAST_COLUMN_SIGMA = 5, 60
+_LAST_COLUMN = 5
+_LEAST_COLUMN_SIGMA = 60
 _INTEGRAL = "Integral_{{x=0..oo}} exp(-x)*{} dx"
 _FACTORIALS_SUMMED = "L(f) = subst(serlaplace(f), 'x, 1)"
 
@@ -60,8 +61,10 @@ class Count(ABC):
     rules: Rules = PAPER
 
     def value(self, sigma: int, *place: int) -> mpz:
-        value = self._value(sigma, *place) if sigma >= 0 else self._empty(*place)
-        if self.rules.exact_size and sigma >= 0:
+        if sigma < 0:
+            return mpz(self._empty(*place))
+        value = self._value(sigma, *place)
+        if self.rules.exact_size:
             value -= self._value(sigma - 1, *place) if sigma else self._empty(*place)
         return mpz(value)
 
@@ -88,25 +91,37 @@ class Count(ABC):
 
     @property
     def closed_form(self) -> str:
-        """A formula for `symbol` in terms of p_s(x), the generating function of one block."""
+        """A formula for `symbol` in terms of p_s(x), which `block_formula` defines.
+
+        With `exact_size` it is a difference of two values of U, the count without that rule.
+        """
         place = f"({','.join(self.coordinates[1:])})"
-        name, p = f"{self.symbol}_s{place}", "x^(c+1)/(c+1)!"
-        if not self.rules.steal_back:
-            p = "(-1)^g*binomial(c-1,g)*x^(c+1-g)/(c+1-g)!"
-        sums = "Sum_{c=0..s}" if self.rules.steal_back else "Sum_{c=0..s} Sum_{g=0..max(c-1,0)}"
-        text = self._closed_form(name)
+        name = f"{self.symbol}_s{place}"
         if self.rules.exact_size:
-            text = f"{name} = U_s{place} - U_{{s-1}}{place}, {self._closed_form(f'U_s{place}')}"
-        return f"{text}, and p_s(x) = {sums} {self._weighed('c')}{p}"
+            return f"{name} = U_s{place} - U_{{s-1}}{place}, {self._closed_form(f'U_s{place}')}"
+        return self._closed_form(name)
+
+    @property
+    def block_formula(self) -> str:
+        """The definition of p_s(x), the generating function of one block."""
+        if self.rules.steal_back:
+            sums = "Sum_{c=0..s}"
+            summand = "x^(c+1)/(c+1)!"
+        else:
+            sums = "Sum_{c=0..s} Sum_{g=0..max(c-1,0)}"
+            summand = "(-1)^g*binomial(c-1,g)*x^(c+1-g)/(c+1-g)!"
+        return f"p_s(x) = {sums} {self._weighed('c')}{summand}"
 
     @property
     def program(self) -> list[str]:
         """Lines of PARI/GP that define `symbol` from p(s), the generating function of one block."""
-        rules, place = self.rules, ",".join(self.coordinates[1:])
-        p = f"sum(c=0, s, {self._weighed('c')}'x^(c+1)/(c+1)!)"
-        if not rules.steal_back:
-            glued = "sum(g=0, max(c-1,0), (-1)^g*binomial(c-1,g)*'x^(c+1-g)/(c+1-g)!)"
-            p = f"sum(c=0, s, {self._weighed('c')}{glued})"
+        rules = self.rules
+        place = ",".join(self.coordinates[1:])
+        if rules.steal_back:
+            summand = "'x^(c+1)/(c+1)!"
+        else:
+            summand = "sum(g=0, max(c-1,0), (-1)^g*binomial(c-1,g)*'x^(c+1-g)/(c+1-g)!)"
+        p = f"sum(c=0, s, {self._weighed('c')}{summand})"
         *helpers, value = self._program()
         if rules.exact_size:
             helpers.append(f"U(s,{place}) = {value}")
@@ -120,9 +135,11 @@ class Count(ABC):
     # `_value` and `_system` ignore `exact_size`, which `value` and `system` apply. `_empty` is
     # the value at sigma = -1. `_meaning` is the text of `notation`.
     @abstractmethod
-    def _value(self, *key: int) -> int: ...
+    def _value(self, *key: int) -> mpz: ...
     @abstractmethod
-    def _empty(self, *place: int) -> int: ...
+    def _empty(self, *place: int) -> int:
+        """Return the value at sigma = -1, where no block or gift is allowed."""
+
     @abstractmethod
     def _system(self, sigma: Line, *place: fmpq_poly) -> System: ...
     @abstractmethod
@@ -138,6 +155,10 @@ class Count(ABC):
         rules = self.rules
         return variants.blocks(sigma.intercept, rules.steal_weight, steal_back=rules.steal_back)
 
+    def _orderings(self, n: int) -> mpz:
+        """Return n! if `ordered` is set, and otherwise 1."""
+        return fac(n) if self.rules.ordered else mpz(1)
+
     def _weighed(self, steals: str) -> str:
         """Format the factor "weight^steals*", or return "" if the weight is 1."""
         weight = self.rules.steal_weight
@@ -146,45 +167,48 @@ class Count(ABC):
     def _cell(self) -> str:
         """Write the formula for a cell of E, with the modifiers in `rules` applied."""
         cell = "(E_s(n,k) - E_{s-1}(n,k))" if self.rules.exact_size else "E_s(n,k)"
-        return "n!*" * self.rules.ordered + self._weighed("(k-n)") + cell
+        orderings = "n!*" if self.rules.ordered else ""
+        return orderings + self._weighed("(k-n)") + cell
 
     def _total(self, things: str) -> str:
-        is_weighted = self.rules.steal_weight != 1
-        return (
-            f"the sum of the weights of the {things}" if is_weighted else f"the number of {things}"
-        )
+        if self.rules.steal_weight != 1:
+            return f"the sum of the weights of the {things}"
+        return f"the number of {things}"
 
     def _partitions(self, sigma: Index, labels: Index, blocks: str, aside: str = "") -> str:
         """Describe a count of set partitions in words. `aside` is a remark on the largest block."""
-        ordered, weight, _, exact = self.rules
-        size = (
-            f", the largest of size {sigma + 1}{aside}"
-            if exact
-            else f" of size at most {sigma + 1}"
-        )
+        if self.rules.exact_size:
+            size = f", the largest of size {sigma + 1}{aside}"
+        else:
+            size = f" of size at most {sigma + 1}"
         text = f"partitions of a set of {_counted(labels, 'label')} into {blocks}{size}"
+        weight = self.rules.steal_weight
         if weight != 1:
             text += (
                 f", where each label but the least of its block multiplies the weight by {weight}"
             )
-        return self._total(f"ordered {text}" if ordered else text)
+        return self._total(f"ordered {text}" if self.rules.ordered else text)
 
 
 class Cell(Count):
     """E_sigma(n,k): the partitions of k labels into n blocks of size at most sigma + 1."""
 
-    letter, coordinates = "E", ("sigma", "n", "k")
+    letter = "E"
+    coordinates = ("sigma", "n", "k")
 
     def words(self, sigma: Index, *place: Index) -> str:
-        return self._partitions(sigma, place[1], _counted(place[0], "block"))
+        n, k = place
+        return self._partitions(sigma, k, _counted(n, "block"))
 
-    def _value(self, *key: int) -> int:
+    def _value(self, *key: int) -> mpz:
         _, n, k = key
         value = cells.E(*key)
-        return value and value * self.rules.steal_weight ** (k - n) * fac(n * self.rules.ordered)
+        if not value:  # Outside the triangle, k - n may be negative.
+            return 0
+        return value * self.rules.steal_weight ** (k - n) * self._orderings(n)
 
     def _empty(self, *place: int) -> int:
-        return place == (0, 0)
+        return 1 if place == (0, 0) else 0
 
     def _system(self, sigma: Line, *place: fmpq_poly) -> System:
         system = families.cells(self._p(sigma), *place)
@@ -194,9 +218,8 @@ class Cell(Count):
         return _E if self.rules == PAPER else f"{_E}, and {name} = {self._cell()}"
 
     def _closed_form(self, name: str) -> str:
-        return (
-            f"{name} is the coefficient of x^k/k! in p_s(x)^n{'' if self.rules.ordered else '/n!'}"
-        )
+        series = "p_s(x)^n" if self.rules.ordered else "p_s(x)^n/n!"
+        return f"{name} is the coefficient of x^k/k! in {series}"
 
     def _program(self) -> list[str]:
         factor = "k!" if self.rules.ordered else "k!/n!"
@@ -207,24 +230,27 @@ class Cell(Count):
 class ColumnSum(Count):
     """B_sigma(k), the sum of E_sigma(n,k) over n."""
 
-    letter, coordinates = "B", ("sigma", "k")
+    letter = "B"
+    coordinates = ("sigma", "k")
 
     def words(self, sigma: Index, *place: Index) -> str:
         aside = " (taken as 0 if there is no block)" if sigma.weights else ""
         return self._partitions(sigma, place[0], "blocks", aside)
 
-    def _value(self, *key: int) -> int:
+    def _value(self, *key: int) -> mpz:
         sigma, k = key
-        weight, ordered = self.rules.steal_weight, self.rules.ordered
-        return _term(k, triangle.column_sums, min(sigma, k), weight, ordered)
+        rules = self.rules
+        return _term(k, triangle.column_sums, min(sigma, k), rules.steal_weight, rules.ordered)
 
     def _empty(self, *place: int) -> int:
-        return place == (0,)
+        return 1 if place == (0,) else 0
 
     def _system(self, sigma: Line, *place: fmpq_poly) -> System:
-        weight, ordered = self.rules.steal_weight, self.rules.ordered
-        system = families.column_sums(sigma.intercept, weight, ordered=ordered)
-        return system.along(int(place[0][1].p), int(place[0][0].p))
+        rules = self.rules
+        (k,) = place
+        system = families.column_sums(sigma.intercept, rules.steal_weight, ordered=rules.ordered)
+        slope, intercept = int(k[1].p), int(k[0].p)
+        return system.along(slope, intercept)
 
     def _meaning(self, name: str) -> str:
         return f"{_E}, and {name} = Sum_{{n=0..k}} {self._cell()}"
@@ -234,14 +260,16 @@ class ColumnSum(Count):
         return f"{name} is the coefficient of x^k/k! in {series}"
 
     def _program(self) -> list[str]:
-        series = "1/(1 - {} + {})" if self.rules.ordered else "exp({} + {})"
-        return ["k!*polcoef(" + series.format("p(min(s,k))", "O('x^(k+1))") + ", k)"]
+        if self.rules.ordered:
+            return ["k!*polcoef(1/(1 - p(min(s,k)) + O('x^(k+1))), k)"]
+        return ["k!*polcoef(exp(p(min(s,k)) + O('x^(k+1))), k)"]
 
 
 def _term(index: int, stream: Callable[..., Iterator[Any]], *arguments: int) -> int:
     """Return term `index` of `stream(*arguments)`, caching the terms so far for later calls."""
     known, further = _started(stream, *arguments)
-    known += islice(further, max(0, index + 1 - len(known)))
+    missing = max(0, index + 1 - len(known))
+    known.extend(islice(further, missing))
     return int(known[index])
 
 
@@ -260,49 +288,58 @@ def _counted(number: Index, noun: str) -> str:
 class Position(Count):
     """P_sigma(n,k): the ways to finish a game from n wrapped gifts and k opened, unstolen ones."""
 
-    letter, coordinates = "P", ("sigma", "n", "k")
+    letter = "P"
+    coordinates: ClassVar[tuple[str, ...]] = ("sigma", "n", "k")
     _last_gift: ClassVar[int] = 0
     """The number of wrapped gifts minus n: 0 for P, and 1 for G."""
     _stealable: ClassVar[str] = "that is open before the last unwrapping"
 
     def words(self, sigma: Index, *place: Index) -> str:
-        factor = f"{place[0].grouped}! times " * self.rules.ordered
+        factor = f"{place[0].grouped}! times " if self.rules.ordered else ""
         return factor + self._total(self._games(sigma, *place))
 
-    def _gifts(self, n: int, opened: int = 0) -> tuple[int, int, int]:
-        """Return the numbers of wrapped gifts that can be stolen, of opened gifts, and of orders.
+    def _gifts(self, n: int, opened: int = 0) -> tuple[int, int]:
+        """Return the numbers of wrapped gifts that can be stolen, and of opened gifts.
 
-        The last wrapped gift cannot be stolen, because unwrapping it ends the game. The number of
-        orders is n! if `ordered` is set, and otherwise 1.
+        The last wrapped gift cannot be stolen, because unwrapping it ends the game.
         """
-        return n + self._last_gift - 1, opened, int(fac(n * self.rules.ordered))
+        return n + self._last_gift - 1, opened
 
-    def _value(self, *key: int) -> int:
-        (n, opened, orderings), rules = self._gifts(*key[1:]), self.rules
-        if n < 0:
+    def _value(self, *key: int) -> mpz:
+        sigma, *place = key
+        wrapped, opened = self._gifts(*place)
+        if wrapped < 0:  # No gift is wrapped, so the game is already over.
             return 1
-        if (opened, rules.steal_weight, rules.steal_back) == (0, 1, True):
-            in_column = n <= _LAST_COLUMN and key[0] >= _LEAST_COLUMN_SIGMA
-            g = _term(key[0], families.column_values, n) if in_column else cells.G(key[0], n)
-            return orderings * g
-        games = variants.games(key[0], n, opened, rules.steal_weight, rules.steal_back)
-        return orderings * int(games)
+        return self._orderings(place[0]) * self._unordered_value(sigma, wrapped, opened)
+
+    def _unordered_value(self, sigma: int, wrapped: int, opened: int) -> int:
+        """Count the games from the numbers that `_gifts` returns, by the fastest method."""
+        rules = self.rules
+        is_papers_g = opened == 0 and rules.steal_weight == 1 and rules.steal_back
+        if not is_papers_g:
+            return int(variants.games(sigma, wrapped, opened, rules.steal_weight, rules.steal_back))
+        if wrapped <= _LAST_COLUMN and sigma >= _LEAST_COLUMN_SIGMA:
+            return _term(sigma, families.column_values, wrapped)
+        return cells.G(sigma, wrapped)
 
     def _empty(self, *place: int) -> int:
-        n, opened, _ = self._gifts(*place)
-        return n < 0 or n == opened == 0
+        wrapped, opened = self._gifts(*place)
+        return 1 if wrapped < 0 or wrapped == opened == 0 else 0
 
     def _system(self, sigma: Line, *place: fmpq_poly) -> System:
-        n, opened = (*place, fmpq_poly())[:2]
-        if sigma.slope:
-            system = families.column(int(n[0].p), self.rules.steal_weight).along(*sigma)
+        n = place[0]
+        opened = place[1] if len(place) > 1 else fmpq_poly()
+        if sigma.slope:  # `costs.system_size` allows this only for a column of G.
+            column = families.column(int(n[0].p), self.rules.steal_weight)
+            system = column.along(sigma.slope, sigma.intercept)
         else:
             system = families.games(self._p(sigma), n + self._last_gift - 1, opened)
         return system.times(families.rising(n)) if self.rules.ordered else system
 
     def _meaning(self, name: str) -> str:
-        sigma, *place = (Index(**{coordinate[0]: 1}) for coordinate in self.coordinates)
-        return f"{name} is {self.words(sigma, *place)}"
+        variables = {"sigma": Index(s=1), "n": N, "k": K}
+        key = [variables[coordinate] for coordinate in self.coordinates]
+        return f"{name} is {self.words(*key)}"
 
     def _closed_form(self, name: str) -> str:
         term = "p_s(x)^(n-1)*p_s'(x)^k" + ("*n" if self.rules.ordered else "/(n-1)!")
@@ -317,7 +354,8 @@ class Position(Count):
         return f"ways to finish a gift exchange game from {gifts}, {self._conditions(sigma)}"
 
     def _conditions(self, sigma: Index) -> str:
-        rules, times = self.rules, _counted(sigma, "time")
+        rules = self.rules
+        times = _counted(sigma, "time")
         clauses = ["the gifts are unwrapped in order", f"each gift is stolen at most {times}"]
         if rules.exact_size:
             clauses.append(f"some gift {self._stealable} is stolen exactly {times}")
@@ -331,8 +369,10 @@ class Position(Count):
 class Games(Position):
     """G_sigma(n): the games that start with n + 1 wrapped gifts and no opened ones."""
 
-    letter, coordinates = "G", ("sigma", "n")  # type: ignore[assignment]
-    _last_gift, _stealable = 1, "other than the last"
+    letter = "G"
+    coordinates = ("sigma", "n")
+    _last_gift = 1
+    _stealable = "other than the last"
 
     def _meaning(self, name: str) -> str:
         if self.rules.steal_back:

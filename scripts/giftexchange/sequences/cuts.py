@@ -36,7 +36,10 @@ class Axis(NamedTuple):
         return not (self.along.slope or self.across)
 
     def __str__(self) -> str:
-        return str(self.along).replace("*", "").replace("n", "i") + ("", "+j", "-j")[self.across]
+        """Write the axis for a file name, such as "2i+1" or "i-j"."""
+        along = str(self.along).replace("*", "").replace("n", "i")
+        across = {0: "", 1: "+j", -1: "-j"}[self.across]
+        return along + across
 
 
 @dataclass(frozen=True)
@@ -62,11 +65,16 @@ class Cut:
     @property
     def name(self) -> str:
         """The stem of the cut's file name, such as "G_i_2" for G_i(2)."""
-        rules = self.count.rules._asdict().items()
-        changed = (f"{key}-{int(value)}" for key, value in rules if value != getattr(PAPER, key))
-        skips = {"from": self.start, "column": self.places[0].intercept}
-        skipped = (f"{key}-{value}" for key, value in skips.items() if value)
-        return "_".join([self.count.letter, *map(str, self.axes), *changed, *skipped])
+        pieces = [self.count.letter, *map(str, self.axes)]
+        for rule, value in self.count.rules._asdict().items():
+            if value != getattr(PAPER, rule):
+                pieces.append(f"{rule}-{int(value)}")
+        if self.start:
+            pieces.append(f"from-{self.start}")
+        first_column = self.places[0].intercept
+        if first_column:
+            pieces.append(f"column-{first_column}")
+        return "_".join(pieces)
 
     @property
     def path(self) -> Path:
@@ -87,9 +95,10 @@ class Cut:
 
         The rules need not be the paper's. `in_grid` checks those too.
         """
-        is_rows = self.sigma is not None and self.axes[1] == Axis(Line(1, 0))
-        whole = self.count.letter == ("G" if self.is_line else "E")
-        return self.count.letter if is_rows and whole else None
+        if self.sigma is None or self.axes[1] != Axis(Line(1, 0)):
+            return None
+        array_of_this_shape = "G" if self.is_line else "E"
+        return array_of_this_shape if self.count.letter == array_of_this_shape else None
 
     @property
     def in_grid(self) -> tuple[str, int] | None:
@@ -103,8 +112,11 @@ class Cut:
 
         The k of E is exempt, because E is simply 0 at a negative k.
         """
-        lines = [axis.along for axis in self.axes[: 2 if self.count.letter == "E" else None]]
-        return max([self.start, *(-(line.intercept // line.slope) for line in lines if line.slope)])
+        axes = self.axes[:2] if self.count.letter == "E" else self.axes
+        lines = [axis.along for axis in axes if axis.along.slope]
+        # A line is not negative from the ceiling of -intercept / slope on.
+        firsts = [-(line.intercept // line.slope) for line in lines]
+        return max([self.start, *firsts])
 
     def group(self, i: int) -> list[Key]:
         """Return the keys of group i."""
@@ -124,14 +136,17 @@ class Cut:
 
     def reach(self, settings: Settings) -> tuple[int, list[str]]:
         """Return the last group that the settings ask for, and the names of those settings."""
-        is_further = self.count.letter == "E" and settings.diagonal_reach < settings.last_row
-        if self.array or is_further:  # A diagonal of E goes at least as far as the triangle.
-            names = ["n_max"] if self.array == "G" else ["triangle_n_max", "n_max"]
-            return min(getattr(settings, name) for name in names), names
-        moving = sum(bool(axis.along.slope) for axis in self.axes)
+        if self.array == "G":
+            return settings.n_max, ["n_max"]
+        # A diagonal of E goes at least as far as the triangle.
+        triangle_goes_further = settings.diagonal_reach < settings.last_row
+        if self.array == "E" or (self.count.letter == "E" and triangle_goes_further):
+            return min(settings.triangle_n_max, settings.n_max), ["triangle_n_max", "n_max"]
+        moving = sum(1 for axis in self.axes if axis.along.slope)
         is_column = self.is_line and moving <= 1 and self.count.letter != "E"
-        name = "column_reach" if is_column else "diagonal_reach"
-        return getattr(settings, name), [name]
+        if is_column:
+            return settings.column_reach, ["column_reach"]
+        return settings.diagonal_reach, ["diagonal_reach"]
 
     def groups_for(self, terms: int) -> int:
         """Return a number of groups that is enough to hold more than `terms` values."""
@@ -161,15 +176,16 @@ class StoredCut:
     def values(self) -> Iterator[list[str]]:
         """Compute the values as decimal strings, and yield them one group at a time."""
         cut = self.cut
-        for keys in map(cut.group, range(cut.first, self.last + 1)):
-            group = [str(cut.count.value(*key)) for key in keys]
+        for i in range(cut.first, self.last + 1):
+            group = [str(cut.count.value(*key)) for key in cut.group(i)]
             yield group
             if self.stops_after(group):
                 return
 
     def estimate(self) -> tuple[float, float]:
         """Estimate the file's size in digits, and the `costs.work` of a value in its last group."""
-        cut, (low, high) = self.cut, self.cut.places
+        cut = self.cut
+        low, high = cut.places
 
         def middle(i: float) -> tuple[int, ...]:
             j = round(low.at(round(i)) + high.at(round(i))) // 2
@@ -184,6 +200,5 @@ class StoredCut:
 
         last = self.last
         if cut.array != "E":
-            indices, most = range(cut.first, last), float(self.max_digits)
-            last = cut.first + bisect(indices, most, key=digits)
+            last = cut.first + bisect(range(cut.first, last), float(self.max_digits), key=digits)
         return growth.total(size, cut.first, last), costs.work(cut.count, *middle(last))

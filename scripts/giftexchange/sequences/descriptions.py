@@ -3,7 +3,7 @@
 All three are built from the same symbolic coordinates in the count, so their indices agree.
 """
 
-import re
+from typing import NamedTuple
 
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.indices import Index, N, Place
@@ -11,6 +11,17 @@ from giftexchange.sequences.readings.flattened import Flattened, TableShape
 from giftexchange.wording import counted
 
 _I = Index(i=1)
+
+
+class _Term(NamedTuple):
+    """The pieces of the formula for one term: a sum of factorials times a value of the count."""
+
+    limits: tuple[str, Index] | None
+    """The start of the sum, such as "i=0", and its end. It is None without `partial_sums`."""
+    factorials: list[Index]
+    """The numbers whose factorials multiply the count."""
+    place: Place
+    """The coordinates at which the count is evaluated."""
 
 
 def table(entry: Entry) -> TableShape | None:
@@ -33,10 +44,9 @@ def notation(entry: Entry) -> str:
 
 def closed_form(entry: Entry) -> str:
     """Define the symbol that `formula` uses, as a coefficient of a series or as an integral."""
-    text = entry.reading.count.closed_form
-    if _subtracts_sigma_minus_two(entry):
-        text = text.replace(", and p_s(x) =", ", U_{-2} = 0, and p_s(x) =")
-    return text
+    count = entry.reading.count
+    lowest = ", U_{-2} = 0" if _subtracts_sigma_minus_two(entry) else ""
+    return f"{count.closed_form}{lowest}, and {count.block_formula}"
 
 
 def _subtracts_sigma_minus_two(entry: Entry) -> bool:
@@ -53,24 +63,26 @@ def _subtracts_sigma_minus_two(entry: Entry) -> bool:
 def formula(entry: Entry) -> str:
     """Write "a(n) = ..." or "T(n,k) = ...", with its range and any prepended terms."""
     given = "".join(f"; a({i}) = {term}" for i, term in enumerate(entry.prepend, entry.offset))
+    symbol = entry.reading.count.symbol
+    value = _value(entry, symbol)
     if shape := table(entry):
-        nonzero = f", where {_symbol(entry, shape.place)} is not 0" * shape.filtered
-        return f"T(n,k) = {_value(entry)}, {shape.ranges}{nonzero}{given}."
+        nonzero = f", where {_cell(symbol, shape.place)} is not 0" if shape.filtered else ""
+        return f"T(n,k) = {value}, {shape.ranges}{nonzero}{given}."
     start = f" for n >= {entry.first_index}" if entry.prepend else ""
-    return f"a(n) = {_value(entry)}{start}{given}."
+    return f"a(n) = {value}{start}{given}."
 
 
 def name(entry: Entry) -> str:
     """Say in one sentence what the sequence counts."""
-    if shape := table(entry):
-        kept = ", where T(n,k) is not 0" if 0 in entry.prepend else ", without zeros"
-        if entry.partial_sums:  # Zeros are left out first, so a sum can still be 0.
-            kept = ", where the last summand is not 0"
-        return f"{shape.kind}{kept * shape.filtered}{_after(entry)}: T(n,k) is {words(entry)}."
-    if entry.prepend:
-        return f"For n >= {entry.first_index}, a(n) is {words(entry)}."
     text = words(entry)
-    return f"{text[4:].capitalize()}." if text.startswith("the ") else f"a(n) is {text}."
+    if shape := table(entry):
+        kept = _which_cells_are_kept(entry) if shape.filtered else ""
+        return f"{shape.kind}{kept}{_after(entry)}: T(n,k) is {text}."
+    if entry.prepend:
+        return f"For n >= {entry.first_index}, a(n) is {text}."
+    if text.startswith("the "):
+        return f"{text.removeprefix('the ').capitalize()}."
+    return f"a(n) is {text}."
 
 
 def label(entry: Entry) -> str:
@@ -80,24 +92,30 @@ def label(entry: Entry) -> str:
     >>> label(build("x", {"reading": "E triangle", "sigma": 2, "by": "k", "ordered": True}))
     'E_2(k,n), ordered, by rows'
     """
-    count = entry.reading.count
-    ordered, weight, steal_back, exact_size = count.rules
-    remarks = {
-        "ordered": ordered,
-        f"weight {weight}": weight != 1,
-        "no stealing back": not steal_back,
-        "exact size": exact_size,
-        f"by {entry.reading.unit}": entry.flattened,
-    }
-    value = _value(entry).replace(f"{count.symbol}_", f"{count.letter}_")
-    return ", ".join([value, *filter(remarks.get, remarks)])
+    rules = entry.reading.rules
+    pieces = [_value(entry, entry.reading.count.letter)]
+    if rules.ordered:
+        pieces.append("ordered")
+    if rules.steal_weight != 1:
+        pieces.append(f"weight {rules.steal_weight}")
+    if not rules.steal_back:
+        pieces.append("no stealing back")
+    if rules.exact_size:
+        pieces.append("exact size")
+    if entry.flattened:
+        pieces.append(f"by {entry.reading.unit}")
+    return ", ".join(pieces)
 
 
 def words(entry: Entry, n: Index = N) -> str:
     """Describe in words what a(n) counts, or T(n,k) for a table."""
-    limits, factorials, place = _parts(entry, n)
-    text = "".join(f"{x.grouped}! times " for x in factorials) + entry.reading.count.words(*place)
-    return f"the sum over {limits} of {text}" if limits else text
+    term = _term(entry, n)
+    factors = "".join(f"{x.grouped}! times " for x in term.factorials)
+    text = factors + entry.reading.count.words(*term.place)
+    if term.limits:
+        start, end = term.limits
+        return f"the sum over {start}..{end} of {text}"
+    return text
 
 
 def program(entry: Entry, terms: int, last_row: int | None) -> list[str]:
@@ -105,26 +123,13 @@ def program(entry: Entry, terms: int, last_row: int | None) -> list[str]:
 
     For a table, `last_row` is the number of the row that contains the last of these terms.
     """
-    lines = entry.reading.count.program
     if shape := table(entry):
-        arguments, loop = shape.walk
-        lines.append(f"T(n,k) = {_in_pari(_value(entry))}")
-        if shape.filtered:  # Zeros are dropped before summing, so test the cell and not T.
-            lines.append(f"kept(n,k) = {_in_pari(_symbol(entry, shape.place))} != 0")
-            loop += f", kept({arguments})"
-        lines.append(f"row(d) = [T({arguments}) | {loop}]")
-        first, number = shape.first_row
-        last = first if last_row is None else first + last_row - number
-        data = f"concat([row(d) | d <- [{first}..{last}]])"
-        data = f"concat({list(entry.prepend)}, {data})" if entry.prepend else data
-        data += f"[1..{terms}]"
+        definitions = _table_in_pari(entry, shape)
+        data = _table_data_in_pari(entry, shape, terms, last_row)
     else:
-        value = _in_pari(_value(entry))
-        if entry.prepend:
-            given = f"{list(entry.prepend)}[{N - entry.offset + 1}]"
-            value = f"if(n < {entry.first_index}, {given}, {value})"
-        lines.append(f"a(n) = {value}")
+        definitions = [_sequence_in_pari(entry)]
         data = f"[a(n) | n <- [{entry.offset}..{entry.offset + terms - 1}]]"
+    lines = [*entry.reading.count.program, *definitions]
     return ["(PARI)", *(f"{line};" for line in lines), f"print({data})"]
 
 
@@ -132,40 +137,112 @@ def _after(entry: Entry) -> str:
     return f", after {counted(len(entry.prepend), 'other term')}" if entry.prepend else ""
 
 
-def _parts(entry: Entry, n: Index) -> tuple[str, list[Index], Place]:
-    """Return the pieces of the formula for one term.
+def _which_cells_are_kept(entry: Entry) -> str:
+    """Return the phrase for the name of a table whose zeros are left out."""
+    if entry.partial_sums:  # Zeros are left out first, so a sum can still be 0.
+        return ", where the last summand is not 0"
+    if 0 in entry.prepend:
+        return ", where T(n,k) is not 0"
+    return ", without zeros"
 
-    They are the limits of the sum ("" without `partial_sums`), the numbers whose factorials
-    multiply the count, and the coordinates at which the count is evaluated.
-    """
-    if shape := table(entry):
+
+def _term(entry: Entry, n: Index) -> _Term:
+    """Return the pieces of the formula for a(n), or for T(n,k) in a table."""
+    shape = table(entry)
+    return _table_term(entry, shape) if shape else _sequence_term(entry, n)
+
+
+def _table_term(entry: Entry, shape: TableShape) -> _Term:
+    if entry.partial_sums:
         first, last, place = shape.partial_sum
-        limits, place = (f"j={first}..{last}", place) if entry.partial_sums else ("", shape.place)
-        return limits, [place[1]] * entry.times_factorial, place
-    limits, i = (f"i={entry.first_index}..{n}", _I) if entry.partial_sums else ("", n)
-    factorials = [i] * entry.times_factorial + entry.reading.factorials(i + entry.shift)
-    return limits, factorials, entry.reading.place(i + entry.shift)
+        limits = f"j={first}", last
+    else:
+        place = shape.place
+        limits = None
+    factorials = [place[1]] if entry.times_factorial else []
+    return _Term(limits, factorials, place)
 
 
-def _value(entry: Entry) -> str:
-    """Write the right-hand side of the formula, such as "Sum_{i=0..n} G_{i}(2)"."""
-    limits, factorials, place = _parts(entry, N)
-    text = "".join(f"{x.grouped}!*" for x in factorials) + _symbol(entry, place)
-    return f"Sum_{{{limits}}} {text}" if limits else text
+def _sequence_term(entry: Entry, n: Index) -> _Term:
+    if entry.partial_sums:
+        index = _I
+        limits = f"i={entry.first_index}", n
+    else:
+        index = n
+        limits = None
+    x = index + entry.shift
+    factorials = [index] if entry.times_factorial else []
+    factorials += entry.reading.factorials(x)
+    return _Term(limits, factorials, entry.reading.place(x))
 
 
-def _symbol(entry: Entry, place: Place) -> str:
-    """Write the count at the given coordinates, such as "E_2(n,3*n)"."""
+def _factors(term: _Term) -> str:
+    """Write the factorials that multiply the count, such as "(n+1)!*"."""
+    return "".join(f"{x.grouped}!*" for x in term.factorials)
+
+
+def _value(entry: Entry, symbol: str) -> str:
+    """Write the right-hand side of the formula, such as "Sum_{i=0..n} G_{i}(2)" for symbol G."""
+    term = _term(entry, N)
+    text = _factors(term) + _cell(symbol, term.place)
+    if term.limits:
+        start, end = term.limits
+        return f"Sum_{{{start}..{end}}} {text}"
+    return text
+
+
+def _cell(symbol: str, place: Place) -> str:
+    """Write a count at the given coordinates, such as "E_2(n,3*n)"."""
     sigma, *others = map(str, place)
     subscript = sigma if sigma.isdigit() else f"{{{sigma}}}"
-    return f"{entry.reading.count.symbol}_{subscript}({','.join(others)})"
+    return f"{symbol}_{subscript}({','.join(others)})"
 
 
-def _in_pari(text: str) -> str:
-    """Translate an expression written by `_value` or `_symbol` into PARI/GP.
+def _value_in_pari(entry: Entry) -> str:
+    """Write `_value` in PARI/GP.
 
-    >>> _in_pari("Sum_{i=0..n} i!*G_{i-1}(2)")
-    'sum(i=0, n, i!*G(i-1,2))'
+    >>> from giftexchange.sequences.fields import build
+    >>> _value_in_pari(build("x", {"reading": "G column", "n": 2, "partial_sums": True}))
+    'sum(i=0, n, G(i,2))'
     """
-    text = re.sub(r"Sum_\{(.*?)\.\.(.*?)\} (.*)", r"sum(\1, \2, \3)", text)
-    return re.sub(r"_\{?([^{}(]+)\}?\(", r"(\1,", text)
+    term = _term(entry, N)
+    text = _factors(term) + _cell_in_pari(entry, term.place)
+    if term.limits:
+        start, end = term.limits
+        return f"sum({start}, {end}, {text})"
+    return text
+
+
+def _cell_in_pari(entry: Entry, place: Place) -> str:
+    """Write the entry's count at the given coordinates in PARI/GP, such as "E(2,n,3*n)"."""
+    return f"{entry.reading.count.symbol}({','.join(map(str, place))})"
+
+
+def _sequence_in_pari(entry: Entry) -> str:
+    """Define a(n) in PARI/GP, including any prepended terms."""
+    value = _value_in_pari(entry)
+    if entry.prepend:
+        given = f"{list(entry.prepend)}[{N - entry.offset + 1}]"
+        value = f"if(n < {entry.first_index}, {given}, {value})"
+    return f"a(n) = {value}"
+
+
+def _table_in_pari(entry: Entry, shape: TableShape) -> list[str]:
+    """Define T(n,k) in PARI/GP, and row(d), which lists one row or antidiagonal."""
+    arguments, loop = shape.walk
+    lines = [f"T(n,k) = {_value_in_pari(entry)}"]
+    if shape.filtered:  # Zeros are dropped before summing, so test the cell and not T.
+        lines.append(f"kept(n,k) = {_cell_in_pari(entry, shape.place)} != 0")
+        loop += f", kept({arguments})"
+    lines.append(f"row(d) = [T({arguments}) | {loop}]")
+    return lines
+
+
+def _table_data_in_pari(entry: Entry, shape: TableShape, terms: int, last_row: int | None) -> str:
+    """Write the PARI/GP expression for the first `terms` terms of a table."""
+    first_d, first_number = shape.first_row
+    last_d = first_d if last_row is None else first_d + last_row - first_number
+    data = f"concat([row(d) | d <- [{first_d}..{last_d}]])"
+    if entry.prepend:
+        data = f"concat({list(entry.prepend)}, {data})"
+    return f"{data}[1..{terms}]"

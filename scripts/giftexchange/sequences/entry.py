@@ -21,17 +21,22 @@ from giftexchange.maths.deciding import Model
 from giftexchange.maths.recurrence import Recurrence
 from giftexchange.maths.systems import N
 from giftexchange.sequences import costs
-from giftexchange.sequences.readings.base import Groups, Reading, times_factorial
+from giftexchange.sequences.readings.base import Cells, Groups, Reading, times_factorial
 from giftexchange.sequences.readings.flattened import Flattened
 
 A_NUMBER = re.compile(r"[Aa]\d{6}", re.ASCII)
+
+_LONGEST_STEM = 80
+_FREE_STEPS = 10_000
+_SECONDS_A_STEP = 1e-5
 
 
 def stem_of(name: str) -> str:
     """Turn a sequence's name into a portable file stem, such as "b144416" or "new-long-games"."""
     if A_NUMBER.fullmatch(name):
         return f"b{name[1:]}"
-    return "-".join(["new", *re.findall(r"[a-z0-9]+", anyascii(name).lower())])[:80]
+    words = re.findall(r"[a-z0-9]+", anyascii(name).lower())
+    return "-".join(["new", *words])[:_LONGEST_STEM]
 
 
 class Row(NamedTuple):
@@ -50,6 +55,7 @@ class Entry:
     offset: int
     title: str = ""
     shift: int = 0
+    """The term a(i) is the value of the reading at x = i + shift."""
     prepend: tuple[int, ...] = ()
     times_factorial: bool = False
     partial_sums: bool = False
@@ -114,13 +120,23 @@ class Entry:
         """Yield the sequence row by row, until the stored values from `groups` run out."""
         yield from (Row(None, [str(term)]) for term in self.prepend)
         rows = self.reading.rows(groups, self.start)
-        if not self.flattened:
-            cells = ((i, value) for i, ((_, value),) in enumerate(rows, self.first_index))
-            yield from (Row(i, [v]) for i, v in enumerate(self._modified(cells), self.first_index))
-            return
+        if self.flattened:
+            yield from self._table_rows(rows)
+        else:
+            yield from self._single_terms(rows)
+
+    def _table_rows(self, rows: Iterator[Cells]) -> Iterator[Row]:
+        """Number the rows of a table, and apply the direction and the modifiers within each."""
         for number, row in enumerate(rows, self.first_row_number):
             order = iter(row) if self.reading.direction == "ascending" else reversed(row)
             yield Row(number, list(self._modified(order)))
+
+    def _single_terms(self, rows: Iterator[Cells]) -> Iterator[Row]:
+        """Number rows of one cell each, and apply the modifiers along the whole sequence."""
+        values = (value for [(_, value)] in rows)
+        terms = self._modified(enumerate(values, self.first_index))
+        for index, term in enumerate(terms, self.first_index):
+            yield Row(index, [term])
 
     def read(self, groups: Groups) -> Iterator[str]:
         """Yield a(offset), a(offset + 1), ..."""
@@ -134,30 +150,47 @@ class Entry:
     def seconds(self) -> float:
         """Estimate the seconds needed to derive a recurrence, or raise `costs.NoRecurrence`."""
         dimension, degree = self.reading.size()
-        dimension = dimension * (1 + self.reading.rules.exact_size) + self.partial_sums
+        if self.reading.rules.exact_size:  # The state holds the count at sigma - 1 too.
+            dimension *= 2
+        if self.partial_sums:  # The state holds the running total too.
+            dimension += 1
         # A line may take this many steps to enter the triangle. Each step adds an initial value.
-        steps = max(map(abs, self.reading.cut.key(self.start, 0)[1:]))
-        return costs.recurrence_seconds(dimension, degree) + 1e-5 * max(0, steps - 10_000)
+        _, *place = self.reading.cut.key(self.start, 0)
+        steps = max(abs(coordinate) for coordinate in place)
+        seconds_for_steps = _SECONDS_A_STEP * max(0, steps - _FREE_STEPS)
+        return costs.recurrence_seconds(dimension, degree) + seconds_for_steps
 
     def model(self, recurrence: Recurrence | None = None) -> Model:
         """Return the sequence as a `Model`, which can prove or refute recurrences for it.
 
         Pass the sequence's `recurrence` if it is known. Otherwise the model derives one.
         """
-        system, sums = self.reading.system().along(1, self.start), [0]
-        if self.times_factorial:
+        system = self.reading.system().along(1, self.start)
+        if self.times_factorial:  # `times` takes the ratio of one factorial to the one before.
             system = system.times(N + self.first_index + 1)
         if self.partial_sums:
             system = system.summed()
-
-        def read(i: int) -> int:
-            return self.reading.value(i + self.shift) * int(fac(i * self.times_factorial))
+        totals = [0]  # totals[m] is the sum of the first m summands.
 
         def term(i: int) -> int:
             if i < self.first_index:
                 return self.prepend[i - self.offset]
-            while self.partial_sums and len(sums) <= i - self.first_index + 1:
-                sums.append(sums[-1] + read(self.first_index + len(sums) - 1))
-            return sums[i - self.first_index + 1] if self.partial_sums else read(i)
+            if not self.partial_sums:
+                return self._summand(i)
+            summands = i - self.first_index + 1
+            for m in range(len(totals) - 1, summands):
+                totals.append(totals[m] + self._summand(self.first_index + m))
+            return totals[summands]
 
-        return Model(system, self.first_index, self.offset, term, recurrence)
+        return Model(
+            system=system,
+            origin=self.first_index,
+            offset=self.offset,
+            direct=term,
+            recurrence=recurrence,
+        )
+
+    def _summand(self, i: int) -> int:
+        """Compute a(i) directly, as it is before `partial_sums` is applied."""
+        value = self.reading.value(i + self.shift)
+        return value * int(fac(i)) if self.times_factorial else value

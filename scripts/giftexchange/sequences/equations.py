@@ -18,9 +18,13 @@ SIGNS = {"−": "-", "–": "-", "×": "*", "·": "*"}
 _MOST_DEGREE = 1000
 _MOST_BITS = 20_000
 _MOST_SHIFT = 100
+_INDEX_LIMIT = 10**18
 _MOST_NESTED = 40
 _MOST_WORK = 2e9  # The total bits in the results of all products and sums.
+_OVERHEAD_BITS = 64  # The work for each coefficient, besides its own bits.
 
+_SPELLINGS = SIGNS | {"**": "^"}
+_END = ""  # The token that stands for the end of the text.
 _CONSTANT: Hashable = "constant"
 _ONLY = "Only linear recurrences are decided"
 _NO_FUNCTIONS = "no closed form or generating function, nor a coefficient with a function in it"
@@ -48,10 +52,13 @@ class Parser:
     """
 
     def __init__(self, text: str) -> None:
-        found = list(_TOKEN.finditer(text))[::-1]
-        self._tokens = ["", *((SIGNS | {"**": "^"}).get(match[0], match[0]) for match in found)]
-        self._starts = [len(text), *(match.start() for match in found)]
-        self._text, self._depth, self._work = text, 0, 0.0
+        # The tokens and their positions are stacks, with the next token last.
+        matches = list(_TOKEN.finditer(text))[::-1]
+        self._tokens = [_END, *(_SPELLINGS.get(match[0], match[0]) for match in matches)]
+        self._starts = [len(text), *(match.start() for match in matches)]
+        self._text = text
+        self._depth = 0
+        self._work = 0.0
         self._divisors: list[fmpq_poly] = []
         self._keys: set[Hashable] = set()  # The key of every term written, even if it cancels.
 
@@ -60,40 +67,66 @@ class Parser:
 
         An equation in a(n+s) becomes a `Claim`, and one in specific terms becomes an `Instance`.
         """
+        sides = self._sides()
+        differences = [combine([(1, side), (-1, sides[-1])]) for side in sides[:-1]]
+        if any(_single_terms(side) for side in sides):
+            for difference in differences:
+                yield self._instance(difference)
+                yield from self._cancelled_single_terms(difference)
+        else:
+            # A side that is algebraically identical to the last one claims nothing, so skip it.
+            nonzero = [difference for difference in differences if difference.top]
+            for difference in nonzero or differences:
+                yield self._claim(difference, is_chain=len(differences) > 1)
+                yield from self._cancelled_single_terms(difference)
+
+    def _sides(self) -> list[Form]:
+        """Parse the whole text, which is two or more expressions with "=" between them."""
         sides = [self._sum()]
         self._expect("=")
         sides.append(self._sum())
         while self._take("="):
             sides.append(self._sum())
-        self._expect("")
-        is_example = any(isinstance(key, tuple) for side in sides for key in side.top)
-        written = {key[0] for key in self._keys if isinstance(key, tuple)}
-        totals = [combine([(1, side), (-1, sides[-1])]) for side in sides[:-1]]
-        # Skip a side that is algebraically identical to the last one, because it claims nothing.
-        for total in [total for total in totals if total.top or is_example] or totals:
-            constant = total.top.pop(_CONSTANT, 0 * N)
-            shifts = {s: c for s, c in total.top.items() if isinstance(s, int)}
-            singles = {key[0]: c for key, c in total.top.items() if isinstance(key, tuple)}
-            if not is_example and not shifts and totals[1:] and self._keys and constant != 0:
+        self._expect(_END)
+        return sides
+
+    def _claim(self, difference: Form, *, is_chain: bool) -> Claim:
+        """Return the recurrence that says that `difference` is 0."""
+        shifts = _shifted_terms(difference)
+        constant = _constant(difference)
+        if not shifts:
+            if is_chain and self._keys and constant != 0:
                 raise UserError("two of its sides differ by a number or a function of n. Fix one.")
-            if not is_example and not shifts:
-                raise UserError("no term of the sequence is left in it. Write one, such as a(n-1).")
-            if not is_example:
-                cancelled = tuple(s for s in self._keys - shifts.keys() if isinstance(s, int))
-                yield Claim(shifts, constant, tuple(self._divisors), cancelled)
-            elif shifts or any(c.degree() > 0 for c in (constant, total.bottom, *singles.values())):
-                raise UserError(f"{quoted(self._text)} mixes n with single terms. Keep them apart.")
-            else:
-                yield Instance(self._text, {i: c[0] for i, c in singles.items()}, -constant[0])
-            if idle := written - singles.keys():  # A term must exist even where it cancels.
-                yield Instance(self._text, dict.fromkeys(sorted(idle), fmpq(0)), fmpq(0))
+            raise UserError("no term of the sequence is left in it. Write one, such as a(n-1).")
+        cancelled = tuple(key for key in self._keys - shifts.keys() if isinstance(key, int))
+        return Claim(shifts, constant, tuple(self._divisors), cancelled)
+
+    def _instance(self, difference: Form) -> Instance:
+        """Return the equation in specific terms that says that `difference` is 0."""
+        singles = _single_terms(difference)
+        constant = _constant(difference)
+        polynomials = [constant, difference.bottom, *singles.values()]
+        if _shifted_terms(difference) or any(each.degree() > 0 for each in polynomials):
+            raise UserError(f"{quoted(self._text)} mixes n with single terms. Keep them apart.")
+        weights = {index: coefficient[0] for index, coefficient in singles.items()}
+        return Instance(self._text, weights, -constant[0])
+
+    def _cancelled_single_terms(self, difference: Form) -> Iterator[Instance]:
+        """Yield an equation with weight 0 for the specific terms that cancel, if there are any.
+
+        A term that the text names must exist, even where it cancels.
+        """
+        written = {key[0] for key in self._keys if isinstance(key, tuple)}
+        cancelled = written - _single_terms(difference).keys()
+        if cancelled:
+            yield Instance(self._text, dict.fromkeys(sorted(cancelled), fmpq(0)), fmpq(0))
 
     def _take(self, *tokens: str) -> str:
         """Consume and return the next token if it is one of `tokens`. Otherwise return ""."""
         return self._tokens.pop() if self._tokens[-1] in tokens else ""
 
     def _expect(self, token: str) -> None:
-        """Consume `token`, or raise `UserError`. The token "" stands for the end of the text."""
+        """Consume `token`, or raise `UserError`."""
         if self._tokens[-1] != token:
             rest = self._text[self._starts[len(self._tokens) - 1] :]
             is_closed = _CLOSED_FORM.match(rest) and not rest.startswith("a(")
@@ -102,54 +135,76 @@ class Parser:
                 f"it is not understood at {quoted(rest) if rest else 'its end'}. {cause}Write an "
                 "equation in a(n), a(n-1), ..., whose coefficients are made of n and whole numbers."
             )
-        self._take(token or "nothing")
+        if token != _END:
+            self._tokens.pop()
 
     def _sum(self) -> Form:
+        """Parse a sum of products. The "+" or "-" before a product is read as its sign."""
         total = self._product()
         while self._tokens[-1] in ("+", "-"):
             total = self._bounded(combine([(1, total), (1, self._product())]))
         return total
 
     def _product(self) -> Form:
-        value, operator = self._power(), ""
+        """Parse factors that are joined by "*" or "/", or by nothing as in "2n"."""
+        value = self._power()
+        previous_operator = ""
         while True:
-            divided, operator = operator == "/", self._take("*", "/")
+            operator = self._take("*", "/")
             if not operator and self._tokens[-1] not in ("n", "a", "("):
                 return value
-            if divided and not operator:
+            if not operator and previous_operator == "/":
                 raise UserError("a product after a / could be misread. Put it in parentheses.")
-            other = self._power()
+            factor = self._power()
             if operator == "/":
-                if other.top.keys() - {_CONSTANT}:
-                    raise UserError(
-                        "it divides by a term of the sequence, so it is not linear as written. "
-                        "Multiply both sides by that term, as in a(n+1) = (2*n+1)*a(n)."
-                    )
-                other = Form({_CONSTANT: other.bottom}, self._scalar(other))
-                if other.bottom == 0:
-                    raise UserError("it divides by zero. Fix the divisor.")
-                self._divisors += [other.bottom] if other.bottom.degree() else []
-            value = self._times(value, other)
+                factor = self._reciprocal(factor)
+            value = self._times(value, factor)
+            previous_operator = operator
+
+    def _reciprocal(self, divisor: Form) -> Form:
+        """Return 1 / divisor, and record the divisor if it depends on n."""
+        if _has_terms(divisor):
+            raise UserError(
+                "it divides by a term of the sequence, so it is not linear as written. "
+                "Multiply both sides by that term, as in a(n+1) = (2*n+1)*a(n)."
+            )
+        numerator = _constant(divisor)
+        if numerator == 0:
+            raise UserError("it divides by zero. Fix the divisor.")
+        if numerator.degree() > 0:
+            self._divisors.append(numerator)
+        return Form({_CONSTANT: divisor.bottom}, numerator)
 
     def _power(self) -> Form:
+        """Parse an atom, with any signs before it and any exponent after it."""
         sign = 1
         while token := self._take("+", "-"):
-            sign *= -1 if token == "-" else 1
+            if token == "-":
+                sign = -sign
         value = self._atom()
         if self._take("^"):
-            exponent, base = self._whole(self._atom()), self._scalar(value)
-            for part in (base, value.bottom):
-                bits = _bits(part) + max(part.length(), 1).bit_length() - 1
-                self._refuse_beyond(exponent * part.degree(), exponent * max(bits, 1))
-            value = Form({_CONSTANT: base**exponent}, value.bottom**exponent)
+            value = self._raised(value, self._whole(self._atom()))
         return self._bounded(combine([(sign, value)]))
 
+    def _raised(self, base: Form, exponent: int) -> Form:
+        """Return base^exponent. The size limits are checked before it is computed."""
+        numerator = self._scalar(base)
+        for part in (numerator, base.bottom):
+            bits = _bits(part) + max(part.length(), 1).bit_length() - 1
+            self._refuse_beyond(exponent * part.degree(), exponent * max(bits, 1))
+        return Form({_CONSTANT: numerator**exponent}, base.bottom**exponent)
+
     def _atom(self) -> Form:
+        """Parse n, a number, a term a(...) or an expression in parentheses."""
         if self._take("n"):
             return Form({_CONSTANT: N})
         if self._tokens[-1].isascii() and self._tokens[-1].isdigit():
             return self._bounded(Form({_CONSTANT: ONE * fmpz(self._tokens.pop())}))
-        is_term = self._take("a")
+        if self._take("a"):
+            return self._term(self._key(self._in_parentheses()))
+        return self._in_parentheses()
+
+    def _in_parentheses(self) -> Form:
         self._expect("(")
         self._depth += 1
         if self._depth > _MOST_NESTED:
@@ -157,14 +212,17 @@ class Parser:
         inner = self._sum()
         self._expect(")")
         self._depth -= 1
-        if not is_term:
-            return inner
-        index = self._scalar(inner)
-        if inner.bottom == 1 and index[0].q == 1:
-            if index.degree() <= 0 and abs(index[0]) < 10**18:
-                return self._term((int(index[0].p),))
-            if (index - N).degree() <= 0 and abs(index[0]) <= _MOST_SHIFT:
-                return self._term(int(index[0].p))
+        return inner
+
+    def _key(self, argument: Form) -> Hashable:
+        """Return the key of the term a(argument): s for a(n+s), or (i,) for a(i)."""
+        index = self._scalar(argument)
+        intercept = index[0]
+        if argument.bottom == 1 and intercept.q == 1:
+            if index.degree() <= 0 and abs(intercept) < _INDEX_LIMIT:
+                return (int(intercept.p),)
+            if (index - N).degree() <= 0 and abs(intercept) <= _MOST_SHIFT:
+                return int(intercept.p)
         raise UserError(f"a term must be a(n+s), with a whole |s| <= {_MOST_SHIFT}. Fix it.")
 
     def _term(self, key: Hashable) -> Form:
@@ -172,7 +230,7 @@ class Parser:
         return Form.of(key)
 
     def _times(self, first: Form, second: Form) -> Form:
-        if first.top.keys() - {_CONSTANT}:
+        if _has_terms(first):
             first, second = second, first
         quotient = Form(second.top, second.bottom * first.bottom)
         return self._bounded(combine([(self._scalar(first), quotient)]))
@@ -180,9 +238,9 @@ class Parser:
     @staticmethod
     def _scalar(value: Form) -> fmpq_poly:
         """Return the numerator of an expression, which must contain no term of the sequence."""
-        if value.top.keys() - {_CONSTANT}:
+        if _has_terms(value):
             raise UserError(f"it is not linear in the terms of a. {_ONLY}.")
-        return value.top.get(_CONSTANT, 0 * N)
+        return _constant(value)
 
     def _whole(self, value: Form) -> int:
         """Return an exponent as an int. Raise `UserError` unless it is a non-negative integer."""
@@ -197,7 +255,7 @@ class Parser:
     def _bounded(self, value: Form) -> Form:
         """Add the value's size to the total work, check the size limits, and return the value."""
         for part in (value.bottom, *value.top.values()):
-            self._work += part.length() * (_bits(part) + 64)
+            self._work += part.length() * (_bits(part) + _OVERHEAD_BITS)
             self._refuse_beyond(part.degree(), _bits(part))
         return value
 
@@ -207,6 +265,26 @@ class Parser:
                 f"it is too large. Keep to degree {_MOST_DEGREE}, and to numbers of "
                 f"{_MOST_BITS * 3 // 10} digits."
             )
+
+
+def _has_terms(form: Form) -> bool:
+    """Return whether the form contains a term of the sequence."""
+    return any(key != _CONSTANT for key in form.top)
+
+
+def _constant(form: Form) -> fmpq_poly:
+    """Return the part of the form's numerator that multiplies no term of the sequence."""
+    return form.top.get(_CONSTANT, 0 * N)
+
+
+def _shifted_terms(form: Form) -> dict[int, fmpq_poly]:
+    """Return the coefficient of each a(n+s) in the form's numerator, by s."""
+    return {key: coefficient for key, coefficient in form.top.items() if isinstance(key, int)}
+
+
+def _single_terms(form: Form) -> dict[int, fmpq_poly]:
+    """Return the coefficient of each specific term a(i) in the form's numerator, by i."""
+    return {key[0]: coefficient for key, coefficient in form.top.items() if isinstance(key, tuple)}
 
 
 def _bits(polynomial: fmpq_poly) -> int:

@@ -28,24 +28,47 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
     """
     if re.fullmatch(r"[AaBb]\d+", name) and not A_NUMBER.fullmatch(name):
         raise UserError("an A-number is A and six digits, such as A001515. Write it in full.")
+    entry = _entry(name, fields)
+    _check_formulas(entry)
+    if "offset" not in fields:
+        entry = replace(entry, offset=_default_offset(entry))
+    _check_start(entry)
+    return _without_unused_groups(entry)
+
+
+def _entry(name: str, fields: dict[str, Any]) -> Entry:
+    """Convert the fields to an entry. Its offset is 0 if they give none."""
     own = {key: value for key, value in fields.items() if key in _OF_THE_ENTRY}
+    own.setdefault("offset", 0)
     own["reading"] = _reading(fields)
-    own["prepend"], own["formulas"] = (tuple(own.get(key, ())) for key in ("prepend", "formulas"))
+    own["prepend"] = tuple(own.get("prepend", ()))
+    own["formulas"] = tuple(own.get("formulas", ()))
     with error_prefix('"terms"'):
         own["terms"] = pasted.terms(own.get("terms", ""))
+    return Entry(name, **own, given=fields)
+
+
+def _check_formulas(entry: Entry) -> None:
+    """Raise one `UserError` that lists every pasted formula that cannot be parsed."""
     with collecting_user_errors() as each:
-        for number, formula in enumerate(own["formulas"], 1):
+        for number, formula in enumerate(entry.formulas, 1):
             with each(f'"formulas": formula {number}'):
-                pasted.formulas(formula, 0)
-    entry = Entry(name, **{"offset": 0, **own}, given=fields)
-    if "offset" not in fields:
-        lacking = max(0, entry.reading.first - entry.start)
-        entry = replace(entry, offset=entry.reading.first_row if entry.flattened else lacking)
-    _check_start(entry)
-    if entry.reading.last_group_needed(entry.start) <= entry.reading.cut.first:
+                pasted.formulas(formula, offset=0)
+
+
+def _default_offset(entry: Entry) -> int:
+    """Return the offset for an entry that gives none, and so has the offset 0 for now."""
+    if entry.flattened:
+        return entry.reading.first_row
+    return max(0, entry.reading.first - entry.start)
+
+
+def _without_unused_groups(entry: Entry) -> Entry:
+    """Return the entry with a cut that starts at the first group that the entry reads."""
+    first_needed = entry.reading.last_group_needed(entry.start)
+    if first_needed <= entry.reading.cut.first:
         return entry
-    reading = replace(entry.reading, stored_from=entry.reading.last_group_needed(entry.start))
-    return replace(entry, reading=reading)
+    return replace(entry, reading=replace(entry.reading, stored_from=first_needed))
 
 
 def _reading(fields: dict[str, Any]) -> Reading:
@@ -56,43 +79,51 @@ def _reading(fields: dict[str, Any]) -> Reading:
     if name not in READINGS:
         raise UserError(f'"reading": "{name}" is not known. {suggestion(name, READINGS)}')
     kind = READINGS[name]
-    for key in (*kind.numbers, *kind.lines):
-        if key not in fields:
-            raise UserError(f'the reading "{name}" needs "{key}". Add it.')
-    allowed = {
-        *kind.numbers,
-        *kind.lines,
-        *kind.optional_keys,
-        *Rules._fields,
-        *_OF_THE_ENTRY - {"shift"},
-    }
-    if not issubclass(kind.counts, Position):  # `steal_back` applies only to games.
-        allowed.remove("steal_back")
-    for key in sorted(fields.keys() - allowed):
-        raise UserError(f'"{key}" does not apply to the reading "{name}". Remove it.')
+    _check_keys(name, fields)
+    rules = Rules(**{key: fields[key] for key in Rules._fields if key in fields})
     own = {key: fields[key] for key in fields.keys() - _OF_THE_ENTRY - set(Rules._fields)}
     for key in sorted(own.keys() & kind.counts.coordinates):
         fixed = f'It is fixed in the reading "{name}"' if key in kind.numbers else ""
         with error_prefix(f'"{key}"'):
             own[key] = numbers.line(str(own[key]), fixed)
-    return kind(Rules(**{key: fields[key] for key in Rules._fields if key in fields}), **own)
+    return kind(rules, **own)
+
+
+def _check_keys(name: str, fields: dict[str, Any]) -> None:
+    """Raise `UserError` if the reading `name` lacks a key, or has one that does not apply to it."""
+    kind = READINGS[name]
+    required = (*kind.numbers, *kind.lines)
+    missing = [key for key in required if key not in fields]
+    if missing:
+        raise UserError(f'the reading "{name}" needs "{missing[0]}". Add it.')
+    for_every_reading = {*Rules._fields, *_OF_THE_ENTRY} - {"shift", "steal_back"}
+    allowed = {*required, *kind.optional_keys, *for_every_reading}
+    if issubclass(kind.counts, Position):  # `steal_back` applies only to games.
+        allowed.add("steal_back")
+    extra = sorted(fields.keys() - allowed)
+    if extra:
+        raise UserError(f'"{extra[0]}" does not apply to the reading "{name}". Remove it.')
 
 
 def _check_start(entry: Entry) -> None:
     """Raise `UserError` if the sequence has no valid first term."""
-    if (missing := entry.reading.first - entry.start) > 0:
+    reading = entry.reading
+    rules = reading.rules
+    missing = reading.first - entry.start
+    if missing > 0:
         raise UserError(
             f"a({entry.first_index}) would lie before the start of the array. "
             f'Give the terms before a({entry.first_index + missing}) in "prepend", '
             f'or raise "shift" by {missing}.'
         )
-    reading, rules = entry.reading, entry.reading.rules
-    if rules.exact_size and reading.sigma.intercept and not (rules.steal_weight or reading.zeros):
+    needs_a_steal = rules.exact_size and reading.sigma.intercept != 0
+    if needs_a_steal and rules.steal_weight == 0 and not reading.zeros:
         raise UserError('every cell is 0, so "zeros: false" leaves no term. Remove a modifier.')
     if entry.times_factorial and entry.first_index < 0 and not entry.flattened:
         raise UserError(
             f'"times_factorial" would need ({entry.first_index})!. '
             'Give the terms before a(0) in "prepend".'
         )
-    if entry.reading.last is not None and (over := entry.start - entry.reading.last) > 0:
+    if reading.last is not None and entry.start > reading.last:
+        over = entry.start - reading.last
         raise UserError(f'the sequence would start after its last term. Lower "shift" by {over}.')

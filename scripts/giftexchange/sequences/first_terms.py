@@ -16,11 +16,17 @@ from giftexchange.sequences.readings.base import Groups
 _LARGE_TERMS = 40
 _MOST_TERMS = 20_000
 _MOST_WORK = 2e7  # The budget for values that are not stored, in the units of `costs.work`.
+_WORK_A_CALL = 10_000
+_WORK_A_SQUARED_SIGMA = 30
 
 
 def is_large(term: str) -> bool:
     """Return whether the term's absolute value is greater than 1."""
     return term.lstrip("-") not in ("0", "1")
+
+
+def count_large(terms: list[str]) -> int:
+    return sum(1 for term in terms if is_large(term))
 
 
 def terms(entry: Entry, stored: Groups, written: list[str]) -> list[str]:
@@ -29,27 +35,40 @@ def terms(entry: Entry, stored: Groups, written: list[str]) -> list[str]:
     Further terms are read from `stored` and then computed, until `_LARGE_TERMS` of them are large,
     or until `_MOST_TERMS` or `_MOST_WORK` is reached.
     """
-    if sum(map(is_large, written[len(entry.prepend) :])) >= _LARGE_TERMS:
+    if count_large(written[len(entry.prepend) :]) >= _LARGE_TERMS:
         return written
+    found: list[str] = []
+    lacking = _LARGE_TERMS + len(entry.prepend)
+    for term in islice(entry.read(_extended(stored)), _MOST_TERMS):
+        found.append(term)
+        if is_large(term):
+            lacking -= 1
+        if lacking == 0:
+            break
+    return found if len(found) > len(written) else written
+
+
+def _extended(stored: Groups) -> Groups:
+    """Return a source of groups that computes more of them where `stored` ends.
+
+    A reading may ask for a cut several times. All its requests share one budget, `_MOST_WORK`.
+    """
     work = 0.0
 
     def groups(cut: Cut, first: int) -> Iterator[list[str]]:
         nonlocal work
+        first_missing = first
         for group in stored(cut, first):
-            first += 1
+            first_missing += 1
             yield group
-        for keys in map(cut.group, count(first)):
+        for i in count(first_missing):
+            keys = cut.group(i)
             work += sum(_work(cut, key) for key in keys)
             if work > _MOST_WORK:
                 return
             yield [str(cut.count.value(*key)) for key in keys]
 
-    found, lacking = list[str](), _LARGE_TERMS + len(entry.prepend)
-    for term in islice(entry.read(groups), _MOST_TERMS):
-        found.append(term)
-        if not (lacking := lacking - is_large(term)):
-            break
-    return max(written, found, key=len)
+    return groups
 
 
 def _work(cut: Cut, key: Key) -> float:
@@ -57,4 +76,6 @@ def _work(cut: Cut, key: Key) -> float:
 
     Even a one-digit value costs a function call and building the polynomial for its sigma.
     """
-    return 10_000 + 30 * key[0] ** 2 + costs.work(cut.count, *(max(0, x) for x in key))
+    sigma = key[0]
+    overhead = _WORK_A_CALL + _WORK_A_SQUARED_SIGMA * sigma**2
+    return overhead + costs.work(cut.count, *(max(0, x) for x in key))

@@ -36,15 +36,25 @@ class Index:
         return str(self) if str(self).isalnum() else f"({self})"
 
     def __str__(self) -> str:
-        terms = [
-            {1: "+", -1: "-"}.get(weight, f"{weight:+}*") + letter
-            for letter, weight in self.weights.items()
-        ]
-        terms += [f"{self.constant:+}"] if self.constant or not terms else []
+        terms = [_signed_term(weight, letter) for letter, weight in self.weights.items()]
+        if self.constant or not terms:
+            terms.append(f"{self.constant:+}")
         return "".join(terms).removeprefix("+")
 
 
-N, K, J, D = Index(n=1), Index(k=1), Index(j=1), Index(d=1)
+def _signed_term(weight: int, letter: str) -> str:
+    """Write a multiple of a variable with its sign, such as "+n", "-n" or "+2*n"."""
+    if weight == 1:
+        return f"+{letter}"
+    if weight == -1:
+        return f"-{letter}"
+    return f"{weight:+}*{letter}"
+
+
+N = Index(n=1)
+K = Index(k=1)
+J = Index(j=1)
+D = Index(d=1)
 
 Place = tuple[Index, ...]
 """The symbolic coordinates of one value of a count, starting with sigma."""

@@ -1,64 +1,23 @@
 """Parse the terms and the linear recurrences that a user pastes from an OEIS entry.
 
-This module handles the English in a formula line: labels, signatures, ranges and initial values.
-The equations themselves are parsed by `equations`.
+`formula_text` splits a formula line into clauses, and `equations` parses the equation in a clause.
+This module puts them together, and decides for which n each recurrence is claimed.
 """
 
 import re
-from functools import partial
-from itertools import pairwise
+from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import NamedTuple
 
 from giftexchange.errors import UserError, quoted
 from giftexchange.maths.deciding import Claim
+from giftexchange.sequences import formula_text
 from giftexchange.sequences.equations import SIGNS, Instance, Parser
+from giftexchange.sequences.formula_text import Clause, statement
 
-_MOST_CHARACTERS = 100_000
+__all__ = ["PastedRecurrence", "formulas", "statement", "terms"]
+
 _MOST_DIVISOR_DEGREES = 150_000  # Each divisor is factored to find its roots.
-
-_NUMBER = r"(?:[0-9]{1,2}|one|two|three|four|five|six|seven|eight|nine|ten)"
-_ORDINAL = r"(?:[0-9]{1,2}(?:st|nd|rd|th)|first|second|third|fourth|fifth|sixth)"
-_LEAD = (  # Words that say what kind of formula follows, and nothing about where it holds.
-    rf"(?:(?:%F A\d{{6}}|conjectur\w*|empirical\w*|d-finite|p-recursive|holonomic|with|linear"
-    rf"|(?:in)?homogeneous|(?:recurrence|recursion|relation|equation)s?|recursive|formula[es]?"
-    rf"|also|the|another|alternatively|equivalently|this|sequence|satisfies|a(?= [a-z]{{3}})"
-    rf"|{_NUMBER}[- ]term|{_ORDINAL}[- ]order|of order {_NUMBER}(?=:))\b|[\s:,]|\.(?![0-9]))*"
-)
-_LABEL = re.compile(r"([^=:<>≥]*):")
-_WORD = r"(?:[A-ZÀ-Þ][^\W\d_]*(?:['’-][^\W\d_]+)*\.?|van|von|de|der|da|di|le|la)"
-_NAME = rf"{_WORD}(?: {_WORD}){{0,5}}"
-_USER = r"_(?:[^\W\d_]|[ .,'’-]){1,80}_"  # The OEIS links a name between underscores.
-_DATE = r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* [0-9]{1,2},? [0-9]{4}"
-_AUTHOR = rf"(?:{_USER}(?:(?:,| and) {_USER})*(?:, {_DATE})?|{_NAME}(?: \(\S+\))?, {_DATE})"
-_EDITED = r"(?i:(?:corrected|edited|added|simplified|adapted|amended)(?: and [a-z]+)? by)"
-_SIGNATURE = re.compile(
-    rf"(?:[ .][-–−]+ ?{_AUTHOR}"  # A bare name could be a term, so it needs a full stop first.
-    rf"|\. [-–−]+ ?{_WORD} {_NAME}"
-    rf"|\[(?:(?:[Ff]rom|{_EDITED}) (?:{_AUTHOR}|{_NAME})|{_AUTHOR})\.?\]"
-    rf"|\({_EDITED} (?:{_AUTHOR}|{_NAME})\.?\)"
-    rf"|[,;]? (?:[-–−]+ ?)?{_EDITED} (?:{_AUTHOR}|{_WORD} {_NAME})"
-    rf"|\. \(Cf\. the [A-Z][A-Za-z]* program by {_NAME}\)"  # index.html suggests this credit.
-    r"|\((?:End|[Cc]onjectur[a-z]*)\)|(?<!\.)\.) ?$"
-)
-_LONGEST_SIGNATURE = 300
-_FULL_STOP = re.compile(r"(?<!\.)(?<!e\.g)\.\s")
-_COUNTED = re.compile(r"\bn ?= ?((?:-?[0-9]{1,9} ?, ?)+)(?:\.\.\.+|…)")
-_RANGE = re.compile(r"\(? ?n ?(>=?|≥) ?([-−–]?[0-9]{1,9}) ?\)?")
-_INITIAL = r"\b(?:the )?[Ii]nitial (?:terms?|values?|conditions?)\b:?"
-_JOINING = r"[Ff]or|all|with|and|also|if|when|where|valid|thereafter"
-_CLAUSES = re.compile(
-    rf"([,\n]|\b(?:{_JOINING})\b|\be\.g\.|(?=\( ?n ?[>≥])|{_INITIAL}|(?<=[0-9]):)"
-)
-_IN_PARENTHESES = re.compile(rf"\( ?((?:(?:{_JOINING})\b|e\.g\.)(?:[^()]|\([^()]*\))*)\)")
-_EVERY_N = re.compile(r"\b[Ff]or (?:all|every|any) n(?= ?(?:$|[,;\n]|(?:with|where|and)\b))")
-_EVERY_N_IN_RANGE = re.compile(r"\b[Ff]or (?:all|every|any) n(?= ?\( ?n ?[>≥])")
-_ALL = -999_999_999  # Stands for the start of "for all n", until the offset gives the real start.
-_BINOMIAL = re.compile(r"\b(?:binomial|C)\((?:[^(),]|\([^(),]*\))*, ?[0-9]+\)")
-_TERMS = r"[-−]?[0-9]+(?: ?, ?[-−]?[0-9]+)*"
-_FIRST_TERMS = re.compile(
-    rf"{_INITIAL} ?(?:\(({_TERMS})\)|\[({_TERMS})\]|({_TERMS}))"
-    r"(?= ?(?:$|[;\n]|for\b|, ?(?:for\b|a\()))"
-)
 
 
 class PastedRecurrence(NamedTuple):
@@ -69,6 +28,49 @@ class PastedRecurrence(NamedTuple):
     """The first n for which it is claimed, or None if the line neither states nor implies one."""
     instances: list[Instance]
     """Everything that the line says about specific terms: initial values and examples."""
+
+
+class _Role(Enum):
+    """What an equation about single terms, such as "a(1) = 2", is for in its line."""
+
+    INITIAL = auto()
+    EXAMPLE = auto()
+    """It follows "e.g."."""
+    LATER = auto()
+    """It follows "thereafter", so it is no initial value."""
+    UNCLEAR = auto()
+    """It follows "e.g., ... with". It counts as an initial value only if there are no others."""
+
+
+@dataclass
+class _SingleTerms:
+    """The equations about single terms in a line, collected from left to right."""
+
+    instances: list[Instance] = field(default_factory=list)
+    """All of them. Each is also in one of the next three lists."""
+    initial: list[Instance] = field(default_factory=list)
+    unclear: list[Instance] = field(default_factory=list)
+    examples: list[Instance] = field(default_factory=list)
+    before_thereafter: set[int] = field(default_factory=set)
+    """The indices of the initial values that come before the word "thereafter", if it occurs."""
+
+    def add(self, instance: Instance, role: _Role) -> None:
+        self.instances.append(instance)
+        if role is _Role.INITIAL:
+            self.initial.append(instance)
+        elif role is _Role.UNCLEAR:
+            self.unclear.append(instance)
+        else:
+            self.examples.append(instance)
+
+
+class _Part(NamedTuple):
+    """The recurrences and the ranges in one part of a line. Semicolons separate the parts."""
+
+    claims: list[Claim]
+    """Empty, or one recurrence, or several from a chain such as x = y = z."""
+    starts: list[int]
+    """The first n of each range."""
 
 
 def terms(text: str) -> tuple[str, ...]:
@@ -94,102 +96,115 @@ def formulas(text: str, offset: int) -> list[PastedRecurrence]:
     >>> [(read.first, [each.text for each in read.instances]) for read in formulas(line, 0)]
     [(2, ['a(0)=1', 'a(1)=2'])]
     """
-    statements, instances = list[tuple[Claim, list[int]]](), list[Instance]()
-    sentence, ranges = _sentence(text), list[int]()
-    by_role: dict[str, list[Instance]] = {"initial": [], "example": [], "unclear": []}
-    before_thereafter = set[int]()
-    for part in sentence.split(";"):
-        claims, firsts, role = list[list[Claim]](), list[int](), ""
-        part = _FIRST_TERMS.sub(partial(_as_instances, offset), _without_lead(part))
-        pieces = ["\n", *_CLAUSES.split(part)]
-        for word, clause in zip(pieces[::2], map(str.strip, pieces[1::2]), strict=True):
-            if word == "thereafter":
-                before_thereafter = _given(by_role["initial"])
-            role = _role(word, role, is_after_thereafter=bool(before_thereafter))
-            if bound := _RANGE.fullmatch(clause):
-                if role == "example" and not by_role["example"]:
-                    raise UserError('the range after "e.g." could be misread. Put it before that.')
-                firsts.append(int(re.sub("[−–]", "-", bound[2])) + (bound[1] == ">"))
-                continue
-            said = list(Parser(clause).equations()) if clause else []
-            claims += filter(None, [[each for each in said if isinstance(each, Claim)]])
-            instances += (singles := [each for each in said if isinstance(each, Instance)])
-            by_role["example" if role == "later" else role] += singles
-        if claims[1:]:
-            raise UserError('it has two recurrences in one clause. Put a ";" between them.')
-        statements += ((claim, firsts) for chain in claims for claim in chain)
-        ranges += firsts
-    if not statements:
+    singles = _SingleTerms()
+    parts = [_read_part(clauses, singles) for clauses in formula_text.parts(text, offset)]
+    _check_claims([claim for part in parts for claim in part.claims])
+    _check_ranges(parts)
+    return _with_ranges(parts, singles, offset)
+
+
+def _read_part(clauses: list[Clause], singles: _SingleTerms) -> _Part:
+    """Parse the clauses of one part, and add its equations about single terms to `singles`."""
+    chains: list[list[Claim]] = []
+    starts: list[int] = []
+    role = _Role.INITIAL
+    for word, text in clauses:
+        if word == "thereafter":
+            singles.before_thereafter = _given(singles.initial)
+        role = _role(word, role, is_after_thereafter=bool(singles.before_thereafter))
+        start = formula_text.range_start(text)
+        if start is not None:
+            if role is _Role.EXAMPLE and not singles.examples:
+                raise UserError('the range after "e.g." could be misread. Put it before that.')
+            starts.append(start)
+        elif text:
+            claims = _read_equations(text, role, singles)
+            if claims:
+                chains.append(claims)
+    if len(chains) > 1:
+        raise UserError('it has two recurrences in one clause. Put a ";" between them.')
+    return _Part(chains[0] if chains else [], starts)
+
+
+def _read_equations(text: str, role: _Role, singles: _SingleTerms) -> list[Claim]:
+    """Return the recurrences in a clause, and add its other equations to `singles`."""
+    claims = []
+    for equation in Parser(text).equations():
+        if isinstance(equation, Claim):
+            claims.append(equation)
+        else:
+            singles.add(equation, role)
+    return claims
+
+
+def _role(word: str, earlier: _Role, *, is_after_thereafter: bool) -> _Role:
+    """Return the role of the single terms after a joining word, given that of those before it."""
+    if word == "e.g.":
+        return _Role.EXAMPLE
+    if word in ("with", "where"):
+        return _Role.UNCLEAR if earlier in (_Role.EXAMPLE, _Role.UNCLEAR) else _Role.INITIAL
+    if word in (formula_text.BREAK, "thereafter"):
+        return _Role.LATER if is_after_thereafter else _Role.INITIAL
+    if "initial" in word.lower():
+        return _Role.INITIAL
+    return earlier
+
+
+def _check_claims(claims: list[Claim]) -> None:
+    """Raise `UserError` if a line has no recurrence, or if its divisors are too large."""
+    if not claims:
         raise UserError('it has no recurrence. Write one, as in "a(n) = n*a(n-1)".')
-    if (
-        sum(each.degree() for claim, _ in statements for each in claim.divisors)
-        > _MOST_DIVISOR_DEGREES
-    ):
+    degrees = sum(divisor.degree() for claim in claims for divisor in claim.divisors)
+    if degrees > _MOST_DIVISOR_DEGREES:
         raise UserError(
             f"the degrees of its divisors add up to over {_MOST_DIVISOR_DEGREES}. Use fewer."
         )
-    has_own = [len(firsts) == 1 for _, firsts in statements]
-    if ranges[1:] and not (all(has_own) and len({id(f) for _, f in statements}) == len(ranges)):
-        raise UserError(
-            "its ranges could be misread. Give one for all, or one with each recurrence."
-        )
-    given = _given(by_role["initial"] or by_role["unclear"])
-    read = []
-    for claim, firsts in statements:
-        implied = _implied(claim, given, offset, before_thereafter)
-        # A recurrence with no range of its own gets the widest range that the line could mean.
-        shared = [*ranges, *([] if implied is None or not statements[1:] else [implied])]
-        first = min(firsts or shared, default=implied)
-        read.append(
-            PastedRecurrence(claim, offset - claim.span[0] if first == _ALL else first, instances)
-        )
-    return read
 
 
-def _sentence(text: str) -> str:
-    """Strip the label and the signature from a formula line, and normalise its ranges.
+def _check_ranges(parts: list[_Part]) -> None:
+    """Raise `UserError` if a line has several ranges, unless they pair up with its recurrences."""
+    if sum(len(part.starts) for part in parts) <= 1:
+        return
+    for part in parts:
+        expected = 1 if part.claims else 0
+        if len(part.starts) != expected:
+            raise UserError(
+                "its ranges could be misread. Give one for all, or one with each recurrence."
+            )
 
-    Raise `UserError` unless a single sentence remains.
+
+def _with_ranges(parts: list[_Part], singles: _SingleTerms, offset: int) -> list[PastedRecurrence]:
+    """Return each recurrence of a line with the first n for which it is claimed."""
+    all_starts = [start for part in parts for start in part.starts]
+    has_several = sum(len(part.claims) for part in parts) > 1
+    given = _given(singles.initial or singles.unclear)
+    recurrences = []
+    for part in parts:
+        for claim in part.claims:
+            implied = _implied(claim, given, offset, singles.before_thereafter)
+            first = _first_n(part.starts, all_starts, implied, has_several=has_several)
+            if first == formula_text.ALL_N:
+                least_shift, _ = claim.span
+                first = offset - least_shift
+            recurrences.append(PastedRecurrence(claim, first, singles.instances))
+    return recurrences
+
+
+def _first_n(
+    own_starts: list[int], all_starts: list[int], implied: int | None, *, has_several: bool
+) -> int | None:
+    """Choose where one recurrence starts, from its own range, the line's, or the `implied` one.
+
+    A recurrence with no range of its own gets the widest range that the line could mean. If the
+    line `has_several` recurrences, its range may be meant for another, so `implied` counts too.
     """
-    if len(text) > _MOST_CHARACTERS:
-        raise UserError(f"it has over {_MOST_CHARACTERS} characters. Give a shorter one.")
-    whole = " ".join(text.split())
-    text = _without_lead(whole)
-    if (label := _LABEL.match(text)) and not re.match(r"(?i)(?:[eo]\. ?)?g\. ?f\b", text):
-        words = quoted(whole[: len(whole) - len(text)] + label[1])
-        raise UserError(f"the label {words} could change its meaning. Remove it if it does not.")
-    while signature := _SIGNATURE.search(text, len(text) - _LONGEST_SIGNATURE):
-        text = text[: signature.start()]
-    sentence, *rest = _FULL_STOP.split(_COUNTED.sub(_as_range, text), maxsplit=1)
-    if rest:
-        raise UserError(f"more follows it: {quoted(rest[0])}. Give one sentence an item.")
-    if (binomial := _BINOMIAL.search(sentence)) and sentence.count("a(") > 1:
-        raise UserError(
-            f"{quoted(binomial[0])} is not read. Write it as a polynomial in n, such as "
-            "n*(2*n-1) for binomial(2n,2)."
-        )
-    sentence = _IN_PARENTHESES.sub("\n\\1\n", sentence)  # Line breaks mark where they were.
-    return _EVERY_N.sub(f"for n >= {_ALL}", _EVERY_N_IN_RANGE.sub("for", sentence))
-
-
-def _without_lead(text: str) -> str:
-    """Remove introductory words such as "Conjecture:" or "D-finite with recurrence"."""
-    return re.sub(_LEAD, "", text, count=1, flags=re.IGNORECASE)
-
-
-def _role(word: str, earlier: str, *, is_after_thereafter: bool) -> str:
-    """Say what the single terms after a joining word are, given the role of those before it.
-
-    They are "initial" values, an "example" after "e.g.", or "later" terms after "thereafter". After
-    "e.g., ... with" it is "unclear", and they count as initial values only if there are no others.
-    """
-    if word == "e.g.":
-        return "example"
-    if word in ("with", "where"):
-        return "unclear" if earlier in ("example", "unclear") else "initial"
-    if word in ("\n", "thereafter"):
-        return "later" if is_after_thereafter else "initial"
-    return "initial" if "nitial" in word else earlier
+    if own_starts:
+        return min(own_starts)
+    if not all_starts:
+        return implied
+    if has_several and implied is not None:
+        return min(*all_starts, implied)
+    return min(all_starts)
 
 
 def _implied(claim: Claim, given: set[int], offset: int, before_thereafter: set[int]) -> int | None:
@@ -198,33 +213,23 @@ def _implied(claim: Claim, given: set[int], offset: int, before_thereafter: set[
     `given` has the indices of the initial values. The recurrence is claimed from the first term
     that is not given, if there are enough values to start it or if the line says "thereafter".
     """
-    low, high = min(claim.terms), max(claim.terms)
-    following = max(before_thereafter, default=offset - 1) + 1
-    while following in given:
-        following += 1
-    can_start = before_thereafter or following - offset >= max(1, high - low)
-    return following - high if can_start else None
-
-
-def _as_instances(offset: int, match: re.Match[str]) -> str:
-    """Turn "initial terms (1,2)" into "initial terms a(0)=1, a(1)=2"."""
-    values = enumerate((match[1] or match[2] or match[3]).split(","), offset)
-    return " initial terms " + "".join(f"a({i})={value.strip()}, " for i, value in values)
+    first_missing = max(before_thereafter) + 1 if before_thereafter else offset
+    while first_missing in given:
+        first_missing += 1
+    greatest_shift = max(claim.terms)
+    order = greatest_shift - min(claim.terms)
+    has_enough_values = first_missing - offset >= max(1, order)
+    if before_thereafter or has_enough_values:
+        return first_missing - greatest_shift
+    return None
 
 
 def _given(instances: list[Instance]) -> set[int]:
     """Return the indices of the terms whose values these equations give, one after another."""
-    given = set[int]()
+    given: set[int] = set()
     for _ in range(2):  # In "a(0) = a(1), a(1) = 1", the second pass finds a(0).
         for instance in instances:
             unknown = {index for index, weight in instance.weights.items() if weight} - given
-            given |= unknown if len(unknown) == 1 else set()
+            if len(unknown) == 1:
+                given |= unknown
     return given
-
-
-def _as_range(match: re.Match[str]) -> str:
-    """Turn "n = 2, 3, ..." into "n >= 2"."""
-    ns = [int(n) for n in match[1].replace(",", " ").split()]
-    if any(b != a + 1 for a, b in pairwise(ns)):
-        raise UserError(f'{quoted(match[0])} skips some n. Give a range such as "n >= 2".')
-    return f"n >= {ns[0]}"

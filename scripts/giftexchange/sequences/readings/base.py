@@ -33,7 +33,8 @@ the value by the factorial of the term's index.
 
 READINGS: dict[str, type["Reading"]] = {}
 
-X, ZERO = Line(1, 0), Line(0, 0)
+X = Line(1, 0)
+ZERO = Line(0, 0)
 
 
 def times_factorial(n: int, value: str) -> str:

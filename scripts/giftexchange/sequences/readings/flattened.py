@@ -68,41 +68,52 @@ class Flattened(Reading):
 
         In a triangle, the entry's k increases along each row, even if `direction` is descending.
         """
-        skips, row = self._only_leading_zeros_go, N + self.first - number
-        low, high = row if skips else Index(self.first_column), row.on(self.last_column)
-        if self.direction == "descending":
-            first, last, origin, step = Index(0), high - low, high, -1
-        else:
-            origin, step = row * skips, 1
-            first, last = low - origin, high - origin
+        rows_skipped = self.first - number
+        row = N + rows_skipped
+        first, last, origin = self._columns(row)
+        _, last_in_walk, _ = self._columns(D + rows_skipped)
+        step = -1 if self.direction == "descending" else 1
         return TableShape(
-            "Triangle read by rows",
-            f"{first} <= k <= {last}, n >= {number}",
-            self.place(row, origin + K * step),
-            (first, K, self.place(row, origin + J * step)),
-            (number, number),
-            ("d,k", f"k <- [{first}..{str(last).replace('n', 'd')}]"),
-            filtered=not (self.zeros or skips),
+            kind="Triangle read by rows",
+            ranges=f"{first} <= k <= {last}, n >= {number}",
+            place=self.place(row, origin + K * step),
+            partial_sum=(first, K, self.place(row, origin + J * step)),
+            first_row=(number, number),
+            walk=("d,k", f"k <- [{first}..{last_in_walk}]"),
+            filtered=not (self.zeros or self._only_leading_zeros_go),
         )
+
+    def _columns(self, row: Index) -> tuple[Index, Index, Index]:
+        """Return the entry's first and last k in a row, and the array's column at which k is 0."""
+        low = row if self._only_leading_zeros_go else Index(self.first_column)
+        high = row.on(self.last_column)
+        if self.direction == "descending":
+            return Index(0), high - low, high
+        if self._only_leading_zeros_go:
+            return Index(0), high - low, low
+        return low, high, Index(0)
 
 
 class ETriangle(WithinE, Flattened):
     """The triangle of E for one sigma, read by rows (`by: n`) or by columns (`by: k`)."""
 
-    names, numbers, optional_keys = (
-        ("E triangle",),
-        ("sigma",),
-        (*Flattened.optional_keys, "by", "zeros"),
-    )
+    names = ("E triangle",)
+    numbers = ("sigma",)
+    optional_keys = (*Flattened.optional_keys, "by", "zeros")
 
     @property
     def first(self) -> int:
-        sigma, column = self.sigma.intercept, self.first_column
+        sigma = self.sigma.intercept
+        column = self.first_column
         needs_a_full_block = self.rules.exact_size and not self.zeros
         if self.by == "k":
-            return max(self.first_row, max(column, 1) + sigma if needs_a_full_block else column)
-        longest = sigma + 1 if self.rules.steal_weight or self.zeros else 1
-        return max(self.first_row, -(-column // longest), int(needs_a_full_block))
+            least = max(column, 1) + sigma if needs_a_full_block else column
+        else:
+            largest_block = sigma + 1 if self.rules.steal_weight or self.zeros else 1
+            least = -(-column // largest_block)  # The quotient, rounded up.
+            if needs_a_full_block:
+                least = max(least, 1)
+        return max(self.first_row, least)
 
     @property
     def last_column(self) -> Line:
@@ -117,9 +128,11 @@ class ETriangle(WithinE, Flattened):
         """
         if self.zeros:
             return super().first_row_length_if_regular
-        least = self.first + self.rules.exact_size  # The first k at which a cell is not 0.
-        gains_one = (self.by, self.sigma.intercept) == ("n", 1) and self.rules.steal_weight
-        return 2 * self.first - least + 1 if gains_one and self.first_column <= least else None
+        gains_one = self.by == "n" and self.sigma.intercept == 1 and self.rules.steal_weight != 0
+        first_nonzero_k = self.first + 1 if self.rules.exact_size else self.first
+        if gains_one and self.first_column <= first_nonzero_k:
+            return 2 * self.first - first_nonzero_k + 1
+        return None
 
     @property
     def _only_leading_zeros_go(self) -> bool:
@@ -127,7 +140,8 @@ class ETriangle(WithinE, Flattened):
         return self.by == "n" and not (self.zeros or self.first_column or has_others)
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
-        for row in self._by_n(groups, x) if self.by == "n" else islice(self._by_k(groups), x, None):
+        rows = self._by_n(groups, x) if self.by == "n" else islice(self._by_k(groups), x, None)
+        for row in rows:
             cells = row[self.first_column :]
             yield cells if self.zeros else [(n, value) for n, value in cells if value != "0"]
 
@@ -142,7 +156,8 @@ class ETriangle(WithinE, Flattened):
         that are normally needed, so only the columns below a limit are kept in memory. If more are
         needed, the limit is doubled and the rows are read again.
         """
-        done, limit = 0, _COLUMNS_HELD
+        done = 0
+        limit = _COLUMNS_HELD
         while True:
             columns: dict[int, dict[int, str]] = defaultdict(dict)
             for n, row in enumerate(islice(groups(self.cut, 0), limit)):
@@ -157,7 +172,9 @@ class ETriangle(WithinE, Flattened):
             limit *= 2
 
     def place(self, *at: Index) -> Place:
-        return Index(self.sigma.intercept), *(at if self.by == "n" else at[::-1])
+        row, column = at
+        sigma = Index(self.sigma.intercept)
+        return (sigma, row, column) if self.by == "n" else (sigma, column, row)
 
 
 class SumsTriangle(Flattened):
@@ -166,7 +183,8 @@ class SumsTriangle(Flattened):
     Here k = sigma + 1 runs from 0 to n.
     """
 
-    names, counts = ("E column sums triangle",), ColumnSum
+    names = ("E column sums triangle",)
+    counts = ColumnSum
 
     @property
     def cut(self) -> Cut:
@@ -174,14 +192,16 @@ class SumsTriangle(Flattened):
         return Cut(self.count, (Axis(Line(0, -1), 1), Axis(X)), places, self.first)
 
     def place(self, *at: Index) -> Place:
-        return at[1] - 1, at[0]
+        n, k = at
+        return k - 1, n
 
 
 class Antidiagonals(Flattened):
     """Base class of the square arrays T(n,k). Antidiagonal i has the cells n = i - j, k = j."""
 
     unit = "antidiagonals"
-    row, column = Axis(X, -1), Axis(ZERO, 1)
+    row = Axis(X, -1)
+    column = Axis(ZERO, 1)
 
     @property
     def first(self) -> int:
@@ -197,23 +217,29 @@ class Antidiagonals(Flattened):
         return Cut(self.count, axes, places, self.first)
 
     def table(self, number: int) -> TableShape:
-        shift, column = self.first_row - number, self.first_column
+        shift = self.first_row - number
+        column = self.first_column
         if self.direction == "ascending":
             partial_sum = Index(column), K, self.place(N + K - J + shift, J)
             walk = "d-k,k", f"k <- [{column}..{D - number}]"
         else:
             partial_sum = Index(number), N, self.place(J + shift, N + K - J)
             walk = "n,d-n", f"n <- [{number}..{D - column}]"
-        kind = f"Array read by {self.direction} antidiagonals"
-        ranges = f"n >= {number}, k >= {column}"
-        first = number + column, number
-        return TableShape(kind, ranges, self.place(N + shift, K), partial_sum, first, walk)
+        return TableShape(
+            kind=f"Array read by {self.direction} antidiagonals",
+            ranges=f"n >= {number}, k >= {column}",
+            place=self.place(N + shift, K),
+            partial_sum=partial_sum,
+            first_row=(number + column, number),
+            walk=walk,
+        )
 
 
 class GAntidiagonals(Antidiagonals):
     """The array T(n,k) = G_n(k)."""
 
-    names, counts = ("G antidiagonals",), Games
+    names = ("G antidiagonals",)
+    counts = Games
 
     @property
     def cut(self) -> Cut:
@@ -226,20 +252,24 @@ class GAntidiagonals(Antidiagonals):
 class SumsAntidiagonals(Antidiagonals):
     """The array T(n,k) = B_{k-1}(n): partitions of n labels into blocks of size at most k."""
 
-    names, counts = ("E column sums antidiagonals",), ColumnSum
+    names = ("E column sums antidiagonals",)
+    counts = ColumnSum
 
     @property
     def cut(self) -> Cut:
         return self._square(Axis(Line(0, -1), 1), self.row)
 
     def place(self, *at: Index) -> Place:
-        return at[1] - 1, at[0]
+        n, k = at
+        return k - 1, n
 
 
 class PositionAntidiagonals(Antidiagonals):
     """The array T(n,k) = P_sigma(n,k) for one sigma."""
 
-    names, counts, numbers = ("position antidiagonals",), Position, ("sigma",)
+    names = ("position antidiagonals",)
+    counts = Position
+    numbers = ("sigma",)
 
     @property
     def cut(self) -> Cut:

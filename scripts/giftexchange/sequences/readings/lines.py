@@ -1,6 +1,7 @@
 """Define the readings that follow a line through a count, with one term for each index x."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from gmpy2 import fac
 
@@ -18,7 +19,8 @@ from giftexchange.sequences.readings.base import Cells, Groups, Reading, WithinE
 class Along(Reading):
     """Base class of the readings in which each coordinate is a linear function of x.
 
-    A coordinate that the entry does not give is x itself.
+    A subclass lists the keys that take one number in `numbers`, and those that also take a linear
+    function in `lines`. A coordinate that the entry does not give is x itself.
     """
 
     @property
@@ -31,6 +33,7 @@ class Along(Reading):
         return Cut(self.count, tuple(map(Axis, self.path)), start=self.stored_from)
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
+        # Each row is one cell (n, value). Only a table uses that n, so it is 0 here.
         return ([(0, value)] for (value,) in groups(self.cut, x))
 
     def size(self) -> tuple[float, float]:
@@ -46,33 +49,61 @@ class Along(Reading):
 
 
 class GRow(Along):
-    names, counts, numbers = ("G row", "E row sums"), Games, ("sigma",)
+    """G_sigma(x) for a fixed sigma."""
+
+    names: ClassVar[tuple[str, ...]] = ("G row", "E row sums")
+    counts = Games
+    numbers = ("sigma",)
 
 
 class GColumn(Along):
-    names, counts, numbers = ("G column",), Games, ("n",)
+    """G_x(n) for a fixed n."""
+
+    names = ("G column",)
+    counts = Games
+    numbers = ("n",)
 
 
 class GDiagonal(Along):
-    names, counts, lines, optional_keys = ("G diagonal",), Games, ("sigma",), ("shift", "n")
+    """G_sigma(n), where sigma and n are linear in x."""
+
+    names = ("G diagonal",)
+    counts = Games
+    lines = ("sigma",)
+    optional_keys = ("shift", "n")
 
 
 class EDiagonal(Along):
-    names, counts, lines, optional_keys = ("E diagonal",), Cell, ("sigma", "k"), ("shift", "n")
+    """E_sigma(n,k), where sigma, n and k are linear in x."""
+
+    names = ("E diagonal",)
+    counts = Cell
+    lines = ("sigma", "k")
+    optional_keys = ("shift", "n")
 
 
 class ColumnSums(Along):
-    names, counts, lines, optional_keys = ("E column sums",), ColumnSum, ("sigma",), ("shift", "k")
+    """B_sigma(k), where sigma and k are linear in x."""
+
+    names = ("E column sums",)
+    counts = ColumnSum
+    lines = ("sigma",)
+    optional_keys = ("shift", "k")
 
 
 class Positions(Along):
-    names, counts, lines, optional_keys = ("position",), Position, ("sigma", "k"), ("shift", "n")
+    """P_sigma(n,k), where sigma, n and k are linear in x."""
+
+    names = ("position",)
+    counts = Position
+    lines = ("sigma", "k")
+    optional_keys = ("shift", "n")
 
 
 class HRow(GRow):
     """x! G(x-1): the games with x gifts, unwrapped in any order."""
 
-    names = ("H",)  # type: ignore[assignment]
+    names = ("H",)
 
     @property
     def first(self) -> int:
@@ -92,7 +123,8 @@ class HRow(GRow):
         return [x]
 
     def system(self) -> System:
-        return super().system().along(1, -1).times(families.rising(N))
+        previous_g = super().system().along(1, -1)  # G(x-1)
+        return previous_g.times(families.rising(N))  # This multiplies by x!.
 
     def value(self, x: int) -> int:
         return int(fac(x)) * super().value(x - 1)
@@ -101,7 +133,8 @@ class HRow(GRow):
 class ERow(WithinE):
     """The finite sequence E_sigma(n,x) for fixed sigma and n, up to x = (sigma + 1) n."""
 
-    names, numbers = ("E row",), ("sigma", "n")
+    names = ("E row",)
+    numbers = ("sigma", "n")
 
     @property
     def last(self) -> int:
@@ -118,7 +151,8 @@ class ERow(WithinE):
 class EColumn(WithinE):
     """The finite sequence E_sigma(x,k) for fixed sigma and k, up to x = k."""
 
-    names, numbers = ("E column",), ("sigma", "k")
+    names = ("E column",)
+    numbers = ("sigma", "k")
 
     @property
     def last(self) -> int:

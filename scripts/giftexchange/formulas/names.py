@@ -21,11 +21,29 @@ class _Kind(NamedTuple):
 
 
 _KINDS = {
-    "G": _Kind(layout.RECURRENCES, "G{}", "recurrence with leading coefficient 1", 0, (14.5, 8)),
-    "short": _Kind(layout.RECURRENCES, "G{}-short", "short recurrence", 0, (12.5, 8)),
-    "equation": _Kind(layout.EQUATIONS, "G{}", "differential equation", 1, (14.5, 8)),
-    "series": _Kind(layout.ASYMPTOTICS, "G{}", "asymptotic series", 1, (1000, 1)),
-    "E": _Kind(layout.RECURRENCES, "E{}", "recurrence with leading coefficient 1", 0, (9, 10)),
+    "G": _Kind(
+        layout.RECURRENCES,
+        "G{}",
+        "recurrence with leading coefficient 1",
+        least_sigma=0,
+        seconds=(14.5, 8),
+    ),
+    "short": _Kind(
+        layout.RECURRENCES, "G{}-short", "short recurrence", least_sigma=0, seconds=(12.5, 8)
+    ),
+    "equation": _Kind(
+        layout.EQUATIONS, "G{}", "differential equation", least_sigma=1, seconds=(14.5, 8)
+    ),
+    "series": _Kind(
+        layout.ASYMPTOTICS, "G{}", "asymptotic series", least_sigma=1, seconds=(1000, 1)
+    ),
+    "E": _Kind(
+        layout.RECURRENCES,
+        "E{}",
+        "recurrence with leading coefficient 1",
+        least_sigma=0,
+        seconds=(9, 10),
+    ),
 }
 
 
@@ -45,13 +63,18 @@ class Formula:
     def named(cls, path: Path) -> "Formula | None":
         """Return the formula that `path` is a file of, or None."""
         number = re.search(r"\d+", path.stem)
-        candidates = cls.of("G", int(number[0])) + cls.of("E", int(number[0])) if number else []
-        return next((formula for formula in candidates if path in formula.paths), None)
+        if not number:
+            return None
+        sigma = int(number[0])
+        for formula in cls.of("G", sigma) + cls.of("E", sigma):
+            if path in formula.paths:
+                return formula
+        return None
 
     @classmethod
     def of(cls, array: str, sigma: int) -> list["Formula"]:
         """List the formulas of the array "E" or "G" for this sigma."""
-        formulas = (cls(name, sigma) for name, kind in _KINDS.items() if sigma >= kind.least_sigma)
+        formulas = (cls(kind, sigma) for kind in _KINDS if sigma >= _KINDS[kind].least_sigma)
         return [formula for formula in formulas if formula.array == array]
 
     @property

@@ -39,7 +39,8 @@ def recurrence_lines(recurrence: Recurrence, name: str) -> list[str]:
     """
     terms = []
     for (i, j), coefficient in recurrence.terms.items():
-        n, k = f"n-{i}" if i else "n", f"k-{j}" if j else "k"
+        n = f"n-{i}" if i else "n"
+        k = f"k-{j}" if j else "k"
         cell = f"{name}({n},{k})" if recurrence.array == "E" else f"{name}({n})"
         terms.append(_term(-coefficient if i else coefficient, cell))
     left, *right = terms
@@ -58,7 +59,8 @@ def recurrence_text(recurrence: Recurrence) -> str:
     clauses = [f"{' '.join(recurrence_lines(recurrence, name))} for n >= {recurrence.valid_from}"]
     if initial := initial_lines(recurrence, name):
         clauses += [f"with {initial[0]}", *initial[1:]]
-        clauses += [ZERO_ELSEWHERE] * (recurrence.array == "E")
+        if recurrence.array == "E":
+            clauses.append(ZERO_ELSEWHERE)
     return ", ".join(clauses) + "."
 
 
@@ -90,9 +92,13 @@ def series_factor(series: list[fmpq]) -> str:
     """
     terms = []
     for r, c in enumerate(series):
-        bottom = monomial(c.q, {"n": r})[2:]
-        bottom = "" if bottom == "1" else f"/({bottom})" if "*" in bottom else f"/{bottom}"
-        terms += [f"{_sign(c)} {abs(c.p)}{bottom}"] if c else []
+        if c == 0:
+            continue
+        bottom = joined([monomial(c.q, {"n": r})])
+        if "*" in bottom:
+            bottom = f"({bottom})"
+        fraction = str(abs(c.p)) if bottom == "1" else f"{abs(c.p)}/{bottom}"
+        terms.append(f"{_sign(c)} {fraction}")
     return f"{joined(terms)} + O(1/n^{len(series)})"
 
 
@@ -142,7 +148,7 @@ def _monomials(polynomial: fmpz_poly, variable: str) -> list[tuple[int, fmpz]]:
 
 def _polynomial(polynomial: fmpz_poly, variable: str) -> str:
     monomials = [monomial(c, {variable: d}) for d, c in _monomials(polynomial, variable)]
-    return f"({joined(monomials)})" if monomials[1:] else joined(monomials)
+    return f"({joined(monomials)})" if len(monomials) > 1 else joined(monomials)
 
 
 @lru_cache(maxsize=1024)  # Each recurrence is written twice, as plain text and as LaTeX.
@@ -152,11 +158,13 @@ def _factored(coefficients: tuple[fmpz, ...], variable: str) -> str:
     The first monomial of the polynomial itself must be positive.
     """
     content, factors = fmpz_poly(list(coefficients)).factor()
-    texts = []
+    texts = [] if abs(content) == 1 else [str(abs(content))]
     for factor, power in sorted(factors, key=lambda pair: _rank(pair[0])):
-        factor = factor if _monomials(factor, variable)[0][1] > 0 else -factor
-        texts.append(_polynomial(factor, variable).replace(" ", "") + f"^{power}" * (power > 1))
-    return "*".join([str(abs(content))] * (abs(content) != 1) + texts)
+        _, first_coefficient = _monomials(factor, variable)[0]
+        positive = factor if first_coefficient > 0 else -factor
+        text = _polynomial(positive, variable).replace(" ", "")
+        texts.append(f"{text}^{power}" if power > 1 else text)
+    return "*".join(texts)
 
 
 def _rank(factor: fmpz_poly) -> list[fmpz]:

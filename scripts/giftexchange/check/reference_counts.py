@@ -14,7 +14,9 @@ from typing import Any
 from giftexchange.maths import game, growth
 from giftexchange.maths.modular import PRIME, Reference
 
+# The limits of `count_by_playing`.
 _MOST_GAMES = 2000
+_LARGEST_PLAYED = 9  # For sigma, and for the number of gifts that can be stolen.
 
 
 class ReferenceCounts:
@@ -32,16 +34,20 @@ class ReferenceCounts:
     """
 
     def __init__(self, rules: Mapping[str, Any], *, whole_rows: bool = False) -> None:
-        self._weight, self._steal_back = rules.get("steal_weight", 1), rules.get("steal_back", True)
-        self._ordered, self._exact = rules.get("ordered", False), rules.get("exact_size", False)
+        self._weight = rules.get("steal_weight", 1)
+        self._steal_back = rules.get("steal_back", True)
+        self._ordered = rules.get("ordered", False)
+        self._exact_size = rules.get("exact_size", False)
         self._whole_rows = whole_rows
-        self._rows: dict[tuple[int, ...], list[int]] = {}
-        self._k_max, self._reference = 1, Reference(1)
+        self._e_rows: dict[tuple[int, int], list[int]] = {}  # By sigma and n.
+        self._g_rows: dict[int, list[int]] = {}  # By sigma.
+        self._k_max = 1
+        self._reference = Reference(self._k_max)
         self._counts: dict[str, Any] = {"E": self._e, "B": self._b, "G": self._g, "P": self._p}
 
     def __call__(self, letter: str, sigma: int, *place: int) -> int:
         count = self._counts[letter]
-        smaller = count(sigma - 1, *place) if self._exact and sigma >= 0 else 0
+        smaller = count(sigma - 1, *place) if self._exact_size and sigma >= 0 else 0
         return int(count(sigma, *place) - smaller) % PRIME
 
     def factorial(self, n: int) -> int:
@@ -54,25 +60,34 @@ class ReferenceCounts:
         Return None for E and B, if there are too many games to play, or if sigma is too small for
         the rules.
         """
-        wrapped = n + (letter == "G")
-        if letter not in "GP" or sigma < self._exact or max(sigma, wrapped + opened - 1) > 9:
+        if letter not in ("G", "P"):
             return None
-        if growth.g_digits(sigma, max(0, wrapped + opened - 1)) > log10(_MOST_GAMES):
+        least_sigma = 1 if self._exact_size else 0
+        wrapped = n + 1 if letter == "G" else n
+        stealable = wrapped + opened - 1  # The last gift ends the game.
+        if sigma < least_sigma or max(sigma, stealable) > _LARGEST_PLAYED:
+            return None
+        if growth.g_digits(sigma, max(0, stealable)) > log10(_MOST_GAMES):
             return None
 
-        def play(limit: int) -> int:
-            scenarios = game.scenarios(
-                limit,
-                wrapped + opened,
-                pool_in_order=True,
-                steal_back=self._steal_back,
-                opened=opened,
-            )
-            return sum(self._weight ** (len(actions) - wrapped) for actions in scenarios)
+        total = self._play(sigma, wrapped, opened)
+        if self._exact_size:
+            total -= self._play(sigma - 1, wrapped, opened)
+        if self._ordered:
+            total *= factorial(n)
+        return total
 
-        return factorial(n * self._ordered) * (
-            play(sigma) - (play(sigma - 1) if self._exact else 0)
+    def _play(self, sigma: int, wrapped: int, opened: int) -> int:
+        """Play every game from this position, and return the sum of the games' weights."""
+        scenarios = game.scenarios(
+            sigma,
+            wrapped + opened,
+            pool_in_order=True,
+            steal_back=self._steal_back,
+            opened=opened,
         )
+        # Each action that does not open a wrapped gift is a steal.
+        return sum(self._weight ** (len(actions) - wrapped) for actions in scenarios)
 
     def _reaching(self, k: int) -> Reference:
         """Return a `Reference` whose tables go at least as far as k, rebuilding it if necessary."""
@@ -89,26 +104,48 @@ class ReferenceCounts:
             return 0
         if not self._whole_rows:
             return self._reaching(k).cell(sigma, n, k, self._weight, ordered=self._ordered)
-        if (sigma, n) not in self._rows:
-            self._rows[sigma, n] = next(self._reaching((sigma + 1) * n).e_rows(sigma, n, n))
+        if (sigma, n) not in self._e_rows:
+            reference = self._reaching((sigma + 1) * n)
+            self._e_rows[sigma, n] = next(reference.e_rows(sigma, first=n, last=n))
         weight = 1 if self._weight == 1 else pow(self._weight, k - n, PRIME)
-        return self._rows[sigma, n][k - n] * weight * self._orderings(n)
+        return self._e_rows[sigma, n][k - n] * weight * self._orderings(n)
 
     def _b(self, sigma: int, k: int) -> int:
         return self._reaching(k).column_sum(sigma, k, self._weight, ordered=self._ordered)
 
     def _g(self, sigma: int, n: int) -> int:
-        if not (self._whole_rows and self._weight == 1 and self._steal_back and sigma >= 0):
-            return self._games(sigma, n, 0) * self._orderings(n)
-        if n >= len(self._rows.get((sigma,), ())):
-            self._rows[sigma,] = list(self._reaching((sigma + 1) * n).g_values(sigma, 0, n))
-        return self._rows[sigma,][n] * self._orderings(n)
+        has_plain_steals = self._weight == 1 and self._steal_back
+        if not (self._whole_rows and has_plain_steals and sigma >= 0):
+            return self._games(sigma, n, opened=0) * self._orderings(n)
+        if n >= len(self._g_rows.get(sigma, [])):
+            reference = self._reaching((sigma + 1) * n)
+            self._g_rows[sigma] = list(reference.g_values(sigma, first=0, last=n))
+        return self._g_rows[sigma][n] * self._orderings(n)
 
     def _p(self, sigma: int, n: int, opened: int) -> int:
         """Compute P(n, opened). The last wrapped gift ends the game, so it is never stolen."""
-        return self._games(sigma, n - 1, opened) * self._orderings(n) if n else 1
+        if n == 0:
+            return 1
+        return self._games(sigma, n - 1, opened) * self._orderings(n)
 
     def _games(self, sigma: int, n: int, opened: int) -> int:
         """Count the games in which n wrapped gifts and `opened` opened gifts can be stolen."""
         reference = self._reaching(max(1, sigma + 1) * (n + opened) + 1)
-        return reference.games(sigma, n, opened, self._weight, self._steal_back)
+        return reference.games(sigma, n, opened, weight=self._weight, steal_back=self._steal_back)
+
+
+def estimated_work(letter: str, sigma: int, *place: int) -> int:
+    """Estimate the work to compute one value. A small value takes about 10,000 units.
+
+    The estimate is generous, so that a search with a budget stays quick on any line or table.
+    """
+    work = 10_000 + 30 * sigma**2  # For the call, and the generating function of one block.
+    if letter == "E":
+        n, k = place
+        is_in_triangle = n <= k <= (sigma + 1) * n
+        return work + 100 * k if is_in_triangle else work
+    if letter == "B":
+        (k,) = place
+        return work + 10 * k**2
+    degree = (sigma + 1) * sum(place)  # G and P expand a polynomial of about this degree.
+    return work + degree**2

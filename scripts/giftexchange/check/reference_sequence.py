@@ -6,13 +6,13 @@ readings, cuts or entries that produce the b-files.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from functools import cached_property
 from itertools import accumulate, count
-from typing import Any
+from typing import Any, NamedTuple
 
-from giftexchange.check.reference_counts import ReferenceCounts
+from giftexchange.check.reference_counts import ReferenceCounts, estimated_work
 from giftexchange.maths.modular import PRIME
 
 # For each count, the readings that follow one line through it.
@@ -22,7 +22,13 @@ _LINES = {
     "B": ("E column sums",),
     "P": ("position",),
 }
-_COORDINATES = {"G": "n", "E": "nk", "B": "k", "P": "nk"}
+# The arguments of each count.
+_COORDINATES = {
+    "G": ("sigma", "n"),
+    "E": ("sigma", "n", "k"),
+    "B": ("sigma", "k"),
+    "P": ("sigma", "n", "k"),
+}
 # The readings that flatten a table, each with its count.
 _TABLES = {
     "E triangle": "E",
@@ -36,6 +42,13 @@ _BY_ROWS = ("G row", "E row sums", "H", "E row", "E triangle")
 _FAR = 10**9  # A reach that is in effect no limit.
 
 
+class _Line(NamedTuple):
+    """The function slope * x + intercept. A constant has the slope 0."""
+
+    slope: int
+    intercept: int
+
+
 class ReferenceSequence:
     """The sequence that `fields` defines, with its terms modulo the prime.
 
@@ -47,17 +60,19 @@ class ReferenceSequence:
     """
 
     def __init__(self, fields: Mapping[str, Any]) -> None:
-        self.fields, self._reading = fields, fields["reading"]
+        self.fields = fields
+        self._reading = fields["reading"]
         self.is_table = self._reading in _TABLES
-        self.letter = _TABLES.get(self._reading) or next(
-            letter for letter, names in _LINES.items() if self._reading in names
-        )
+        self.is_by_antidiagonals = "antidiagonals" in self._reading
+        self.letter = _letter_of(self._reading)
         self.counts = ReferenceCounts(fields, whole_rows=self._reading in _BY_ROWS)
         self.prepended: list[int] = list(fields.get("prepend", ()))
-        self._lines = {name: _line(fields.get(name, "n")) for name in ("sigma", "n", "k")}
-        self._first_row, self._shift = fields.get("first_row", 0), fields.get("shift", 0)
-        least = max(0, self._least_x() - self._shift - len(self.prepended))
-        self.offset: int = fields.get("offset", self._first_row if self.is_table else least)
+        self._lines = {name: _parse_line(fields.get(name, "n")) for name in ("sigma", "n", "k")}
+        self._shift: int = fields.get("shift", 0)
+        self._first_row: int = fields.get("first_row", 0)
+        self._first_column: int = fields.get("first_column", 0)
+        self._is_triangle_by_n = self._reading == "E triangle" and fields.get("by", "n") == "n"
+        self.offset: int = fields.get("offset", self._default_offset())
 
     @cached_property
     def first_row(self) -> int:
@@ -67,38 +82,67 @@ class ReferenceSequence:
         numbers that they have in the array.
         """
         if self.prepended:
-            return int(self._first_row + next(step for step in count() if self._row(step)))
+            empty_rows = next(step for step in count() if self._row(step))
+            return self._first_row + empty_rows
         return int(self.fields.get("rows_from", self.offset))
 
     @property
     def length(self) -> int | None:
         """The number of terms, or None if the sequence is infinite."""
-        sigma, n, k = (intercept for _, intercept in self._lines.values())
-        last = {"E row": (sigma + 1) * n, "E column": k}.get(self._reading)
-        return None if last is None else last - self._shift - self.offset + 1
+        if self._reading == "E row":
+            last_x = (self._lines["sigma"].intercept + 1) * self._lines["n"].intercept
+        elif self._reading == "E column":
+            last_x = self._lines["k"].intercept
+        else:
+            return None
+        last_index = last_x - self._shift
+        return last_index - self.offset + 1
 
-    def terms(self, wanted: int) -> list[int]:
-        """Return the first `wanted` terms from a(offset) on, or all terms if there are fewer."""
-        read = [term for _, row in self.rows(wanted) for term in row]
-        return ([term % PRIME for term in self.prepended] + read)[:wanted]
+    def terms(self, wanted: int, reach: int = _FAR) -> list[int]:
+        """Return the first `wanted` terms from a(offset) on, or all terms if there are fewer.
+
+        No term comes from beyond the x, row or antidiagonal `reach`.
+        """
+        terms = [term % PRIME for term in self.prepended]
+        for _, row in self.rows(wanted, reach):
+            terms += row
+        return terms[:wanted]
+
+    def terms_within_budget(self, budget: int, free_terms: int) -> list[int]:
+        """Return as many terms from a(offset) on as `budget` allows, in units of `estimated_work`.
+
+        The work for the first `free_terms` terms is not counted.
+        """
+        free_values = free_terms - len(self.prepended)
+        work = 0
+        reach = self._first_index_in_table() if self.is_table else self._first_x()
+        while True:
+            places = self._places_at(reach)
+            if free_values > 0:
+                free_values -= len(places)
+            else:
+                work += sum(estimated_work(self.letter, *place) for place in places)
+            if work > budget:
+                return self.terms(_FAR, reach - 1)
+            reach += 1
 
     def reach(self, settings: Any) -> int:
         """Return the last x, row or antidiagonal that the settings ask for.
 
         This follows the rules in docs/settings.md. A finite sequence has no such limit.
         """
-        names = "sigma", *_COORDINATES[self.letter]
-        triangle = int(min(settings.n_max, settings.triangle_n_max))
         if self.length is not None:
             return _FAR
+        triangle = int(min(settings.n_max, settings.triangle_n_max))
         if self.is_table:
             return triangle if self.letter == "E" else int(settings.diagonal_reach)
         if self.letter == "E":
             return max(triangle, int(settings.diagonal_reach))
-        if self.letter == "G" and not self._lines["sigma"][0] and self._lines["n"] == (1, 0):
-            return int(settings.n_max + (self._reading == "H"))
-        moving = sum(bool(self._lines[name][0]) for name in names)
-        return int(settings.diagonal_reach if moving > 1 else settings.column_reach)
+        moving = [name for name in _COORDINATES[self.letter] if self._lines[name].slope != 0]
+        if self.letter == "G" and moving == ["n"] and self._lines["n"] == _Line(1, 0):
+            # This is a row of G. H(x) needs it only as far as x - 1.
+            return int(settings.n_max + 1 if self._reading == "H" else settings.n_max)
+        return int(settings.diagonal_reach if len(moving) > 1 else settings.column_reach)
 
     def rows(self, wanted: int, reach: int = _FAR) -> Iterator[tuple[int, list[int]]]:
         """Yield (row number, terms) for the rows that contain the first `wanted` terms.
@@ -106,70 +150,146 @@ class ReferenceSequence:
         Prepended terms count towards `wanted` but are not yielded, and no row beyond `reach` is
         yielded. If the sequence is not a table, each term is a row, numbered by its index.
         """
-        lacking = min(wanted, self.length or wanted) - len(self.prepended)
-        if not self.is_table:
-            first = self.offset + len(self.prepended)
-            stop = min(first + lacking, reach - self._shift + 1)
-            backwards = [self._term(i) for i in reversed(range(first, stop))]
-            yield from ((i, [t]) for i, t in enumerate(self._summed(backwards[::-1]), first))
-            return
-        start = self._first_row
-        start += self.fields.get("first_column", 0) if "antidiagonals" in self._reading else 0
-        numbered = enumerate(filter(None, map(self._row, range(reach - start + 1))), self.first_row)
-        while lacking > 0 and (row := next(numbered, None)):
-            lacking -= len(row[1])
-            yield row
+        if self.length:
+            wanted = min(wanted, self.length)
+        lacking = wanted - len(self.prepended)
+        if self.is_table:
+            return self._rows_of_table(lacking, reach)
+        return self._rows_of_line(lacking, reach)
+
+    def _default_offset(self) -> int:
+        """Return the first row of a table, or else the least index >= 0 that has a term."""
+        if self.is_table:
+            return self._first_row
+        return max(0, self._least_x() - self._shift - len(self.prepended))
 
     def _least_x(self) -> int:
         """Return the smallest x >= 0 at which no coordinate is negative. H starts at x = 1.
 
         The k of E is an exception, and may be negative.
         """
-        names = ["sigma", *_COORDINATES[self.letter][: 1 if self.letter == "E" else 2]]
-        lines = (self._lines[name] for name in names)
-        needs = [-(intercept // slope) for slope, intercept in lines if slope]
-        return max(int(self._reading == "H"), *needs, 0)
+        names = ("sigma", "n") if self.letter == "E" else _COORDINATES[self.letter]
+        least = 1 if self._reading == "H" else 0
+        for name in names:
+            slope, intercept = self._lines[name]
+            if slope != 0:
+                least = max(least, -(intercept // slope))  # This is -intercept/slope, rounded up.
+        return least
+
+    def _first_x(self) -> int:
+        """Return the x of the first term on a line that is not prepended."""
+        return self.offset + len(self.prepended) + self._shift
+
+    def _places_at(self, index: int) -> list[tuple[int, ...]]:
+        """Return the count's arguments for each value at this x, row or antidiagonal."""
+        if self.is_table:
+            return self._places_in_row(index - self._first_index_in_table())
+        return [self._place_on_line(index)]
+
+    def _rows_of_line(self, lacking: int, reach: int) -> Iterator[tuple[int, list[int]]]:
+        """Yield (i, [a(i)]) for the `lacking` terms after the prepended ones, up to x = `reach`."""
+        first = self.offset + len(self.prepended)
+        stop = min(first + lacking, reach - self._shift + 1)
+        # Work backwards, because the counts are fastest when the largest value comes first.
+        values = [self._term(i) for i in reversed(range(first, stop))]
+        values.reverse()
+        for i, term in enumerate(self._summed(values), first):
+            yield i, [term]
 
     def _term(self, i: int) -> int:
         """Return a(i) of a sequence that follows a line, before any partial sums are taken."""
-        x, is_h = i + self._shift, self._reading == "H"
-        lines = (self._lines[name] for name in ("sigma", *_COORDINATES[self.letter]))
-        value = self.counts(self.letter, *(slope * (x - is_h) + at_0 for slope, at_0 in lines))
-        value *= self.counts.factorial(x) if is_h else 1
-        return value * (self.counts.factorial(i) if self.fields.get("times_factorial") else 1)
+        x = i + self._shift
+        if self._reading == "H":  # H(x) = x! G(x - 1).
+            value = self.counts("G", *self._place_on_line(x - 1)) * self.counts.factorial(x)
+        else:
+            value = self.counts(self.letter, *self._place_on_line(x))
+        if self.fields.get("times_factorial"):
+            value *= self.counts.factorial(i)
+        return value
+
+    def _place_on_line(self, x: int) -> tuple[int, ...]:
+        """Return the count's arguments at x, starting with sigma."""
+        lines = [self._lines[name] for name in _COORDINATES[self.letter]]
+        return tuple(line.slope * x + line.intercept for line in lines)
+
+    def _rows_of_table(self, lacking: int, reach: int) -> Iterator[tuple[int, list[int]]]:
+        """Yield (row number, terms) for the non-empty rows, until they have `lacking` terms.
+
+        Stop early after the row or antidiagonal of the array whose index is `reach`.
+        """
+        number = self.first_row
+        for step in range(reach - self._first_index_in_table() + 1):
+            if lacking <= 0:
+                return
+            row = self._row(step)
+            if row:
+                yield number, row
+                number += 1
+                lacking -= len(row)
+
+    def _first_index_in_table(self) -> int:
+        """Return the n of a table's first row, or the n + k of its first antidiagonal."""
+        if self.is_by_antidiagonals:
+            return self._first_row + self._first_column
+        return self._first_row
 
     def _row(self, step: int) -> list[int]:
         """Return the terms of one row or antidiagonal of a table. `step` is 0 for the first."""
-        fields, sigma = self.fields, self._lines["sigma"][1]
-        first_column, n = fields.get("first_column", 0), self._first_row + step
-        is_by_n = self._reading == "E triangle" and fields.get("by", "n") == "n"
-        if "antidiagonals" in self._reading:
-            cells = [(n - j, first_column + j) for j in range(step + 1)]
-        else:
-            cells = [(n, k) for k in range(first_column, (sigma + 1 if is_by_n else 1) * n + 1)]
-        places: dict[str, Callable[[int, int], tuple[int, ...]]] = {
-            "E": lambda n, k: (sigma, n, k) if is_by_n else (sigma, k, n),
-            "G": lambda n, k: (n, k),
-            "B": lambda n, k: (k - 1, n),
-            "P": lambda n, k: (sigma, n, k),
-        }
+        keeps_zeros = self.fields.get("zeros", True)
+        times_factorial = self.fields.get("times_factorial")
         values = []
-        for cell in cells[:: -1 if fields.get("direction") == "descending" else 1]:
-            place = places[self.letter](*cell)
+        for place in self._places_in_row(step):
             value = self.counts(self.letter, *place)
-            if value or fields.get("zeros", True):
-                scale = self.counts.factorial(place[1]) if fields.get("times_factorial") else 1
-                values.append(value * scale)
+            if value == 0 and not keeps_zeros:
+                continue
+            if times_factorial:  # The argument after sigma is the k of B, or the n of the others.
+                value *= self.counts.factorial(place[1])
+            values.append(value)
         return self._summed(values)
 
-    def _summed(self, values: Iterable[int]) -> list[int]:
+    def _places_in_row(self, step: int) -> list[tuple[int, ...]]:
+        """Return the count's arguments for each cell of `_row(step)`, in the order of reading."""
+        sigma = self._lines["sigma"].intercept
+        cells = self._cells_in_row(step)
+        if self.letter == "G":
+            return [(n, k) for n, k in cells]  # T(n,k) = G_n(k).
+        if self.letter == "B":
+            return [(k - 1, n) for n, k in cells]  # T(n,k) = B_{k-1}(n).
+        if self.letter == "E" and not self._is_triangle_by_n:
+            return [(sigma, k, n) for n, k in cells]
+        return [(sigma, n, k) for n, k in cells]
+
+    def _cells_in_row(self, step: int) -> list[tuple[int, int]]:
+        """Return the (n, k) of each cell T(n,k) of `_row(step)`, in the order of reading."""
+        n = self._first_row + step
+        if self.is_by_antidiagonals:
+            cells = [(n - j, self._first_column + j) for j in range(step + 1)]
+        else:
+            sigma = self._lines["sigma"].intercept
+            last_k = (sigma + 1) * n if self._is_triangle_by_n else n
+            cells = [(n, k) for k in range(self._first_column, last_k + 1)]
+        if self.fields.get("direction") == "descending":
+            cells.reverse()
+        return cells
+
+    def _summed(self, values: list[int]) -> list[int]:
         """Take partial sums if the fields ask for them, and reduce modulo the prime."""
-        values = accumulate(values) if self.fields.get("partial_sums") else values
+        if self.fields.get("partial_sums"):
+            values = list(accumulate(values))
         return [value % PRIME for value in values]
 
 
-def _line(given: object) -> tuple[int, int]:
-    """Parse a linear expression such as 2n-1, or a constant, into (slope, intercept)."""
+def _letter_of(reading: str) -> str:
+    """Return the letter of the count that a reading takes its values from."""
+    if reading in _TABLES:
+        return _TABLES[reading]
+    return next(letter for letter, readings in _LINES.items() if reading in readings)
+
+
+def _parse_line(given: object) -> _Line:
+    """Parse a linear expression such as 2n-1, or a constant."""
     text = re.sub(r"[ *]", "", str(given))
-    slope, moves, intercept = text.partition("n")
-    return (int(slope or 1), int(intercept or 0)) if moves else (0, int(Decimal(text)))
+    if "n" not in text:
+        return _Line(slope=0, intercept=int(Decimal(text)))
+    slope, _, intercept = text.partition("n")
+    return _Line(slope=int(slope or 1), intercept=int(intercept or 0))

@@ -26,15 +26,18 @@ from giftexchange.maths.recurrence import Recurrence, is_proved
 
 _ROWS_TRIED = 5
 _SERIES_RANGE = range(50, 501)
+_AGAINST_DERIVED = "compared with the derived value"
 
 
 def checks(stored: StoredArrays, derived: DerivedFormulas) -> Iterator[Comparison]:
+    """Yield the comparisons for each derived formula, and then for the published results."""
     for formula, made in derived.items():
-        rows = _check_formula(formula, made, stored, derived)
-        yield from (row._replace(about=str(formula.path())) for row in rows)
+        for row in _check_formula(formula, made, stored, derived):
+            yield row._replace(about=str(formula.path()))
     yield _beyond_the_bound(derived.get(Formula("G", 3)))
-    yield from map(errata.apply_to, _published_numbers(derived))
-    yield from _conjectures(derived, Evaluator(numeric.functions(StoredArrays([]), 0), {}))
+    for row in [*_published_depths(derived), *_published_series(derived)]:
+        yield errata.apply_to(row)
+    yield from _conjectures(derived)
 
 
 def _check_formula(
@@ -43,23 +46,48 @@ def _check_formula(
     """Check one formula. `made` is the recurrence, equation or series loaded from its file."""
     monic = derived.get(Formula("G", formula.sigma))
     if formula.kind == "series":
-        solves = made[0] == 1 and monic is not None and asymptotics.satisfies(made, monic)
-        yield _row(f"Series {formula} solves the recurrence", solves, "proved")
-        yield _near_stored_value(formula.sigma, made, stored)
-    elif formula.kind == "equation":
-        method = "compared with the stored recurrence, which is derived in the same way"
-        yield _row(f"Equation {formula} gives the recurrence", made.recurrence() == monic, method)
-        yield _equation_on_stored_values(f"Equation {formula}, on the stored values", made, stored)
-    else:
-        place = f"Recurrence {formula}"
-        yield _row(place, is_proved(made), f"proved for n ≥ {made.order}")
-        yield _on_stored_values(f"{place}, on the stored values", made, stored)
-        if formula.kind != "short":
-            method = "proved by a gcd, among the recurrences of degree at most σ"
-            place += ", least depth within the degree bound"
-            yield _row(place, construction.is_least(made), method)._replace(
-                computed=str(made.depth)
-            )
+        return _check_series(formula, made, monic, stored)
+    if formula.kind == "equation":
+        return _check_equation(formula, made, monic, stored)
+    return _check_recurrence(formula, made, stored)
+
+
+def _check_series(
+    formula: Formula, series: list[fmpq], monic: Recurrence | None, stored: StoredArrays
+) -> Iterator[Comparison]:
+    """Check an asymptotic series against `monic`, the recurrence for G, and the stored values."""
+    solves = series[0] == 1 and monic is not None and asymptotics.satisfies(series, monic)
+    yield _comparison(f"Series {formula} solves the recurrence", solves, "proved")
+    yield _near_stored_value(formula.sigma, series, stored)
+
+
+def _check_equation(
+    formula: Formula,
+    equation: construction.Equation,
+    monic: Recurrence | None,
+    stored: StoredArrays,
+) -> Iterator[Comparison]:
+    """Check an equation against `monic`, the recurrence for G, and the stored values."""
+    place = f"Equation {formula}"
+    method = "compared with the stored recurrence, which is derived in the same way"
+    yield _comparison(f"{place} gives the recurrence", equation.recurrence() == monic, method)
+    yield _equation_on_stored_values(f"{place}, on the stored values", equation, stored)
+
+
+def _check_recurrence(
+    formula: Formula, recurrence: Recurrence, stored: StoredArrays
+) -> Iterator[Comparison]:
+    """Prove a recurrence and try it on the stored values. A monic one must have the least depth."""
+    place = f"Recurrence {formula}"
+    yield _comparison(place, is_proved(recurrence), f"proved for n ≥ {recurrence.order}")
+    yield _on_stored_values(f"{place}, on the stored values", recurrence, stored)
+    if formula.kind != "short":
+        row = _comparison(
+            f"{place}, least depth within the degree bound",
+            construction.is_least(recurrence),
+            "proved by a gcd, among the recurrences of degree at most σ",
+        )
+        yield row._replace(computed=str(recurrence.depth))
 
 
 def _beyond_the_bound(monic: Recurrence | None) -> Comparison:
@@ -68,14 +96,14 @@ def _beyond_the_bound(monic: Recurrence | None) -> Comparison:
     This shows that the derived recurrence, `monic`, has the least depth only among those whose
     coefficients have degree at most sigma. The example is in data/depth-five.json.
     """
-    place, path = "G_3 has depth 5 beyond the degree bound", layout.DATA / "depth-five.json"
+    place = "G_3 has depth 5 beyond the degree bound"
     if not monic:
         return Comparison(Group.DERIVED, place, NOT_COVERED)
-    shallow = storage.parsed(files.read_text(path))
-    holds = shallow.terms[0, 0].degree() == 0 and shallow.depth < monic.depth and is_proved(shallow)
-    return _row(place, holds, f"proved for n ≥ {shallow.order}")._replace(
-        computed=str(shallow.depth)
-    )
+    shallow = storage.parsed(files.read_text(layout.DATA / "depth-five.json"))
+    has_constant_lead = shallow.terms[0, 0].degree() == 0
+    holds = has_constant_lead and shallow.depth < monic.depth and is_proved(shallow)
+    row = _comparison(place, holds, f"proved for n ≥ {shallow.order}")
+    return row._replace(computed=str(shallow.depth))
 
 
 def _equation_on_stored_values(
@@ -83,16 +111,20 @@ def _equation_on_stored_values(
 ) -> Comparison:
     """Check a differential equation on the first terms of the power series sum G(n) x^n."""
     count = equation.terms[0].degree() + _ROWS_TRIED
-    values = [*map(fmpz, islice(stored.g_values(equation.sigma), count))]
+    values = [fmpz(g) for g in islice(stored.g_values(equation.sigma), count)]
     if not values:
         return Comparison(Group.DERIVED, place, NOT_COVERED)
-    series, total = fmpq_poly(values), -equation.right_side
-    for term in equation.terms:
-        total, series = total + term * series, series.derivative()
-    return _row(place, total.truncate(len(values)) == 0, f"checked for n ≤ {len(values) - 1}")
+    derivative = fmpq_poly(values)
+    difference = -equation.right_side
+    for coefficient in equation.terms:
+        difference = difference + coefficient * derivative
+        derivative = derivative.derivative()
+    holds = difference.truncate(len(values)) == 0
+    return _comparison(place, holds, f"checked for n ≤ {len(values) - 1}")
 
 
-def _row(place: str, holds: bool, method: str, group: str = Group.DERIVED) -> Comparison:
+def _comparison(place: str, holds: bool, method: str, group: str = Group.DERIVED) -> Comparison:
+    """Return a comparison that agrees if `holds` is true, and otherwise disagrees."""
     if holds:
         return Comparison(group, place, AGREES, method)
     return Comparison(group, place, DISAGREES, detail="it does not hold for the files as stored.")
@@ -100,11 +132,13 @@ def _row(place: str, holds: bool, method: str, group: str = Group.DERIVED) -> Co
 
 def _on_stored_values(place: str, recurrence: Recurrence, stored: StoredArrays) -> Comparison:
     """Check a recurrence on the stored values, for the first few n at which it applies."""
-    sigma, count = recurrence.sigma, recurrence.order + _ROWS_TRIED
+    sigma = recurrence.sigma
+    count = recurrence.order + _ROWS_TRIED
     is_e = recurrence.array == "E"
-    rows = list(
-        islice(stored.e_rows(sigma) if is_e else ([g] for g in stored.g_values(sigma)), count)
-    )
+    if is_e:
+        rows = list(islice(stored.e_rows(sigma), count))
+    else:  # Treat G as a table with the single column k = 0.
+        rows = [[g] for g in islice(stored.g_values(sigma), count)]
     if len(rows) <= recurrence.order:
         return Comparison(Group.DERIVED, place, NOT_COVERED)
 
@@ -114,11 +148,12 @@ def _on_stored_values(place: str, recurrence: Recurrence, stored: StoredArrays) 
 
     def holds_in_row(n: int) -> bool:
         terms = [(i, j, c(n)) for (i, j), c in recurrence.terms.items()]
-        ks = range((sigma + 1) * n + 1 if is_e else 1)
-        return all(sum(c * value(n - i, k - j) for i, j, c in terms) == 0 for k in ks)
+        last_k = (sigma + 1) * n if is_e else 0
+        totals = (sum(c * value(n - i, k - j) for i, j, c in terms) for k in range(last_k + 1))
+        return all(total == 0 for total in totals)
 
-    holds = all(map(holds_in_row, range(recurrence.order, len(rows))))
-    return _row(place, holds, f"checked for n ≤ {len(rows) - 1}")
+    holds = all(holds_in_row(n) for n in range(recurrence.order, len(rows)))
+    return _comparison(place, holds, f"checked for n ≤ {len(rows) - 1}")
 
 
 def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: StoredArrays) -> Comparison:
@@ -127,37 +162,53 @@ def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: StoredArray
     The check uses the largest stored n in `_SERIES_RANGE`. The series is extended by one term, and
     the remaining error must be at most about twice the term after that.
     """
-    place, n = (
-        f"Series G{sigma}, on the stored values",
-        min(stored.last("G", sigma), _SERIES_RANGE[-1]),
-    )
+    place = f"Series G{sigma}, on the stored values"
+    n = min(stored.last("G", sigma), _SERIES_RANGE[-1])
     if n not in _SERIES_RANGE:
         return Comparison(Group.DERIVED, place, NOT_COVERED)
     following, after = asymptotics.coefficients(sigma, len(coefficients) + 1)[-2:]
     ratio = asymptotics.ratio(sigma, n, next(stored.g_values(sigma, n)))
     error = ratio - fmpq_poly([*coefficients, following])(fmpq(1, n))
     holds = abs(error) * n ** (len(coefficients) + 1) <= 2 * abs(after) + 1
-    return _row(place, holds, f"checked at n = {n}")
+    return _comparison(place, holds, f"checked at n = {n}")
 
 
-def _published_numbers(derived: DerivedFormulas) -> Iterator[Comparison]:
-    """Compare the derived formulas with the depths in Table 2 and the sequel's series for G_1."""
-    numbers, method = published.paper("numbers"), "compared with the derived value"
-    for sigma, printed in enumerate(numbers["depths"]):
+def _published_depths(derived: DerivedFormulas) -> Iterator[Comparison]:
+    """Compare the depths of the derived recurrences with those in Table 2."""
+    for sigma, printed in enumerate(published.paper("numbers")["depths"]):
         for array in "GE":
             recurrence = derived.get(Formula(array, sigma))
-            place, depth = f"Table 2, depth of {array}_{sigma}", recurrence and recurrence.depth
-            yield compare(Group.PAPER_CONJECTURES, place, printed, depth, method)
-    for r, printed in enumerate(numbers["sequel_series"], 1):
-        ours = series[r] if (series := derived.get(Formula("series", 1))) else None
-        yield compare(Group.DERIVED, f"Sequel, c_{r} of G_1", printed, ours, method)
+            yield compare(
+                Group.PAPER_CONJECTURES,
+                f"Table 2, depth of {array}_{sigma}",
+                expected=printed,
+                computed=recurrence.depth if recurrence else None,
+                method=_AGAINST_DERIVED,
+            )
 
 
-def _conjectures(derived: DerivedFormulas, evaluate: Evaluator) -> Iterator[Comparison]:
+def _published_series(derived: DerivedFormulas) -> Iterator[Comparison]:
+    """Compare the coefficients of the derived series for G_1 with those in the sequel."""
+    series = derived.get(Formula("series", 1))
+    for power, printed in enumerate(published.paper("numbers")["sequel_series"], 1):
+        yield compare(
+            Group.DERIVED,
+            f"Sequel, c_{power} of G_1",
+            expected=printed,
+            computed=series[power] if series else None,
+            method=_AGAINST_DERIVED,
+        )
+
+
+def _conjectures(derived: DerivedFormulas) -> Iterator[Comparison]:
     """Check each condition in conjectures.yaml on every coefficient of the derived recurrences."""
-    group, method = Group.PAPER_CONJECTURES, "checked on the proved recurrence"
+    group = Group.PAPER_CONJECTURES
+    method = "checked on the proved recurrence"
+    no_arrays = StoredArrays([])  # The conditions use no values of E or G.
+    evaluate = Evaluator(numeric.functions(no_arrays, 0), {})
     for conjecture in published.paper("conjectures"):
-        place, condition = conjecture["place"], conjecture["condition"]
+        place = conjecture["place"]
+        condition = conjecture["condition"]
         names = [formula for formula in derived if formula.kind in conjecture["arrays"]]
         if not names:
             yield Comparison(group, place, NOT_COVERED, expected=condition)
@@ -168,4 +219,5 @@ def _conjectures(derived: DerivedFormulas, evaluate: Evaluator) -> Iterator[Comp
                 evaluate(condition, i=i, j=j, degree=c.degree(), **known)
                 for (i, j), c in recurrence.terms.items()
             )
-            yield _row(f"{place}, {name}", holds, method, group)._replace(expected=condition)
+            row = _comparison(f"{place}, {name}", holds, method, group)
+            yield row._replace(expected=condition)

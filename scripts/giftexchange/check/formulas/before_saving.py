@@ -3,11 +3,12 @@
 The JSON is parsed again, and the formula is checked against the reference, which is an independent
 computation modulo a prime, or by a proof that is separate from its derivation, or both.
 
-As in the package `read_back`, `_recurrence`, `_equation` and `_series` raise `ReadBackError` if the
-formula is wrong. Otherwise they return a description of what they checked.
+As in the package `read_back`, `_check_recurrence`, `_check_equation` and `_check_series` raise
+`ReadBackError` if the formula is wrong. Otherwise they return a description of what they checked.
 """
 
 from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -34,8 +35,16 @@ def check_array_formula(formula: Formula, text: str) -> Comparison:
     if formula.kind == "series" and Formula("G", formula.sigma).seconds > _MOST_SECONDS:
         detail = "The recurrence that confirms it takes too long to construct a second time."
         return Comparison(Group.WRITTEN, str(formula.path()), NOT_COVERED, detail=detail)
-    read = {"series": _series, "equation": _equation}.get(formula.kind, _recurrence)
-    return read_back.check_file(formula.path(), lambda: read(formula, storage.parsed(text)))
+
+    def read() -> str:
+        made = storage.parsed(text)
+        if formula.kind == "series":
+            return _check_series(formula, made)
+        if formula.kind == "equation":
+            return _check_equation(formula, made)
+        return _check_recurrence(formula, made)
+
+    return read_back.check_file(formula.path(), read)
 
 
 def check_sequence_recurrence(
@@ -49,12 +58,12 @@ def check_sequence_recurrence(
 
     def read() -> str:
         recurrence = storage.parsed(text)
-        given = max([recurrence.valid_from, *(n for (n,) in recurrence.initial)]) - reference.offset
+        initial_indices = [n for (n,) in recurrence.initial]
+        given = max([recurrence.valid_from, *initial_indices]) - reference.offset
         wanted = reference.terms(max(length, given + _FURTHER_TERMS))
-        for n, (found, right) in enumerate(
-            zip(_run(recurrence, reference.offset), wanted, strict=False)
-        ):
-            require(found == right, f"it would give a wrong a({n + reference.offset})")
+        pairs = zip(_terms_from(recurrence, reference.offset), wanted, strict=False)
+        for n, (found, right) in enumerate(pairs, reference.offset):
+            require(found == right, f"it would give a wrong a({n})")
         return (
             f"proved for n ≥ {recurrence.valid_from}; read back, it gives all "
             f"{counted(len(wanted), 'term')} that were tried {MODULO}"
@@ -63,62 +72,74 @@ def check_sequence_recurrence(
     return read_back.check_file(path, read, Group.SEQUENCE_RECURRENCES)
 
 
-def _run(recurrence: Recurrence, offset: int) -> Iterator[int]:
+def _terms_from(recurrence: Recurrence, offset: int) -> Iterator[int]:
     """Yield a(offset), a(offset + 1), ... modulo the prime, from a recurrence's initial values.
 
     Raise `ReadBackError` if the recurrence fails at some n, or does not determine a term.
     """
     terms: dict[int, int] = {}
-    lead, *others = recurrence.terms.items()
-    while True:
-        n = offset + len(terms)
+    # Each item is ((i, 0), c), for the summand c(n) a(n - i). The first is that of a(n).
+    (_, leading), *earlier = recurrence.terms.items()
+    for n in count(offset):
         if (n,) in recurrence.initial:
-            terms[n] = recurrence.initial[n,] % PRIME
+            terms[n] = recurrence.initial[(n,)] % PRIME
         else:
-            require(n >= recurrence.valid_from and lead[1](n), f"it would not determine a({n})")
-            terms[n] = _reduced(sum(-c(n) * terms[n - i] for (i, _), c in others) / lead[1](n))
+            is_determined = n >= recurrence.valid_from and leading(n) != 0
+            require(is_determined, f"it would not determine a({n})")
+            rest = sum(c(n) * terms[n - i] for (i, _), c in earlier)
+            terms[n] = _reduced(-rest / leading(n))
         if n >= recurrence.valid_from:  # The recurrence must hold even if a(n) is an initial value.
             total = sum(c(n) * terms[n - i] for (i, _), c in recurrence.terms.items())
-            require(not _reduced(total), f"it would fail at n = {n}")
+            require(_reduced(total) == 0, f"it would fail at n = {n}")
         yield terms[n]
 
 
 def _reduced(number: fmpq) -> int:
     """Reduce a rational number modulo the prime."""
-    return int(number.p % PRIME) * pow(int(number.q % PRIME), -1, PRIME) % PRIME
+    numerator = int(number.p % PRIME)
+    denominator = int(number.q % PRIME)
+    return numerator * pow(denominator, -1, PRIME) % PRIME
 
 
-def _recurrence(formula: Formula, made: Recurrence) -> str:
+def _check_recurrence(formula: Formula, made: Recurrence) -> str:
     """Prove a recurrence for E or G, and check its initial values against the reference."""
-    sigma, counts = formula.sigma, ReferenceCounts({}, whole_rows=True)
+    sigma = formula.sigma
     expect("the array", (made.array, made.sigma), (formula.array, sigma))
     require(is_proved(made), "the moment system does not confirm it")
-    places: list[tuple[int, ...]] = [(n,) for n in range(made.order)]
+    places: list[tuple[int, ...]]
     if made.array == "E":
-        places = [(n, k) for (n,) in places for k in range(n, (sigma + 1) * n + 1)]
+        places = [(n, k) for n in range(made.order) for k in range(n, (sigma + 1) * n + 1)]
+    else:
+        places = [(n,) for n in range(made.order)]
+    counts = ReferenceCounts({}, whole_rows=True)
+    # Work backwards, because the reference is fastest when the largest value comes first.
     wanted = {place: counts(made.array, sigma, *place) for place in reversed(places)}
     found = {place: value % PRIME for place, value in made.initial.items()}
     require(found == wanted, "its initial values would be wrong")
     return f"read back: proved by the moment system, with initial values checked {MODULO}"
 
 
-def _equation(formula: Formula, made: construction.Equation) -> str:
+def _check_equation(formula: Formula, made: construction.Equation) -> str:
     """Prove the recurrence that a differential equation implies, and check its right side."""
     expect("the sigma", made.sigma, formula.sigma)
-    recurrence, counts = made.recurrence(), ReferenceCounts({}, whole_rows=True)
+    recurrence = made.recurrence()
     require(is_proved(recurrence), "the moment system does not confirm it")
     length = max(recurrence.order, made.right_side.length()) + 1
-    series = fmpq_poly([counts("G", made.sigma, n) for n in reversed(range(length))][::-1])
-    total = -made.right_side
-    for term in made.terms:
-        total, series = total + term * series, series.derivative()
-    require(
-        not any(map(_reduced, total.truncate(length).coeffs())), "its right side would be wrong"
-    )
+    counts = ReferenceCounts({}, whole_rows=True)
+    # Work backwards, because the reference is fastest when the largest value comes first.
+    values = [counts("G", made.sigma, n) for n in reversed(range(length))]
+    values.reverse()
+    derivative = fmpq_poly(values)
+    difference = -made.right_side
+    for coefficient in made.terms:
+        difference = difference + coefficient * derivative
+        derivative = derivative.derivative()
+    is_zero = all(_reduced(c) == 0 for c in difference.truncate(length).coeffs())
+    require(is_zero, "its right side would be wrong")
     return f"read back: proved by the moment system, with the right side checked {MODULO}"
 
 
-def _series(formula: Formula, made: Any) -> str:
+def _check_series(formula: Formula, made: Any) -> str:
     """Check that an asymptotic series starts with 1 and solves the recurrence for G."""
     solves = made[0] == 1 and asymptotics.satisfies(made, construction.monic("G", formula.sigma))
     require(solves, "it does not solve the recurrence")

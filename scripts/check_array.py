@@ -10,9 +10,12 @@ from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> CheckedTexts:
-    e, g = filter(None, map(Part.named, [job.input.e, job.input.g]))
-    parts, sums = [e] if e.first else [g, e], StoredArrays([g.path])
-    return CheckedTexts({}, [row for part in parts for row in stored_values.check_part(part, sums)])
+    e, g = Part.named(job.input.e), Part.named(job.input.g)
+    assert e is not None and g is not None, "The rule's inputs are named like parts."
+    row_sums = StoredArrays([g.path])
+    checks = stored_values.check_part(g, row_sums) if e.first == 0 else []
+    checks += stored_values.check_part(e, row_sums)
+    return CheckedTexts({}, checks)
 
 
 if __name__ == "__main__":

@@ -31,23 +31,42 @@ def check_cut(stored: StoredCut) -> list[Comparison]:
 
 
 def _check_cut(stored: StoredCut) -> Iterator[Comparison]:
-    cut, count = stored.cut, stored.cut.count
+    cut = stored.cut
+    count = cut.count
     groups = list(parquet.read(cut))
     values = [group.to_pylist() for group in groups]
-    if cut.first + len(groups) <= stored.last and not (groups and stored.stops_after(values[-1])):
-        raise UserError(f"{cut.path}: it ends too early. {RECOMPUTE_ADVICE}")
-    if cut.first + len(groups) > stored.last + 1:
-        raise UserError(f"{cut.path}: it goes further than the settings say. {RECOMPUTE_ADVICE}")
+    _check_end(stored, values)
     keys = [cut.group(cut.first + i) for i in range(len(groups))]
     counts = ReferenceCounts(count.rules._asdict(), whole_rows=bool(cut.array))
     # Work backwards, because the reference is fastest when the largest value comes first.
-    expected = [[counts(count.letter, *key) for key in group] for group in keys[::-1]][::-1]
-    ours = ([*map(_signed_residue, group)] for group in values)
-    yield from compare_residues(cut, count.symbol, zip(groups, ours, strict=True), expected)
-    for key, value in islice(zip(chain(*keys), chain(*values), strict=True), _MOST_PLAYED):
-        if (played := counts.count_by_playing(count.letter, *key)) is not None:
-            place = f"{cell_name(count.symbol, key)} in {cut.name}"
-            yield compare(Group.GAME, place, played, value, "compared with a brute-force player")
+    expected = [[counts(count.letter, *key) for key in group] for group in reversed(keys)]
+    expected.reverse()
+    residues = ([_signed_residue(value) for value in group] for group in values)
+    yield from compare_residues(cut, count.symbol, zip(groups, residues, strict=True), expected)
+
+    cells = zip(chain.from_iterable(keys), chain.from_iterable(values), strict=True)
+    for key, value in islice(cells, _MOST_PLAYED):
+        played = counts.count_by_playing(count.letter, *key)
+        if played is not None:
+            yield compare(
+                Group.GAME,
+                f"{cell_name(count.symbol, key)} in {cut.name}",
+                expected=played,
+                computed=value,
+                method="compared with a brute-force player",
+            )
+
+
+def _check_end(stored: StoredCut, values: list[list[str]]) -> None:
+    """Raise `UserError` unless a file with these groups of values ends where the settings say."""
+    cut = stored.cut
+    last = cut.first + len(values) - 1
+    if last < stored.last:
+        may_stop_early = len(values) > 0 and stored.stops_after(values[-1])
+        if not may_stop_early:
+            raise UserError(f"{cut.path}: it ends too early. {RECOMPUTE_ADVICE}")
+    if last > stored.last:
+        raise UserError(f"{cut.path}: it goes further than the settings say. {RECOMPUTE_ADVICE}")
 
 
 def _signed_residue(value: str) -> int:

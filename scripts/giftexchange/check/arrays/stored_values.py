@@ -34,7 +34,8 @@ def about(table: parquet.ArrayFile, checks: Iterator[Comparison]) -> list[Compar
     """
     found: list[Comparison] = []
     try:
-        found += checks
+        for row in checks:  # Keep the rows that come before an error.
+            found.append(row)
     except UserError as error:
         found = [row for row in found if row.place != str(table.path)]
         found.append(Comparison(Group.STORED, str(table.path), DISAGREES, detail=str(error)))
@@ -48,7 +49,8 @@ def _check_part(part: Part, stored: StoredArrays) -> Iterator[Comparison]:
 
     def residues(block: pa.Array) -> list[int]:
         ours, total = digits.residues_and_total(block)
-        sums.extend([total] if part.array == "E" else [])
+        if part.array == "E":
+            sums.append(total)
         for place in digits.leading_zero_positions(block):
             ours[place] = -1  # No residue is negative, so a leading zero counts as a wrong value.
         return ours
@@ -57,7 +59,8 @@ def _check_part(part: Part, stored: StoredArrays) -> Iterator[Comparison]:
         expected = reference.e_rows(part.sigma, part.first, part.last)
     else:
         expected = ([g] for g in reference.g_values(part.sigma, part.first, part.last))
-    yield from compare_residues(part, part.array, ((g, residues(g)) for g in groups), expected)
+    with_residues = ((group, residues(group)) for group in groups)
+    yield from compare_residues(part, part.array, with_residues, expected)
     if sums:
         yield _compare_sums(part, sums, stored)
 
@@ -75,39 +78,67 @@ def compare_residues(
     first `_MOST_SHOWN` wrong values, and then one for the whole file, in which `expected` is the
     number of values and `computed` is the number of correct ones.
     """
-    count = wrong = 0
+    count = 0
+    wrong = 0
     for index, ((values, ours), expected) in enumerate(zip(groups, reference, strict=True)):
         count += len(values)
-        places = [] if ours == expected else [i for i, r in enumerate(ours) if r != expected[i]]
-        for i in places[: max(0, _MOST_SHOWN - wrong)]:
-            keys = next(islice(table.groups(), index, None))
-            place = cell_name(letter, tuple(column[i] for column in keys))
-            detail = (
-                f"{table.path} holds a wrong value, {brief(values[i].as_py())}. {RECOMPUTE_ADVICE}"
-            )
+        if ours == expected:
+            continue
+        wrong_positions = [i for i, residue in enumerate(ours) if residue != expected[i]]
+        still_to_show = max(0, _MOST_SHOWN - wrong)
+        for i in wrong_positions[:still_to_show]:
+            value = brief(values[i].as_py())
             yield Comparison(
-                Group.STORED, place, DISAGREES, _METHOD, str(expected[i]), str(ours[i]), detail
+                group=Group.STORED,
+                place=cell_name(letter, _key_at(table, index, i)),
+                status=DISAGREES,
+                method=_METHOD,
+                expected=str(expected[i]),
+                computed=str(ours[i]),
+                detail=f"{table.path} holds a wrong value, {value}. {RECOMPUTE_ADVICE}",
             )
-        wrong += len(places)
-    detail = counted(count, "value")
-    detail += f", {wrong} of them wrong. {RECOMPUTE_ADVICE}" if wrong else "."
-    status = DISAGREES if wrong else AGREES
-    yield Comparison(
-        Group.STORED, str(table.path), status, _METHOD, str(count), str(count - wrong), detail
+        wrong += len(wrong_positions)
+    yield _whole_file(table, count, wrong)
+
+
+def _key_at(table: parquet.ArrayFile, group_index: int, position: int) -> tuple[int, ...]:
+    """Return the key, such as (sigma, n, k), of the value at this position in a group of a file."""
+    key_columns = next(islice(table.groups(), group_index, None))
+    return tuple(column[position] for column in key_columns)
+
+
+def _whole_file(table: parquet.ArrayFile, count: int, wrong: int) -> Comparison:
+    """Return the comparison for a file that has `count` values, of which `wrong` are wrong."""
+    if wrong:
+        detail = f"{counted(count, 'value')}, {wrong} of them wrong. {RECOMPUTE_ADVICE}"
+    else:
+        detail = f"{counted(count, 'value')}."
+    return Comparison(
+        group=Group.STORED,
+        place=str(table.path),
+        status=DISAGREES if wrong else AGREES,
+        method=_METHOD,
+        expected=str(count),
+        computed=str(count - wrong),
+        detail=detail,
     )
 
 
 def cell_name(letter: str, key: tuple[int, ...]) -> str:
     """Format a key such as (1, 8, 13), whose first item is sigma, as "E_1(8,13)"."""
-    return f"{letter}_{key[0]}({','.join(map(str, key[1:]))})"
+    sigma, *arguments = key
+    return f"{letter}_{sigma}({','.join(map(str, arguments))})"
 
 
 def _compare_sums(part: Part, sums: list[str], stored: StoredArrays) -> Comparison:
     """Compare the row sums of a part of E with the stored values of G."""
-    place, method = f"Row sums of {part}", f"checked for n ≤ {part.last}, exactly"
+    place = f"Row sums of {part}"
+    method = f"checked for n ≤ {part.last}, exactly"
     pairs = zip(sums, stored.g_values(part.sigma, part.first), strict=False)
     for n, (total, g) in enumerate(pairs, part.first):
         if total != g:
             detail = f"row {n} of E does not sum to the stored G_{part.sigma}({n})."
-            return Comparison(Group.ROW_SUMS, place, DISAGREES, method, g, total, detail)
+            return Comparison(
+                Group.ROW_SUMS, place, DISAGREES, method, expected=g, computed=total, detail=detail
+            )
     return Comparison(Group.ROW_SUMS, place, AGREES, method)

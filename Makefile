@@ -1,6 +1,11 @@
 BIN := .venv/bin
-# Unless you name a Python, `make` keeps the one that .venv was made with.
-PYTHON ?= $(if $(realpath $(BIN)/python),"$(realpath $(BIN)/python)",python3)
+# Only the command line chooses a Python, as in `make PYTHON=python3.13`. An exported PYTHON does not.
+ifeq ($(origin PYTHON),command line)
+NAMED := --named
+else
+PYTHON = $(shell $(BIN)/python -c '' 2>/dev/null && echo $(BIN)/python || echo python3)
+unexport PYTHON
+endif
 CORES ?= 8
 # Compiling these packages takes many minutes, so pip must fail at once if they have no wheel.
 WHEELS := contourpy,gmpy2,matplotlib,numpy,pandas,pillow,pyarrow,python-flint
@@ -9,7 +14,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 
 KERNEL := scripts/giftexchange/kernel
 
-.PHONY: all resume setup test test-slow lint bench bench-large picture always
+.PHONY: all resume setup kernel test test-slow lint bench bench-large picture always
 
 all: setup
 	$(BIN)/snakemake --cores $(CORES)
@@ -19,7 +24,14 @@ resume: setup
 	$(BIN)/snakemake --unlock
 	$(BIN)/snakemake --cores $(CORES)
 
-setup: .venv/installed
+setup: kernel
+
+# Build the optional C module if it is missing or stale. Without it, the Python path runs.
+kernel: .venv/installed
+	@GIFTEXCHANGE_NO_KERNEL= $(BIN)/python -c \
+		'import sys; from giftexchange import kernel; sys.exit(not kernel.native)' || \
+	$(BIN)/python $(KERNEL)/build.py $(KERNEL) || \
+	echo "The C kernel was not built. It needs a C compiler and Python's headers (on Debian, gcc and python3-dev)."
 
 bench: setup
 	$(BIN)/python tests/benchmarks/benchmark.py
@@ -27,10 +39,10 @@ bench: setup
 bench-large: setup
 	$(BIN)/python tests/benchmarks/benchmark.py --large
 
-test: .venv/installed-dev
+test: setup .venv/installed-dev
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m "not slow"
 
-test-slow: .venv/installed-dev
+test-slow: setup .venv/installed-dev
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m slow
 
 # The README's picture of the page.
@@ -41,6 +53,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
 	$(BIN)/python $(KERNEL)/build.py .venv -Wall -Wextra -Wshadow -Werror
@@ -48,12 +61,12 @@ lint: .venv/installed-dev
 .venv/created: always
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"giftexchange needs Python 3.11 or later. Name one with: make PYTHON=python3.11")'
-	@$(PYTHON) make_venv.py
+	@$(PYTHON) make_venv.py $(NAMED)
 
-.venv/installed: .venv/created pyproject.toml constraints.txt $(wildcard $(KERNEL)/*.[ch])
+.venv/installed: .venv/created pyproject.toml constraints.txt
 	@echo "Installing giftexchange and its libraries into .venv"
 	@$(INSTALL) -e . || { echo "pip failed, for the reason above. If a package has no wheel for this \
-	Python, install a C compiler or name another Python: make PYTHON=python3.13" >&2; exit 1; }
+	Python, install a C compiler and Python's headers, or name another Python: make PYTHON=python3.13" >&2; exit 1; }
 	$(BIN)/python -m giftexchange.launcher
 	$(BIN)/python -m compileall -q scripts
 	touch $@

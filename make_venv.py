@@ -1,36 +1,85 @@
-"""Create .venv for `make`, or recreate it if the checkout has moved or another Python is named.
+"""Make sure that .venv is a working environment for `make`, or stop and say what to do.
 
-A virtual environment holds absolute paths, so it stops working when the checkout is moved, and a
-copy of it still runs the original checkout's code.
+The Makefile runs this script with the Python that a new environment should have. It passes --named
+if the command line chose that Python.
+
+Only an environment that this script created is ever deleted. Such an environment has the file
+`RECEIPT`, which is written when its creation has finished.
 """
 
+import importlib.util
+import re
+import shutil
+import subprocess
 import sys
 import venv
 from pathlib import Path
 
-FOLDER, PYTHON = Path(".venv"), Path(sys.executable).resolve()
+FOLDER = Path(".venv")
+RECEIPT = FOLDER / "created-by-make.txt"
 STAMP = FOLDER / "created"  # `make` installs the packages whenever this file is new.
+MOVE_IT = "Move it away, and run make again."
 
 
-def is_stale() -> bool:
-    """Return whether .venv exists, but was made with another Python or in another folder."""
-    config = FOLDER / "pyvenv.cfg"
-    lines = config.read_text(encoding="utf-8").splitlines() if config.exists() else []
-    made_with = {key: value for key, _, value in (line.partition(" = ") for line in lines)}
-    pythons = str((FOLDER / "bin" / "python").resolve()), made_with.get("executable")
-    here = f" {FOLDER.resolve()}"
-    has_moved = not made_with.get("command", here).endswith(here)
-    return (FOLDER / "bin").exists() and (str(PYTHON) not in pythons or has_moved)
+def base_python(python: Path) -> Path:
+    """Return the interpreter behind `python`, which may belong to a virtual environment."""
+    command = [str(python), "-c", "import sys; print(sys._base_executable)"]
+    return Path(subprocess.check_output(command, text=True).rstrip("\n")).resolve()
+
+
+def why_unusable(*, is_python_named: bool) -> str:
+    """Return the reason why the existing .venv cannot be used, or "" if it can."""
+    try:
+        command = [str(FOLDER / "bin" / "pip"), "--version"]
+        answer = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+        its_python = base_python(FOLDER / "bin" / "python")
+    except (OSError, subprocess.CalledProcessError):
+        return "its pip does not start, as happens after a move or an upgrade of Python"
+    # pip answers "pip 25.0 from FOLDER/lib/python3.11/site-packages/pip (python 3.11)".
+    pip_folder = re.search(r" from (.*) \(python ", answer)
+    if not pip_folder or not Path(pip_folder[1]).resolve().is_relative_to(FOLDER.resolve()):
+        return "its pip belongs to another folder, as happens in a copy of a checkout"
+    if is_python_named and its_python != base_python(Path(sys.executable)):
+        return f"it has {its_python}, and the command line names another Python"
+    return ""
+
+
+def refuse_python_without_pip() -> None:
+    if not importlib.util.find_spec("ensurepip"):
+        sys.exit(
+            f"{sys.executable} lacks the module ensurepip, so it cannot create .venv. Install that "
+            "(on Debian, python3-venv), or name another Python: make PYTHON=python3.13"
+        )
+
+
+def create() -> None:
+    """Create .venv. If that fails, leave nothing behind for the next `make` to stumble on."""
+    print(f"Creating .venv with Python {sys.version.split()[0]}", flush=True)
+    try:
+        venv.create(FOLDER.resolve(), symlinks=True, with_pip=True)
+        RECEIPT.write_text("`make` created this environment, and may delete and rebuild it.\n")
+    except (OSError, subprocess.CalledProcessError, KeyboardInterrupt) as error:
+        shutil.rmtree(FOLDER, ignore_errors=True)
+        cause = str(error) or "interrupted"
+        sys.exit(f".venv could not be created ({cause}). Fix that, and run make again.")
 
 
 def main() -> None:
-    if clear := is_stale():
-        is_plain_venv = (FOLDER / "pyvenv.cfg").exists() and not FOLDER.is_symlink()
-        if not is_plain_venv or PYTHON.is_relative_to(FOLDER.resolve()):
-            sys.exit(".venv was made elsewhere or for another Python. Move it away, and run make.")
-    if clear or not (FOLDER / "bin" / "pip").exists():
-        print(f"Creating .venv with {PYTHON}", flush=True)
-        venv.create(FOLDER.resolve(), clear=clear, symlinks=True, with_pip=True)
+    if FOLDER.is_symlink():
+        sys.exit(f".venv is a link, and make would change the environment behind it. {MOVE_IT}")
+    is_absent = not FOLDER.exists() or (FOLDER.is_dir() and not any(FOLDER.iterdir()))
+    if is_absent:
+        refuse_python_without_pip()
+        create()
+    elif not (RECEIPT.exists() or (FOLDER / "pyvenv.cfg").exists()):
+        sys.exit(f".venv is not a virtual environment, so make will not change it. {MOVE_IT}")
+    elif reason := why_unusable(is_python_named="--named" in sys.argv):
+        if not RECEIPT.exists():
+            sys.exit(f".venv cannot be used: {reason}. It may be yours, so it was kept. {MOVE_IT}")
+        refuse_python_without_pip()
+        print(f"Deleting .venv, which make created: {reason}.", flush=True)
+        shutil.rmtree(FOLDER)
+        create()
     if not STAMP.exists():
         STAMP.touch()
 

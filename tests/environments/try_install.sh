@@ -4,6 +4,13 @@
 # Run `make test` or `make lint` first, for `build`.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/../.." && pwd)
+changed=$(git -C "$checkout" status --porcelain -- \
+    scripts workflow Snakefile config.yaml pyproject.toml hatch_build.py)
+if [ -n "$changed" ]; then
+    echo "This test compares the working tree with its last commit. Commit or stash these first:" >&2
+    echo "$changed" >&2
+    exit 1
+fi
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"

@@ -11,7 +11,8 @@ from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> CheckedTexts:
-    stored, e2 = StoredArrays(job.input.arrays), next(map(storage.read, job.input.e2), None)
+    stored = StoredArrays(job.input.arrays)
+    e2 = storage.read(job.input.e2[0]) if job.input.e2 else None  # The recurrence of E_2.
     return CheckedTexts({}, [*all_claims.checks(stored, e2), *open_questions.checks(stored)])
 
 

@@ -19,6 +19,7 @@ def main(job: Job) -> CheckedTexts:
     if unmatched := list(errata.unknown_places(checks)):
         return CheckedTexts({}, own + unmatched)
     inputs = [*job.input.notes, *job.input.arrays, *job.input.formulas, job.input.plots]
+    inputs += job.input.quoted
     return CheckedTexts(
         reports.texts(Findings(checks + own), inputs, skipped, job.params.grid), own
     )

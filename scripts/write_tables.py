@@ -1,4 +1,4 @@
-"""Write the paper's tables as LaTeX fragments, and the documents tables.tex and formulas.tex."""
+"""Write the paper's tables, the bare tables, and the documents tables.tex and formulas.tex."""
 
 import job_setup  # noqa: F401
 
@@ -11,7 +11,10 @@ from giftexchange.run.job import Job, run
 
 def main(job: Job) -> CheckedTexts:
     stored, formulas = StoredArrays(job.input.arrays), storage.load(job.input.formulas)
-    return tables.build(job.params.paths, Grid(*job.params.grid), stored, formulas)
+    grid = Grid(*job.params.grid)
+    paper = tables.build(job.params.paths, grid, stored, formulas)
+    bare = tables.build_bare(job.params.sizes, grid, stored)
+    return CheckedTexts(paper.texts | bare.texts, paper.checks + bare.checks)
 
 
 if __name__ == "__main__":

@@ -1,16 +1,19 @@
-"""Copy the "Passed" line of report.md to passed.txt. Only a passing report has that line."""
+"""Write the verdict on all the comparisons of a run to passed.txt, if none disagrees."""
 
 import job_setup  # noqa: F401
 
-import re
-
 from giftexchange import files
+from giftexchange.check import comparison
+from giftexchange.check.findings import Findings
+from giftexchange.errors import UserError
 from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> None:
-    (verdict,) = re.findall(r"^Passed[.] Of .*\n", files.read_text(job.input.report), re.MULTILINE)
-    files.write_text(job.output.passed, verdict)
+    findings = Findings(comparison.load(job.input.checks))
+    if not findings.passed:
+        raise UserError(f"{job.input.report}: a comparison disagrees. Run again to see which.")
+    files.write_text(job.output.passed, findings.verdict + "\n")
 
 
 if __name__ == "__main__":

@@ -14,7 +14,6 @@ import os
 import re
 import shlex
 import sys
-from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
@@ -25,7 +24,6 @@ from giftexchange import files
 from giftexchange.config import schema, sources, yaml_text
 from giftexchange.errors import error_prefix, exit_on_user_error
 
-_CONFIG, _CONFIGFILE = ("--config",), ("--configfile", "--configfiles")
 _JOINED_C = re.compile(r"-([fFknpt]*)C(?:=?(.+))?", re.DOTALL)  # As in -Cn_max=5 or -nC.
 _FOR_THE_SHELL = re.compile("['$`]")
 
@@ -45,7 +43,11 @@ _DEFAULTS = [
 --keep-going: one disagreement should not hide the next.
 """
 
-_FIRST_WITH_SCREEN = (9, 13)  # The first Snakemake release that the logger plugin works with.
+_LOGGER_NEEDS = {"snakemake": (9, 13), "snakemake-interface-logger-plugins": (2, 0)}
+"""The first releases that the logger plugin works with.
+
+When pip upgrades Snakemake, it may keep an older release of the interface.
+"""
 
 _COMMAND = """#!/bin/sh
 if [ ! -x {python} ]; then
@@ -78,9 +80,14 @@ def exec_snakemake(arguments: list[str]) -> NoReturn:
 
 def snakemake_arguments(arguments: list[str]) -> list[str]:
     """Return Snakemake's arguments: the default flags, then the user's, which override them."""
-    release = tuple(map(int, re.findall(r"\d+", version("snakemake"))[:2]))
-    screen = ["--logger", "giftexchange"] if release >= _FIRST_WITH_SCREEN else []
-    return [*screen, *_DEFAULTS, *_merge_config_options(arguments)]
+    has_logger = all(_release(package) >= first for package, first in _LOGGER_NEEDS.items())
+    logger = ["--logger", "giftexchange"] if has_logger else []
+    return [*logger, *_DEFAULTS, *_merge_config_options(arguments)]
+
+
+def _release(package: str) -> tuple[int, ...]:
+    """Return the first two numbers of an installed package's version."""
+    return tuple(map(int, re.findall(r"\d+", version(package))[:2]))
 
 
 def _merge_config_options(arguments: list[str]) -> list[str]:
@@ -90,31 +97,44 @@ def _merge_config_options(arguments: list[str]) -> list[str]:
     ['-c2', '-n', '--config', 'n_max=5', 'sigma=1', 'max_hours=2']
     """
     end = arguments.index("--") if "--" in arguments else len(arguments)
-    others: list[str] = []
-    settings: list[str] = []
-    paths: list[str] = []
-    lists = dict.fromkeys(_CONFIG, settings) | dict.fromkeys(_CONFIGFILE, paths)
-    current = others
-    for argument in arguments[:end]:
-        if joined := _JOINED_C.fullmatch(argument):
-            others += [f"-{joined[1]}"] if joined[1] else []
-            argument = f"--config={joined[2]}" if joined[2] else "--config"
-        option, equals, value = argument.partition("=")
-        if option in lists:
-            lists[option] += [value] if equals else []
-            current = others if equals else lists[option]
-        else:
-            current = others if argument.startswith("-") else current
-            current.append(argument)
+    merged, settings, paths = _split_options(arguments[:end])
     if paths:
-        others += ["--configfile", *(_safe_configfile(Path(path)) for path in paths)]
+        merged += ["--configfile", *(_safe_configfile(Path(path)) for path in paths)]
     if settings:
         layer = yaml_text.read_arguments(settings)
         if not all(re.fullmatch(r"[a-zA-Z_][\w-]*\w", key) for key in layer):
             with error_prefix("--config"):  # Snakemake raises on a dotted or one-letter key.
                 schema.validated(layer)
-        others += ["--config", *map(_shell_safe, settings, layer.values())]
-    return others + arguments[end:]
+        merged.append("--config")
+        for setting, value in zip(settings, layer.values(), strict=True):
+            merged.append(_shell_safe(setting, value))
+    return merged + arguments[end:]
+
+
+def _split_options(arguments: list[str]) -> tuple[list[str], list[str], list[str]]:
+    """Return the other arguments, the values of --config, and the values of --configfile."""
+    others: list[str] = []
+    settings: list[str] = []
+    paths: list[str] = []
+    values_of = {"--config": settings, "--configfile": paths, "--configfiles": paths}
+    current = others  # The list that gets the next argument, unless that is an option.
+    for argument in arguments:
+        if joined := _JOINED_C.fullmatch(argument):
+            flags, setting = joined.groups()
+            if flags:
+                others.append(f"-{flags}")
+            argument = f"--config={setting}" if setting else "--config"
+        option, equals, value = argument.partition("=")
+        if option in values_of and equals:
+            values_of[option].append(value)
+            current = others
+        elif option in values_of:
+            current = values_of[option]
+        else:
+            if argument.startswith("-"):
+                current = others
+            current.append(argument)
+    return others, settings, paths
 
 
 def _shell_safe(setting: str, value: object) -> str:
@@ -139,16 +159,28 @@ def _safe_configfile(path: Path) -> str:
 
     A stand-in is used if the file is large, or if Snakemake would fail on it or run it as code.
     """
-    with suppress(OSError, ValueError, RecursionError, yaml.YAMLError):
-        is_small = path.stat().st_size < 100_000  # Unlike `yaml_text`, PyYAML has no limits.
-        layer = is_small and yaml.safe_load(path.read_text(encoding="utf-8"))
-        if isinstance(layer, dict) and "__use_yte__" not in layer:
-            return str(path)
+    if _can_snakemake_read(path):
+        return str(path)
     text = json.dumps({sources.ORIGINAL: str(path.absolute())}, ensure_ascii=False)
     stand_in = Path(".snakemake", "configfiles", hashlib.sha256(text.encode()).hexdigest()[:16])
     if not stand_in.exists():
         files.write_text(stand_in, text)
     return str(stand_in)
+
+
+def _can_snakemake_read(path: Path) -> bool:
+    """Return whether a config file is a small UTF-8 mapping that Snakemake can safely load."""
+    try:
+        if path.stat().st_size >= 100_000:  # Unlike `yaml_text`, PyYAML has no limits.
+            return False
+        text = path.read_text(encoding="utf-8")
+        root = yaml.compose(text, Loader=yaml.SafeLoader)
+        if root is None or yaml_text.expands_too_far(root):
+            return False
+        layer = yaml.safe_load(text)
+    except (OSError, ValueError, RecursionError, yaml.YAMLError):
+        return False
+    return isinstance(layer, dict) and "__use_yte__" not in layer
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Get the computed values for the paper's tables, for both the LaTeX files and the web page."""
+"""Get the computed values for the tables, for both the LaTeX files and the web page."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -6,10 +6,12 @@ from itertools import islice
 import pandas as pd
 
 from giftexchange import published
+from giftexchange.arrays.parts import cell
 from giftexchange.arrays.reader import StoredArrays
+from giftexchange.config.settings import TableSizes
 from giftexchange.maths import game
 
-E_ROWS, E_COLUMNS, G_COLUMNS = range(9), range(14), range(6)
+PAPER_SIZES = TableSizes(e_n_max=8, e_k_max=13, g_n_max=5)
 
 
 def scenario_grid() -> pd.DataFrame:
@@ -19,18 +21,19 @@ def scenario_grid() -> pd.DataFrame:
     return pd.DataFrame.from_dict(rows, orient="index", columns=["k", "partition"])
 
 
-def e_grid(stored: StoredArrays, sigma: int) -> pd.DataFrame:
-    """Return E(n,k) as decimal strings, with the paper's rows n and columns k."""
-    rows = {
-        n: pd.Series(row, range(n, n + len(row)), dtype=object).reindex(E_COLUMNS, fill_value="0")
-        for n, row in enumerate(islice(stored.e_rows(sigma), len(E_ROWS)))
-    }
-    return pd.DataFrame(rows).T
+def e_grid(stored: StoredArrays, sigma: int, sizes: TableSizes = PAPER_SIZES) -> pd.DataFrame:
+    """Return E(n,k) as decimal strings, with a row for each stored n that `sizes` allows."""
+    stored_rows = islice(stored.e_rows(sigma), sizes.e_n_max + 1)
+    columns = range(sizes.e_k_max + 1)
+    rows = [[cell(row, n, k) for k in columns] for n, row in enumerate(stored_rows)]
+    return pd.DataFrame(rows, dtype=object)
 
 
-def g_grid(stored: StoredArrays, sigmas: Iterable[int]) -> pd.DataFrame:
-    """Return G(n) as decimal strings, with a row for each sigma and the paper's columns n."""
-    rows = {sigma: list(islice(stored.g_values(sigma), len(G_COLUMNS))) for sigma in sigmas}
+def g_grid(
+    stored: StoredArrays, sigmas: Iterable[int], sizes: TableSizes = PAPER_SIZES
+) -> pd.DataFrame:
+    """Return G(n) as decimal strings, with a row for each sigma and a column for each n."""
+    rows = {sigma: list(islice(stored.g_values(sigma), sizes.g_n_max + 1)) for sigma in sigmas}
     return pd.DataFrame(rows, dtype=object).T
 
 

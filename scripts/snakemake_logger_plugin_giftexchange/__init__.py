@@ -9,16 +9,31 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 
-INTERRUPTED = "Terminating processes on user request"
+INTERRUPTED = (
+    "Terminating processes on user request",
+    "Will exit after finishing currently running jobs",
+)
+"""How Snakemake's message starts after Ctrl-C, and after SIGTERM."""
 
-Conclude = Callable[[bool, bool, Sequence[str]], tuple[bool, list[str]]]
+
+class Conclusion(NamedTuple):
+    """How the run has ended in one folder."""
+
+    has_passed: bool
+    lines: list[str]
+    """The summary to print."""
+    passed_line: str = ""
+    """The one of `lines` that says that the run has passed, if there is one."""
+
+
+Conclude = Callable[[bool, bool, Sequence[str]], Conclusion]
 """A function that concludes the run in one folder. Its arguments are whether Snakemake failed,
-whether it was interrupted, and its error messages. It returns whether the run has passed in that
-folder, and the summary lines to print."""
+whether it was interrupted, and its error messages."""
 
 # Messages to hide, because the summary says where the files are.
 _RESTORING = ("Cannot restore ", "Restored previous version")
@@ -53,10 +68,11 @@ def finish(
     error.
     """
     outcomes = [conclude(failed, interrupted, errors) for conclude in conclusions]
-    has_passed = not failed and all(passed for passed, _ in outcomes)
-    for line in (line for _, lines in outcomes for line in lines):
-        if has_passed or not line.startswith("Passed."):
-            print(line, file=sys.stderr, flush=True)
+    has_passed = not failed and all(outcome.has_passed for outcome in outcomes)
+    for outcome in outcomes:
+        for line in outcome.lines:
+            if has_passed or line != outcome.passed_line:
+                print(line, file=sys.stderr, flush=True)
     return has_passed
 
 
@@ -71,6 +87,8 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
     has_filter = True
 
     def __post_init__(self) -> None:
+        if not hasattr(self, "level"):  # Before release 2, the interface leaves this to the plugin.
+            logging.Handler.__init__(self)
         self.conclusions: dict[object, Conclude] = {}
         self.is_brief = self._started = self._interrupted = False
         self._errors: list[str] = []
@@ -100,16 +118,19 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         if not self.writes_to_stream or event == "shellcmd" or text.startswith(_RESTORING):
             return
         if self.is_brief:
-            self._show_progress(event, fields)
+            try:
+                self._show_progress(event, fields)
+            except Exception:  # An error here would stop the logging, and so lose the verdict.
+                self._stop_bar()
         is_news = text.startswith(_NEWS) or ("SLURM jobid" in text and not self._bar)
         is_warning = record.levelno >= logging.WARNING and not is_error
         if is_news or is_warning or not (self.is_brief or text.startswith("Assuming unrestricted")):
-            print(self.format(record), file=sys.stderr, flush=True)
+            with suppress(OSError):  # The terminal may be gone.
+                print(self.format(record), file=sys.stderr, flush=True)
 
     def close(self) -> None:
         """Conclude the run and print its summary. Exit with status 1 if only that step fails it."""
-        if self._bar:
-            self._bar.stop()
+        self._stop_bar()
         errors = self._errors if self.is_brief and self.writes_to_stream else []
         stop = sys.exception()  # A hook that calls sys.exit logs no error.
         is_stopping = bool(stop.code if isinstance(stop, SystemExit) else stop)
@@ -120,6 +141,13 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         super().close()
         if not (has_passed or failed):  # The final check failed, but Snakemake would exit with 0.
             os._exit(1)  # Some releases call `close` as Python exits, when sys.exit is ignored.
+
+    def _stop_bar(self) -> None:
+        """Remove the progress bar, if there is one. Further progress is shown as plain lines."""
+        bar, self._bar = self._bar, None
+        if bar:
+            with suppress(Exception):
+                bar.stop()
 
     def _show_progress(self, event: str, fields: dict[str, Any]) -> None:
         """Update the progress bar, or print a line every few seconds if there is no terminal."""

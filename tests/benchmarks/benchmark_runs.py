@@ -12,7 +12,7 @@ from statistics import median
 
 from giftexchange import kernel, layout
 
-RUNS = {"default": "", "A144416": "A144416"}
+RUNS = {"default": "", "A144416": "A144416", "arrays": "arrays --config sigma=13 n_max=100"}
 LARGE_RUNS = {
     "triangle": "--until check_array --config sigma=2 n_max=1250 triangle_n_max=1250",
     "wide": "--config sigma=0..100 n_max=50 triangle_n_max=10",

@@ -66,9 +66,9 @@ def test_the_open_questions_are_held_to_the_stored_arrays(default_run):
 
 def test_every_text_that_leaves_has_a_row_that_read_it_back(default_run):
     methods = default_run.checks("agrees").set_index("place").method
-    folders = ("bfiles", "tables", "recurrences", "equations", "asymptotics")
+    folders = ("bfiles", "tables", "tables/bare", "recurrences", "equations", "asymptotics")
     paths = [path for name in folders for path in (default_run.results / name).glob("*.[tj]*")]
-    assert len(paths) == 45 + 13 + 3 * (50 + 9 + 9)
+    assert len(paths) == 45 + 13 + 11 + 3 * (50 + 9 + 9)
     for path in paths:
         assert "read back" in methods[str(path.relative_to(default_run.root))]
 

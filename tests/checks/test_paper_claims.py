@@ -72,6 +72,72 @@ def test_an_erratum_of_a_formula_must_fit(paper, stored, key, value):
     assert audited(paper, stored, "Equation (35)") == "disagrees"
 
 
+NO_COUNTEREXAMPLE = "the symbolic proof fails, but no counterexample was found"
+ZERO_UP_TO_12 = "*".join(f"(n-{i})" for i in range(13))
+UNPROVED = [
+    # This is true, but the symbolic proof does not know that 4^n is (2^n)^2.
+    ("identity", "4^n == 2^n*2^n", NO_COUNTEREXAMPLE),
+    # These are false, but only beyond the points that are searched.
+    ("identity", f"{ZERO_UP_TO_12} == 0", NO_COUNTEREXAMPLE),
+    ("annihilates", f"C(0,0,0) = {ZERO_UP_TO_12}", NO_COUNTEREXAMPLE),
+    ("recurrence", f"G(n) == (2*n-1+{ZERO_UP_TO_12})*G(n-1) + G(n-2)", NO_COUNTEREXAMPLE),
+    # This is true, but is not in the form that the proof needs.
+    ("recurrence", "G(n)/(n+1) == ((2*n-1)*G(n-1) + G(n-2))/(n+1)", "it cannot be evaluated"),
+    ("values", "fact(n-1) == fact(n-1)", "it cannot be evaluated"),
+    ("values", "G(n)/n == G(n)/n", "it cannot be evaluated"),
+    # These are true, but only the first coefficients of a power series are known.
+    ("values", "exp(x) == exp(x)", "it cannot be evaluated"),
+    ("values", "0 == x - x", "it cannot be evaluated"),
+]
+
+
+def decided(paper, stored, kind, statement):
+    """Return the comparison for a paper that makes only this claim, at the place "X"."""
+    claim = {"place": "X", "kind": kind, "sigma": [1], "n_max": 12, "statement": statement}
+    paper["claims"] = [claim]
+    (row,) = all_claims.checks(stored, None)
+    return row
+
+
+@pytest.mark.parametrize(("kind", "statement", "reason"), UNPROVED)
+def test_an_unproved_claim_fails_but_is_not_called_refuted(paper, stored, kind, statement, reason):
+    row = decided(paper, stored, kind, statement)
+    assert (row.status, row.method) == ("disagrees", "not proved")
+    assert row.detail.startswith(f"As printed, it is not proved: {reason}")
+
+
+@pytest.mark.parametrize(
+    ("kind", "statement"),
+    [
+        ("identity", "4^n == 2^n"),
+        ("recurrence", "G(n) == G(n-1)"),
+        ("values", "G(n) == 1"),
+        ("values", "x == 2*x"),
+    ],
+)
+def test_a_claim_with_a_counterexample_is_refuted(paper, stored, kind, statement):
+    row = decided(paper, stored, kind, statement)
+    assert (row.status, row.method) == ("disagrees", "refuted")
+    assert row.detail.startswith("As printed, at n = ")
+
+
+@pytest.mark.parametrize(
+    "where",
+    [{"place": "X", "counterexample": NO_COUNTEREXAMPLE}, {"place": "Y", "explains": ["X"]}],
+)
+def test_an_unproved_claim_confirms_no_erratum(paper, stored, where):
+    paper["errata"] = [where | {"printed": "2^n*2^n", "correct": "4^n"}]
+    row = decided(paper, stored, "identity", "4^n == 2^n*2^n")
+    assert (row.status, row.method) == ("disagrees", "not proved")
+
+
+def test_an_unproved_correction_fails_but_is_not_called_refuted(paper, stored):
+    paper["errata"] = [{"place": "Y", "explains": ["X"], "printed": "3^n", "correct": "2^n*2^n"}]
+    row = decided(paper, stored, "identity", "4^n == 3^n")
+    assert (row.status, row.method) == ("disagrees", "refuted as printed; as corrected, not proved")
+    assert row.detail.endswith(f"As corrected, it is not proved: {NO_COUNTEREXAMPLE}.")
+
+
 def test_an_erratum_of_a_true_formula_fails(paper, stored):
     paper["errata"].append({"place": "Equation (41)", "printed": "58", "correct": "58"})
     assert audited(paper, stored, "Equation (41)") == "disagrees"

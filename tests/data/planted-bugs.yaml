@@ -22,7 +22,7 @@ arrays/parquet.py:
   - [A144416, 'gathered.append(block.slice(start, step))', 'gathered.insert(0, block.slice(start, step))']
 sequences/counts.py:
   - [exact, 'self._value(sigma - 1, *place) if sigma', 'self._value(sigma - 2, *place) if sigma']
-  - [triangle, '** (k - n) * fac(', '** k * fac(']
+  - [triangle, '** (k - n) * self._orderings(', '** k * self._orderings(']
   - [A000085, 'Sum_{{n=0..k}}', 'Sum_{{n=0..k-1}}']
   - [A144416, 'Sum_{{k=n..(s+1)*n}}', 'Sum_{{k=n..s*n}}']
   - [A144385, 'blocks of size at most s+1"', 'blocks of size at most s"']
@@ -44,12 +44,12 @@ arrays/parts.py:
 config/numbers.py:
   - [x, 'whole_number(sign + intercept) if sign', 'whole_number(sign + intercept) - 1 if sign']
 sequences/fields.py:
-  - [h, 'if entry.flattened else lacking', 'if entry.flattened else lacking + 1']
+  - [h, 'return max(0, entry.reading.first - entry.start)', 'return max(0, entry.reading.first - entry.start) + 1']
   - [exact, 'for key in Rules._fields if key in fields', 'for key in Rules._fields[:3] if key in fields']
 sequences/entry.py:
   - [shifted, 'else self.first_index + self.shift', 'else self.first_index']
   - [shifted, 'for term in self.prepend)', 'for term in self.prepend[::-1])']
-  - [shifted, 'in enumerate(rows, self.first_index))', 'in enumerate(rows, self.offset))']
+  - [shifted, 'enumerate(values, self.first_index)', 'enumerate(values, self.offset)']
   - [triangle, 'iter(row) if self.reading.direction == "ascending" else reversed(row)', 'iter(row)']
   - [triangle, 'accumulate(map(mpz, values))', 'accumulate(map(mpz, values), max)']
   - [array, 'enumerate(rows, self.first_row_number)', 'enumerate(rows)']
@@ -65,12 +65,12 @@ sequences/readings/flattened.py:
   - [triangle, 'cells = row[self.first_column :]', 'cells = row']
 
 # The text of a b-file, its header and its link line.
-  - [triangle, 'N + self.first - number', 'N']
-  - [A144510, 'shift, column = self.first_row - number,', 'shift, column = 0,']
+  - [triangle, 'rows_skipped = self.first - number', 'rows_skipped = 0']
+  - [A144510, 'shift = self.first_row - number', 'shift = 0']
   - [A001498, 'self.place(row, origin + K * step)', 'self.place(row, K * step)']
   - [A144512, 'f"Array read by {self.direction}', 'f"Array read by descending']
 sequences/descriptions.py:
-  - [shifted, 'f"i={entry.first_index}..{n}"', 'f"i={entry.offset}..{n}"']
+  - [shifted, 'f"i={entry.first_index}"', 'f"i={entry.offset}"']
   - [shifted, 'in enumerate(entry.prepend, entry.offset)', 'in enumerate(entry.prepend)']
 oeis/bfile.py:
   - [x, 'enumerate(self.terms, self.entry.offset)', 'enumerate(self.terms, min(1, self.entry.offset))']
@@ -82,29 +82,30 @@ oeis/bfile.py:
   - [A144385, 'for row in self.rows for term in row.terms]', 'for row in self.rows for term in row.terms][:-1]']
   - [A144416, 'else f"# {entry.name}")', 'else f"# {entry.name[:-1]}")']
   - [A144416, 'self.entry.finite and not self.is_cut_short', 'self.is_cut_short']
-  - [A144416, 'repeat("-")))) > max_digits', 'repeat("-")))) > max_digits - 9']
-  - [A144416, 'repeat("-")))) > max_digits', 'repeat("-")))) > max_digits + 9']
+  - [A144416, 'most_digits(row.terms) > max_digits', 'most_digits(row.terms) > max_digits - 9']
+  - [A144416, 'most_digits(row.terms) > max_digits', 'most_digits(row.terms) > max_digits + 9']
   - [A144385, 'if count > max_terms:', 'if count > max_terms // 2:']
 oeis/submission.py:
   - [A144416, 'entry.offset + len(bfile.terms) - 1', 'entry.offset + len(bfile.terms)']
   - [A144385, '{numbers[0]}..{numbers[-1]}', '{numbers[0]}..{len(numbers)}']
-  - [row, 'descriptions.formula(entry).startswith(whole)', 'whole']
-  - [A144416, '* bfile.complete + status.credit', '* bfile.complete']
-  - [h, 'is_row = sigma and descriptions', 'is_row = sigma or descriptions']
+  - [row, '(_is_row_of_g(entry) or _is_triangle_of_e(entry))', 'True']
+  - [A144416, 'return link_line + credit', 'return link_line']
+  - [h, 'if sigma and _is_row_of_g(entry):', 'if sigma:']
   - [A144416, 'b{number[1:]}.txt', 'b{number[2:]}.txt']
 
 # Drafts.
 oeis/draft.py:
-  - [x, 'f"{entry.offset},{next', 'f"{0},{next']
-  - [h, 'in enumerate(known_terms, 1) if', 'in enumerate(known_terms) if']
-  - [x, '_data_lines(bfile.data)', '_data_lines(bfile.data[1:])']
+  - [x, 'f"{entry.offset},{_first', 'f"{0},{_first']
+  - [h, 'in enumerate(known_terms, 1):', 'in enumerate(known_terms):']
+  - [x, '_data_fields(bfile.data)', '_data_fields(bfile.data[1:])']
+  - [x, '_data_fields(bfile.data)', '_data_fields(bfile.terms[:60])']
   - [x, 'lines[-1].rstrip(",")', 'lines[-1].rstrip(",")[:-1]']
-  - [x, 'f"a({n}) = {term} is', 'f"a({n - 1}) = {term} is']
-  - [array, '-1 if entry.reading.direction == "ascending" else 1', '1']
-  - [weighted, 'yield "sign" if any(', 'yield "sign" if all(']
+  - [x, 'f"a({n}) = {row', 'f"a({n - 1}) = {row']
+  - [array, '[cells[::-1] for cells', '[cells for cells']
+  - [weighted, 'return any(term.startswith("-")', 'return all(term.startswith("-")']
   - [triangle, '"tabl" if length and', '"tabl" if not length or']
   - [g, 'plain.series_text(formula.sigma, made)', 'plain.series_text(formula.sigma + 1, made)']
-  - [triangle-of-e, 'yield plain.recurrence_text(made),', 'yield plain.recurrence_text(made).replace("k-2", "k-1"),']
+  - [triangle-of-e, 'plain.recurrence_text(made),', 'plain.recurrence_text(made).replace("k-2", "k-1"),']
 
 # Formulas.
 maths/deciding.py:
@@ -125,11 +126,11 @@ formulas/plain.py:
   - [A001515, '-coefficient if i else coefficient', 'coefficient']
   - [A144416, 'for n >= {recurrence.valid_from}', 'for n > {recurrence.valid_from}']
   - [A144416, '*initial[1:]]', '*initial[2:]]']
-  - [x, '* (abs(content) != 1) + texts', '* (abs(content) != 1) + texts[1:]']
-  - [results/recurrences/E2.txt, '(recurrence.array == "E")', 'False']
+  - [x, '"*".join(texts)', '"*".join(texts[1:])']
+  - [results/recurrences/E2.txt, 'if recurrence.array == "E":', 'if False:']
   - [results/equations/G5.txt, 'f"^({d})")', 'f"^({d - 1})")']
   - [results/equations/G2.txt, '(scale * equation.right_side)', '(equation.right_side)']
-  - [results/asymptotics/G2.txt, 'f"/({bottom})" if', 'f"/{bottom}" if']
+  - [results/asymptotics/G2.txt, 'f"({bottom})"', 'bottom']
   - [results/asymptotics/G2.txt, 'O(1/n^{len(series)})', 'O(1/n^{len(series) + 1})']
 formulas/names.py:
   - [results/recurrences/G2-short.tex, '"short recurrence"', '"recurrence with leading coefficient 1"']
@@ -146,9 +147,9 @@ latex/markup.py:
 
 # Tables.
 table_cells.py:
-  - [tables, 'range(14), range(6)', 'range(14), range(5)']
-  - [tables, '= range(9), range(14)', '= range(8), range(14)']
-  - [tables, '.reindex(E_COLUMNS, fill_value="0")', '.reindex([*range(13), 12], fill_value="0").set_axis(E_COLUMNS)']
+  - [tables, 'e_k_max=13, g_n_max=5', 'e_k_max=13, g_n_max=4']
+  - [tables, 'e_n_max=8,', 'e_n_max=7,']
+  - [tables, 'cell(row, n, k) for', 'cell(row, n, min(k, 12)) for']
   - [tables, 'len(s) - 1, game', 'len(s), game']
 latex/paper_tables.py:
   - [tables, '$\sigma = 1$ and three', '$\sigma = 2$ and three']
@@ -159,10 +160,23 @@ latex/paper_tables.py:
   - [tables, 'return e_table(stored, number - 2)', 'return e_table(stored, number - 1)']
   - [tables, 'f"${sigma + 1}$."', 'f"${sigma}$."']
   - [tables, 'f"G_{sigma}(n)"', 'f"G_{sigma + 1}(n)"']
-  - [tables, 'value + _DAGGER if', 'value if']
+  - [tables, 'value + markup.DAGGER if', 'value if']
   - [tables, 'str(recurrence.depth)', 'str(recurrence.depth - 1)']
   - [tables, 'phi(recurrence)[number - 9]', 'phi(recurrence)[10 - number]']
   - [tables, 'plain.recurrence_lines(e3, "E_3")', 'plain.recurrence_lines(e3, "E_3")[:-1]']
+latex/citations.py:
+  - [tables, 'find("E triangle", sigma=sigma)', 'find("E triangle", sigma=sigma) + ["A151511"]']
+  - [tables, 'find("E triangle", sigma=sigma)', 'find("E triangle", sigma=sigma)[1:]']
+  - [tables, 'row sums are in {row_sums}', 'row sums are in {column_sums}, {row_sums}']
+  - [tables, '{name: sigma for', '{name: sigma + 1 for']
+  - [tables, 'if name in corrections else', 'if name in corrections[1:] else']
+latex/bare_tables.py:
+  - [tables, 'e_grid(stored, sigma, sizes)', 'e_grid(stored, min(sigma, 8), sizes)']
+  - [tables, 'e_grid(stored, sigma, sizes)', 'e_grid(stored, sigma, sizes).iloc[:-1]']
+  - [tables, 'e_grid(stored, sigma, sizes)', 'e_grid(stored, sigma, sizes).replace("270270", "945945")']
+  - [tables, 'stored.sigmas, sizes)', 'stored.sigmas[:9], sizes)']
+  - [tables, '$G_{{{sigma}}}(n)$")', '$G_{{{sigma}}}(n)$").rename(columns=lambda n: n + 1)']
+  - [tables, 'bare_grid("$n$", cells)', 'bare_grid("$n$", cells) + "\\label{G}"']
 latex/document.py:
   - [tables, 'if not 1 <= sigma <= 5', 'if not 0 <= sigma <= 5']
   - [tables, '*long, *_section', '*long[1:], *_section']

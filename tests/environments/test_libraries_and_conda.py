@@ -7,7 +7,6 @@ import shutil
 import subprocess
 import sys
 import tomllib
-from pathlib import Path
 
 import pytest
 import yaml
@@ -81,20 +80,23 @@ def plain(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def conda(tmp_path_factory):
-    """Install into a conda-forge environment, and return its bin/ and what pip replaced."""
+    """Follow the manual for conda, with no compiler. Return the bin/ and what pip replaced."""
     if not shutil.which("micromamba"):
         pytest.skip("micromamba is not installed")
     prefix = tmp_path_factory.mktemp("conda") / "env"
-    libraries = ["pandas", "pyarrow", "matplotlib-base", "rich", "gmpy2", "latex2mathml"]
-    create = ["micromamba", "create", "--yes", "--override-channels", "--channel", "conda-forge"]
-    run(*create, "--prefix", prefix, "python=3.13", "pip", "conda", *libraries)
+    (line,) = re.findall(r"^conda create .*", (ROOT / "docs/install.md").read_text(), re.MULTILINE)
+    arguments = line.replace("conda create --name gifts", "").split()
+    options = "--yes", "--override-channels", "--prefix", prefix
+    run("micromamba", "create", *options, *arguments)
+    # Another test needs conda itself. The libraries show whether pip replaces them.
+    run("micromamba", "install", *options, "-c", "conda-forge", "conda", "rich", "latex2mathml")
 
     def versions():
         listed = json.loads(run(prefix / "bin/pip", "list", "--format=json").splitlines()[-1])
         return {package["name"]: package["version"] for package in listed}
 
     before = versions()
-    run(prefix / "bin/pip", "install", ROOT)
+    run(prefix / "bin/pip", "install", "--no-cache-dir", ROOT, CC="no-such-compiler")
     assert {"pandas", "pyarrow", "matplotlib"} <= before.keys()
     return prefix / "bin", {name for name, _ in before.items() - versions().items()}
 
@@ -109,6 +111,43 @@ def test_every_dependency_at_its_lowest_version(plain, tmp_path):
     run(tmp_path / "env/bin/giftexchange", "run", cwd=project.root)
     assert_same_texts(project, plain)
     run(tmp_path / "env/bin/python", "-c", PRINT_LONG_VALUES, cwd=plain.root)
+    manual = (ROOT / "docs/outputs.md").read_text().replace("```", "\n")
+    recipes = manual.partition("### Recipes")[2].partition("\n## ")[0]
+    (project.root / "recipes.txt").write_text(recipes)
+    output = run(
+        tmp_path / "env/bin/python", "-m", "doctest", "-v", "recipes.txt", cwd=project.root
+    )
+    assert "to_parquet" in output
+
+
+@slow("grown")
+def test_an_environment_that_grew_over_time(tmp_path):
+    """pip keeps NumPy 1 and an old interface for logger plugins, but upgrades Snakemake."""
+    folder = tmp_path / "env/bin"
+    run(sys.executable, "-m", "venv", folder.parent)
+    run(folder / "pip", "install", "snakemake==9.5.1", "pandas==2.2.0")
+    run(folder / "pip", "install", ROOT)
+    project = configured(tmp_path / "run")
+
+    def ends(*command):
+        process = project.start("A144416", command=command)
+        output = process.communicate()[0]
+        assert "Traceback" not in output
+        return process.returncode, output
+
+    status, output = ends(folder / "giftexchange", "run")
+    (line,) = output.splitlines()
+    assert (status, project.stamps()) == (1, {})
+    run("sh", "-c", line.partition("Fix that with: ")[2])
+    snakemake = folder / "snakemake", "--snakefile", ROOT / "Snakefile", "--logger", "giftexchange"
+    for command in ((folder / "giftexchange", "run"), snakemake):
+        status, output = ends(*command)
+        assert (status, "\nPassed. " in f"\n{output}") == (0, True)
+        edit(project.root / B144416, "3 842", "3 843")
+        status, output = ends(*command)
+        assert (status, "has a(3) = 843" in output) == (1, True)
+        assert not (project.root / B144416).exists()
+    run(folder / "python", "-c", "import giftexchange; giftexchange.load('G')", cwd=project.root)
 
 
 @slow("environments")
@@ -214,36 +253,3 @@ def test_a_conda_environment_file_lists_what_its_scripts_import(name):
 def test_the_last_line_gives_the_cause_of_a_failed_import(empty, line, cause):
     edit(empty.root / "scripts/set_aside.py", "from giftexchange", f"{line}\nfrom giftexchange")
     assert empty.fails("set_aside").splitlines()[-1].endswith(cause)
-
-
-@pytest.mark.slow
-def test_make_rebuilds_the_venv_after_a_move_and_for_another_python(tmp_path):
-    def is_rebuilt(folder, *arguments):
-        return "Creating .venv" in run("make", ".venv/created", *arguments, cwd=folder)
-
-    first, moved = tmp_path / "first", tmp_path / "it has moved"
-    first.mkdir()
-    for name in ("Makefile", "make_venv.py"):
-        shutil.copy(ROOT / name, first)
-    python = Path(sys.executable).resolve()
-    assert is_rebuilt(first, f"PYTHON={python}")
-    assert not is_rebuilt(first)
-    first.rename(moved)
-    assert is_rebuilt(moved)
-    assert str(moved) in run(moved / ".venv/bin/pip", "--version")
-    assert not is_rebuilt(moved, f"PYTHON={python}")
-    run(python, "-m", "venv", "--copies", "--without-pip", tmp_path / "other")
-    assert is_rebuilt(moved, f"PYTHON={tmp_path}/other/bin/python")
-
-
-@pytest.mark.parametrize("kind", ["conda", "link"])
-def test_make_deletes_no_environment_of_the_users(tmp_path, kind):
-    (tmp_path / "mine/bin").mkdir(parents=True)
-    for name in ("bin/pip", "bin/python", *(["pyvenv.cfg"] if kind == "link" else [])):
-        (tmp_path / "mine" / name).touch()
-    folder = tmp_path / ".venv"
-    folder.symlink_to("mine") if kind == "link" else (tmp_path / "mine").rename(folder)
-    command = [sys.executable, ROOT / "make_venv.py"]
-    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert (result.returncode, "Move it away" in result.stderr) == (1, True)
-    assert (folder / "bin/pip").exists()

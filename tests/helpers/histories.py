@@ -51,6 +51,7 @@ class Workflow:
     def __init__(self, root, other_disk=None):
         self.other_disk = other_disk
         self.root, self._snakefile = root, Project.copy_to(root / "code").root / "Snakefile"
+        (root / "b001515.txt").write_text("0 1\n1 2\n2 7\n")  # For `compare_bfiles`.
         catalogue = root / "code/scripts/giftexchange/sequences/catalogue.py"
         edit(catalogue, "if entry.stem not in own)", f"if entry.name in {ENTRIES})")
 

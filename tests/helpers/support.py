@@ -135,6 +135,18 @@ def need(program):
     return path
 
 
+def overflows(log):
+    return re.findall(r"Overfull.*|Float too large.*", log.read_text(errors="replace"))
+
+
+def typeset(folder, text):
+    """Compile a LaTeX document, and list what does not fit on its pages."""
+    (folder / "test.tex").write_text(text)
+    command = [need("pdflatex"), "-interaction=batchmode", "-halt-on-error", "test.tex"]
+    subprocess.run(command, cwd=folder, check=True)
+    return overflows(folder / "test.log")
+
+
 def hand_over(*folders):
     """Give folders to another user of our group, and return a wrapper that takes root's powers."""
     if os.geteuid():

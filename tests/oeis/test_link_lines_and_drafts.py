@@ -15,7 +15,7 @@ from giftexchange.formulas.names import Formula
 from giftexchange.oeis import bfile, submission, upload_status
 from giftexchange.products import formula as formula_files
 from giftexchange.products.sequence import SequenceFiles
-from giftexchange.sequences import catalogue, descriptions
+from giftexchange.sequences import catalogue, descriptions, first_terms
 from giftexchange.sequences.fields import build
 from giftexchange.sequences.readings import READINGS
 from support import need, own_request, request_named, write
@@ -101,7 +101,8 @@ def test_a_longer_file_keeps_every_credit():
 def test_a_copy_of_a_built_in_entry_is_not_called_new(folder, fields, relation):
     request, sources = own_request(f"reading: {fields}", column_reach=9)
     sequence = SequenceFiles(request, sources)
-    note, draft = sequence.note, sequence.build([])[0][request.entry.draft_path]
+    note = sequence.note
+    draft = sequence.build([]).texts[request.entry.draft_path]
     assert note.is_worth_uploading == (note.status.word == "new") == (not relation)
     assert ("has these terms" in draft) == bool(relation)
     assert not relation or (relation in note.warning and relation in draft)
@@ -141,6 +142,63 @@ def test_a_draft_of_a_triangle(stored, by, keyword, offsets):
     assert "Rows n = 0.." not in text  # A built-in entry has this triangle, but not the next.
     assert "Rows n = 0.." in drafted(f"reading: E triangle, sigma: 1, by: {by}, steal_weight: 2")
     assert ("%F A______ T(n,k) = (2*n - 1)*T(n-1,k-2) + T(n-2,k-2)" in text) == (by == "n")
+
+
+def draft_and_its_check(fields, **settings):
+    request, sources = own_request(f"reading: {fields}", sequence_recurrence_seconds=0, **settings)
+    texts, checks = SequenceFiles(request, sources).build([])
+    path = request.entry.draft_path
+    (check,) = [check for check in checks if check.place == str(path)]
+    return texts[path], check
+
+
+@pytest.mark.parametrize(
+    ("fields", "most_terms", "offsets"),
+    [
+        ("G row, sigma: 1", 1, "0,2"),
+        ("G row, sigma: 1, prepend: [0, -1, 5]", 2, "0,3"),
+        ("G column, n: 1, steal_weight: -2", 2, "0,3"),
+        ("E diagonal, sigma: 1, k: 2n-31", 9, "0,33"),
+        ("E diagonal, sigma: 1, k: 2n-500", 9, "0,502"),
+        ("E column sums, sigma: 30, exact_size: yes", 9, "0,33"),
+        ("E row, sigma: 1, n: 30", 9, "0,32"),
+        ("E triangle, sigma: 1, by: k", 6, "0,9"),
+        ("G antidiagonals", 3, "0,5"),
+    ],
+)
+def test_a_wrong_second_offset_of_1_is_found_beyond_the_bfile(
+    folder, monkeypatch, fields, most_terms, offsets
+):
+    text, check = draft_and_its_check(fields, bfile_max_terms=most_terms)
+    assert f"%O A______ {offsets}\n" in text
+    assert check.status == "agrees"
+
+    # Plant a bug: the writer looks no further than the b-file.
+    monkeypatch.setattr(first_terms, "terms", lambda entry, stored, written: written)
+    _, check = draft_and_its_check(fields, bfile_max_terms=most_terms)
+    assert check.status == "disagrees"
+    assert f"the offsets would be written as 0,1, but should be {offsets}." in check.detail
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        "G row, sigma: 0",
+        "G column, n: 1, steal_weight: -1",
+        "G diagonal, sigma: n, steal_weight: 0",
+        "E diagonal, sigma: n, k: n",
+        "E column sums, sigma: 0, k: 50n",
+        "E row, sigma: 3, n: 1",
+        "E triangle, sigma: 0",
+        "E triangle, sigma: 0, zeros: no",
+        "position antidiagonals, sigma: 0",
+    ],
+)
+def test_the_second_offset_is_1_if_no_term_is_large(folder, fields):
+    text, check = draft_and_its_check(fields)
+    assert "%O A______ 0,1\n" in text
+    assert check.status == "agrees"
+    assert ("The second offset, 1, is right only if" in text) != ("full" in text)
 
 
 def test_a_formula_says_more_than_the_name_and_only_of_this_sequence(stored):
@@ -220,14 +278,18 @@ def test_each_reading_and_modifier_is_read_back_and_gp_prints_its_data(stored, r
     fields = [f"reading: {reading}", *(f"{key}: 2" for key in kind.numbers)]
     fields += (f"{key}: {lines[key]}" for key in kind.lines)
     singles = [*MODIFIERS, *(m for key in kind.optional_keys for m in WHERE_TAKEN.get(key, ()))]
-    singles += ["steal_back: no"] * (kind.counts.letter in "GP")
-    random, drafts = Random(reading), []
-    for chosen in [*([one] for one in singles), *(random.sample(singles, 4) for _ in range(12))]:
+    if kind.counts.letter in "GP":
+        singles.append("steal_back: no")
+    random = Random(reading)
+    choices = [[one] for one in singles]
+    choices += [random.sample(singles, 4) for _ in range(12)]
+    drafts = []
+    for chosen in choices:
         keys = dict(re.findall(r"(\w+): (\[.*\]|[^,]+)", ", ".join([*fields, *chosen])))
         try:
             drafts.append(drafted(", ".join(f"{key}: {value}" for key, value in keys.items())))
         except UserError:  # Some mixtures start before the array does, or after it ends.
-            assert chosen[1:] or kind.__name__ == "EColumn"
+            assert len(chosen) > 1 or kind.__name__ == "EColumn"
     drafts = list(filter(data_of, drafts))  # A row can be too long for a b-file of 99 terms.
     assert len(drafts) >= len(singles)
     programs = ["\n".join(re.findall(r"^%o A_+ (.*)", text, re.MULTILINE)) for text in drafts]
@@ -242,7 +304,8 @@ def test_gp_prints_the_published_terms_from_each_program_on_the_page(default_run
     rows = re.findall(r'href="bfiles/b(\d{6})\.txt".*?<code>(\(PARI\).*?)</code>', page, re.DOTALL)
     assert len(rows) == 45
     for (number, _), data in zip(rows, printed_by_gp(row[1] for row in rows), strict=True):
-        ours, theirs = data.split(","), published.oeis()[f"A{number}"]["terms"]
+        ours = data.split(",")
+        theirs = published.oeis()[f"A{number}"]["terms"]
         assert len(ours) >= 4
         assert ours[: len(theirs)] == theirs[: len(ours)]
 

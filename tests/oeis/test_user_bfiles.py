@@ -25,7 +25,7 @@ def compare(text, plan, stored):
     entry = request.entry
     path.write_text(text)
     note = submission.note(bfile.select(entry, stored.groups, 1000, 20000), request)
-    return list(user_bfiles.checks(path, entry, stored, note))
+    return list(user_bfiles.checks(path, request, stored, note))
 
 
 @pytest.mark.parametrize(

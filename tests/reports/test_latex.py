@@ -1,7 +1,6 @@
 """The tables say what they should, and fit the page."""
 
 import re
-import subprocess
 from fractions import Fraction
 
 import pytest
@@ -10,22 +9,11 @@ from giftexchange import published
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.latex import document
-from support import need, write
-
-
-def overflows(log):
-    return re.findall(r"Overfull.*|Float too large.*", log.read_text(errors="replace"))
+from support import need, overflows, typeset, write
 
 
 def pages(log):
     return int(re.search(r"\((\d+)\s+pages?,", log.read_text(errors="replace"))[1])
-
-
-def typeset(folder, text):
-    (folder / "test.tex").write_text(text)
-    command = [need("pdflatex"), "-interaction=batchmode", "-halt-on-error", "test.tex"]
-    subprocess.run(command, cwd=folder, check=True)
-    return overflows(folder / "test.log")
 
 
 def test_tables_3_to_8_are_the_papers_but_for_the_marked_cell(default_run):
@@ -37,6 +25,13 @@ def test_tables_3_to_8_are_the_papers_but_for_the_marked_cell(default_run):
             pairs = zip(line.split(" & ")[1:], map(str, printed), strict=True)
             differences += [pair for pair in pairs if pair[0] != pair[1]]
     assert differences == [(r"270270^{\dagger}", "945945")]
+
+
+def test_the_captions_name_the_oeis_entries(default_run):
+    assert r"A151338, A151509, A151510$^{\dagger}$; " in default_run.read("tables/table6.tex")
+    assert "A189886" not in default_run.read("tables/table4.tex")
+    columns = "the columns $n = 2, 3, 4, 5$ are in A048775, A144511, A144662, A147984."
+    assert columns in default_run.read("tables/table8.tex")
 
 
 def test_tables_9_and_10_are_the_papers_but_for_the_factor(default_run):

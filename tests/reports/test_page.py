@@ -72,7 +72,7 @@ def test_the_page_works_offline_at_any_width(default_run, visit, width):
 @pytest.mark.slow
 def test_sorting_filtering_and_copying_by_keyboard(visit):
     tab = visit(permissions=["clipboard-read", "clipboard-write"])
-    assert (column(tab, 2)[0], column(tab, 2)[-1]) == ("longer b-file proof recurrence", "nothing")
+    assert (column(tab, 2)[0], column(tab, 2)[-1]) == ("new b-file recurrence program", "nothing")
     for backwards in (False, True):
         tab.get_by_role("button", name="Terms").press("Enter")
         terms = [int(cell.split()[-1]) for cell in column(tab, 3)]

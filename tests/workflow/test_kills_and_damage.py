@@ -79,6 +79,17 @@ def test_ctrl_c_says_so_and_its_advice_finishes_the_run(project, launched):
     assert project.differing(clean) == []
 
 
+@pytest.mark.parametrize("launched", [True, False], ids=["launcher", "stock"])
+def test_sigterm_is_reported_as_an_interruption(empty, launched):
+    command = [BIN / "snakemake"] if launched else [sys.executable, "-m", "snakemake"]
+    process = empty.start(command=command)
+    empty.wait_for(process, "logs/*/*.log")
+    os.killpg(process.pid, signal.SIGTERM)
+    output, _ = process.communicate(timeout=100)
+    assert process.returncode != 0
+    assert "The run was interrupted. Run it again" in output
+
+
 def test_a_write_that_stops_halfway_spoils_no_record_and_no_copy(folder):
     path = Path(B144416)
     files.write_text(path, "# Computed by me\n" + "0 1\n" * 100)

@@ -59,6 +59,17 @@ def test_a_users_hook_that_exits_gets_no_passed(empty, hook):
     assert "Passed" not in empty.fails("A144416")
 
 
+def test_a_broken_progress_bar_does_not_lose_the_verdict(empty):
+    with (empty.root / "Snakefile").open("a") as snakefile:
+        snakefile.write(
+            "import snakemake_logger_plugin_giftexchange as plugin\n"
+            "plugin.LogHandler._show_progress = lambda *_: 1 / 0\n"
+        )
+    assert empty.succeeds("A144416").startswith("Passed.")
+    edit(empty.root / B144416, "3 842", "3 843")
+    assert "has a(3) = 843" in empty.fails("A144416")
+
+
 @pytest.mark.parametrize("flags", ["--until compute_array", "--omit-from set_aside check_numbers"])
 def test_a_pruned_run_is_not_a_whole_run(project, flags):
     for _ in range(2):

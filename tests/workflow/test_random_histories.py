@@ -27,12 +27,19 @@ CHOICES = {
     "sigma": ["1..2", "1"],
     "n_max": [8, 6],
     "triangle_n_max": [8, 4],
+    "e_table_n_max": [8, 2],
+    "e_table_k_max": [13, 4],
+    "g_table_n_max": [7, 3],
     "bfile_max_terms": [20, 5],
     "column_reach": [7, 4],
     "diagonal_reach": [4, 3],
     "g_recurrence_sigma_max": [1, 0],
     "e_recurrence_sigma_max": [1, 0],
     "sequence_recurrence_seconds": [5, 0],
+    "bfile_max_digits": [1000, 3],
+    "max_hours": [2, 1],
+    "max_gigabytes": [20, 1],
+    "compare_bfiles": [["../b001515.txt"], []],
     "sequences": [
         {"x": X},
         {},
@@ -46,6 +53,7 @@ FILES = [
     *(B, B, B, "bfiles/b000085.txt", "bfiles/new-x.txt", "drafts/new-x.txt", "bfiles/index.md"),
     *("recurrences/A001515.txt", "recurrences/G1.tex", "asymptotics/G1.json", "tables/table3.tex"),
     *("tables/tables.tex", "index.html", "check/report.md", "check/passed.txt"),
+    *("tables/bare/E2.tex", "tables/bare/G.tex"),
     *("arrays/G/sigma001*", "arrays/E/sigma001*", "arrays/cuts/B_1*"),
 ]
 FOLDERS = ["bfiles", "arrays", "check", "check/parts", "logs", ".records", "../.snakemake"]
@@ -55,6 +63,7 @@ TARGETS = [
     "all",
     "A000085",
     "bfiles",
+    "arrays",
     "results/tables/table3.tex",
     f"results/{B}",
 ]
@@ -63,6 +72,7 @@ REPORTING = ["--summary", "--dag", "--dry-run", "--list-input-changes", "--ruleg
 OWN_FILES = [
     *("drafts/new-x-final.txt", "bfiles/new-x-2.txt", "bfiles/b000045.txt", "tables/table12.tex"),
     *("tables/table5.tex", "tables/table3.pdf", "recurrences/A001498.txt", "equations/G7.tex"),
+    "tables/bare/E7.tex",
 ]
 SUBFOLDERS = [
     *("arrays", "arrays", "arrays/G", "bfiles", "bfiles", "set-aside", "set-aside", "recurrences"),
@@ -72,6 +82,7 @@ WEIGHTS = {
     "change_setting": 10,
     "run": 4,
     "run_everything": 4,
+    "run_on_one_core": 3,
     "run_as_a_member": 3,
     "run_a_part": 3,
     "run_without_set_aside": 3,
@@ -204,6 +215,9 @@ class History(Folder):
     def run_everything(self):
         self.execute("all", cores=8)
 
+    def run_on_one_core(self):
+        self.execute("all", cores=1)
+
     def run_as_a_member(self):
         self.execute(self.pick(TARGETS), as_a_member=True)
 
@@ -275,9 +289,8 @@ def test_the_three_rules_hold_in_random_histories(tmp_path, other_disk, launched
     print(dict(counts.most_common()))
 
 
-def test_the_walk_takes_every_setting_that_can_decide_which_files_exist():
-    others = {"bfile_max_digits", "max_hours", "max_gigabytes", "compare_bfiles"}
-    assert CHOICES.keys() | others == schema.defaults().keys()
+def test_the_histories_change_every_setting():
+    assert CHOICES.keys() == schema.defaults().keys()
 
 
 @pytest.mark.slow
@@ -285,7 +298,10 @@ def test_the_walk_takes_every_setting_that_can_decide_which_files_exist():
 def test_each_setting_can_go_down_and_up_again_and_again(tmp_path, launched):
     folder = Folder(Workflow(tmp_path), launched, FIRST)
     for key, (high, low, *_) in CHOICES.items():
-        for value in (low, high, low, high):
+        steps = [(low, 1), (high, 2)]
+        if "table" not in key and not key.startswith("max_"):  # It can decide which files exist.
+            steps += [(low, 2), (high, 2)]
+        for value, cores in steps:
             print(key, value, flush=True)
             folder.choose(key, value)
-            assert folder.execute("all")
+            assert folder.execute("all", cores=cores)

@@ -26,6 +26,37 @@ def test_one_sequence_does_only_its_own_work_and_ends_with_its_link_line(empty):
         assert not (empty.root / B144416).exists()
 
 
+def test_arrays_makes_and_checks_only_the_arrays(empty):
+    verdict, ranges, folder = empty.succeeds("arrays", "--config", "sigma=13").splitlines()
+    assert verdict.startswith("Passed.")
+    assert ranges.endswith("(sigma = 13; G for n <= 30; E for n <= 30).")
+    assert folder == "The arrays are in results/arrays/."
+    assert empty.jobs_run() == ["arrays", "check_array", "check_numbers", *["compute_array"] * 2]
+    assert {path.name for path in empty.results.glob("[!.]*")} == {"arrays", "check", "logs"}
+    earlier = empty.stamps("arrays/*/*")
+    assert "confirms 2 errata" in empty.succeeds("arrays")
+    assert earlier.items() < empty.stamps("arrays/*/*").items()
+    change_digit(empty.root / G2, 25)
+    assert "G_2(25)" in empty.fails("arrays")
+
+
+@pytest.mark.parametrize("name", ["arrays", "Arrays"])
+def test_a_sequence_that_is_called_arrays_keeps_that_name(empty, name):
+    empty.configure(SMALL + f"sequences: {{{name}: {{reading: H, sigma: 2}}}}")
+    assert "results/bfiles/new-arrays.txt: terms" in empty.succeeds("arrays")
+
+
+@pytest.mark.parametrize("place", ["before", "after", "included"])
+def test_a_rule_that_is_called_arrays_keeps_that_name(empty, place):
+    rule, snakefile = "rule arrays:\n output: touch('mine.txt')\n", empty.root / "Snakefile"
+    (empty.root / "mine.smk").write_text(rule)
+    before = rule if place == "before" else ""
+    after = {"after": rule, "included": "include: 'mine.smk'\n"}.get(place, "")
+    snakefile.write_text(before + snakefile.read_text() + after)
+    empty.succeeds("arrays")
+    assert (empty.jobs_run(), empty.stamps()) == (["arrays"], {})
+
+
 def test_a_failing_target_takes_the_old_verdict_with_it(project):
     change_digit(project.root / G2, 25)
     assert "G_2(25)" in project.fails("results/tables/table8.tex")
@@ -76,6 +107,7 @@ def test_an_own_sequence_is_a_target_and_says_if_nothing_was_compared(empty):
         ("A999999", "no such sequence"),
         ("results/bfiles/b999999.txt", "no such sequence"),
         ("results/tables/table5.tex", 'Add 3 to "sigma"'),
+        ("results/tables/bare/E12.tex", 'Add 12 to "sigma"'),
         ("results/tables/table9.tex", 'Raise "e_recurrence_sigma_max" to at least 2'),
         ("results/recurrences/A144385.json", "a flattened array"),
         ("results/recurrences/E40.json", 'raise "max_hours"'),

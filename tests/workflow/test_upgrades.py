@@ -7,14 +7,15 @@ import pytest
 from support import B144416, ROOT, Project, edit
 
 RELEASED_RULES = (
-    "all bfile_index bfiles check_bfiles check_claims check_cuts check_derived check_numbers cuts "
-    "gather_checks pdf plots report_page sequence_recurrences set_aside tables verdict"
+    "all arrays bfile_index bfiles check_bfiles check_claims check_cuts check_derived "
+    "check_numbers cuts gather_checks pdf plots report_page sequence_recurrences set_aside tables "
+    "verdict"
 )
-ARCHIVES = ["run.tar.xz", "run-0.2.tar.xz", "run-0.3.tar.xz", "run-0.4.tar.xz", "run-0.5.tar.xz"]
+ARCHIVES = ["run.tar.xz", *(f"run-0.{minor}.tar.xz" for minor in range(2, 7))]
 
 
 def unpacked(name, folder):
-    """Each archive has a config, and the results that one of versions 0.1 to 0.5 made from it."""
+    """Each archive has a config, and the results that one of versions 0.1 to 0.6 made from it."""
     with tarfile.open(ROOT / "tests/data/format-1" / name) as archive:
         archive.extractall(folder, filter="data")
     return Project.copy_to(folder)

@@ -18,6 +18,7 @@ sys.path.insert(0, str(LIBRARY))
 
 try:
     from giftexchange import layout
+    from giftexchange.arrays import arrow  # If pyarrow is broken, stop before any job starts.
     from giftexchange.arrays.parts import Part
     from giftexchange.formulas.names import Formula
     from giftexchange.run import limits
@@ -26,6 +27,8 @@ try:
 except ModuleNotFoundError as missing:
     cure = f'Run "make", or "pip install -e {LIBRARY.parent}".'
     sys.exit(f'This Python lacks "{missing.name}". {cure}')
+except ImportError as broken:
+    sys.exit(str(broken))
 
 RUN = WorkflowRun(workflow, config)
 PLAN = RUN.plan
@@ -38,7 +41,12 @@ def updated_in_place(outputs):
 
 def marker(name):
     """Return the input function of a rule's marker, which reruns a job whose record is stale."""
-    return lambda wildcards: as_input(RUN.markers.plan_job(getattr(rules, name), wildcards).marker)
+
+    def input_function(wildcards):
+        planned = RUN.markers.plan_job(getattr(rules, name), wildcards)
+        return as_input(planned.marker)
+
+    return input_function
 
 
 def as_input(file):
@@ -47,6 +55,7 @@ def as_input(file):
 
 
 def has_rule(name):
+    """Return whether a rule of this name has been defined so far."""
     try:
         return bool(getattr(rules, name))
     except WorkflowError:
@@ -60,7 +69,10 @@ def paths(items):
 
 def one_of(words):
     """Return a wildcard constraint that matches exactly these words."""
-    return "|".join(map(re.escape, words)) or "(?!)"
+    alternatives = [re.escape(word) for word in words]
+    if not alternatives:
+        return "(?!)"  # This pattern matches nothing.
+    return "|".join(alternatives)
 
 
 def environment(name):
@@ -70,24 +82,35 @@ def environment(name):
 
 
 # The next three functions give a cluster job its group and resources, from the estimates of the
-# arrays or formulas that it handles. Jobs of under a second share a submission. A cluster job runs
-# three Python processes, which take 800 MB, and a busy node may be ten times slower than estimated.
+# arrays or formulas that it handles.
+SMALL_JOB_SECONDS = 0.9  # Quicker jobs share a submission.
+PYTHON_MEGABYTES = 800  # A cluster job runs three Python processes.
+STARTUP_MINUTES = 5
+SLOWDOWN = 10  # A busy node may be this much slower than estimated.
+
+
 def group_of(*pieces):
-    return "small" if sum(piece.seconds for piece in pieces) < 0.9 else None
+    seconds = sum(piece.seconds for piece in pieces)
+    return "small" if seconds < SMALL_JOB_SECONDS else None
 
 
 def megabytes(*pieces):
-    return 800 + round(max(piece.megabytes for piece in pieces))
+    return PYTHON_MEGABYTES + round(max(piece.megabytes for piece in pieces))
 
 
 def minutes(*pieces):
-    return 5 + round(10 * sum(piece.seconds for piece in pieces) / 60)
+    seconds = sum(piece.seconds for piece in pieces)
+    return STARTUP_MINUTES + round(SLOWDOWN * seconds / 60)
 
 
 def part(wildcards):
     """Return the file of E or G that the wildcards name."""
-    numbers = map(int, [wildcards.sigma, wildcards.first, wildcards.last])
-    return Part(wildcards.get("array", "E"), *numbers)
+    return Part(
+        array=wildcards.get("array", "E"),
+        sigma=int(wildcards.sigma),
+        first=int(wildcards.first),
+        last=int(wildcards.last),
+    )
 
 
 def row_sums(wildcards):
@@ -97,18 +120,23 @@ def row_sums(wildcards):
 
 def formulas(wildcards):
     """Return the formulas that a job constructs, or refuse them if they would take too long."""
-    if sigma := wildcards.get("sigma"):
-        found = Formula.of("G", int(sigma))
+    if "sigma" in wildcards.keys():  # The job makes all the formulas of G for one sigma.
+        found = Formula.of("G", int(wildcards.sigma))
     else:
         path = layout.RESULTS / wildcards.folder / f"{wildcards.formula}.json"
-        found = [Formula.named(path) or sys.exit(f"{path}: an array has no such formula.")]
+        formula = Formula.named(path)
+        if formula is None:
+            sys.exit(f"{path}: an array has no such formula.")
+        found = [formula]
     limits.refuse_if_too_slow(PLAN, RUN.loaded_settings.origins, found[0])
     return tuple(found)
 
 
 def request(wildcards):
     """Return the definition and the settings of the sequence that the wildcards name."""
-    return PLAN.requests[wildcards.get("stem") or f"b{wildcards.number}"]
+    if "stem" in wildcards.keys():
+        return PLAN.requests[wildcards.stem]
+    return PLAN.requests[f"b{wildcards.number}"]
 
 
 def sources(wildcards):
@@ -117,11 +145,25 @@ def sources(wildcards):
 
 
 def in_three_forms(stem):
+    """Return the outputs for one formula: its JSON, its LaTeX and its plain text."""
     return updated_in_place([f"{stem}.json", f"{stem}.tex", f"{stem}.txt"])
 
 
 def checks_of(names):
+    """Return the paths of the files in which the jobs of these names save their comparisons."""
     return [f"results/check/parts/{name}.json" for name in names]
+
+
+# For these sigma, all four formulas of G take less time than starting a job does. So one job, of
+# the rule `construct_formulas_of_g`, makes all four.
+QUICK_SIGMAS = range(1, 10)
+
+
+def formula_job_name(formula):
+    """Return the name under which the job that makes this formula saves its comparisons."""
+    if formula.array == "G" and formula.sigma in QUICK_SIGMAS:
+        return f"G{formula.sigma}"
+    return f"{formula.path().parent.name}-{formula}"
 
 
 ARRAYS = paths(PLAN.parts)
@@ -133,11 +175,6 @@ ARRAY_CHECKS = checks_of(
     f"{each.path.stem}_of{PLAN.settings.n_max:05}" for each in PLAN.parts if each.array == "E"
 )
 PAPER_CHECKS = checks_of(["numbers", "claims", "derived"])
-# One job makes all four formulas of G for sigma = 1 to 9, so a dict removes the duplicate names.
-FORMULA_CHECKS = checks_of(
-    {
-        f"G{f.sigma}" if f.array == "G" and 1 <= f.sigma <= 9 else f"{f.path().parent.name}-{f}": 0
-        for f in PLAN.formulas
-    }
-)
+FORMULA_CHECKS = checks_of(dict.fromkeys(formula_job_name(each) for each in PLAN.formulas))
 OTHER_CHECKS = checks_of([*PLAN.requests, "cuts", "tables"])
+ALL_CHECKS = PAPER_CHECKS + OTHER_CHECKS + FORMULA_CHECKS + ARRAY_CHECKS

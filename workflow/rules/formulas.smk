@@ -1,3 +1,8 @@
+# Wildcard constraints for a sigma that is in QUICK_SIGMAS, and for any other.
+QUICK_SIGMA = one_of(str(sigma) for sigma in QUICK_SIGMAS)
+OTHER_SIGMA = f"(?!(?:{QUICK_SIGMA})(?![0-9]))(?:0|[1-9][0-9]*)"
+
+
 rule construct_formula:
     """Construct and confirm one recurrence, equation or series of an array."""
     input:
@@ -9,7 +14,7 @@ rule construct_formula:
         "results/logs/construct_formula/{folder}-{formula}.log",
     wildcard_constraints:
         folder="recurrences|equations|asymptotics",
-        formula="E[0-9]+|G(?:0|[1-9][0-9]+)(?:-short)?",
+        formula=f"E[0-9]+|G{OTHER_SIGMA}(?:-short)?",
     priority: 1
     group:
         lambda wildcards: group_of(*formulas(wildcards))
@@ -24,7 +29,6 @@ rule construct_formula:
         "../../scripts/construct_formula.py"
 
 
-# For sigma = 1 to 9, all four formulas of G take less time than starting a job does.
 use rule construct_formula as construct_formulas_of_g with:
     input:
         marker=marker("construct_formulas_of_g"),
@@ -37,4 +41,4 @@ use rule construct_formula as construct_formulas_of_g with:
     log:
         "results/logs/construct_formula/G{sigma}.log",
     wildcard_constraints:
-        sigma="[1-9]",
+        sigma=QUICK_SIGMA,

@@ -17,12 +17,13 @@ rule plots:
 rule report_page:
     """Write the table of comparisons, its report, the index of b-files and the page."""
     input:
-        checks=PAPER_CHECKS + OTHER_CHECKS + FORMULA_CHECKS + ARRAY_CHECKS,
+        checks=ALL_CHECKS,
         notes=checks_of(f"notes/{stem}" for stem in PLAN.requests),
         plots="results/.plots.json",
         arrays=ARRAYS,
         cuts=CUTS,
         formulas=FORMULAS,
+        quoted=paths(PLAN.quoted_formulas()),
         marker=marker("report_page"),
     output:
         page=report(
@@ -59,6 +60,7 @@ rule verdict:
     """Write passed.txt once every comparison has passed. A parent workflow can wait for this file."""
     input:
         report="results/check/report.md",
+        checks=ALL_CHECKS + checks_of(["skipped"]),
         marker=marker("verdict"),
     output:
         passed=updated_in_place("results/check/passed.txt"),

@@ -1,12 +1,14 @@
 rule tables:
-    """Write and check the paper's tables in LaTeX, and the two documents that gather them."""
+    """Write and check the LaTeX: the paper's tables, the bare tables and the two documents."""
     input:
         arrays=ARRAYS,
         formulas=FORMULAS,
+        typeset_formulas=paths(each.path("tex") for each in PLAN.formulas),
         checked=ARRAY_CHECKS + PAPER_CHECKS,
         marker=marker("tables"),
     output:
         fragments=updated_in_place(paths(PLAN.tables.values())),
+        bare=updated_in_place(paths(PLAN.bare_tables)),
         tables=report(
             updated_in_place("results/tables/tables.tex"),
             caption="../report/tables.rst",
@@ -22,6 +24,7 @@ rule tables:
     params:
         paths=PLAN.tables,
         grid=(PLAN.settings.sigmas, PLAN.settings.n_max, PLAN.settings.last_row),
+        sizes=Packed(PLAN.settings.table_sizes),
     script:
         "../../scripts/write_tables.py"
 

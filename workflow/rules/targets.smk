@@ -12,6 +12,10 @@ for entry in PLAN.known:
     for name in (entry.name, entry.stem, entry.name.upper(), entry.name.lower()):
         TARGETS.setdefault(name, [entry])
 
+# A sequence or a rule of the user's that is called "arrays" keeps that name.
+if "arrays" not in TARGETS and not RUN.user_has_rule("arrays"):
+    TARGETS["arrays"] = ARRAYS + ARRAY_CHECKS + checks_of(["numbers"])
+
 for name, items in TARGETS.items():
     if not has_rule(name):
 
@@ -22,11 +26,16 @@ for name, items in TARGETS.items():
                 paths(items),
 
 
+# Patterns for the targets that some settings can make.
 SEQUENCE = "(?:[Ab][0-9]+|new[a-z0-9-]*)"
-OUR_NAMES = (
-    f"[Aa][0-9][0-9][0-9][0-9][0-9][0-9]|results/(?:bfiles|recurrences)/{SEQUENCE}[.](?:txt|tex|json)"
-    "|results/drafts/new[a-z0-9-]*[.]txt|results/tables/table(?:[1-9]|1[01])[.]tex"
-)
+OUR_NAMES = [
+    "[Aa][0-9][0-9][0-9][0-9][0-9][0-9]",
+    f"results/(?:bfiles|recurrences)/{SEQUENCE}[.](?:txt|tex|json)",
+    "results/drafts/new[a-z0-9-]*[.]txt",
+    "results/tables/table(?:[1-9]|1[01])[.]tex",
+    "results/tables/bare/E(?:0|[1-9][0-9]*)[.]tex",
+]
+NOT_IN_THE_PLAN = f"(?!(?:{one_of(paths(PLAN.products()))})$)"
 
 
 rule out_of_reach:
@@ -38,4 +47,4 @@ rule out_of_reach:
     output:
         "{target}",
     wildcard_constraints:
-        target=f"(?!(?:{one_of(map(str, PLAN.products()))})$)(?:{OUR_NAMES})",
+        target=NOT_IN_THE_PLAN + "(?:" + "|".join(OUR_NAMES) + ")",

@@ -1,6 +1,6 @@
 """Put the comparisons of a run in a DataFrame, for checks.parquet and the report's tables.
 
-Every column is text, so that no value is rounded to a float.
+Every column of checks.parquet is text, so that no value is rounded to a float.
 """
 
 from pathlib import Path
@@ -11,20 +11,32 @@ from giftexchange import files
 from giftexchange.arrays.arrow import pa
 from giftexchange.check.comparison import STATUSES, Comparison, Group
 
+_SAVED_COLUMNS = ["group", "place", "status", "method", "expected", "computed", "detail"]
+_TABULATED_CLAIM = "Theorem 4"
+
 
 def frame(checks: list[Comparison]) -> pd.DataFrame:
-    """Return one row for each comparison, with the columns of checks.parquet."""
-    table = pd.DataFrame(checks, columns=Comparison._fields, dtype=object).drop(columns="about")
-    # The name of a user's file can have bytes that are not UTF-8, which Parquet cannot store.
-    table = table.map(lambda text: text.encode(errors="replace").decode()).astype(str)
-    table.attrs = {"format": "giftexchange checks", "format_version": 1}
+    """Return a table with a row for each comparison and a column for each of its fields."""
+    table = pd.DataFrame(checks, columns=Comparison._fields, dtype=object)
+    table[_SAVED_COLUMNS] = table[_SAVED_COLUMNS].map(_valid_utf8).astype(str)
     return table
 
 
+def _valid_utf8(text: str) -> str:
+    """Replace each byte that is not UTF-8 with "?".
+
+    The name of a user's file can have such bytes, and Parquet cannot store them.
+    """
+    return text.encode(errors="replace").decode()
+
+
 def write(path: Path, table: pd.DataFrame) -> None:
-    schema = pa.schema([(name, pa.large_string()) for name in table])
+    """Save a table from `frame` as checks.parquet, which has only some of its columns."""
+    saved = table[_SAVED_COLUMNS]
+    saved.attrs = {"format": "giftexchange checks", "format_version": 1}
+    schema = pa.schema([(name, pa.large_string()) for name in _SAVED_COLUMNS])
     with files.atomic_write(path) as scratch:
-        table.to_parquet(scratch, schema=schema, index=False)
+        saved.to_parquet(scratch, schema=schema, index=False)
 
 
 def totals(table: pd.DataFrame) -> pd.DataFrame:
@@ -38,7 +50,6 @@ def ratios(table: pd.DataFrame) -> pd.DataFrame:
     The result has a row for each sigma and a column for each n.
     """
     rows = table[table["group"] == Group.PAPER_RATIOS.value]
-    keys = rows["place"].str.extract(r"^Theorem 4.* σ = (?P<sigma>\d+), n = (?P<n>\d+)$").dropna()
-    return (
-        keys.astype(int).join(rows["computed"]).pivot(index="sigma", columns="n", values="computed")
-    )
+    rows = rows[rows["source"].str.startswith(_TABULATED_CLAIM)]
+    rows = rows.astype({"sigma": int, "n": int})
+    return rows.pivot(index="sigma", columns="n", values="computed")

@@ -19,12 +19,15 @@ from typing import NamedTuple
 
 from giftexchange import files
 
-AGREES, ERRATUM, DISAGREES, NOT_COVERED = STATUSES = (
-    "agrees",
-    "erratum",
-    "disagrees",
-    "not covered",
-)
+AGREES = "agrees"
+ERRATUM = "erratum"
+DISAGREES = "disagrees"
+NOT_COVERED = "not covered"
+STATUSES = (AGREES, ERRATUM, DISAGREES, NOT_COVERED)
+
+_LONGEST = 70  # A message shortens a value that has more characters than this.
+_SHOWN = 40  # How many of its first characters are then shown.
+_CONTEXT = 10  # How many characters are shown on each side of a difference that comes later.
 
 
 class Group(StrEnum):
@@ -54,7 +57,7 @@ class Group(StrEnum):
 
 
 class Comparison(NamedTuple):
-    """The result of one comparison, and one row of checks.parquet."""
+    """The result of one comparison. The fields up to `detail` are one row of checks.parquet."""
 
     group: str
     place: str
@@ -69,17 +72,26 @@ class Comparison(NamedTuple):
     detail: str = ""
     """A message for the user, such as what is wrong and how to fix it."""
     about: str = ""
-    """The path of the file to blame for a disagreement, if any. Left out of checks.parquet."""
+    """The path of the file to blame for a disagreement, if any."""
+    source: str = ""
+    """For a pasted formula, the name of its sequence. For a ratio, the place of its claim."""
+    formula_number: int | None = None
+    """For a pasted formula, its position in the sequence's `formulas`, counted from 1."""
+    sigma: int | None = None
+    """For a ratio, the sigma at which it is taken."""
+    n: int | None = None
+    """For a ratio, the n at which it is taken."""
 
 
 def compare(group: str, place: str, expected: object, computed: object, method: str) -> Comparison:
     """Compare two values as strings. If `computed` is None, the status is "not covered"."""
     if computed is None:
         return Comparison(group, place, NOT_COVERED, expected=str(expected))
-    if str(expected) == str(computed):
-        return Comparison(group, place, AGREES, method, str(expected), str(computed))
-    detail = f"expected {brief(expected)}, but we have {brief(computed)}."
-    return Comparison(group, place, DISAGREES, method, str(expected), str(computed), detail)
+    row = Comparison(group, place, AGREES, method, expected=str(expected), computed=str(computed))
+    if row.expected == row.computed:
+        return row
+    theirs, ours = brief_pair(expected, computed)
+    return row._replace(status=DISAGREES, detail=f"expected {theirs}, but we have {ours}.")
 
 
 def brief(value: object) -> str:
@@ -89,7 +101,35 @@ def brief(value: object) -> str:
     '(100 characters) 1000000000000000000000000000000000000000…'
     """
     text = str(value)
-    return text if len(text) <= 70 else f"({len(text)} characters) {text[:40]}…"
+    return text if len(text) <= _LONGEST else f"({len(text)} characters) {text[:_SHOWN]}…"
+
+
+def first_difference(first: str, second: str) -> int:
+    """Return the index of the first character at which two different texts differ."""
+    differences = (i for i, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
+    return next(differences, min(len(first), len(second)))
+
+
+def brief_pair(first: object, second: object) -> tuple[str, str]:
+    """Shorten two different numbers for a message, so that their first difference shows.
+
+    >>> brief_pair(10**99, 10**99 + 10**20)
+    ('(100 characters) …000000000000000000000…', '(100 characters) …000000000010000000000…')
+    """
+    first_text = str(first)
+    second_text = str(second)
+    position = first_difference(first_text, second_text)
+    if position < _SHOWN or max(len(first_text), len(second_text)) <= _LONGEST:
+        return brief(first), brief(second)
+    return _around(first_text, position), _around(second_text, position)
+
+
+def _around(text: str, position: int) -> str:
+    """Shorten a text to its length and the characters near `position`."""
+    start = position - _CONTEXT
+    stop = position + _CONTEXT + 1
+    ellipsis = "…" if stop < len(text) else ""
+    return f"({len(text)} characters) …{text[start:stop]}{ellipsis}"
 
 
 def disagreeing(checks: Iterable[Comparison]) -> list[Comparison]:

@@ -38,8 +38,8 @@ class Findings:
 
     def proved(self, name: str) -> list[Comparison]:
         """Return the comparisons that prove a formula pasted for the sequence `name`."""
-        rows = (row for row in self.rows(Group.PASTED) if row.method.startswith("proved"))
-        return [row for row in rows if row.place.rpartition(", formula ")[0] == name]
+        rows = [row for row in self.rows(Group.PASTED) if row.source == name]
+        return [row for row in rows if row.computed]  # Only a proof has a `computed` text.
 
     @property
     def verdict(self) -> str:
@@ -60,7 +60,8 @@ class Findings:
 
         The two numbers can differ, because one erratum can affect several comparisons.
         """
-        errata = counted(sum(each["confirmed"] for each in self.errata), "erratum", "errata")
+        confirmed = [erratum for erratum in self.errata if erratum["confirmed"]]
+        errata = counted(len(confirmed), "erratum", "errata")
         comparisons = counted(self.totals[ERRATUM], "comparison")
         return f"This run confirms {errata} in the paper, through {comparisons}."
 
@@ -72,21 +73,17 @@ class Findings:
         others would follow from those, and their advice would mislead. A long list is shortened,
         unless it is all about formulas that the user pasted.
         """
-        rows = [
-            row for row in self.disagreements if row.group == Group.STORED
-        ] or self.disagreements
-        lines = [
-            row.detail if row.detail.startswith(row.place) else f"{row.place}: {row.detail}"
-            for row in rows
-        ]
-        if len(lines) <= _MOST_PRINTED or all(row.group == Group.PASTED for row in rows):
-            return lines
-        more = f"{len(lines) - _MOST_PRINTED + 1} more disagree. A run with no target lists them"
-        return [*lines[: _MOST_PRINTED - 2], f"{more} in {layout.REPORT}.", lines[-1]]
+        about_stored = [row for row in self.disagreements if row.group == Group.STORED]
+        rows = about_stored or self.disagreements
+        messages = [_message(row) for row in rows]
+        if all(row.group == Group.PASTED for row in rows):
+            return messages
+        return _shortened(messages)
 
     @property
     def values_checked(self) -> int:
         """The number of stored values in the files that agree with the reference."""
+        # In the comparison of a whole file, `computed` is the number of its correct values.
         return sum(int(row.computed) for row in self.rows(Group.STORED) if row.status == AGREES)
 
     @property
@@ -97,24 +94,47 @@ class Findings:
     @property
     def errata(self) -> list[dict[str, Any]]:
         """Every erratum in errata.yaml, with whether this run confirmed it."""
-        found = {row.place: row for row in self.checks}
-        outcomes = {
-            ERRATUM: "confirmed",
-            NOT_COVERED: "not covered by this grid",
-            "": "not checked",
-        }
+        by_place = {row.place: row for row in self.checks}
         listed = []
         for erratum in published.paper("errata"):
-            row = found.get(erratum["place"], Comparison("", "", ""))
-            outcome = outcomes.get(row.status, "NOT CONFIRMED")
+            row = by_place.get(erratum["place"])
             listed.append(
                 {
                     "place": erratum["place"],
                     "changes": errata.replacements(erratum),
                     "evidence": erratum["evidence"],
                     "counterexample": erratum.get("counterexample"),
-                    "confirmed": row.status == ERRATUM,
-                    "outcome": f"{outcome} ({row.method})" if row.status == ERRATUM else outcome,
+                    "confirmed": row is not None and row.status == ERRATUM,
+                    "outcome": _outcome(row),
                 }
             )
         return listed
+
+
+def _message(row: Comparison) -> str:
+    """Return a comparison's detail, with its place in front unless the detail starts with it."""
+    return row.detail if row.detail.startswith(row.place) else f"{row.place}: {row.detail}"
+
+
+def _shortened(messages: list[str]) -> list[str]:
+    """Cut a long list down to its first messages, a count of those left out, and its last one.
+
+    The last one stays so that the last line of a run names a cause.
+    """
+    if len(messages) <= _MOST_PRINTED:
+        return messages
+    first = messages[: _MOST_PRINTED - 2]
+    left_out = len(messages) - len(first) - 1
+    more = f"{left_out} more disagree. A run with no target lists them in {layout.REPORT}."
+    return [*first, more, messages[-1]]
+
+
+def _outcome(row: Comparison | None) -> str:
+    """Say what a run found about an erratum, given the comparison at its place, if there is one."""
+    if row is None:
+        return "not checked"
+    if row.status == ERRATUM:
+        return f"confirmed ({row.method})"
+    if row.status == NOT_COVERED:
+        return "not covered by this grid"
+    return "NOT CONFIRMED"

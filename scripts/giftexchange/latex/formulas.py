@@ -32,7 +32,9 @@ def fragment(formula: Formula, made: Any) -> str:
     else:
         remark = f"Proved for $n \\ge {made.order}$."
     text = _headed(f"${name}$: {formula.title}", remark, plain.lines(formula, made))
-    return text + _initial(made, f"{formula.array}_{sigma}") if formula.is_recurrence else text
+    if formula.is_recurrence:
+        text += _initial(made, f"{formula.array}_{sigma}")  # This takes the name as plain text.
+    return text
 
 
 def sequence_fragment(stem: str, recurrence: Recurrence) -> str:
@@ -45,7 +47,8 @@ def sequence_fragment(stem: str, recurrence: Recurrence) -> str:
 
 def _initial(recurrence: Recurrence, name: str) -> str:
     values = [*map(markup.math, plain.initial_lines(recurrence, name))]
-    values += [plain.ZERO_ELSEWHERE] * (recurrence.array == "E")
+    if recurrence.array == "E":
+        values.append(plain.ZERO_ELSEWHERE)
     return markup.hanging(["with " + ",\n".join(values) + "."]) if values else ""
 
 
@@ -59,7 +62,7 @@ def polynomial_body(name: str, polynomial: fmpq_mpoly) -> str:
         f"+ ({plain.joined(monomials)})" + {0: "", 1: "*z"}.get(power, f"*z^{power}")
         for power, monomials in by_power.items()
     ]
-    return body([f"{name} = {lines[0][2:]}", *lines[1:]])
+    return body([f"{name} = {lines[0].removeprefix('+ ')}", *lines[1:]])
 
 
 def _headed(heading: str, remark: str, lines: list[str]) -> str:
@@ -68,6 +71,6 @@ def _headed(heading: str, remark: str, lines: list[str]) -> str:
     If all its lines are short, they share one paragraph. Otherwise each gets its own.
     """
     title = f"\\textbf{{\\boldmath {heading}.}}\n{remark}"
-    runs_on = max(map(len, lines)) < 50
-    text = markup.hanging([" ".join(map(markup.math, lines))]) if runs_on else body(lines)
+    are_short = max(map(len, lines)) < 50
+    text = markup.hanging([" ".join(map(markup.math, lines))]) if are_short else body(lines)
     return f"\\par\\medskip{{\\raggedright\\noindent{title}\\par}}\\nobreak\\smallskip\n{text}"

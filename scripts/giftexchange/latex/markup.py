@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:  # Jobs that write b-files import this module, and pandas is slow to import.
     import pandas as pd
 
+DAGGER = r"^{\dagger}"
+
 _DIGITS_TOGETHER = 10
 _SIZES = {"small": 6, "footnotesize": 4.5, "scriptsize": 3.5, "tiny": 2}
 """The font sizes that `grid` tries in turn, each with half its gap between columns, in points."""
@@ -74,36 +76,53 @@ def table(label: str, caption: str, body: str, *, wide: bool = True) -> str:
     as Beamer, lack `table*`, so a fallback definition is included.
     """
     name = "table*" if wide else "table"
+    fallback = _WIDE_IF_LACKING if wide else ""
     return (
-        f"{_WIDE_IF_LACKING * wide}\\begin{{{name}}}[!htbp]\n"
+        f"{fallback}\\begin{{{name}}}[!htbp]\n"
         f"\\caption{{{caption}}}\\label{{tab:{label}}}\n\\medskip\n"
         f"{body}\\end{{{name}}}\n"
     )
 
 
-def ruled(header: list[str], rows: Iterable[list[str]]) -> str:
-    """Typeset a table's header and rows, with padded rules above, between and below them."""
+def ruled(header: list[str], rows: Iterable[list[str]], *, framed: bool = True) -> str:
+    """Typeset a table's header and rows, with a rule between them.
+
+    A `framed` table also gets padding, and a rule above and below. latexdiff breaks such a table
+    when its size changes, because it puts its own commands in front of those rules.
+    """
+    heads = " & ".join(header)
     lines = "".join(" & ".join(row) + " \\\\\n" for row in rows)
+    if not framed:
+        return f"{heads} \\\\\n\\hline\n{lines}"
     return (
-        f"\\noalign{{\\hrule height .8pt\\vskip 2pt}}\n{' & '.join(header)} \\\\[2pt]\n\\hline\n"
+        f"\\noalign{{\\hrule height .8pt\\vskip 2pt}}\n{heads} \\\\[2pt]\n\\hline\n"
         f"\\noalign{{\\vskip 3pt}}{lines}\\noalign{{\\vskip 2pt\\hrule height .8pt}}\n"
     )
+
+
+def _header_and_rows(corner: str, cells: "pd.DataFrame") -> tuple[list[str], list[list[str]]]:
+    """Split a DataFrame into texts. Its index becomes the first column, headed by `corner`."""
+    return [corner, *map(str, cells.columns)], [[*map(str, row)] for row in cells.itertuples()]
+
+
+def bare_grid(corner: str, cells: "pd.DataFrame") -> str:
+    """Typeset a DataFrame as one `tabular`. `corner` is the heading of the index."""
+    lines = ruled(*_header_and_rows(corner, cells), framed=False)
+    return f"\\begin{{tabular}}{{l|{'r' * len(cells.columns)}}}\n{lines}\\end{{tabular}}\n"
 
 
 def grid(corner: str, cells: "pd.DataFrame", align: str = "r") -> str:
     """Typeset a DataFrame as a centred array of math cells, in the largest font that fits the line.
 
-    The DataFrame's index becomes the first column, under the heading `corner`. `align` is the LaTeX
-    alignment of the other columns.
+    `corner` is the heading of the index, and `align` is the LaTeX alignment of the other columns.
     """
-    header = [corner, *map(str, cells.columns)]
-    rows = ([*map(str, row)] for row in cells.itertuples())
     first, *smaller = (
         f"\\setbox0=\\hbox{{\\{size}\\arraycolsep={space}pt\\giftgrid}}"
         for size, space in _SIZES.items()
     )
     tries = "".join(f"\\ifdim\\wd0>\\linewidth {attempt}\\fi\n" for attempt in smaller)
-    array = f"\\begin{{array}}{{l{align * (len(header) - 1)}}}\n{ruled(header, rows)}\\end{{array}}"
+    lines = ruled(*_header_and_rows(corner, cells))
+    array = f"\\begin{{array}}{{l{align * len(cells.columns)}}}\n{lines}\\end{{array}}"
     return (
         f"\\def\\arraystretch{{1.2}}\\def\\giftgrid{{${array}$}}\n"
         f"{first}\n{tries}\\centerline{{\\box0}}\n"

@@ -7,11 +7,10 @@ from giftexchange.arrays.reader import StoredArrays
 from giftexchange.formulas import plain
 from giftexchange.formulas.names import Formula
 from giftexchange.formulas.storage import DerivedFormulas
-from giftexchange.latex import formulas, markup
+from giftexchange.latex import citations, formulas, markup
 from giftexchange.maths import contiguity
 from giftexchange.maths.recurrence import Recurrence
 
-_DAGGER = r"^{\dagger}"
 _CORRECTED = r" The dagger marks what differs from the text of 1 July 2009."
 
 
@@ -44,6 +43,8 @@ def e_table(stored: StoredArrays, sigma: int) -> str:
         f"$E_{{{sigma}}}(n,k)$, the partitions of $k$ labels into $n$ blocks of size at most "
         f"${sigma + 1}$."
     )
+    if 1 <= sigma <= 5:
+        caption += " " + citations.of_e(sigma + 2, sigma)
     return _table(f"E{sigma}", caption, markup.grid(r"n \backslash k", cells))
 
 
@@ -56,6 +57,7 @@ def _g_table(stored: StoredArrays) -> str:
         r"$G_\sigma(n)$, the games with $n+1$ gifts that are unwrapped in order and stolen at "
         r"most $\sigma$ times each."
     )
+    caption += " " + citations.of_g(8, sigmas, cells.columns)
     return _table("G", caption, body)
 
 
@@ -110,9 +112,11 @@ def _with_daggers(cells: pd.DataFrame, place: str) -> pd.DataFrame:
 
 
 def _marked(value: str, place: str) -> str:
-    return value + _DAGGER if table_cells.is_corrected(place) else value
+    return value + markup.DAGGER if table_cells.is_corrected(place) else value
 
 
 def _table(label: str, caption: str, body: str, *, wide: bool = True) -> str:
-    """Wrap `body` in a table, and explain the dagger in the caption if the body has one."""
-    return markup.table(label, caption + (_CORRECTED if _DAGGER in body else ""), body, wide=wide)
+    """Wrap `body` in a table, and explain the dagger in the caption if the table has one."""
+    if markup.DAGGER in caption + body:
+        caption += _CORRECTED
+    return markup.table(label, caption, body, wide=wide)

@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, repeat, takewhile
+from itertools import accumulate
 
 from anyascii import anyascii
 
@@ -19,7 +19,34 @@ from giftexchange.sequences.readings.base import Groups
 LEAST_DATA = 4
 """The minimum number of terms in the data field of an OEIS entry."""
 
-_DATA_CHARACTERS = 260
+OEIS_MAX_DIGITS = 1000
+"""The most digits that the OEIS allows in a term of a b-file."""
+
+_DATA_CHARACTERS = 260  # The OEIS's Style Sheet counts the comma and the space between terms.
+_DEFINITION = re.compile(r"# (a\(n\) = |Triangle |Array )")
+_NOTATION = re.compile(r"# \w_s\(n?,?k?\) ")
+
+
+def most_digits(terms: Iterable[str]) -> int:
+    """Return the number of digits of the longest term, or 0 if there is no term."""
+    return max((len(term.lstrip("-")) for term in terms), default=0)
+
+
+def count_in_data(terms: Iterable[str]) -> int:
+    """Count how many of the first terms fit into the data field of an OEIS entry.
+
+    >>> count_in_data(["1"] * 100)
+    87
+    """
+    count = 0
+    characters = 0
+    for term in terms:
+        characters += len(term)
+        if characters > _DATA_CHARACTERS:
+            break
+        characters += len(", ")
+        count += 1
+    return count
 
 
 def plain(text: str) -> str:
@@ -51,14 +78,13 @@ class BFile:
     @property
     def data(self) -> list[str]:
         """The first terms: as many as the data field of an OEIS entry would show."""
-        lengths = accumulate(len(term) + 1 for term in self.terms)
-        fitting = takewhile(lambda length: length <= _DATA_CHARACTERS + 1, lengths)
-        return self.terms[: max(LEAST_DATA, len(list(fitting)))]
+        return self.terms[: max(LEAST_DATA, count_in_data(self.terms))]
 
     @property
     def last_data_row(self) -> int | None:
         """The number of the row in which `data` ends, or None if that is a prepended term."""
-        shown, ends = len(self.data), accumulate(len(row.terms) for row in self.rows)
+        shown = len(self.data)
+        ends = accumulate(len(row.terms) for row in self.rows)
         return next(row.number for row, end in zip(self.rows, ends, strict=True) if end >= shown)
 
     @property
@@ -89,15 +115,17 @@ class BFile:
         `earlier` has all the comments of that copy. Its three generated header lines are removed.
         They may differ from the current header, so they are also recognised by their form.
         """
-        comments = [*map(plain, earlier)]
-        tests: tuple[Callable[[str], object], ...] = (
+        comments = [plain(comment) for comment in earlier]
+        recognisers: list[Callable[[str], object]] = [
             self._is_title,
-            re.compile(r"# (a\(n\) = |Triangle |Array )").match,
-            re.compile(r"# \w_s\(n?,?k?\) ").match,
-        )
-        for line, is_alike in zip(self.header, tests, strict=True):
-            alike = [line] if line in comments else list(filter(is_alike, comments))
-            if alike:
+            _DEFINITION.match,
+            _NOTATION.match,
+        ]
+        for line, is_alike in zip(self.header, recognisers, strict=True):
+            alike = [comment for comment in comments if is_alike(comment)]
+            if line in comments:
+                comments.remove(line)
+            elif alike:
                 comments.remove(alike[0])
         return comments
 
@@ -116,9 +144,12 @@ def select(entry: Entry, groups: Groups, max_digits: int, max_terms: int) -> BFi
     count = 0
     for row in entry.rows(groups):
         count += len(row.terms)
-        if max(map(len, map(str.lstrip, row.terms, repeat("-")))) > max_digits:
-            return BFile(entry, rows, True, count > max_terms, tuple(row.terms))
+        if most_digits(row.terms) > max_digits:
+            is_full = count > max_terms
+            return BFile(entry, rows, is_cut_short=True, is_full=is_full, too_long=tuple(row.terms))
         if count > max_terms:
-            return BFile(entry, rows, True, True)
+            return BFile(entry, rows, is_cut_short=True, is_full=True)
         rows.append(row)
-    return BFile(entry, rows, False, bool(rows) and count + len(rows[-1].terms) > max_terms)
+    # The next row is not stored, so take it to be as long as the last.
+    is_full = bool(rows) and count + len(rows[-1].terms) > max_terms
+    return BFile(entry, rows, is_cut_short=False, is_full=is_full)

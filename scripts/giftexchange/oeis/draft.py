@@ -3,10 +3,11 @@
 A draft is in the OEIS's internal format, where each line starts with a field code such as %N.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 from math import comb
 from pathlib import Path
+from typing import NamedTuple
 
 from giftexchange.formulas import plain
 from giftexchange.formulas.storage import DerivedFormulas
@@ -15,7 +16,7 @@ from giftexchange.oeis import submission
 from giftexchange.oeis.bfile import LEAST_DATA, BFile
 from giftexchange.oeis.bfile import plain as plain_text
 from giftexchange.sequences import catalogue, descriptions
-from giftexchange.sequences.entry import Entry
+from giftexchange.sequences.entry import Entry, Row
 from giftexchange.sequences.first_terms import is_large
 from giftexchange.sequences.indices import Index
 from giftexchange.sequences.readings.flattened import Flattened
@@ -23,12 +24,30 @@ from giftexchange.wording import counted
 
 _LONGEST_FORMULA = 1000
 """A formula with more characters than this is replaced by a link to a file."""
+_DATA_CODES = "STU"
 _DATA_LINE = 70
-_EXAMPLE_ROWS, _EXAMPLE_LINE = 6, 100
+_EXAMPLE_ROWS = 6
+_EXAMPLE_LINE = 100
 _PAPER = (
     'David Applegate and N. J. A. Sloane, <a href="https://arxiv.org/abs/0907.0513">'
     "The Gift Exchange Problem</a>, arXiv:0907.0513 [math.CO], 2009."
 )
+
+
+class _ProvedFormula(NamedTuple):
+    """A proved formula of the sequence, and the file that has it."""
+
+    text: str
+    path: Path
+    title: str
+
+
+class _FormulaField(NamedTuple):
+    """The %F lines, with a link and a remark for each formula that is too long for a line."""
+
+    lines: list[str]
+    links: list[str]
+    remarks: list[str]
 
 
 def text(
@@ -44,90 +63,160 @@ def text(
     `known_terms` has all the terms that are known, which may be more than the b-file has. `own` is
     the sequence's own recurrence, if it has one, and `derived` has the formulas of the arrays.
     """
-    entry, terms = bfile.entry, bfile.terms
-    above_one = (i for i, term in enumerate(known_terms, 1) if is_large(term))
-    keywords = list(_keywords(bfile, known_terms))
-    remarks = [f"{submission.ADVICE}: {submission.POLICY}"]
-    if duplicate:
-        remarks.insert(0, duplicate.advice)
-    if len(terms) < LEAST_DATA and not bfile.complete:
-        remarks.append(f"An entry needs {LEAST_DATA} terms. Raise {note.ends_at}.")
-    if not own and not any(
-        f.is_recurrence and f in derived for f in submission.array_formulas_of(entry)
-    ):
-        remarks.append(f"This draft gives no recurrence. {note.no_recurrence}")
-    if "nonn" in keywords and entry.reading.rules.steal_weight < 0 and not bfile.complete:
-        remarks.append(
-            f'"nonn" is only checked, for the first {counted(len(known_terms), "term")}.'
-        )
-    links = [_PAPER] if duplicate else [note.link_line, _PAPER]
-    formulas = [f"{descriptions.formula(entry)} Here {descriptions.closed_form(entry)}."]
-    for number, (formula, path, title) in enumerate(_formulas(entry, own, derived)):
-        if len(formula) > _LONGEST_FORMULA:
-            file = f"a______{f'_{number}' if number else ''}.txt"
-            links.append(f'Your Name, <a href="/A______/{file}">{title}</a>')
-            remarks.append(f"Upload {path} as {file}.")
-            formula = f"{title}: see the link."
-        formulas.append(formula)
-    name = plain_text(entry.title) or descriptions.name(entry)
-    related = {*catalogue.nearest(entry), *([duplicate.name] if duplicate else [])}
-    fields = [
-        ("I", ""),
-        *zip("STU", _data_lines(bfile.data), strict=False),
-        ("N", name if name.endswith((".", "?", "!")) else f"{name}."),
-        *(("C", f"[Delete this line before you submit. {remark}]") for remark in remarks),
-        *([("C", descriptions.name(entry))] if entry.title else []),
-        *(("H", link) for link in links if link),
-        *(("F", formula) for formula in formulas),
-        *(("e", line) for line in _example(bfile)),
-        *(("o", line) for line in note.program),
-        ("Y", f"Cf. {', '.join(sorted(related))}."),
-        ("K", ",".join(keywords)),
-        ("O", f"{entry.offset},{next(above_one, 1)}"),
-        ("A", "_Your Name_"),
+    entry = bfile.entry
+    formulas = _formula_field(entry, _proved_formulas(entry, own, derived))
+    remarks = [
+        *_remarks_on_submitting(note, duplicate),
+        *_remarks_on_content(bfile, known_terms, note, _has_recurrence(entry, own, derived)),
+        *formulas.remarks,
     ]
-    return "".join(f"%{code} A______ {content}".rstrip() + "\n" for code, content in fields)
+    fields = {
+        "I": [""],
+        **_data_fields(bfile.data),
+        "N": [_name(entry)],
+        "C": _comments(entry, remarks),
+        "H": [*_links(note, duplicate), *formulas.links],
+        "F": formulas.lines,
+        "e": _example(bfile),
+        "o": note.program,
+        "Y": [_cross_references(entry, duplicate)],
+        "K": [",".join(_keywords(bfile, known_terms))],
+        "O": [f"{entry.offset},{_first_large_position(known_terms)}"],
+        "A": ["_Your Name_"],
+    }
+    return _internal_format(fields)
 
 
-def _data_lines(terms: list[str]) -> list[str]:
+def _internal_format(fields: dict[str, list[str]]) -> str:
+    """Write the lines of each field, with the field's code before each."""
+    lines = []
+    for code, contents in fields.items():
+        for content in contents:
+            lines.append(f"%{code} A______ {content}".rstrip() + "\n")
+    return "".join(lines)
+
+
+def _data_fields(terms: list[str]) -> dict[str, list[str]]:
     """Split the terms over the %S, %T and %U lines. The third line takes all that remain."""
     lines = [""]
     for term in terms:
-        if lines[-1] and len(lines[-1]) + len(term) >= _DATA_LINE and len(lines) < 3:
+        is_full = lines[-1] and len(lines[-1]) + len(term) >= _DATA_LINE
+        if is_full and len(lines) < len(_DATA_CODES):
             lines.append("")
         lines[-1] += f"{term},"
-    return [*lines[:-1], lines[-1].rstrip(",")]
+    lines[-1] = lines[-1].rstrip(",")
+    return {code: [line] for code, line in zip(_DATA_CODES, lines, strict=False)}
+
+
+def _name(entry: Entry) -> str:
+    """Return the user's title, or else a generated name, as a sentence."""
+    name = plain_text(entry.title) or descriptions.name(entry)
+    return name if name.endswith((".", "?", "!")) else f"{name}."
+
+
+def _comments(entry: Entry, remarks: list[str]) -> list[str]:
+    """Return the remarks for the user, and the generated name if a title has taken its place."""
+    comments = [f"[Delete this line before you submit. {remark}]" for remark in remarks]
+    if entry.title:
+        comments.append(descriptions.name(entry))
+    return comments
+
+
+def _remarks_on_submitting(
+    note: submission.BFileNote, duplicate: submission.Duplicate | None
+) -> Iterator[str]:
+    """Yield what the user must consider before submitting the sequence at all."""
+    if note.search:
+        yield f"{note.search_advice} "  # The space ends the address.
+    if duplicate:
+        yield duplicate.advice
+    yield f"{submission.ADVICE}: {submission.POLICY}"
+
+
+def _remarks_on_content(
+    bfile: BFile, known_terms: list[str], note: submission.BFileNote, has_recurrence: bool
+) -> Iterator[str]:
+    """Yield a remark for each thing that the draft lacks, or that is not certain."""
+    if note.has_too_many_digits:
+        yield f"About the b-file: {note.digits_warning}"
+    if len(bfile.terms) < LEAST_DATA:
+        yield f"An entry needs {LEAST_DATA} terms. {note.how_to_get_more}"
+    if not has_recurrence:
+        yield f"This draft gives no recurrence. {note.no_recurrence}"
+    may_turn_negative = bfile.entry.reading.rules.steal_weight < 0 and not bfile.complete
+    if may_turn_negative and not _has_negative(known_terms):
+        yield f'"nonn" is only checked, for the first {counted(len(known_terms), "term")}.'
+    if not bfile.complete and not any(is_large(term) for term in known_terms):
+        yield (
+            "The second offset, 1, is right only if every term is 0, 1 or -1. That is only "
+            f"checked, for the first {counted(len(known_terms), 'term')}."
+        )
+
+
+def _links(note: submission.BFileNote, duplicate: submission.Duplicate | None) -> list[str]:
+    """Return the links to the paper and, unless it is empty or a duplicate, to the b-file."""
+    if note.link_line and not duplicate:
+        return [note.link_line, _PAPER]
+    return [_PAPER]
+
+
+def _cross_references(entry: Entry, duplicate: submission.Duplicate | None) -> str:
+    related = set(catalogue.nearest(entry))
+    if duplicate:
+        related.add(duplicate.name)
+    return f"Cf. {', '.join(sorted(related))}."
+
+
+def _first_large_position(known_terms: list[str]) -> int:
+    """Return the position, from 1, of the first term above 1 in absolute value, or else 1."""
+    for position, term in enumerate(known_terms, 1):
+        if is_large(term):
+            return position
+    return 1
 
 
 def _example(bfile: BFile) -> list[str]:
     """Return the example: the first rows of a table, or else what one early term counts."""
-    entry = bfile.entry
     rows = [row for row in bfile.rows if row.number is not None]
-    if not (shape := descriptions.table(entry)):
-        telling = [row for row in rows if row.terms[0] not in ("0", "1")] or rows
-        return [
-            f"a({n}) = {term} is {descriptions.words(entry, Index(n or 0))}."
-            for n, (term,) in telling[:1]
-        ]
+    if bfile.entry.flattened:
+        return _table_example(bfile.entry, rows)
+    return _term_example(bfile.entry, rows)
+
+
+def _term_example(entry: Entry, rows: list[Row]) -> list[str]:
+    """Say what one term counts: the first that is not 0 or 1, or else the very first."""
+    if not rows:
+        return []
+    row = next((row for row in rows if row.terms[0] not in ("0", "1")), rows[0])
+    n = row.number or 0
+    return [f"a({n}) = {row.terms[0]} is {descriptions.words(entry, Index(n))}."]
+
+
+def _table_example(entry: Entry, rows: list[Row]) -> list[str]:
+    """Show the first rows of a triangle, or the top left corner of a square array."""
     shown = [row.terms for row in rows[:_EXAMPLE_ROWS]]
-    while shown[1:] and len(", ".join(shown[-1])) > _EXAMPLE_LINE:
+    while len(shown) > 1 and len(", ".join(shown[-1])) > _EXAMPLE_LINE:
         shown.pop()
     if entry.reading.unit == "antidiagonals":
-        downwards = [
-            cells[:: -1 if entry.reading.direction == "ascending" else 1] for cells in shown
-        ]
-        shown = [[*filter(None, cells)] for cells in zip_longest(*downwards)]
-    end = ", ..." if entry.reading.unit == "antidiagonals" else ";"
-    return [
-        f"{shape.kind.split()[0]} begins:",
-        *(f"  {', '.join(cells)}{end}" for cells in shown),
-        "  ...",
-    ]
+        array = _array_rows(shown, entry.reading.direction)
+        return ["Array begins:", *(f"  {', '.join(cells)}, ..." for cells in array), "  ..."]
+    return ["Triangle begins:", *(f"  {', '.join(cells)};" for cells in shown), "  ..."]
+
+
+def _array_rows(antidiagonals: list[list[str]], direction: str) -> list[list[str]]:
+    """Rearrange the first antidiagonals of a square array into the beginnings of its rows."""
+    if direction == "ascending":  # Make each antidiagonal start in the top row.
+        antidiagonals = [cells[::-1] for cells in antidiagonals]
+    return [[cell for cell in row if cell is not None] for row in zip_longest(*antidiagonals)]
+
+
+def _has_negative(terms: list[str]) -> bool:
+    return any(term.startswith("-") for term in terms)
 
 
 def _keywords(bfile: BFile, known_terms: list[str]) -> Iterator[str]:
     entry = bfile.entry
-    yield "sign" if any(term.startswith("-") for term in known_terms) else "nonn"
+    yield "sign" if _has_negative(known_terms) else "nonn"
     if isinstance(entry.reading, Flattened):
         # "tabl" needs rows of 1, 2, 3, ... terms. Prepended terms may supply the first rows.
         length = entry.reading.first_row_length_if_regular
@@ -138,15 +227,42 @@ def _keywords(bfile: BFile, known_terms: list[str]) -> Iterator[str]:
         yield "full"
 
 
-def _formulas(
+def _formula_field(entry: Entry, proved: Iterable[_ProvedFormula]) -> _FormulaField:
+    """Return the definition and the proved formulas, each long one replaced by a link."""
+    lines = [f"{descriptions.formula(entry)} Here {descriptions.closed_form(entry)}."]
+    links = []
+    remarks = []
+    for number, formula in enumerate(proved):
+        if len(formula.text) <= _LONGEST_FORMULA:
+            lines.append(formula.text)
+        else:
+            file = f"a_______{number}.txt" if number else "a______.txt"
+            lines.append(f"{formula.title}: see the link.")
+            links.append(f'Your Name, <a href="/A______/{file}">{formula.title}</a>')
+            remarks.append(f"Upload {formula.path} as {file}.")
+    return _FormulaField(lines, links, remarks)
+
+
+def _proved_formulas(
     entry: Entry, own: Recurrence | None, derived: DerivedFormulas
-) -> Iterator[tuple[str, Path, str]]:
-    """Yield the text, the file and the title of each proved formula of the sequence."""
+) -> Iterator[_ProvedFormula]:
+    """Yield the sequence's own recurrence, and the formulas of the arrays that add to it."""
     if own:
-        yield plain.recurrence_text(own), entry.recurrence_path("txt"), "Recurrence"
-    for formula in filter(derived.__contains__, submission.array_formulas_of(entry)):
-        made, path = derived[formula], formula.path("txt")
+        yield _ProvedFormula(plain.recurrence_text(own), entry.recurrence_path("txt"), "Recurrence")
+    for formula in submission.array_formulas_of(entry):
+        if formula not in derived:
+            continue
+        made = derived[formula]
+        path = formula.path("txt")
         if formula.kind == "series":
-            yield plain.series_text(formula.sigma, made), path, "Asymptotic series"
+            yield _ProvedFormula(plain.series_text(formula.sigma, made), path, "Asymptotic series")
         elif not own:
-            yield plain.recurrence_text(made), path, "Recurrence"
+            yield _ProvedFormula(plain.recurrence_text(made), path, "Recurrence")
+
+
+def _has_recurrence(entry: Entry, own: Recurrence | None, derived: DerivedFormulas) -> bool:
+    """Return whether the draft gives a recurrence: the sequence's own, or that of its array."""
+    if own:
+        return True
+    formulas = submission.array_formulas_of(entry)
+    return any(formula.is_recurrence and formula in derived for formula in formulas)

@@ -12,7 +12,8 @@ from typing import NamedTuple
 from giftexchange import files
 from giftexchange.errors import UserError, quoted
 
-_MAX_MEGABYTES, _MAX_LINES = 500, 5_000_000
+_MAX_MEGABYTES = 500
+_MAX_LINES = 5_000_000
 _DATA = re.compile(r"([+-]?[0-9]{1,18})\s+([+-]?)([0-9]+)")
 _INVISIBLE = re.compile(r"\u200b|\x1b\[[0-9;]*m")  # A zero-width space, or a terminal colour.
 _OTHER_FILES = {
@@ -42,17 +43,25 @@ def read(path: Path) -> list[Term]:
         match = _DATA.fullmatch(content)
         if not match:
             raise UserError(f"{path} line {number}: {_diagnose(content)}")
-        index, digits = int(match[1]), match[3].lstrip("0")
+        index = int(match[1])
         if terms and index != terms[-1].n + 1:
             cause = "a gap" if index > terms[-1].n else "a repeat or a step back"
             raise UserError(
                 f"{path} line {number}: index {index} follows {terms[-1].n}, which is {cause}. "
                 "Make the indices consecutive."
             )
-        terms.append(Term(number, index, match[2].strip("+") + digits if digits else "0"))
+        terms.append(Term(number, index, _normalised(sign=match[2], digits=match[3])))
     if not terms:
         raise UserError(f'{path}: it has no terms. A b-file has lines such as "0 1".')
     return terms
+
+
+def _normalised(sign: str, digits: str) -> str:
+    """Write an integer without a plus sign or leading zeros, and 0 without any sign."""
+    digits = digits.lstrip("0")
+    if not digits:
+        return "0"
+    return f"-{digits}" if sign == "-" else digits
 
 
 def _contents(path: Path) -> Iterator[tuple[int, str]]:
@@ -60,17 +69,21 @@ def _contents(path: Path) -> Iterator[tuple[int, str]]:
 
     A line that ends in a backslash is joined to the next, because Maple prints long terms that way.
     """
-    first, pieces = 0, list[str]()
-    if (text := files.read_text(path)).count("\n") > _MAX_LINES:
+    text = files.read_text(path)
+    if text.count("\n") > _MAX_LINES:
         raise UserError(f"{path}: it has over {_MAX_LINES} lines. Compare only its first terms.")
+    first = 0
+    pieces: list[str] = []
     for number, line in enumerate(text.split("\n"), 1):
         content = _INVISIBLE.sub("", line).partition("#")[0].replace("−", "-").strip()
-        if content:
-            first = first if pieces else number
-            pieces.append(content.removesuffix("\\"))
-            if not content.endswith("\\"):
-                yield first, "".join(pieces)
-                pieces = []
+        if not content:
+            continue
+        if not pieces:
+            first = number
+        pieces.append(content.removesuffix("\\"))
+        if not content.endswith("\\"):
+            yield first, "".join(pieces)
+            pieces = []
     if pieces:
         raise UserError(f"{path} line {first}: the file ends after a backslash. Finish the term.")
 

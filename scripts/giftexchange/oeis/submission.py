@@ -4,18 +4,23 @@ The link line is the line of an OEIS entry that links to the b-file and gives it
 """
 
 import json
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from giftexchange import files
+from giftexchange import files, published
 from giftexchange.formulas.names import Formula
 from giftexchange.oeis import upload_status
-from giftexchange.oeis.bfile import BFile
+from giftexchange.oeis.bfile import LEAST_DATA, OEIS_MAX_DIGITS, BFile, count_in_data, most_digits
 from giftexchange.oeis.user_files import UserBFile
 from giftexchange.sequences import descriptions
+from giftexchange.sequences.counts import PAPER
 from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.entry import Entry
+from giftexchange.sequences.first_terms import count_large, is_large
+from giftexchange.sequences.indices import N
+from giftexchange.sequences.readings.flattened import ETriangle
 
 POLICY = "https://oeis.org/wiki/Use_of_AI_for_OEIS_Submissions"
 ADVICE = (
@@ -23,13 +28,21 @@ ADVICE = (
     "names and comments in your own words. Read the OEIS's policy before you submit many files"
 )
 UNCOMPARED = 'Nothing published was compared with it. Paste the entry\'s data under "terms".'
+SEARCH_ADVICE = (
+    "Only the built-in entries were searched for these terms, so the OEIS may have the sequence. "
+    "Search for it before you submit"
+)
 ADD_CREDIT = (
     'If the entry has a b-file, end the line with its credit, as in "(terms 0..100 from Name)".'
 )
 
 _IF_UNPUBLISHED = 'If that file is not in the OEIS, leave it out of "compare_bfiles".'
 _COMPLETE = "its last term"
+_AT_OEIS_LIMIT = f"the OEIS's limit of {OEIS_MAX_DIGITS} digits"
 _FIRST_TERMS = 30
+_SEARCHED_TERMS = 6  # Not counting 0 and 1.
+_LEAST_SEARCHED_TERMS = 3
+_SKIPPED_TERMS = 2  # A search leaves these out, unless too few would remain.
 
 
 class Duplicate(NamedTuple):
@@ -61,17 +74,21 @@ class SequenceRequest:
     """The names of the settings that limit the stored values, formatted for a message."""
     no_recurrence: str
     """Why no recurrence is derived for the sequence, or "" if one is."""
+    series: Formula | None
+    """The asymptotic series of the sequence, if it has one and the settings ask for it."""
     compared_files: tuple[UserBFile, ...]
     """The user's b-files of this sequence, from the setting `compare_bfiles`."""
 
     @property
-    def furthest_user_bfile(self) -> UserBFile | None:
-        """The user's b-file with the highest last index, which is assumed to be the OEIS's.
+    def entrys_bfile(self) -> UserBFile | None:
+        """The user's file that is taken for the entry's published b-file, if there is one.
 
-        None if the user gave no b-file, or if the sequence has no A-number.
+        That is the longest of the files that start at the offset.
         """
-        named = self.compared_files if self.entry.a_number else ()
-        return max(named, key=lambda file: file.indices.stop, default=None)
+        if not self.entry.a_number:
+            return None
+        whole = [file for file in self.compared_files if file.indices.start == self.entry.offset]
+        return max(whole, key=lambda file: len(file.indices), default=None)
 
 
 @dataclass(frozen=True)
@@ -92,9 +109,11 @@ class BFileNote:
     """The range of the b-file, such as "terms 0..223" or "rows 0..40", or "empty"."""
     status: upload_status.UploadStatus
     ends_at: str
-    """The settings to raise for a longer b-file, or "its last term" if the b-file is complete."""
-    storage_settings: str
-    """The names of the settings that limit the stored values."""
+    """The settings to raise for a longer b-file, or else "its last term" or the OEIS's limit."""
+    digits: int
+    """The number of digits of the longest term."""
+    search: str
+    """The address of a search of the OEIS for a new sequence's terms, or "" if it is not new."""
     link_line: str
     warning: str
     draft: bool
@@ -104,7 +123,7 @@ class BFileNote:
     no_recurrence: str
     """Why no recurrence is derived for the sequence, or "" if one is."""
     series: str
-    """The path of the asymptotic series, or "" if the sequence has none. Only rows of G do."""
+    """The path of the asymptotic series, or "" if there is none. Only rows of G have one."""
     program: list[str]
     """The lines of a PARI/GP program that prints the first terms."""
 
@@ -113,53 +132,94 @@ class BFileNote:
         return bool(self.terms) and self.status.word in upload_status.WORTH_UPLOADING
 
     @property
+    def has_too_many_digits(self) -> bool:
+        return self.digits > OEIS_MAX_DIGITS
+
+    @property
     def advice(self) -> str:
         """Advice on how to finish the link line, or why not to upload the file. It may be ""."""
-        source = self.status.source
-        if self.is_worth_uploading and source:
-            return (
-                f'The credit is for {source}. Replace "from Name" by its author, and keep any '
-                f"earlier credit in the entry's link line. {_IF_UNPUBLISHED}"
-            )
-        if self.is_worth_uploading or self.draft or not self.terms:
-            return ADD_CREDIT if self.terms and self.status.word == upload_status.UNKNOWN else ""
-        sentences = [f"It adds no term to {source or 'the entry'}, so do not upload it."]
-        if source and source != upload_status.GIVEN_TERMS:
-            sentences.append(_IF_UNPUBLISHED)
-        if self.ends_at != _COMPLETE:
-            sentences.append(f"For more, raise {self.ends_at}.")
-        return " ".join(sentences)
+        if self.is_worth_uploading:
+            sentences = [self.digits_warning, self._credit_advice]
+        elif self.terms and not self.draft:
+            sentences = self._reasons_not_to_upload()
+        else:
+            sentences = []
+        return " ".join(sentence for sentence in sentences if sentence)
+
+    @property
+    def digits_warning(self) -> str:
+        """A warning if a term has more digits than the OEIS allows, or else ""."""
+        if not self.has_too_many_digits:
+            return ""
+        return (
+            f"Do not upload this file: it has terms of {self.digits} digits, and the OEIS asks for "
+            f'at most {OEIS_MAX_DIGITS}. Set "bfile_max_digits" to {OEIS_MAX_DIGITS}.'
+        )
+
+    @property
+    def how_to_get_more(self) -> str:
+        """A sentence that says how to get more terms for the OEIS, or why there are no more."""
+        if self.ends_at == _COMPLETE:
+            return "The sequence has no more terms."
+        if self.ends_at == _AT_OEIS_LIMIT:
+            return f"More terms would pass {_AT_OEIS_LIMIT}."
+        return f"Raise {self.ends_at}."
 
     @property
     def next_steps(self) -> list[str]:
         """The lines for the summary: the link line if the file is worth uploading, and advice."""
         link_line = self.link_line if self.is_worth_uploading else ""
-        return [line for line in (link_line, self.advice) if line]
+        return [line for line in (link_line, self.advice, self.search_advice) if line]
+
+    @property
+    def search_advice(self) -> str:
+        return f"{SEARCH_ADVICE}: {self.search}" if self.search else ""
+
+    @property
+    def _credit_advice(self) -> str:
+        source = self.status.source
+        if self.status.word == upload_status.UNKNOWN:
+            return ADD_CREDIT
+        if not source:
+            return ""
+        if self.status.word == upload_status.NEW:
+            return f"{source} says that the entry has no b-file, so yours needs no credit."
+        return (
+            f'The credit is for {source}. Replace "from Name" by its author, and keep any '
+            f"earlier credit in the entry's link line. {_IF_UNPUBLISHED}"
+        )
+
+    def _reasons_not_to_upload(self) -> list[str]:
+        source = self.status.source
+        sentences = [f"It adds no term to {source or 'the entry'}, so do not upload it."]
+        if source and source != upload_status.GIVEN_TERMS:
+            sentences.append(_IF_UNPUBLISHED)
+        if self.ends_at == _AT_OEIS_LIMIT or self.has_too_many_digits:
+            unit = "term" if self.range.startswith("terms") else "whole row"
+            sentences.append(f"The entry has every {unit} within {_AT_OEIS_LIMIT}.")
+        elif self.ends_at != _COMPLETE:
+            sentences.append(f"For more, raise {self.ends_at}.")
+        return sentences
 
 
-def note(bfile: BFile, request: SequenceRequest, duplicate: Duplicate | None = None) -> BFileNote:
-    """Summarise a b-file, with its upload status, its link line and any warnings."""
-    entry, count = bfile.entry, len(bfile.terms)
+def note(
+    bfile: BFile,
+    request: SequenceRequest,
+    duplicate: Duplicate | None = None,
+    known_terms: Sequence[str] = (),
+) -> BFileNote:
+    """Summarise a b-file, with its upload status, its link line and any warnings.
+
+    For a sequence with no A-number, `known_terms` are its first terms, which may be more than the
+    b-file has.
+    """
+    entry = bfile.entry
+    count = len(bfile.terms)
     unit, span = _range(bfile)
-    status = upload_status.of(entry, count, request.furthest_user_bfile)
-    ends_at = _ends_at(bfile, request.storage_settings)
-    link_text = {
-        "terms": f"Table of n, a(n) for n = {span}",
-        "rows": f"Rows n = {span} of the triangle, flattened",
-        "antidiagonals": f"Antidiagonals n = {span}, flattened",
-    }[unit]
-    number = entry.a_number or "A______"
-    link_line = f'Your Name, <a href="/{number}/b{number[1:]}.txt">{link_text}</a>'
-    link_line += " (complete sequence)" * bfile.complete + status.credit
-    warnings = [] if count else [f"Its b-file is empty. Raise {ends_at}."]
+    status = upload_status.of(entry, count, request.entrys_bfile)
     if duplicate:
         status = replace(status, word=f"already {duplicate.name}")
-        warnings.append(duplicate.advice)
-    if entry.a_number and not status.as_of and not request.compared_files:
-        if "offset" not in entry.given:
-            warnings.append(ask_for_offset(entry))
-        if not entry.terms:
-            warnings.append(UNCOMPARED)
+    ends_at = _ends_at(bfile, request.storage_settings)
     return BFileNote(
         name=entry.name,
         title=entry.title or descriptions.name(entry),
@@ -172,15 +232,72 @@ def note(bfile: BFile, request: SequenceRequest, duplicate: Duplicate | None = N
         range=f"{unit} {span}" if count else "empty",
         status=status,
         ends_at=ends_at,
-        storage_settings=request.storage_settings,
-        link_line=link_line if count else "",
-        warning=" ".join(warnings),
+        digits=most_digits(bfile.terms),
+        search="" if entry.a_number or duplicate else search_address(known_terms),
+        link_line=_link_line(bfile, status.credit) if count else "",
+        warning=" ".join(_warnings(bfile, request, duplicate, ends_at)),
         draft=not entry.a_number,
         recurrence="" if request.no_recurrence else entry.recurrence_path().stem,
         no_recurrence=request.no_recurrence,
-        series=str(series.path("txt")) if (series := series_of(entry)) else "",
+        series=str(request.series.path("txt")) if request.series else "",
         program=descriptions.program(entry, len(bfile.data), bfile.last_data_row) if count else [],
     )
+
+
+def _link_line(bfile: BFile, credit: str) -> str:
+    """Return the link line of a b-file that is not empty. `credit` is for the entry's old file."""
+    unit, span = _range(bfile)
+    link_text = {
+        "terms": f"Table of n, a(n) for n = {span}",
+        "rows": f"Rows n = {span} of the triangle, flattened",
+        "antidiagonals": f"Antidiagonals n = {span}, flattened",
+    }[unit]
+    number = bfile.entry.a_number or "A______"
+    link_line = f'Your Name, <a href="/{number}/b{number[1:]}.txt">{link_text}</a>'
+    if bfile.complete:
+        link_line += " (complete sequence)"
+    return link_line + credit
+
+
+def _warnings(
+    bfile: BFile, request: SequenceRequest, duplicate: Duplicate | None, ends_at: str
+) -> Iterator[str]:
+    """Yield what the user must know about this sequence, even in the summary of a whole run."""
+    entry = bfile.entry
+    if not bfile.terms and ends_at == _AT_OEIS_LIMIT:
+        yield f"Its b-file is empty, because it would start beyond {ends_at}."
+    elif not bfile.terms:
+        yield f"Its b-file is empty. Raise {ends_at}."
+    if duplicate:
+        yield duplicate.advice
+    if entry.a_number and entry.a_number not in published.oeis():
+        if "offset" not in entry.given and not request.entrys_bfile:
+            yield ask_for_offset(entry)
+        stop = entry.offset + len(bfile.terms)
+        is_compared = any(file.indices.start < stop for file in request.compared_files)
+        if not entry.terms and not is_compared:
+            yield UNCOMPARED
+
+
+def search_address(terms: Sequence[str]) -> str:
+    """Return the address of a search of the OEIS for a few of these terms, or "" if there are none.
+
+    The first terms are left out, because an entry may start later or differently. So are terms
+    beyond an entry's data, which the search would not find, and signs, which it ignores.
+
+    >>> search_address(["1", "0", "0", "1", "4", "-20", "90", "455", "2352", "13132", "76540"])
+    'https://oeis.org/search?q=4,20,90,455,2352,13132'
+    """
+    shown = terms[: max(LEAST_DATA, count_in_data(terms) - 1)]
+    last_start = max(0, len(shown) - _LEAST_SEARCHED_TERMS)
+    start = next((i for i in range(_SKIPPED_TERMS, last_start) if is_large(shown[i])), last_start)
+    searched: list[str] = []
+    for term in shown[start:]:
+        if count_large(searched) >= _SEARCHED_TERMS:
+            break
+        searched.append(term.lstrip("-"))
+    query = ",".join(searched)
+    return f"https://oeis.org/search?q={query}" if query else ""
 
 
 def ask_for_offset(entry: Entry) -> str:
@@ -194,34 +311,74 @@ def ask_for_offset(entry: Entry) -> str:
 def series_of(entry: Entry) -> Formula | None:
     """Return the asymptotic series of an entry that is G_sigma(n) with sigma >= 1, or None."""
     sigma = entry.reading.cut.sigma
-    is_row = sigma and descriptions.definition(entry) == f"a(n) = G_{sigma}(n)."
-    return Formula("series", sigma) if sigma and is_row else None
+    if sigma and _is_row_of_g(entry):
+        return Formula("series", sigma)
+    return None
 
 
 def array_formulas_of(entry: Entry) -> list[Formula]:
     """List the formulas of the arrays that hold for this entry without any change of indices."""
-    formulas = [series] if (series := series_of(entry)) else []
-    if (array := entry.reading.cut.in_grid) and not (entry.offset or entry.prepend):
-        whole = f"a(n) = G_{array[1]}(n).", f"T(n,k) = E_{array[1]}(n,k), 0 <= k <= "
-        if (
-            descriptions.formula(entry).startswith(whole)
-            and entry.reading.zeros
-            and not entry.start
-        ):
-            formulas.insert(0, Formula(*array))
+    formulas = []
+    array = entry.reading.cut.in_grid
+    starts_at_zero = entry.offset == 0 and entry.start == 0
+    if array and starts_at_zero and (_is_row_of_g(entry) or _is_triangle_of_e(entry)):
+        formulas.append(Formula(*array))
+    if series := series_of(entry):
+        formulas.append(series)
     return formulas
 
 
+def _is_row_of_g(entry: Entry) -> bool:
+    """Return whether every term is a(n) = G_sigma(n), for one sigma."""
+    reading = entry.reading
+    return (
+        _is_unmodified(entry)
+        and not entry.flattened
+        and reading.counts.letter == "G"
+        and reading.cut.sigma is not None
+        and not reading.factorials(N)
+        and reading.n.slope == 1
+        and reading.n.intercept + entry.shift == 0
+    )
+
+
+def _is_triangle_of_e(entry: Entry) -> bool:
+    """Return whether the entry is T(n,k) = E_sigma(n,k), with every k from 0 on in each row."""
+    reading = entry.reading
+    return (
+        _is_unmodified(entry)
+        and isinstance(reading, ETriangle)
+        and reading.by == "n"
+        and reading.direction == "ascending"
+        and reading.zeros
+        and reading.first_column == 0
+        and entry.first_row_number == entry.start
+    )
+
+
+def _is_unmodified(entry: Entry) -> bool:
+    """Return whether the terms are just the reading's values, under the paper's rules."""
+    has_modifier = entry.prepend or entry.times_factorial or entry.partial_sums
+    return entry.reading.rules == PAPER and not has_modifier
+
+
 def _ends_at(bfile: BFile, storage_settings: str) -> str:
-    """Name every setting that must be raised to get more terms, or return `_COMPLETE`."""
+    """Name every setting that must be raised to get more terms.
+
+    Return `_COMPLETE` or `_AT_OEIS_LIMIT` if no setting can give the OEIS more.
+    """
     if bfile.complete:
         return _COMPLETE
-    binds = {
-        storage_settings: not bfile.is_cut_short,
-        '"bfile_max_digits"': bool(bfile.too_long),
-        '"bfile_max_terms"': bfile.is_full,
-    }
-    return " and ".join(filter(binds.get, binds))
+    if most_digits(bfile.terms) <= OEIS_MAX_DIGITS < most_digits(bfile.too_long):
+        return _AT_OEIS_LIMIT
+    names = []
+    if not bfile.is_cut_short:
+        names.append(storage_settings)
+    if bfile.too_long:
+        names.append('"bfile_max_digits"')
+    if bfile.is_full:
+        names.append('"bfile_max_terms"')
+    return " and ".join(names)
 
 
 def _range(bfile: BFile) -> tuple[str, str]:
@@ -229,7 +386,8 @@ def _range(bfile: BFile) -> tuple[str, str]:
 
     Prepended terms belong to no row, so a table that has some is counted in terms.
     """
-    entry, numbers = bfile.entry, [row.number for row in bfile.rows]
+    entry = bfile.entry
+    numbers = [row.number for row in bfile.rows]
     if entry.flattened and numbers and not entry.prepend:
         return entry.reading.unit, f"{numbers[0]}..{numbers[-1]}"
     return "terms", f"{entry.offset}..{entry.offset + len(bfile.terms) - 1}"
@@ -241,4 +399,5 @@ def to_json(note: BFileNote) -> str:
 
 def from_json(path: Path) -> BFileNote:
     fields = files.read_json(path)
-    return BFileNote(**fields | {"status": upload_status.UploadStatus(**fields["status"])})
+    status = upload_status.UploadStatus(**fields["status"])
+    return BFileNote(**(fields | {"status": status}))

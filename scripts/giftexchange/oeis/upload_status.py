@@ -13,7 +13,11 @@ from giftexchange import published
 from giftexchange.oeis.user_files import UserBFile
 from giftexchange.sequences.entry import Entry
 
-NEW, LONGER, UNKNOWN = WORTH_UPLOADING = "new", "longer", "not in the snapshot"
+NEW = "new"
+LONGER = "longer"
+UNKNOWN = "not in the snapshot"
+WORTH_UPLOADING = (NEW, LONGER, UNKNOWN)
+NO_BFILE = "none"
 GIVEN_TERMS = 'the "terms" that you gave'
 
 
@@ -47,48 +51,71 @@ class UploadStatus:
 def of(entry: Entry, terms: int, shown: UserBFile | None) -> UploadStatus:
     """Return the upload status of a generated b-file that has `terms` terms.
 
-    `shown` is the user's b-file that goes furthest, if there is one.
+    `shown` is the user's copy of the entry's b-file, if there is one.
     """
     if not entry.a_number:
-        return UploadStatus(NEW, "none")
-    status, known = _in_snapshot(entry.a_number, terms), published.term_count(entry.a_number)
-
-    def against(source: str, indices: range) -> UploadStatus:
-        theirs, span = indices.stop - entry.offset, f"terms {indices[0]}..{indices[-1]}"
-        word = "shorter" if terms < theirs else "same" if terms == theirs else LONGER
-        credit = f" ({span} from Name)" if word == LONGER else status.credit
-        return replace(
-            status,
-            word=word,
-            published_range=span,
-            published_terms=theirs,
-            credit=credit,
-            source=source,
-        )
-
-    if shown and shown.indices.stop - entry.offset > known:
-        status = against(str(shown.path), shown.indices)
-        known = status.published_terms
+        return UploadStatus(NEW, NO_BFILE)
+    status = _in_snapshot(entry.a_number, terms)
+    known = published.term_count(entry.a_number)
+    if shown and shown.is_synthesized and status.published_terms:
+        shown = None  # The snapshot has a b-file, so the user's download is older.
+    if shown and len(shown.indices) > known:
+        known = len(shown.indices)
+        status = _against(status, terms, shown.indices, source=str(shown.path))
+        if shown.is_synthesized:
+            word = NEW if status.word == LONGER else status.word
+            status = replace(status, word=word, published_range=NO_BFILE, credit="")
     if len(entry.terms) > known and len(entry.terms) >= terms:
-        status = against(GIVEN_TERMS, range(entry.offset, entry.offset + len(entry.terms)))
+        indices = range(entry.offset, entry.offset + len(entry.terms))
+        status = _against(status, terms, indices, source=GIVEN_TERMS)
     return status
+
+
+def _against(status: UploadStatus, terms: int, theirs: range, source: str) -> UploadStatus:
+    """Update a status with what the user has shown: that the entry has these indices."""
+    span = f"terms {theirs[0]}..{theirs[-1]}"
+    status = replace(status, published_range=span, published_terms=len(theirs), source=source)
+    if terms > len(theirs):
+        return replace(status, word=LONGER, credit=f" ({span} from Name)")
+    return replace(status, word="same" if terms == len(theirs) else "shorter")
 
 
 def _in_snapshot(a_number: str, terms: int) -> UploadStatus:
     """Compare a number of terms with the snapshot's b-file, or the entry's data if it has none."""
-    if not (entry := published.oeis().get(a_number)):
+    entry = published.oeis().get(a_number)
+    if not entry:
         return UploadStatus(UNKNOWN, "unknown")
-    theirs, facts = entry["bfile"], entry["standing"]
+    theirs = entry["bfile"]
+    facts = entry["standing"]
     has = {key: facts.get(key) for key in ("recurrence", "program", "asymptotic", "pari")}
     as_of = f"{_revised(entry):%B %Y}"
-    more = terms - published.term_count(a_number)
-    word = "shorter" if more < 0 else "same" if not more else LONGER if theirs else NEW
+    word = _word(terms, published.term_count(a_number), has_bfile=bool(theirs))
     if not theirs:
-        return UploadStatus(word, "none", has=has, as_of=as_of)
+        return UploadStatus(word, NO_BFILE, has=has, as_of=as_of)
     span = f"{theirs['unit']} {theirs['range']}"
-    credits = ", ".join(filter(None, [theirs["earlier"], f"{span} from {theirs['authors']}"]))
-    credit = f" ({credits})" if word == LONGER else ""
-    return UploadStatus(word, span, theirs["term_count"], credit, has, as_of)
+    return UploadStatus(
+        word=word,
+        published_range=span,
+        published_terms=theirs["term_count"],
+        credit=_credit(theirs, span) if word == LONGER else "",
+        has=has,
+        as_of=as_of,
+    )
+
+
+def _word(terms: int, their_terms: int, *, has_bfile: bool) -> str:
+    """Return the word for our number of terms, compared with the entry's."""
+    if terms < their_terms:
+        return "shorter"
+    if terms == their_terms:
+        return "same"
+    return LONGER if has_bfile else NEW
+
+
+def _credit(theirs: Any, span: str) -> str:
+    """Return the credit to the authors of the snapshot's b-file, after any earlier credit in it."""
+    latest = f"{span} from {theirs['authors']}"
+    return f" ({theirs['earlier']}, {latest})" if theirs["earlier"] else f" ({latest})"
 
 
 def age() -> str:

@@ -11,6 +11,8 @@ from giftexchange.errors import UserError
 from giftexchange.oeis import parsing
 from giftexchange.sequences.entry import Entry
 
+_SYNTHESIZED = re.compile(r"b-file\s+synthesized\s+from\s+sequence\s+entry")
+
 
 @dataclass(frozen=True)
 class UserBFile:
@@ -22,6 +24,8 @@ class UserBFile:
     digest: str
     """A checksum of the file, so that editing the file counts as a change of settings."""
     indices: range
+    is_synthesized: bool
+    """Whether the OEIS made the file from the entry's data, because the entry has no b-file."""
 
 
 def load(path: Path, entries: list[Entry], root: Path) -> UserBFile:
@@ -35,7 +39,13 @@ def load(path: Path, entries: list[Entry], root: Path) -> UserBFile:
     entry = entry_for(path, entries)
     terms = parsing.read(path)
     from_root = path if root == Path() else Path(os.path.relpath(path, root))
-    return UserBFile(from_root, entry.name, files.digest(path), range(terms[0].n, terms[-1].n + 1))
+    return UserBFile(
+        path=from_root,
+        name=entry.name,
+        digest=files.digest(path),
+        indices=range(terms[0].n, terms[-1].n + 1),
+        is_synthesized=bool(_SYNTHESIZED.search(files.read_text(path))),
+    )
 
 
 def find(patterns: list[str]) -> list[Path]:
@@ -57,7 +67,7 @@ def find(patterns: list[str]) -> list[Path]:
                 f'no file matches "{pattern}". Give its path from the folder of the run, '
                 "and several files as a list: [a.txt, b.txt]."
             )
-        found += filter(Path.is_file, matches)
+        found += [match for match in matches if match.is_file()]
     return list(dict.fromkeys(found))
 
 
@@ -68,12 +78,17 @@ def entry_for(path: Path, entries: list[Entry]) -> Entry:
     """
     name = path.name.lower()
     number = re.search(r"(?<![a-z0-9])[ab](\d{6})(?!\d)", name)
-    starts = {entry: entry.stem.replace("new-", "(new-)?", 1) for entry in entries}
-    fitting = [entry for entry in entries if number and entry.stem == f"b{number[1]}"] or [
-        entry for entry in entries if re.match(rf"{starts[entry]}(?![a-z0-9])", name)
-    ]
+    fitting = [entry for entry in entries if number and entry.stem == f"b{number[1]}"]
+    if not fitting:
+        fitting = [entry for entry in entries if _starts_with_stem(name, entry.stem)]
     if fitting:
         return max(fitting, key=lambda entry: len(entry.stem))
     if number:
         raise UserError(f'{path}: A{number[1]} is not in the catalogue. Add it to "sequences".')
     raise UserError(f"{path}: its name tells no sequence. Name it like ours, such as b144416.txt.")
+
+
+def _starts_with_stem(name: str, stem: str) -> bool:
+    """Return whether a file name starts with the whole words of a stem. "new-" may be missing."""
+    pattern = stem.replace("new-", "(new-)?", 1)
+    return bool(re.match(rf"{pattern}(?![a-z0-9])", name))

@@ -26,10 +26,12 @@ def texts(
     checks_table.write(layout.CHECK_TABLE, table)
     notes = [submission.from_json(path) for path in inputs if path.parent == layout.NOTES]
     shown = inputs if findings.passed else []
-    paths = [layout.RECURRENCES / f"{note.recurrence}.txt" for note in notes if note.recurrence]
-    paths += [Path(note.series) for note in notes]
     # Users will paste these formulas, so copy them from the checked files without reformatting.
-    quoted = {str(path): files.read_text(path).strip() for path in paths if path.is_file()}
+    quoted = {
+        str(path): files.read_text(path).strip()
+        for path in inputs
+        if path.suffix == ".txt" and path.parent in (layout.RECURRENCES, layout.ASYMPTOTICS)
+    }
     run: dict[str, Any] = {
         "findings": findings,
         "totals": checks_table.totals(table),

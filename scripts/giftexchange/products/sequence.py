@@ -6,13 +6,14 @@ They are built together, so that none is left stale when another changes.
 import json
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from giftexchange import files
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check import read_back
 from giftexchange.check.arrays import stored_cuts, stored_values
-from giftexchange.check.comparison import Comparison, Group, disagreeing
+from giftexchange.check.comparison import DISAGREES, Comparison, Group, disagreeing
 from giftexchange.check.entries import duplicates, pasted_formulas, published_terms, user_bfiles
 from giftexchange.check.formulas import before_saving
 from giftexchange.check.read_back import bfiles, drafts, formulas
@@ -36,18 +37,21 @@ class SequenceFiles:
     """
 
     def __init__(self, request: SequenceRequest, inputs: list[Path]) -> None:
-        self._request, self._inputs, self._stored = request, inputs, StoredArrays(inputs)
-        self._entry, self._reference = request.entry, ReferenceSequence(request.entry.given)
-        limits = request.max_digits, request.max_terms
-        self._limits = bfiles.Limits(*limits, request.reach)
-        self.bfile = bfile.select(request.entry, self._stored.groups, *limits)
-        self._first_terms, self._duplicate = self.bfile.terms, None
-        if not request.entry.a_number:
-            self._first_terms = first_terms.terms(
-                request.entry, self._stored.groups, self.bfile.terms
-            )
-            self._duplicate = duplicates.find(request.entry, self._first_terms)
-        self.note: BFileNote = submission.note(self.bfile, request, self._duplicate)
+        entry = request.entry
+        self._request = request
+        self._entry = entry
+        self._inputs = inputs
+        self._stored = StoredArrays(inputs)
+        self._reference = ReferenceSequence(entry.given)
+        self.bfile = bfile.select(entry, self._stored.groups, request.max_digits, request.max_terms)
+        self._first_terms = self.bfile.terms
+        self._duplicate = None
+        if not entry.a_number:
+            self._first_terms = first_terms.terms(entry, self._stored.groups, self.bfile.terms)
+            self._duplicate = duplicates.find(entry, self._first_terms)
+        self.note: BFileNote = submission.note(
+            self.bfile, request, self._duplicate, self._first_terms
+        )
 
     def build(self, comments: list[str]) -> CheckedTexts:
         """Return the texts of the sequence's files, with all the comparisons made on them.
@@ -55,63 +59,99 @@ class SequenceFiles:
         `comments` are the user's comment lines to keep in the b-file. If the b-file fails its own
         read-back, no recurrence or draft is built.
         """
-        entry, note, text = self._entry, self.note, self.bfile.text(comments)
+        entry = self._entry
+        text = self.bfile.text(comments)
+        texts = {entry.path: text}
+        bfile_check = read_back.check_file(entry.path, lambda: self._read_bfile(text), Group.BFILES)
+        checks = [bfile_check, *published_terms.against_snapshot_and_user_terms(entry, text)]
+        if bfile_check.status == DISAGREES:  # Further checks would use wrong terms, and so mislead.
+            checks += self._wrong_stored_values()
+            return CheckedTexts(texts, checks)
 
-        def read_bfile() -> str:
-            if note.series:
-                bfiles.check_series(note.series, self._reference)
-            limits, too_long = self._limits, self.bfile.too_long
-            user_bfile = self._request.furthest_user_bfile
-            shown = user_bfile.indices if user_bfile else range(0)
-            return bfiles.check_bfile(
-                text, note.link_line, entry.a_number, self._reference, limits, too_long, shown
-            )
+        recurrence = None if self._request.no_recurrence else entry.model().shortest()
+        if recurrence:
+            texts |= _recurrence_texts(entry, recurrence)
+            checks += self._check_recurrence(texts)
 
-        texts, checks = (
-            {entry.path: text},
-            [read_back.check_file(entry.path, read_bfile, Group.BFILES)],
-        )
-        checks += published_terms.against_snapshot_and_user_terms(entry, text)
-        if disagreeing(checks[:1]):  # Further checks would use wrong terms, and so mislead.
-            return CheckedTexts(texts, [*checks, *self._wrong_stored_values()])
-        own = None if self._request.no_recurrence else entry.model().shortest()
-        if own:
-            path, length = entry.recurrence_path(), len(self.bfile.terms)
-            texts |= _recurrence_texts(entry, own)
-            checks.append(
-                before_saving.check_sequence_recurrence(path, texts[path], self._reference, length)
-            )
-            checks += formulas.checks(path, texts, entry.name)
         for user_bfile in self._request.compared_files:
-            checks += user_bfiles.checks(user_bfile.path, entry, self._stored, note)
-            checks += self._wrong_stored_values() if disagreeing(checks[-1:]) else []
+            checks += user_bfiles.checks(user_bfile.path, self._request, self._stored, self.note)
+            if checks[-1].status == DISAGREES:
+                checks += self._wrong_stored_values()
+
         # After a disagreement, the definition may not be the sequence that the user meant. Skip
         # the pasted formulas then, because they could be refuted unfairly.
         if not disagreeing(checks):
             checks += pasted_formulas.checks(
-                entry, self.bfile.terms, own, note.no_recurrence, note.ends_at
+                entry, self.bfile.terms, recurrence, self.note.no_recurrence, self.note.ends_at
             )
-        if note.draft:
-            derived = storage.load(self._inputs)
-            texts[entry.draft_path] = draft.text(
-                self.bfile, self._first_terms, note, self._duplicate, own, derived
-            )
+
+        if self.note.draft:
+            texts[entry.draft_path] = self._draft_text(recurrence)
             checks.append(read_back.check_file(entry.draft_path, lambda: self._read_draft(texts)))
         return CheckedTexts(texts, checks)
 
+    def _read_bfile(self, text: str) -> str:
+        """Check the b-file's text, and return a description of what was compared."""
+        request = self._request
+        if self.note.series:
+            bfiles.check_series(self.note.series, self._reference)
+        user_bfile = request.entrys_bfile
+        if user_bfile and not user_bfile.is_synthesized:
+            user_indices = user_bfile.indices
+        else:
+            user_indices = range(0)
+        limits = bfiles.Limits(
+            digits=request.max_digits, terms=request.max_terms, reach=request.reach
+        )
+        return bfiles.check_bfile(
+            text,
+            link_line=self.note.link_line,
+            number=self._entry.a_number,
+            reference=self._reference,
+            limits=limits,
+            too_long=self.bfile.too_long,
+            user_indices=user_indices,
+        )
+
+    def _check_recurrence(self, texts: dict[Path, str]) -> Iterator[Comparison]:
+        """Yield a comparison for each of the recurrence's three files in `texts`."""
+        path = self._entry.recurrence_path()
+        length = len(self.bfile.terms)
+        yield before_saving.check_sequence_recurrence(path, texts[path], self._reference, length)
+        yield from formulas.checks(path, texts, self._entry.name)
+
+    def _draft_text(self, recurrence: Recurrence | None) -> str:
+        """Return the text of the draft. `recurrence` is the sequence's own, if it has one."""
+        derived = storage.load(self._inputs)
+        return draft.text(
+            self.bfile, self._first_terms, self.note, self._duplicate, recurrence, derived
+        )
+
     def _read_draft(self, texts: dict[Path, str]) -> str:
         """Check the draft in `texts`, and return a description of what was compared."""
-        entry = self._entry
-        records = {
-            "series" if f.kind == "series" else "recurrence": files.read_json(f.path())
-            for f in filter(None, map(Formula.named, self._inputs))
-        }
-        if own := texts.get(entry.recurrence_path()):
-            records["recurrence"] = json.loads(own)
-        terms = [term for _, term in bfiles.terms_of(texts[entry.path])]
-        text = texts[entry.draft_path]
-        link_line = "" if self._duplicate else self.note.link_line
-        return drafts.check_draft(text, terms, link_line, self._reference, records)
+        records = self._formula_records(texts)
+        terms = [term for _, term in bfiles.terms_of(texts[self._entry.path])]
+        return drafts.check_draft(
+            texts[self._entry.draft_path],
+            terms=terms,
+            link_line="" if self._duplicate else self.note.link_line,
+            reference=self._reference,
+            records=records,
+        )
+
+    def _formula_records(self, texts: dict[Path, str]) -> dict[str, Any]:
+        """Return the parsed JSON of the "series" and the "recurrence" that the draft may quote.
+
+        The sequence's own recurrence, if `texts` has one, takes the place of its array's.
+        """
+        records = {}
+        for path in self._inputs:
+            if formula := Formula.named(path):
+                kind = "series" if formula.kind == "series" else "recurrence"
+                records[kind] = files.read_json(formula.path())
+        if own_json := texts.get(self._entry.recurrence_path()):
+            records["recurrence"] = json.loads(own_json)
+        return records
 
     def _wrong_stored_values(self) -> Iterator[Comparison]:
         """Check the stored values that the sequence is read from, and yield any disagreements.
@@ -120,11 +160,13 @@ class SequenceFiles:
         """
         if stored_cut := self._request.stored_cut:
             yield from disagreeing(stored_cuts.check_cut(stored_cut))
-        for part in filter(None, map(Part.named, self._inputs)):
-            yield from disagreeing(stored_values.check_part(part, StoredArrays([])))
+        for path in self._inputs:
+            if part := Part.named(path):
+                yield from disagreeing(stored_values.check_part(part, StoredArrays([])))
 
 
 def _recurrence_texts(entry: Entry, made: Recurrence) -> dict[Path, str]:
+    """Return the JSON, the plain text and the LaTeX of a sequence's recurrence, by path."""
     path = entry.recurrence_path()
     return {
         path: storage.recurrence_json(made, sigma=entry.reading.cut.sigma, sequence=entry.name),

@@ -1,15 +1,16 @@
-"""Build and check the paper's tables in LaTeX, and the documents tables.tex and formulas.tex."""
+"""Build and check the LaTeX: the paper's tables, the bare tables, tables.tex and formulas.tex."""
 
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from giftexchange import files, layout
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check import read_back
+from giftexchange.check.read_back import bare_tables as bare_reader
 from giftexchange.check.read_back import tables
+from giftexchange.config.settings import TableSizes
 from giftexchange.formulas import storage
-from giftexchange.latex import document, paper_tables
+from giftexchange.latex import bare_tables, document, paper_tables
 from giftexchange.products import CheckedTexts
 
 
@@ -24,21 +25,47 @@ def build(
     `paths` maps a table's number in the paper to its file, for each table that the grid covers.
     """
     fragments = {number: paper_tables.fragment(number, stored, derived) for number in paths}
-    main, long = layout.DOCUMENTS
-    texts = {paths[number]: fragment for number, fragment in fragments.items()}
     formulas = {formula: files.read_text(formula.path("tex")) for formula in derived}
-    texts[main] = document.tables(fragments, stored, formulas)
-    texts[long] = document.long_formulas(stored, formulas)
+    main_text = document.tables(fragments, stored, formulas)
+    long_text = document.long_formulas(stored, formulas)
+    records = {
+        (f"{formula.array}_{formula.sigma}", formula.title): files.read_json(formula.path())
+        for formula in derived
+    }
 
-    records = {(f"{f.array}_{f.sigma}", f.title): files.read_json(f.path()) for f in derived}
+    texts = {}
+    checks = []
+    for number, path in paths.items():
+        texts[path] = fragments[number]
+        read = partial(tables.check_fragment, number, texts[path], records, grid)
+        checks.append(read_back.check_file(path, read))
 
     def read_main() -> str:
-        tables.check_both_documents(texts[main] + texts[long], formulas.values(), grid)
-        return tables.check_document(texts[main], fragments, formulas.values(), grid)
+        tables.check_both_documents(main_text + long_text, formulas.values(), grid)
+        return tables.check_document(main_text, fragments, formulas.values(), grid)
 
-    readers: dict[Path, Callable[[], str]] = {
-        paths[n]: partial(tables.check_fragment, n, fragments[n], records, grid) for n in paths
-    }
-    readers[main] = read_main
-    readers[long] = partial(tables.check_document, texts[long], {}, formulas.values(), grid)
-    return CheckedTexts(texts, [read_back.check_file(path, read) for path, read in readers.items()])
+    def read_long() -> str:
+        return tables.check_document(long_text, fragments={}, checked=formulas.values(), grid=grid)
+
+    main_path, long_path = layout.DOCUMENTS
+    texts[main_path] = main_text
+    texts[long_path] = long_text
+    checks.append(read_back.check_file(main_path, read_main))
+    checks.append(read_back.check_file(long_path, read_long))
+    return CheckedTexts(texts, checks)
+
+
+def build_bare(sizes: TableSizes, grid: tables.Grid, stored: StoredArrays) -> CheckedTexts:
+    """Return the text of each bare table, with a comparison for each file."""
+    texts = {}
+    checks = []
+    for sigma in grid.sigmas:
+        path = layout.bare_e_table(sigma)
+        texts[path] = bare_tables.e_table(stored, sigma, sizes)
+        read = partial(bare_reader.check_e, texts[path], path.name, sizes, grid)
+        checks.append(read_back.check_file(path, read))
+    path = layout.BARE_G_TABLE
+    texts[path] = bare_tables.g_table(stored, sizes)
+    read = partial(bare_reader.check_g, texts[path], sizes, grid)
+    checks.append(read_back.check_file(path, read))
+    return CheckedTexts(texts, checks)

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from giftexchange import layout
+from giftexchange.check.comparison import Comparison
 from giftexchange.check.findings import Findings
 from giftexchange.oeis import upload_status
 from giftexchange.oeis.submission import BFileNote
 
 _IS_OPEN = re.compile(r"conjectur|empirical", re.IGNORECASE)
 _PRIORITY = {
-    "new entry": 20,
-    "b-file": 8,
+    "new entry": 200,
+    "b-file": 100,  # This is scaled by the share of its terms that the entry lacks.
     "proof": 4,
     "recurrence": 2,
     "series": 2,
@@ -54,18 +55,31 @@ class Contribution(NamedTuple):
         A question mark means that the entry is not in the snapshot, so it may already have the
         item.
         """
+        return [self._label(kind) for kind in self.kinds]
+
+    def _label(self, kind: str) -> str:
         status = self.note.status
-        labels = {
-            kind: kind if status.as_of or self.note.draft else f"{kind}?" for kind in self.kinds
-        }
-        if "b-file" in labels and status.word != upload_status.UNKNOWN:
-            labels["b-file"] = f"{status.word} b-file"
-        return list(labels.values())
+        if kind == "b-file" and status.word != upload_status.UNKNOWN:
+            return f"{status.word} b-file"
+        if status.as_of or self.note.draft:
+            return kind
+        return f"{kind}?"
 
     @property
-    def priority(self) -> int:
+    def caution(self) -> str:
+        """A few words to show after `edits`, if the user must not follow them blindly."""
+        if self.note.is_worth_uploading and self.note.has_too_many_digits:
+            return "(too many digits to upload)"
+        return "(search the OEIS first)" if self.note.search and self.kinds else ""
+
+    @property
+    def priority(self) -> float:
         """A score for sorting: the more the run adds to the entry, the higher."""
-        return sum(_PRIORITY[kind] for kind in self.kinds)
+        score = float(sum(_PRIORITY[kind] for kind in self.kinds if kind != "b-file"))
+        if "b-file" in self.kinds:
+            new_terms = self.note.terms - self.note.status.published_terms
+            score += _PRIORITY["b-file"] * new_terms / self.note.terms
+        return score
 
 
 def of(note: BFileNote, findings: Findings, quoted: dict[str, str]) -> Contribution:
@@ -78,34 +92,79 @@ def of(note: BFileNote, findings: Findings, quoted: dict[str, str]) -> Contribut
 
 def _items(note: BFileNote, findings: Findings, quoted: dict[str, str]) -> Iterator[Item]:
     """Yield whichever of these the run has: link line, proofs, recurrence, series and program."""
-    has, pasted = note.status.has, findings.proved(note.name)
-    is_open = has.get("recurrence") == "conjectured"
-    conjectures = [row for row in pasted if is_open or _IS_OPEN.search(row.expected)]
-
-    def formula(kind: str, is_lacking: bool, heading: str, path: str) -> Item:
-        file = path.removeprefix(f"{layout.RESULTS}/")
-        return Item(kind, is_lacking, heading, quoted.get(path, ""), file)
-
+    proofs = findings.proved(note.name)
+    recurrence_path = f"{layout.RECURRENCES / note.recurrence}.txt"
+    recurrence = quoted.get(recurrence_path)
     if note.is_worth_uploading:
-        heading = f"Link line. {note.advice}" if note.advice else "Link line"
-        yield Item("b-file", True, heading, note.link_line)
-    for row in pasted:
-        verdict = row.detail.rstrip(".") or row.method
-        heading = f"The entry's formula {row.place.rpartition(' ')[2]} is {verdict}"
-        yield Item("proof", row in conjectures, heading, row.expected)
-    if note.recurrence:
-        is_there = has.get("recurrence") in (True, "linked") or pasted != conjectures
-        remark = ". The entry links to one" if has.get("recurrence") == "linked" else ""
-        path = f"{layout.RECURRENCES / note.recurrence}.txt"
-        item = formula("recurrence", not is_there, f"Recurrence, proved{remark}", path)
-        if (program := has.get("program")) and not is_there:
-            heading = f"{item.heading}. The entry has it only in {program}, so keep the credit"
-            item = item._replace(
-                kind="formula line", heading=heading, text=f"{item.text} (Cf. {program}.)"
-            )
-        yield item
-    if note.series:
-        remark = ". Ours may have more terms than the entry's" if has.get("asymptotic") else ""
-        yield formula("series", not remark, f"Asymptotic formula{remark}", note.series)
+        yield _link_line(note)
+    for proof in proofs:
+        yield _proof(note, proof, recurrence)
+    if recurrence is not None:
+        yield _recurrence(note, proofs, text=recurrence, file=_in_results(recurrence_path))
+    if note.series in quoted:
+        yield _series(note, text=quoted[note.series], file=_in_results(note.series))
     if note.program:
-        yield Item("program", not has.get("pari"), "PARI program", "\n".join(note.program))
+        yield _program(note)
+
+
+def _in_results(path: str) -> str:
+    """Return a path relative to results/."""
+    return path.removeprefix(f"{layout.RESULTS}/")
+
+
+def _link_line(note: BFileNote) -> Item:
+    heading = f"Link line. {note.advice}" if note.advice else "Link line"
+    return Item("b-file", is_lacking=True, heading=heading, text=note.link_line)
+
+
+def _is_conjecture(note: BFileNote, proof: Comparison) -> bool:
+    """Return whether the entry gives the formula that `proof` proves only as a conjecture."""
+    if note.status.has.get("recurrence") == "conjectured":
+        return True
+    return _IS_OPEN.search(proof.expected) is not None
+
+
+def _proof(note: BFileNote, proof: Comparison, recurrence: str | None) -> Item:
+    """Return the item for a pasted formula that is proved. `recurrence` is the text of ours."""
+    verdict = proof.detail.rstrip(".") or proof.method
+    heading = f"The entry's formula {proof.formula_number} is {verdict}"
+    text = proof.computed
+    if recurrence is not None:
+        text += f" It follows from the recurrence {recurrence}"
+    return Item("proof", is_lacking=_is_conjecture(note, proof), heading=heading, text=text)
+
+
+def _recurrence(note: BFileNote, proofs: list[Comparison], text: str, file: str) -> Item:
+    """Return the item for our recurrence.
+
+    The entry has one already if the snapshot says so, or if one of its pasted formulas is proved
+    and is not given as a conjecture.
+    """
+    has = note.status.has
+    is_in_snapshot = has.get("recurrence") in (True, "linked")
+    is_pasted = any(not _is_conjecture(note, proof) for proof in proofs)
+    is_lacking = not (is_in_snapshot or is_pasted)
+    kind = "recurrence"
+    heading = "Recurrence, proved"
+    if has.get("recurrence") == "linked":
+        heading += ". The entry links to one"
+    program = has.get("program")
+    if program and is_lacking:
+        kind = "formula line"
+        heading += f". The entry has it only in {program}, so keep the credit"
+        text += f" (Cf. {program}.)"
+    return Item(kind, is_lacking=is_lacking, heading=heading, text=text, file=file)
+
+
+def _series(note: BFileNote, text: str, file: str) -> Item:
+    is_lacking = not note.status.has.get("asymptotic")
+    heading = "Asymptotic formula"
+    if not is_lacking:
+        heading += ". Ours may have more terms than the entry's"
+    return Item("series", is_lacking=is_lacking, heading=heading, text=text, file=file)
+
+
+def _program(note: BFileNote) -> Item:
+    is_lacking = not note.status.has.get("pari")
+    text = "\n".join(note.program)
+    return Item("program", is_lacking=is_lacking, heading="PARI program", text=text)

@@ -16,14 +16,14 @@ from giftexchange.report.contributions import Contribution
 _MOST_SIGMAS = 12
 _MOST_ROWS = 150
 _LONGEST_FORMULA = 1500  # Characters of plain text.
-_ALL_FORMULAS = 1_200_000  # Characters of MathML.
+_MATHML_BUDGET = 1_200_000  # Characters of MathML.
 
 
 class _Typesetter:
     """Converts formulas to MathML until the page's size limit for formulas is reached."""
 
     def __init__(self) -> None:
-        self._room = _ALL_FORMULAS
+        self._room = _MATHML_BUDGET
 
     def __call__(self, formula: Formula, made: Any) -> tuple[list[Markup], list[Markup]]:
         """Return the MathML for a formula, and for its initial values if it has any.
@@ -37,16 +37,21 @@ class _Typesetter:
         pieces = [piece for line in plain.lines(formula, made) for piece in _pieces(line)]
         name = f"{formula.array}_{formula.sigma}"
         initial = plain.initial_lines(made, name) if formula.is_recurrence else []
-        return self._set(pieces), self._set(initial)
+        return self._convert(pieces), self._convert(initial)
 
-    def _set(self, pieces: list[str]) -> list[Markup]:
-        made = [*map(mathml.math, pieces)] if sum(map(len, pieces)) <= _LONGEST_FORMULA else []
-        self._room -= sum(map(len, made))
-        return made
+    def _convert(self, pieces: list[str]) -> list[Markup]:
+        """Convert the pieces and deduct their size from the room left. Return [] if too long."""
+        if sum(len(piece) for piece in pieces) > _LONGEST_FORMULA:
+            return []
+        converted = [mathml.math(piece) for piece in pieces]
+        self._room -= sum(len(piece) for piece in converted)
+        return converted
 
 
 def _pieces(line: str) -> list[str]:
     """Split a line before each +, - or = that is outside parentheses.
+
+    A sign counts as inside if the next parenthesis after it is a closing one.
 
     >>> _pieces("a(n) = (n - 1)*a(n-1) + 2")
     ['a(n)', '= (n - 1)*a(n-1)', '+ 2']
@@ -63,24 +68,35 @@ def _subscripted(text: str) -> Markup:
     return Markup(re.sub(r"_(?:\{([^}]*)\}|([0-9]+))", r"<sub>\1\2</sub>", str(escape(text))))
 
 
+def _formulas_by_sigma(
+    derived: DerivedFormulas, sigmas: list[int]
+) -> dict[int, list[tuple[Formula, Any, list[Markup], list[Markup]]]]:
+    """For each sigma, list its formulas as (name, formula, MathML, MathML of initial values)."""
+    typeset = _Typesetter()
+    formulas = {}
+    for sigma in sigmas:
+        listed = []
+        for name, made in derived.items():
+            if name.sigma == sigma:
+                pieces, initial = typeset(name, made)
+                listed.append((name, made, pieces, initial))
+        formulas[sigma] = listed
+    return formulas
+
+
 def render(
     stored: StoredArrays, derived: DerivedFormulas, contributions: list[Contribution], **values: Any
 ) -> str:
     """Return the HTML of the page. Further keyword arguments are passed to the template."""
-    sigmas, typeset = stored.sigmas[:_MOST_SIGMAS], _Typesetter()
-    formulas = {
-        sigma: [(f, made, *typeset(f, made)) for f, made in derived.items() if f.sigma == sigma]
-        for sigma in sigmas
-    }
+    sigmas = stored.sigmas[:_MOST_SIGMAS]
+    by_priority = sorted(contributions, key=lambda contribution: -contribution.priority)
     return rendering.render(
         "index.html",
         notes=[contribution.note for contribution in contributions],
-        contributions=sorted(contributions, key=lambda contribution: -contribution.priority)[
-            :_MOST_ROWS
-        ],
+        contributions=by_priority[:_MOST_ROWS],
         longest=_LONGEST_FORMULA,
         subscripted=_subscripted,
-        formulas=formulas,
+        formulas=_formulas_by_sigma(derived, sigmas),
         all_sigmas_shown=sigmas == stored.sigmas,
         scenarios=table_cells.scenario_grid(),
         g_table=table_cells.g_grid(stored, sigmas),

@@ -18,6 +18,10 @@ from giftexchange.wording import counted
 
 _MOST_CURVES = 10
 _MOST_POINTS = 30
+_MOST_MARKED = 20  # The plot of growth marks its points if n_max is below this.
+_LARGEST_RATIO = 10  # A larger ratio is drawn as this.
+_ROW_OF_LENGTHS = 5  # The row of E that the plot of lengths shows, if it is stored.
+_FLOAT_DIGITS = 15  # How many leading digits of a number a float holds exactly.
 _OMITTED_METADATA = ("Creator", "Date", "Format", "Type")
 _STYLE: Any = {
     "svg.fonttype": "none",
@@ -42,16 +46,15 @@ def spread(items: Sequence[int], most: int) -> list[int]:
 def plots(stored: StoredArrays) -> dict[str, str]:
     """Return the SVG of the plots "growth", "convergence" and "lengths", by name."""
     with matplotlib.rc_context(_STYLE):
-        figures = [Figure(figsize=(5.4, 3.6)) for _ in range(3)]
-        for figure in figures:
-            figure.subplots_adjust(left=0.16, right=0.78, bottom=0.15, top=0.97)
-        growth, convergence, lengths = (figure.add_subplot() for figure in figures)
-        n_max, last_row = (stored.last(array, stored.sigmas[0]) for array in "GE")
-        row = min(last_row, 5)
+        growth = _new_axes()
+        convergence = _new_axes()
+        lengths = _new_axes()
+        n_max = stored.last("G", stored.sigmas[0])
+        row = min(stored.last("E", stored.sigmas[0]), _ROW_OF_LENGTHS)
         for index, sigma in enumerate(spread(stored.sigmas, _MOST_CURVES)):
             style = {"label": f"σ = {sigma}", "color": f"C{index}"}
             _draw_g(growth, convergence, stored, sigma, style)
-            if sigma or stored.sigmas == [0]:
+            if sigma > 0 or stored.sigmas == [0]:
                 _draw_lengths(lengths, row, next(stored.e_rows(sigma, row)), style)
         growth.set(xlabel="n", ylabel="digits of G(n)")
         convergence.set(xlabel="n", ylabel="G(n) / formula", xscale="log", xlim=(1, max(n_max, 2)))
@@ -63,19 +66,45 @@ def plots(stored: StoredArrays) -> dict[str, str]:
         return {"growth": _svg(growth), "convergence": _svg(convergence), "lengths": _svg(lengths)}
 
 
+def _new_axes() -> Axes:
+    """Return the axes of a new figure, with room for the legend on the right."""
+    figure = Figure(figsize=(5.4, 3.6))
+    figure.subplots_adjust(left=0.16, right=0.78, bottom=0.15, top=0.97)
+    return figure.add_subplot()
+
+
+def _geometric_ns(n_max: int) -> list[int]:
+    """Return 0, and values of n from 1 to n_max that are evenly spaced on a logarithmic axis."""
+    if n_max == 0:
+        return [0]
+    ns = {round(n_max ** (i / _MOST_POINTS)) for i in range(_MOST_POINTS + 1)}
+    return sorted(ns | {0})
+
+
+def _log10(digits: str) -> float:
+    """Return the logarithm of a number that may be too large for a float, or 0 if it is 0.
+
+    >>> _log10("1" + "0" * 1000)
+    1000.0
+    """
+    leading = digits[:_FLOAT_DIGITS]
+    dropped = len(digits) - len(leading)
+    return log10(max(1, int(leading))) + dropped
+
+
 def _draw_g(
     growth: Axes, convergence: Axes, stored: StoredArrays, sigma: int, style: dict[str, Any]
 ) -> None:
     """Plot, for one sigma, log10 G(n) and the ratio of G(n) to its leading asymptotic term."""
     n_max = stored.last("G", sigma)
-    ns = sorted(
-        {0, *(round(n_max ** (i / _MOST_POINTS)) for i in range(_MOST_POINTS + 1) if n_max)}
-    )
+    ns = _geometric_ns(n_max)
     values = stored.g_at(sigma, ns)
-    logs = [log10(max(1, int(g[:15]))) + len(g[15:]) for g in values.values()]
-    growth.plot(ns, logs, marker="." if n_max < 20 else "", **style)
-    if sigma:
-        ratios = [float(min(asymptotics.ratio(sigma, n, values[n]), 10)) for n in ns[1:]]
+    logs = [_log10(g) for g in values.values()]
+    growth.plot(ns, logs, marker="." if n_max < _MOST_MARKED else "", **style)
+    if sigma > 0:
+        ratios = [
+            float(min(asymptotics.ratio(sigma, n, values[n]), _LARGEST_RATIO)) for n in ns[1:]
+        ]
         convergence.plot(ns[1:], ratios, **style)
 
 
@@ -89,7 +118,8 @@ def _draw_lengths(axes: Axes, n: int, row: list[str], style: dict[str, Any]) -> 
 
 def _svg(axes: Axes) -> str:
     """Add the legend, and return the figure as an <svg> element to embed in the page."""
-    if axes.get_legend_handles_labels()[0]:
+    curves, _ = axes.get_legend_handles_labels()
+    if curves:
         axes.legend(frameon=False, fontsize=10.5, loc=(1.04, 0), handlelength=1)
     buffer = io.StringIO()
     with matplotlib.rc_context({"svg.hashsalt": axes.get_ylabel()}):

@@ -36,6 +36,10 @@ def render(template: str, **values: object) -> str:
         keep_trailing_newline=True,
     )
     environment.filters |= {"md": markdown, "counted": counted}
-    environment.globals |= {"advice": submission.ADVICE, "policy": submission.POLICY}
-    environment.globals |= {"snapshot_age": upload_status.age}
+    environment.globals |= {
+        "advice": submission.ADVICE,
+        "policy": submission.POLICY,
+        "search_advice": submission.SEARCH_ADVICE,
+        "snapshot_age": upload_status.age,
+    }
     return environment.get_template(template).render(values)

@@ -54,7 +54,10 @@ def run(main: Callable[[Job], CheckedTexts | None]) -> None:
     os.chdir(root)
 
     def local(paths: Any) -> Any:
-        return Path(paths).relative_to(root) if isinstance(paths, str) else [*map(local, paths)]
+        """Convert one path, or each path of a list, to a `Path` that is relative to the root."""
+        if isinstance(paths, str):
+            return Path(paths).relative_to(root)
+        return [local(path) for path in paths]
 
     def named(paths: Any) -> SimpleNamespace:
         return SimpleNamespace(**{name: local(value) for name, value in paths.items()})
@@ -72,7 +75,10 @@ def run(main: Callable[[Job], CheckedTexts | None]) -> None:
                 os.utime(path)
         digests = {str(path): records.digest(path) for path in inputs}
         job = Job(
-            named(snakemake.input), named(snakemake.output), params, kept if is_repeat else []
+            input=named(snakemake.input),
+            output=named(snakemake.output),
+            params=params,
+            edited=kept if is_repeat else [],
         )
         if made := _checked(main, job, outputs, log):
             result_files.save_texts(made.texts)
@@ -80,7 +86,8 @@ def run(main: Callable[[Job], CheckedTexts | None]) -> None:
         records.save(outputs, recipe, digests)
     except (UserError, OSError) as error:
         sys.exit("\n".join(ERROR + line for line in error_message(error).splitlines()))
-    print(end="", flush=True)
+    if sys.stdout is not None:  # It is None if the run was started with a closed output.
+        sys.stdout.flush()
     os._exit(0)  # Skip Python's cleanup, which takes 0.1 seconds. Every file is already closed.
 
 
@@ -93,7 +100,9 @@ def _checked(
     results/set-aside/.
     """
     try:
-        if (made := main(job)) and (wrong := comparison.disagreeing(made.checks)):
+        made = main(job)
+        wrong = comparison.disagreeing(made.checks) if made else []
+        if made and wrong:
             comparison.save(failed_checks_path(log), made.checks)
             result_files.save_rejected_texts(made.texts)
             sys.exit("\n".join(f"{DISAGREES}{row.place}: {row.detail}" for row in wrong))

@@ -6,11 +6,11 @@ In this module, `origins` maps each setting to the file or option that set it, f
 import shutil
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from pathlib import Path
 
 from giftexchange import layout
 from giftexchange.arrays.parts import Part
 from giftexchange.config.settings import Settings
+from giftexchange.config.sources import LoadedSettings
 from giftexchange.errors import UserError, exit_on_user_error
 from giftexchange.formulas.names import Formula
 from giftexchange.maths import growth
@@ -50,25 +50,26 @@ def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping
     upper limits. `known` lists every sequence, including those that the settings do not cover.
     """
     entries = [entry for entry in known if not catalogue.why_not_covered(entry, settings)]
-    limit, over = settings.max_gigabytes * 1e9, f"over the limit of {settings.max_gigabytes:g} GB"
+    limit = settings.max_gigabytes * 1e9
+    over = f"over the limit of {settings.max_gigabytes:g} GB"
     for entry in entries:
-        work = max([0, *(cut.estimate()[1] for cut in catalogue.stored_cuts([entry], settings))])
-        if entry.times_factorial and not entry.flattened:
-            work = max(work, costs.factorial_work(entry.first_index))
-        if work > limit and (origin := origins.get(f"sequences/{entry.name}")):
+        origin = origins.get(f"sequences/{entry.name}")  # A built-in entry has none.
+        work = _work_for_one_term(entry, settings)
+        if origin and work > limit:
             raise UserError(
                 f'{origin}: "sequences": "{entry.name}": one term would take about '
                 f'{_gigabytes(work)}, {over}. Give it smaller numbers, or raise "max_gigabytes".'
             )
     cuts = catalogue.stored_cuts(entries, settings)
-    size, table = predicted_bytes(settings, cuts), growth.moment_table_bytes(settings.spans[-1][-1])
-    if (largest := max(size, table, *(cut.estimate()[1] for cut in cuts))) > limit:
-        raise _refusal(settings, origins, largest, over, 'raise "max_gigabytes"')
-    triangles = layout.ARRAYS / "E"  # E takes most of the space, and may be on another disk.
-    free = shutil.disk_usage(next(filter(Path.exists, [triangles, *triangles.parents]))).free
-    if size > free and size > free + _bytes_written():
+    size = predicted_bytes(settings, cuts)
+    largest_sigma = settings.spans[-1][-1]
+    largest = max(size, growth.moment_table_bytes(largest_sigma), _largest_work(cuts))
+    if largest > limit:
+        raise _refusal(settings, origins, largest, problem=over, cure='raise "max_gigabytes"')
+    free = _free_bytes()
+    if size > free and size > free + _bytes_written():  # The second test is slower.
         problem = f"but the disk has {_gigabytes(free)} free"
-        raise _refusal(settings, origins, size, problem, "make room")
+        raise _refusal(settings, origins, size, problem=problem, cure="make room")
     if settings.n_max > _MAX_N:
         raise UserError(f'{origins["n_max"]}: "n_max" is too large. Use at most {_MAX_N}.')
     if sum(map(len, settings.spans)) > _MAX_ITEMS:
@@ -88,14 +89,15 @@ def refuse_if_too_slow(plan: Plan, origins: Mapping[str, str], formula: Formula)
     seconds: dict[str, float] = defaultdict(float)
     for each in plan.formulas if is_planned else [formula]:
         seconds[f"{each.array.lower()}_recurrence_sigma_max"] += each.seconds
-    seconds["sequence_recurrence_seconds"] = plan.sequence_seconds * is_planned
+    if is_planned:
+        seconds["sequence_recurrence_seconds"] = plan.sequence_seconds
     total, limit = sum(seconds.values()), plan.settings.max_hours
     if total > 3600 * limit:
-        setting = max(seconds, key=seconds.__getitem__)
+        setting = max(seconds, key=lambda name: seconds[name])
         cure = f'Lower "{setting}"' if is_planned else "Name a smaller sigma"
         raise UserError(
             f"{origins[setting]}: the recurrences of this run would take about {duration(total)}, "
-            f'and "max_hours" is {limit:g}. {cure}, or raise "max_hours".'
+            f'which is more than "max_hours" ({limit:g}). {cure}, or raise "max_hours".'
         )
 
 
@@ -125,6 +127,20 @@ def warnings(plan: Plan) -> list[str]:
     return [f"The arrays of this grid will take about {duration(seconds)} of one core."]
 
 
+def table_warnings(loaded: LoadedSettings) -> Iterator[str]:
+    """Yield a warning for each table size that the user chose, but that the grid does not reach."""
+    grid_settings = {"e_table_n_max": ["n_max", "triangle_n_max"], "g_table_n_max": ["n_max"]}
+    for key, names in grid_settings.items():
+        size = getattr(loaded.settings, key)
+        last_stored = min(getattr(loaded.settings, name) for name in names)
+        if last_stored < size and loaded.is_chosen(key):
+            too_low = [f'"{name}"' for name in names if getattr(loaded.settings, name) < size]
+            yield (
+                f'{loaded.origins[key]}: "{key}" is {size}, but the table ends with the stored '
+                f"array, at n = {last_stored}. Raise {' and '.join(too_low)} to at least {size}."
+            )
+
+
 def _refusal(
     settings: Settings, origins: Mapping[str, str], size: float, problem: str, cure: str
 ) -> UserError:
@@ -135,6 +151,27 @@ def _refusal(
         f'{_gigabytes(size)}, {problem}. Lower "sigma", "n_max", "triangle_n_max" or a reach, '
         f"or {cure}."
     )
+
+
+def _largest_work(cuts: Iterable[StoredCut]) -> float:
+    """Estimate the most bytes that computing one value of any of these cuts works through."""
+    return max((work for _, work in (cut.estimate() for cut in cuts)), default=0)
+
+
+def _work_for_one_term(entry: Entry, settings: Settings) -> float:
+    """Estimate the bytes that computing the last term of a sequence works through."""
+    work = _largest_work(catalogue.stored_cuts([entry], settings))
+    if entry.times_factorial and not entry.flattened:
+        work = max(work, costs.factorial_work(entry.first_index))
+    return work
+
+
+def _free_bytes() -> int:
+    """Return the free space on the disk that will hold E, which takes most of the space."""
+    folder = layout.ARRAYS / "E"
+    while not folder.exists():
+        folder = folder.parent
+    return shutil.disk_usage(folder).free
 
 
 def _bytes_written() -> int:

@@ -59,32 +59,39 @@ class Markers:
         The marker triggers the job if a record is stale. Snakemake calls this method through each
         rule's `marker` input while it builds the DAG. The result is cached.
         """
-
-        def filled(item: Any) -> list[Path]:
-            """Expand an input or output of the rule into paths that are relative to the root."""
-            if isinstance(item, list) or (callable(item) and not isinstance(item, str)):
-                items = item if isinstance(item, list) else item(wildcards)
-                return [path for each in items for path in filled(each)]
-            path = Path(str(item).format(**wildcards))
-            if rule.rule.shadow_depth or not path.is_relative_to(self._root / layout.RESULTS):
-                raise UserError(
-                    f'rule {rule.rule.name}: "shadow" and paths of your own are not supported.'
-                )
-            return [path.relative_to(self._root)]
-
-        outputs = filled(list(rule.output))
-        if (key := self._root / outputs[0]) not in self.planned_jobs:
-            params = {k: v(wildcards) if callable(v) else v for k, v in rule.params.items()}
-            inputs = filled([item for name, item in rule.input.items() if name != "marker"])
-            recipe = records.recipe(params, inputs)
+        outputs = self._expand(list(rule.output), rule, wildcards)
+        key = self._root / outputs[0]
+        if key in self.planned_jobs:
+            return self.planned_jobs[key]
+        params = {
+            name: value(wildcards) if callable(value) else value
+            for name, value in rule.params.items()
+        }
+        inputs = [item for name, item in rule.input.items() if name != "marker"]
+        recipe = records.recipe(params, self._expand(inputs, rule, wildcards))
+        is_stale = False
+        if self._workflow.is_main_process:  # A cluster job only does what it was started for.
             with chdir(self._root):
-                stale_file = self._workflow.is_main_process and records.find_stale_file(
-                    outputs, recipe
-                )
-            self.planned_jobs[key] = PlannedJob(
-                outputs, recipe, self.create(outputs, has_work=bool(stale_file))
-            )
+                is_stale = records.find_stale_file(outputs, recipe) is not None
+        marker = self.create(outputs, has_work=is_stale)
+        self.planned_jobs[key] = PlannedJob(outputs, recipe, marker)
         return self.planned_jobs[key]
+
+    def _expand(self, item: Any, rule: Any, wildcards: Any) -> list[Path]:
+        """Expand an input or output of a rule into paths that are relative to the root.
+
+        `item` is a pattern with wildcards, an input function, or a list of those.
+        """
+        if callable(item) and not isinstance(item, str):
+            item = list(item(wildcards))
+        if isinstance(item, list):
+            return [path for each in item for path in self._expand(each, rule, wildcards)]
+        path = Path(str(item).format(**wildcards))
+        if rule.rule.shadow_depth or not path.is_relative_to(self._root / layout.RESULTS):
+            raise UserError(
+                f'rule {rule.rule.name}: "shadow" and paths of your own are not supported.'
+            )
+        return [path.relative_to(self._root)]
 
     @exit_on_user_error()
     def create(self, outputs: list[Path], *, has_work: bool) -> Marker:
@@ -98,9 +105,8 @@ class Markers:
         # Snakemake caches folder listings and would miss a new file, so each job's marker has its
         # own folder. A command that runs no jobs, such as a dry run, dates a separate "preview"
         # file, so that it cannot disturb a real run.
-        path = (
-            layout.MARKERS / outputs[0] / ("marker" if will_run or not triggers_job else "preview")
-        )
+        is_preview = triggers_job and not will_run
+        path = layout.MARKERS / outputs[0] / ("preview" if is_preview else "marker")
         with chdir(self._root):
             if will_run and triggers_job:
                 self._refuse_unwritable(outputs)

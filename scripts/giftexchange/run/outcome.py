@@ -4,7 +4,7 @@ A run can fail even if every job succeeded, for example if a result was edited w
 disagreement, this module sets aside the affected files and writes a report of the failure.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import chdir, contextmanager
 from itertools import dropwhile, filterfalse
 from pathlib import Path
@@ -19,6 +19,7 @@ from giftexchange.run import job, records, result_files, summary
 from giftexchange.run.markers import Markers
 from giftexchange.run.obsolete_files import ObsoleteFiles
 from giftexchange.run.plan import Plan
+from snakemake_logger_plugin_giftexchange import Conclusion
 
 _NOT_CALLED_FOR = "the settings do not call for it. Run again to set it aside."
 
@@ -45,24 +46,23 @@ class RunOutcome:
         self.errors: list[str] = []
         """Messages of errors that happened outside any job. Any such error fails the run."""
 
-    def conclude(
-        self, failed: bool, interrupted: bool, errors: Sequence[str] = ()
-    ) -> tuple[bool, list[str]]:
-        """Clean up, and return whether the run has passed and the summary lines to print.
+    def conclude(self, failed: bool, interrupted: bool, errors: Sequence[str] = ()) -> Conclusion:
+        """Clean up, and return whether the run has passed, with the summary lines to print.
 
         `failed` and `interrupted` say how Snakemake ended, and `errors` are its error messages.
         """
-        workflow, lines = self._workflow, list(errors)
+        workflow = self._workflow
         # With --touch or --immediate-submit, Snakemake waits for no job, so there is no verdict.
-        if not (workflow.touch or workflow.remote_execution_settings.immediate_submit):
-            with chdir(self._folder):
-                causes, rows = self._read_failed_jobs([] if interrupted else errors)
-                with _collecting_errors(causes):
-                    result_files.delete_snakemake_backups(self._root)
-                with chdir(self._root):
-                    lines, failed = self._decide(failed, interrupted, causes, rows)
-                    lines[:0] = summary.backup_lines(result_files.pop_new_backups(), self._root)
-        return not failed, lines
+        if workflow.touch or workflow.remote_execution_settings.immediate_submit:
+            return Conclusion(has_passed=not failed, lines=list(errors))
+        with chdir(self._folder):
+            causes, rows = self._read_failed_jobs([] if interrupted else errors)
+            with _collecting_errors(causes):
+                result_files.delete_snakemake_backups(self._root)
+            with chdir(self._root):
+                conclusion = self._decide(failed, interrupted, causes, rows)
+                backups = summary.backup_lines(result_files.pop_new_backups(), self._root)
+                return conclusion._replace(lines=[*backups, *conclusion.lines])
 
     def _read_failed_jobs(
         self, errors: Sequence[str]
@@ -71,75 +71,102 @@ class RunOutcome:
 
         Snakemake's own `errors` are included only where the logs do not explain the failure.
         """
-        causes, rows = list[str](), list[comparison.Comparison]()
+        causes: list[str] = []
+        rows: list[comparison.Comparison] = []
         for failed in sorted(self._workflow.scheduler.failed, key=lambda each: sorted(each.log)):
-            logs = [Path(log) for log in failed.log if Path(log).is_file()]
-            told = {log: log.read_text("utf-8", "replace").splitlines() for log in logs}
-            found = [cause for log in logs for cause in _errors_in_log(log, told[log])]
-            left = [log for log in logs if any(x.startswith(job.DISAGREES) for x in told[log])]
-            rows += comparison.load(map(job.failed_checks_path, left))
-            if not found and not left:
-                ends = [
-                    f"{log} ends with: {x[:300]}" for log in logs for x in told[log] if x.strip()
-                ]
-                where = ends[-1] if ends else "See the log in .snakemake/log/."
-                found = [*errors, f"A job of {failed.name} failed. {where}"]
-            causes += found
-        return causes or ([] if rows else list(errors)), rows
+            logs = _read_logs(failed.log)
+            is_explained = False
+            for log, lines in logs.items():
+                messages = list(_errors_in_log(log, lines))
+                has_disagreed = any(line.startswith(job.DISAGREES) for line in lines)
+                if has_disagreed:
+                    rows += comparison.load([job.failed_checks_path(log)])
+                if messages or has_disagreed:
+                    is_explained = True
+                causes += messages
+            if not is_explained:
+                causes += [*errors, f"A job of {failed.name} failed. {_end_of_logs(logs)}"]
+        if not causes and not rows:
+            causes = list(errors)
+        return causes, rows
 
     def _output_states(self) -> OutputStates:
         """Check every job's records again, and group the outputs by their state."""
-        dag, outputs = self._workflow.dag, OutputStates([], [], [], set())
+        dag = self._workflow.dag
+        outputs = OutputStates(up_to_date=[], stale=[], computed=[], changed=set())
         for each in dag.jobs:
-            if planned := self._markers.find_planned_job(each):
-                stale_file = records.find_stale_file(planned.outputs, planned.recipe)
-                (outputs.stale if stale_file else outputs.up_to_date).extend(planned.outputs)
-                outputs.computed.extend(planned.outputs if dag.finished(each) else [])
-                if stale_file and (dag.finished(each) or not dag.needrun(each)):
-                    outputs.changed.add(stale_file)
+            planned = self._markers.find_planned_job(each)
+            if planned is None:  # It is a target, or a rule of the user's.
+                continue
+            if dag.finished(each):
+                outputs.computed.extend(planned.outputs)
+            stale_file = records.find_stale_file(planned.outputs, planned.recipe)
+            if stale_file is None:
+                outputs.up_to_date.extend(planned.outputs)
+                continue
+            outputs.stale.extend(planned.outputs)
+            if dag.finished(each) or not dag.needrun(each):  # It was up to date during this run.
+                outputs.changed.add(stale_file)
         return outputs
 
     def _decide(
         self, failed: bool, interrupted: bool, causes: list[str], rows: list[comparison.Comparison]
-    ) -> tuple[list[str], bool]:
-        """Return the summary lines, and whether the run has failed.
+    ) -> Conclusion:
+        """Decide whether the run has passed, and clean up if it has not.
 
-        On failure, also delete stale reports, set aside the files that a disagreement affects, and
-        report the disagreement. `causes` and `rows` are the failed jobs' messages and comparisons.
+        `causes` and `rows` are the failed jobs' messages and comparisons.
         """
-        outputs, root = self._output_states(), self._root
+        outputs = self._output_states()
         parts = sorted(path for path in outputs.up_to_date if path.parent == layout.CHECK_PARTS)
         findings = Findings(comparison.load(parts) + rows)
         wrong_files = dict(_externally_modified(findings, outputs))
         with _collecting_errors(self.errors):
             result_files.delete_reports_if_changed(
-                s.outputs for s in self._markers.planned_jobs.values()
+                planned.outputs for planned in self._markers.planned_jobs.values()
             )
         causes += self.errors
-        failed |= bool(self.errors or outputs.stale)
-        if not failed:
-            obsolete = self._obsolete.still_present(self._workflow.dag.jobs)
-            wrong_files |= dict.fromkeys(obsolete, _NOT_CALLED_FOR)
-        if not (failed or wrong_files):
-            return list(summary.passed_lines(findings, outputs.up_to_date, self._plan, root)), False
+        if not (failed or self.errors or outputs.stale):
+            for path in self._obsolete.still_present(self._workflow.dag.jobs):
+                wrong_files[path] = _NOT_CALLED_FOR
+            if not wrong_files:
+                lines = summary.passed_lines(findings, outputs.up_to_date, self._plan, self._root)
+                return Conclusion(has_passed=True, lines=list(lines), passed_line=findings.verdict)
+        return self._fail(findings, outputs, wrong_files, causes, interrupted=interrupted)
+
+    def _fail(
+        self,
+        findings: Findings,
+        outputs: OutputStates,
+        wrong_files: dict[Path, str],
+        causes: list[str],
+        *,
+        interrupted: bool,
+    ) -> Conclusion:
+        """Delete stale reports, set aside what a disagreement affects, and report the failure.
+
+        `wrong_files` maps each file that should not be as it is to advice for the user.
+        """
         if layout.REPORT in outputs.stale or wrong_files or not findings.passed:
             with _collecting_errors(causes):
                 result_files.delete_reports()
-        in_place, has_reports = _set_aside_wrong_files(findings, outputs, causes), False
+        in_place = _set_aside_wrong_files(findings, outputs, causes)
+        has_report = False
         if layout.REPORT in outputs.stale and not findings.passed:
             with _collecting_errors(causes):
-                self._write_failure_reports(
-                    findings, outputs.up_to_date, has_page=not (causes or outputs.changed)
-                )
-                has_reports = True
-        causes += (f"{root / path}: {cause}" for path, cause in wrong_files.items())
+                has_page = not causes and not outputs.changed
+                self._write_failure_reports(findings, outputs.up_to_date, has_page=has_page)
+                has_report = True
+        causes += [f"{self._root / path}: {advice}" for path, advice in wrong_files.items()]
         if interrupted:
             # Snakemake treats a job that ended during the interrupt as incomplete, and then refuses
             # to run again without --rerun-incomplete.
             has_flag = self._workflow.dag_settings.force_incomplete
             flag = "" if has_flag else " with --rerun-incomplete"
             causes = [f"The run was interrupted. Run it again{flag} to finish it."]
-        return list(summary.failed_lines(findings, causes, root, has_reports, in_place)), True
+        lines = summary.failed_lines(
+            findings, causes, self._root, has_report=has_report, in_place=in_place
+        )
+        return Conclusion(has_passed=False, lines=list(lines))
 
     def _write_failure_reports(
         self, findings: Findings, up_to_date: list[Path], *, has_page: bool
@@ -159,6 +186,21 @@ class RunOutcome:
         records.save([*filter(Path.exists, layout.REPORTS)], "", dict.fromkeys(map(str, inputs)))
 
 
+def _read_logs(names: Iterable[str]) -> dict[Path, list[str]]:
+    """Return the lines of each of these logs that exists."""
+    logs = [Path(name) for name in names]
+    return {log: log.read_text("utf-8", "replace").splitlines() for log in logs if log.is_file()}
+
+
+def _end_of_logs(logs: dict[Path, list[str]]) -> str:
+    """Return a sentence that quotes the last line of a job's logs, or else names Snakemake's."""
+    for log, lines in reversed(logs.items()):
+        for line in reversed(lines):
+            if line.strip():
+                return f"{log} ends with: {line[:300]}"
+    return "See the log in .snakemake/log/."
+
+
 def _errors_in_log(log: Path, lines: list[str]) -> Iterator[str]:
     """Yield the error messages in a job's log, and the exception of its last traceback, if any."""
     yield from (line.removeprefix(job.ERROR) for line in lines if line.startswith(job.ERROR))
@@ -176,9 +218,10 @@ def _externally_modified(findings: Findings, outputs: OutputStates) -> Iterator[
     groups = {row.group for row in findings.disagreements}
     # A run can stop before a damaged array is checked. The disagreements that the damage causes
     # would then look like errors in the paper, so look for modified files here.
-    for path in outputs.up_to_date if groups and comparison.Group.STORED not in groups else []:
-        if path not in outputs.changed and records.is_unmodified(path) is False:
-            yield path, "it was changed from outside. Delete the file and run again."
+    if groups and comparison.Group.STORED not in groups:
+        for path in outputs.up_to_date:
+            if path not in outputs.changed and records.is_unmodified(path) is False:
+                yield path, "it was changed from outside. Delete the file and run again."
 
 
 def _set_aside_wrong_files(
@@ -193,7 +236,9 @@ def _set_aside_wrong_files(
     if findings.passed:
         return []
     wrong = {Path(row.about) for row in findings.disagreements if row.about}
-    wrong |= {p.with_suffix(f".{s}") for p in wrong if p.suffix == ".json" for s in SUFFIXES}
+    formulas = [path for path in wrong if path.suffix == ".json"]
+    for path in formulas:  # The other forms of a wrong formula are wrong too.
+        wrong.update(path.with_suffix(f".{suffix}") for suffix in SUFFIXES)
     touched = sorted(wrong.union(filterfalse(layout.is_internal, outputs.stale)))
     for path in touched:
         if layout.ARRAYS not in path.parents or path in outputs.computed:

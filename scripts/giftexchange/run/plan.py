@@ -5,7 +5,7 @@ target needs, and which jobs to run.
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from pathlib import Path
 
 from giftexchange import layout
@@ -13,13 +13,28 @@ from giftexchange.arrays.parts import Part, stored_ranges
 from giftexchange.check.reference_sequence import ReferenceSequence
 from giftexchange.config.settings import Settings
 from giftexchange.formulas.names import SUFFIXES, Formula
-from giftexchange.oeis.submission import SequenceRequest, array_formulas_of
+from giftexchange.oeis.submission import SequenceRequest, array_formulas_of, series_of
 from giftexchange.oeis.user_files import UserBFile
 from giftexchange.sequences import catalogue
 from giftexchange.sequences.entry import Entry
 
-_TABLE_SIGMAS = {1: (), 2: range(6), 8: range(9), 9: [2], 10: [2], 11: [3]}
-"""The sigma values in each of the paper's tables. Tables 3 to 7, not listed, have 1 to 5."""
+_TABLE_SIGMAS: dict[int, Sequence[int]] = {
+    1: [],
+    2: range(6),
+    3: [1],
+    4: [2],
+    5: [3],
+    6: [4],
+    7: [5],
+    8: range(9),
+    9: [2],
+    10: [2],
+    11: [3],
+}
+"""The values of sigma that each of the paper's tables shows. The grid must have one of them."""
+
+_TABLE_RECURRENCES = {2: "GE", 9: "E", 10: "E", 11: "E"}
+"""The tables that show recurrences, each with the arrays whose recurrences it can show."""
 
 
 class Plan:
@@ -31,6 +46,7 @@ class Plan:
         parts: The Parquet files of G and E.
         formulas: The recurrences, differential equations and asymptotic series of the arrays.
         tables: The path of each table that can be written, by its number in the paper.
+        bare_tables: The paths of the bare tables: one of E for each sigma, and one of G.
         skipped: For each sequence that is not covered, by name, advice on which setting to change.
         uncompared: The same advice for each of the user's b-files of a skipped sequence, by path.
         cuts: The cuts that need a file of their own, by name.
@@ -41,59 +57,78 @@ class Plan:
     def __init__(
         self, settings: Settings, known: list[Entry], compared_files: list[UserBFile]
     ) -> None:
-        self.settings, self.known, sigmas = settings, known, settings.sigmas
+        self.settings = settings
+        self.known = known
         self.grid = settings.describe_grid()
-        self._g = {sigma: Part("G", sigma, 0, settings.n_max) for sigma in sigmas}
-        self._e = {sigma: stored_ranges(sigma, settings.last_row) for sigma in sigmas}
-        self.parts = [part for sigma in sigmas for part in (self._g[sigma], *self._e[sigma])]
 
-        most = {"G": settings.g_recurrence_sigma_max, "E": settings.e_recurrence_sigma_max}
-        self.formulas = [f for a in "GE" for s in sigmas if s <= most[a] for f in Formula.of(a, s)]
-        self.tables = {n: layout.table(n) for n in range(1, 12) if not self._why_no_table(n)}
+        self._parts_by_array = _parts_by_array(settings)
+        self.parts = [part for parts in self._parts_by_array.values() for part in parts]
+        self.formulas = _formulas(settings)
 
-        self.skipped = {
-            e.name: cure for e in known if (cure := catalogue.why_not_covered(e, settings))
+        self.tables = {
+            number: layout.table(number)
+            for number in _TABLE_SIGMAS
+            if not self._why_no_table(number)
         }
+        self.bare_tables = [layout.bare_e_table(sigma) for sigma in settings.sigmas]
+        self.bare_tables.append(layout.BARE_G_TABLE)
+
+        self.skipped = _skipped(known, settings)
         self.uncompared = {
-            o.path: self.skipped[o.name] for o in compared_files if o.name in self.skipped
+            file.path: self.skipped[file.name]
+            for file in compared_files
+            if file.name in self.skipped
         }
-        entries = [entry for entry in known if entry.name not in self.skipped]
-        self.cuts = {stored.cut.name: stored for stored in catalogue.stored_cuts(entries, settings)}
-        self.requests = {
-            entry.stem: SequenceRequest(
-                entry,
-                settings.bfile_max_digits,
-                settings.bfile_max_terms,
-                ReferenceSequence(entry.given).reach(settings),
-                None if entry.reading.cut.in_grid else self.cuts[entry.reading.cut.name],
-                catalogue.limiting_settings(entry, settings),
-                catalogue.why_no_recurrence(entry, settings),
-                tuple(own for own in compared_files if own.name == entry.name),
-            )
-            for entry in entries
-        }
+        covered = [entry for entry in known if entry.name not in self.skipped]
+        self.cuts = {stored.cut.name: stored for stored in catalogue.stored_cuts(covered, settings)}
+        self.requests = {entry.stem: self._request(entry, compared_files) for entry in covered}
         self.sequence_seconds = sum(entry.seconds() for entry in self.entries(recurrence=True))
+
+    def _request(self, entry: Entry, compared_files: list[UserBFile]) -> SequenceRequest:
+        """Collect what the job of one covered sequence needs to know."""
+        settings = self.settings
+        cut = entry.reading.cut
+        series = series_of(entry)
+        return SequenceRequest(
+            entry=entry,
+            max_digits=settings.bfile_max_digits,
+            max_terms=settings.bfile_max_terms,
+            reach=ReferenceSequence(entry.given).reach(settings),
+            stored_cut=None if cut.in_grid else self.cuts[cut.name],
+            storage_settings=catalogue.limiting_settings(entry, settings),
+            no_recurrence=catalogue.why_no_recurrence(entry, settings),
+            series=series if series in self.formulas else None,
+            compared_files=tuple(file for file in compared_files if file.name == entry.name),
+        )
 
     def entries(self, *, draft: bool | None = None, recurrence: bool | None = None) -> list[Entry]:
         """List the covered sequences.
 
         Pass True or False to keep only those with, or only those without, a draft or a recurrence.
         """
-        return [
-            request.entry
-            for request in self.requests.values()
-            if draft in (None, not request.entry.a_number)
-            and recurrence in (None, not request.no_recurrence)
-        ]
+        requests = list(self.requests.values())
+        if draft is not None:
+            requests = [each for each in requests if (each.entry.a_number is None) == draft]
+        if recurrence is not None:
+            requests = [each for each in requests if (each.no_recurrence == "") == recurrence]
+        return [each.entry for each in requests]
 
     def sources(self, entry: Entry) -> list[Path]:
         """List the files that a sequence is read from, and any formulas that its draft quotes."""
-        paths = [entry.reading.cut.path]
-        if grid := entry.reading.cut.in_grid:
-            array, sigma = grid
-            paths = [part.path for part in ([self._g[sigma]] if array == "G" else self._e[sigma])]
-        quoted = [] if entry.a_number else array_formulas_of(entry)
-        return paths + [formula.path() for formula in quoted if formula in self.formulas]
+        cut = entry.reading.cut
+        if cut.in_grid:
+            paths = [part.path for part in self._parts_by_array[cut.in_grid]]
+        else:
+            paths = [cut.path]
+        if not entry.a_number:  # Only such a sequence gets a draft.
+            paths += [each.path() for each in array_formulas_of(entry) if each in self.formulas]
+        return paths
+
+    def quoted_formulas(self) -> list[Path]:
+        """List the text files of the recurrences and series that the reports offer for pasting."""
+        recurrences = [entry.recurrence_path("txt") for entry in self.entries(recurrence=True)]
+        series = [each.series.path("txt") for each in self.requests.values() if each.series]
+        return list(dict.fromkeys(recurrences + series))
 
     def products(self) -> list[Path]:
         """List the results whose names depend on the settings. The reports are not among them."""
@@ -102,8 +137,13 @@ class Plan:
             *(stored.cut.path for stored in self.cuts.values()),
             *(entry.path for entry in self.entries()),
             *(entry.draft_path for entry in self.entries(draft=True)),
-            *(e.recurrence_path(s) for e in self.entries(recurrence=True) for s in SUFFIXES),
+            *(
+                entry.recurrence_path(suffix)
+                for entry in self.entries(recurrence=True)
+                for suffix in SUFFIXES
+            ),
             *self.tables.values(),
+            *self.bare_tables,
             *(path for formula in self.formulas for path in formula.paths),
         ]
 
@@ -111,19 +151,54 @@ class Plan:
         """Explain why these settings cannot make `target`, a table or a file of a sequence."""
         if table := re.search(r"/table(\d+)\.tex", target):
             return f"the settings do not reach this table. {self._why_no_table(int(table[1]))}"
-        for entry in (e for e in self.known if Path(target).stem in (e.stem, e.a_number)):
-            if cure := self.skipped.get(entry.name):
-                return f"the grid does not cover {entry.name}. {cure}"
-            return self.requests[entry.stem].no_recurrence
-        return 'no such sequence is known. Add it under "sequences".'
+        if table := re.search(r"/bare/E(\d+)\.tex", target):
+            return f'the settings do not reach this table. Add {table[1]} to "sigma".'
+        stem = Path(target).stem
+        entry = next((each for each in self.known if stem in (each.stem, each.a_number)), None)
+        if entry is None:
+            return 'no such sequence is known. Add it under "sequences".'
+        if entry.name in self.skipped:
+            return f"the grid does not cover {entry.name}. {self.skipped[entry.name]}"
+        return self.requests[entry.stem].no_recurrence
 
     def _why_no_table(self, number: int) -> str:
         """Return which setting to change to get this table, or "" if the table can be written."""
-        shown: Iterable[int] = _TABLE_SIGMAS.get(number, [number - 2])
-        sigmas = [sigma for sigma in shown if sigma in self._g]
-        if shown and not sigmas:
-            return f'Add {min(shown)} to "sigma".'
-        arrays = {2: "GE", 9: "E", 10: "E", 11: "E"}.get(number, "")
-        if arrays and not any(Formula(a, s) in self.formulas for a in arrays for s in sigmas):
-            return f'Raise "e_recurrence_sigma_max" to at least {sigmas[0]}.'
+        shown = _TABLE_SIGMAS[number]
+        in_grid = [sigma for sigma in shown if sigma in self.settings.sigmas]
+        if shown and not in_grid:
+            return f'Add {shown[0]} to "sigma".'
+        arrays = _TABLE_RECURRENCES.get(number, "")
+        recurrences = [Formula(array, sigma) for array in arrays for sigma in in_grid]
+        if recurrences and not any(each in self.formulas for each in recurrences):
+            return f'Raise "e_recurrence_sigma_max" to at least {in_grid[0]}.'
         return ""
+
+
+def _parts_by_array(settings: Settings) -> dict[tuple[str, int], list[Part]]:
+    """List the Parquet files of each array, under keys such as ("G", 2)."""
+    parts = {}
+    for sigma in settings.sigmas:
+        parts["G", sigma] = [Part("G", sigma, 0, settings.n_max)]
+        parts["E", sigma] = stored_ranges(sigma, settings.last_row)
+    return parts
+
+
+def _formulas(settings: Settings) -> list[Formula]:
+    """List the formulas of G and then those of E, for each sigma that is small enough."""
+    last_sigma = {"G": settings.g_recurrence_sigma_max, "E": settings.e_recurrence_sigma_max}
+    formulas = []
+    for array in ("G", "E"):
+        for sigma in settings.sigmas:
+            if sigma <= last_sigma[array]:
+                formulas += Formula.of(array, sigma)
+    return formulas
+
+
+def _skipped(known: list[Entry], settings: Settings) -> dict[str, str]:
+    """Map the name of each sequence that the settings do not cover to advice on what to change."""
+    skipped = {}
+    for entry in known:
+        advice = catalogue.why_not_covered(entry, settings)
+        if advice:
+            skipped[entry.name] = advice
+    return skipped

@@ -28,6 +28,7 @@ from giftexchange import files, layout
 from giftexchange.arrays.parts import Part
 
 _LARGE = 1_000_000  # The size in bytes from which a result's checksum is cached.
+_CODE_FOLDERS = (f"{layout.PACKAGE}{os.sep}", f"{layout.SCRIPTS.resolve()}{os.sep}")
 
 
 def recipe(params: Mapping[str, Any], inputs: Iterable[Path]) -> str:
@@ -70,22 +71,49 @@ def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> Non
     `inputs` has the checksums that the input files had when the job started. The code and other
     files that the job used are found in `sys.modules` and `files.READ`.
     """
-    loaded = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
-    ours = (f"{layout.PACKAGE}{os.sep}", f"{layout.SCRIPTS.resolve()}{os.sep}")
-    paths = [path for path in map(str, [*loaded, *files.READ]) if path.startswith(ours)]
-    names = sorted(os.path.relpath(path, layout.PACKAGE) for path in paths if path[-3:] != ".so")
+    code_files = _loaded_code_files()
+    all_inputs = dict(inputs)
+    for path, known in files.READ.items():
+        if not _is_code(str(path)) and path not in outputs:
+            all_inputs[str(path)] = known
+    for output in outputs:
+        names = code_files
+        if Part.named(output):
+            # An array is slow to compute and is checked anyway, so its record covers only the code
+            # in maths/ and kernel/.
+            names = [name for name in code_files if name.startswith(("maths", "kernel"))]
+        # One job reads every array and writes a bare table for every sigma. The records of its
+        # other outputs list those inputs, so a wide grid need not repeat them for each sigma.
+        is_bare_table = output.parent == layout.BARE_TABLES
+        record = {
+            "recipe": recipe,
+            "inputs": {} if is_bare_table else all_inputs,
+            "code": {name: _code_digest(name) for name in names},
+            "made": digest(output),
+        }
+        files.write_text(_path(output), json.dumps(record))
+
+
+def _loaded_code_files() -> list[str]:
+    """List the project's code and data files that this process has loaded.
+
+    The names are relative to the package. The C sources stand in for the compiled kernel.
+    """
+    paths = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
+    paths += [str(path) for path in files.READ]
+    names = sorted(
+        os.path.relpath(path, layout.PACKAGE)
+        for path in paths
+        if _is_code(path) and not path.endswith(".so")
+    )
     if "kernel/__init__.py" in names:
         names += sorted(f"kernel/{path.name}" for path in layout.PACKAGE.glob("kernel/*.[ch]"))
-    read_too = {
-        str(p): d for p, d in files.READ.items() if str(p) not in paths and p not in outputs
-    }
-    for output in outputs:
-        # An array is slow to compute and is checked anyway, so its record covers only the code
-        # in maths/ and kernel/.
-        prefixes = ("maths", "kernel") if Part.named(output) else ""
-        code = {name: _code_digest(name) for name in names if name.startswith(prefixes)}
-        facts = {"recipe": recipe, "inputs": inputs | read_too, "code": code}
-        files.write_text(_path(output), json.dumps(facts | {"made": digest(output)}))
+    return names
+
+
+def _is_code(path: str) -> bool:
+    """Return whether a file belongs to the package or is the script of a rule."""
+    return path.startswith(_CODE_FOLDERS)
 
 
 def find_stale_file(outputs: list[Path], recipe: str) -> Path | None:
@@ -97,7 +125,8 @@ def find_stale_file(outputs: list[Path], recipe: str) -> Path | None:
     """
     inputs: set[tuple[str, str]] = set()
     for output in outputs:
-        if not (record := read(output)) and Part.named(output) and output.exists():
+        record = read(output)
+        if not record and Part.named(output) and output.exists():
             continue  # An array needs no record, because its file name determines its values.
         is_whole = output.exists() if layout.ARRAYS in output.parents else is_unmodified(output)
         code = record.get("code", {}).items()
@@ -105,7 +134,8 @@ def find_stale_file(outputs: list[Path], recipe: str) -> Path | None:
         if not (is_whole and is_same_code and record.get("recipe") == recipe):
             return output
         inputs.update(record.get("inputs", {}).items())
-    return min((Path(name) for name, known in inputs if digest(Path(name)) != known), default=None)
+    changed = [Path(name) for name, known in inputs if digest(Path(name)) != known]
+    return min(changed, default=None)
 
 
 def is_unmodified(output: Path) -> bool | None:
@@ -127,7 +157,8 @@ def digest(path: Path) -> str | None:
         stat = path.stat()
         if stat.st_size < _LARGE or layout.RESULTS not in path.parents:
             return files.digest(path)
-        key, memo = f"{stat.st_ino} {stat.st_ctime_ns} {stat.st_size} ", layout.DIGESTS / path
+        key = f"{stat.st_ino} {stat.st_ctime_ns} {stat.st_size} "
+        memo = layout.DIGESTS / path  # It holds the key, followed by the checksum.
         known = memo.read_text() if memo.exists() else ""
         if not known.startswith(key) or len(known) != len(key) + files.DIGEST_LENGTH:
             known = key + files.digest(path)

@@ -10,7 +10,7 @@ import re
 import shutil
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import chain, count, filterfalse
+from itertools import chain
 from pathlib import Path
 
 from giftexchange import files, layout
@@ -28,6 +28,7 @@ _OUR_NAMES = {
     layout.BFILES: r"(b\d{6}|new(-[a-z0-9-]*)?)\.txt",
     layout.DRAFTS: r"new(-[a-z0-9-]*)?\.txt",
     layout.TABLES: r"table([1-9]|1[01])\.tex",
+    layout.BARE_TABLES: r"(E\d+|G)\.tex",
     layout.RECURRENCES: r"([AEG]\d+(-short)?|new(-[a-z0-9-]*)?)\.(json|tex|txt)",
     layout.EQUATIONS: r"G\d+\.(json|tex|txt)",
     layout.ASYMPTOTICS: r"G\d+\.(json|tex|txt)",
@@ -37,8 +38,10 @@ _OUR_NAMES = {
 
 def find_obsolete(wanted: Iterable[Path]) -> list[Path]:
     """List the files that the workflow generated, other than those in `wanted`."""
-    found = (p for f, name in _OUR_NAMES.items() for p in f.glob("*") if re.fullmatch(name, p.name))
-    return sorted(filter(_is_generated, set(found) - set(wanted)))
+    found = set()
+    for folder, pattern in _OUR_NAMES.items():
+        found |= {path for path in folder.glob("*") if re.fullmatch(pattern, path.name)}
+    return sorted(path for path in found - set(wanted) if _is_generated(path))
 
 
 def prepare_job(outputs: list[Path]) -> list[Path]:
@@ -134,12 +137,15 @@ def delete_reports(about: Iterable[Path] = (layout.REPORT,)) -> None:
     and they cover the inputs in the record of report.md, or every file if that record is missing.
     An edited report is set aside instead of deleted.
     """
-    reported = records.read(layout.REPORT).get("inputs")
-    if reported is not None and {str(layout.REPORT), *reported}.isdisjoint(map(str, about)):
+    covered = records.read(layout.REPORT).get("inputs")
+    if covered is not None and not any(
+        path == layout.REPORT or str(path) in covered for path in about
+    ):
         return
     edited = [path for path in layout.REPORTS if _reason_to_back_up(path)]
-    for path in filterfalse(edited.__contains__, layout.REPORTS):
-        path.unlink(missing_ok=True)
+    for path in layout.REPORTS:
+        if path not in edited:
+            path.unlink(missing_ok=True)
     try:
         for path in edited:
             set_aside(path)
@@ -155,18 +161,21 @@ def delete_reports_if_changed(outputs_of_jobs: Iterable[list[Path]]) -> None:
     Each item of `outputs_of_jobs` lists the outputs of one job. If one of them has changed, all of
     that job's outputs count as changed.
     """
-    if layout.PASSED.exists():
-        checked = records.read(layout.REPORT).get("inputs", {})
+    if not layout.PASSED.exists():
+        return
+    checked = records.read(layout.REPORT).get("inputs", {})
 
-        def has_changed(path: Path) -> bool:
-            if str(path) in checked:
-                return bool(records.digest(path) != checked[str(path)])
-            return records.is_unmodified(path) is False
+    def has_changed(path: Path) -> bool:
+        if str(path) in checked:
+            return bool(records.digest(path) != checked[str(path)])
+        return records.is_unmodified(path) is False
 
-        if changed := [
-            p for paths in outputs_of_jobs if any(map(has_changed, paths)) for p in paths
-        ]:
-            delete_reports(about=changed)
+    changed = []
+    for outputs in outputs_of_jobs:
+        if any(has_changed(path) for path in outputs):
+            changed += outputs
+    if changed:
+        delete_reports(about=changed)
 
 
 def delete_snakemake_backups(root: Path) -> None:
@@ -240,8 +249,10 @@ def _backup_path(path: Path, digest: str, origin: str = "") -> Path:
     added to the list that `pop_new_backups` reads.
     """
     first = layout.SET_ASIDE / path.relative_to(layout.RESULTS)
-    places = chain([first], (first.with_stem(f"{first.stem}.{n}") for n in count(2)))
-    place = next(p for p in places if not p.exists() or records.digest(p) == digest)
+    place, number = first, 1
+    while place.exists() and records.digest(place) != digest:
+        number += 1
+        place = first.with_stem(f"{first.stem}.{number}")
     files.refuse_dangling_links(place.parents)
     place.parent.mkdir(parents=True, exist_ok=True)
     if origin:

@@ -11,6 +11,7 @@ from giftexchange import kernel, layout
 from giftexchange.check.comparison import DISAGREES, ERRATUM, Group
 from giftexchange.check.findings import Findings
 from giftexchange.oeis import submission
+from giftexchange.oeis.bfile import OEIS_MAX_DIGITS
 from giftexchange.run.plan import Plan
 from giftexchange.run.result_files import UNKNOWN
 from giftexchange.wording import counted
@@ -39,7 +40,7 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
         yield f"The C kernel is not in use, so the slower Python path ran. {_kernel_cure()}"
     yield from (f"{note.name}: {note.warning}" for note in notes if note.warning)
     if layout.PAGE in made:
-        yield from (f"{note.name}: {note.advice}" for note in notes if note.status.source)
+        yield from _cautions(notes)
     if findings.checks:
         yield findings.verdict
     if findings.totals[ERRATUM]:
@@ -52,12 +53,18 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
         yield (
             f"{root / layout.RESULTS}/ has the arrays, {counted(len(notes), 'b-file')}, "
             f"{counted(len(plan.tables), 'table')}, "
+            f"{counted(len(plan.bare_tables), 'bare table')}, "
             f"{counted(recurrences + len(plan.entries(recurrence=True)), 'recurrence')}, "
             f"{counted(kinds.count('equation'), 'differential equation')} and "
             f"{kinds.count('series')} asymptotic series."
         )
         yield f"Open {root / layout.PAGE}"
-    elif notes:
+        return
+    if layout.BARE_G_TABLE in made:
+        yield f"The tables are in {root / layout.TABLES}/."
+    elif findings.values_checked:
+        yield f"The arrays are in {root / layout.ARRAYS}/."
+    if notes:
         yield "Verify a file yourself before you upload it, and read the OEIS's policy:"
         yield submission.POLICY
         for note in sorted(notes, key=lambda note: note.file):
@@ -96,12 +103,25 @@ def _verdicts(findings: Findings) -> Iterator[str]:
             yield f"{row.place}: {row.detail or (row.method or row.status) + '.'}"
 
 
+def _cautions(notes: list[submission.BFileNote]) -> Iterator[str]:
+    """Yield the advice on b-files that is too important to leave to the page of a whole run."""
+    yield from (f"{note.name}: {note.advice}" for note in notes if note.status.source)
+    yield from (f"{note.name}: {note.search_advice}" for note in notes if note.search)
+    if too_long := sum(note.has_too_many_digits for note in notes):
+        yield (
+            f"{counted(too_long, 'b-file has', 'b-files have')} terms of over {OEIS_MAX_DIGITS} "
+            f'digits, which the OEIS does not want. To upload, set "bfile_max_digits" to '
+            f"{OEIS_MAX_DIGITS}."
+        )
+
+
 def _kernel_cure() -> str:
     """Return advice on how to enable the C kernel in this installation."""
+    tools = "install a C compiler and Python's headers (on Debian, gcc and python3-dev)"
     if os.environ.get(kernel.SWITCH):
         cure = f"unset {kernel.SWITCH}"
     elif layout.PACKAGE.parent == layout.SCRIPTS:
-        cure = f'run "make" or "pip install -e ." in {layout.ROOT}, with a C compiler installed'
+        cure = f'run "make" or "pip install -e ." in {layout.ROOT}. If that builds none, {tools}'
     else:
-        cure = "install a C compiler, and then install giftexchange again"
+        cure = f"{tools}, and then install giftexchange again"
     return f"The results are the same. To use the kernel, {cure}."

@@ -19,7 +19,7 @@ from giftexchange.arrays import parts
 from giftexchange.config import sources
 from giftexchange.errors import UserError, error_message, error_prefix, exit_on_user_error
 from giftexchange.oeis import user_files
-from giftexchange.run import limits, records, result_files
+from giftexchange.run import limits, records, result_files, user_rules
 from giftexchange.run.markers import Markers
 from giftexchange.run.obsolete_files import ObsoleteFiles
 from giftexchange.run.outcome import RunOutcome
@@ -64,34 +64,38 @@ class WorkflowRun:
                 raise UserError('module: "replace_prefix" cannot rename results/. Use "prefix".')
             self.root = Path(results.removesuffix(str(layout.PAGE)))
             self.root.mkdir(parents=True, exist_ok=True)
-            try:
-                self.loaded_settings = sources.of_workflow(
-                    workflow, config, is_module=self._is_module
-                )
-                self.plan = make_plan(self.loaded_settings, self.root, self._warn)
-            except UserError:
-                if workflow.is_main_process:
-                    raise
-                # A cluster job reads the config again, perhaps while the user is editing it. The
-                # job needs only its wildcards, so use the defaults, with no time limit.
-                self.loaded_settings = sources.layered([("", {"max_hours": "1e18"})])
-                self.plan = make_plan(self.loaded_settings, self.root)
+            self.loaded_settings, self.plan = self._read_settings_and_plan(config)
         self.markers = _MARKERS.setdefault((id(workflow), self.root), Markers(workflow, self.root))
         self.obsolete = ObsoleteFiles(self.plan, self.root, self.markers)
         self._outcome = RunOutcome(self.plan, self.root, workflow, self.markers, self.obsolete)
         self.can_update = snakemake.__version__ != "9.13.7"  # Its `update` fails on a new file.
         if workflow.is_main_process:
-            if not self.can_update:
-                if not self.can_define_hook("onstart"):
-                    sys.exit(_UPGRADE.format("an edit of a result"))
-                self.loaded_settings.warnings.append(
-                    _UPGRADE.format("an edit that you make during a run")
-                )
-            for warning in self.loaded_settings.warnings:
-                self._warn(warning)
-            logger_plugin.register_conclusion(
-                self.root, self._outcome.conclude, is_module=self._is_module
-            )
+            self._announce()
+
+    def _read_settings_and_plan(self, config: Any) -> tuple[sources.LoadedSettings, Plan]:
+        try:
+            loaded = sources.of_workflow(self._workflow, config, is_module=self._is_module)
+            return loaded, make_plan(loaded, self.root, self._warn)
+        except UserError:
+            if self._workflow.is_main_process:
+                raise
+            # A cluster job reads the config again, perhaps while the user is editing it. The job
+            # needs only its wildcards, so use the defaults, with no time limit.
+            loaded = sources.layered([("", {"max_hours": "1e18"})])
+            return loaded, make_plan(loaded, self.root)
+
+    def _announce(self) -> None:
+        """Print the warnings about this run, and tell the logger plugin how to conclude it."""
+        warnings = self.loaded_settings.warnings
+        if not self.can_update:
+            if not self.can_define_hook("onstart"):
+                sys.exit(_UPGRADE.format("an edit of a result"))
+            warnings.append(_UPGRADE.format("an edit that you make during a run"))
+        for warning in warnings:
+            self._warn(warning)
+        logger_plugin.register_conclusion(
+            self.root, self._outcome.conclude, is_module=self._is_module
+        )
 
     def _warn(self, warning: str) -> None:
         if self._workflow.is_main_process:
@@ -107,20 +111,25 @@ class WorkflowRun:
         is_taken = name in self._workflow.globals or re.search(rf"^\s*{name}:", text, re.MULTILINE)
         return not (self._is_module or is_taken)
 
+    def user_has_rule(self, name: str) -> bool:
+        """Return whether the user's Snakefile has a rule that would clash with this one of ours."""
+        final_name = self._workflow.modifier.modify_rulename(name)  # A module may add a prefix.
+        return user_rules.is_defined(final_name, Path(self._workflow.main_snakefile))
+
     def begin(self) -> None:
         """Back up the edited outputs of every job that will run. This is the `onstart` hook.
 
         Each job does this too, but older Snakemakes delete the outputs of a job that cannot start.
         """
-        steps = list(
-            filter(None, map(self.markers.find_planned_job, self._workflow.dag.needrun_jobs()))
-        )
+        outputs = []
+        for job in self._workflow.dag.needrun_jobs():
+            if planned := self.markers.find_planned_job(job):
+                outputs += planned.outputs
         try:
             result_files.delete_snakemake_backups(self.root)
-            for planned in steps:
-                result_files.prepare_to_overwrite(planned.outputs)
+            result_files.prepare_to_overwrite(outputs)
         except (UserError, OSError) as error:
-            paths = (path for planned in steps for path in planned.outputs if path.exists())
+            paths = (path for path in outputs if path.exists())
             if edited := [str(path) for path in paths if records.is_unmodified(path) is False]:
                 self._outcome.errors.append(f"Still in place, and edited: {', '.join(edited)}.")
             self._outcome.errors.append(error_message(error))
@@ -133,15 +142,13 @@ class WorkflowRun:
         `logs` are the paths of Snakemake's log files. If the logger plugin is in use, this does
         nothing, because the plugin concludes the run itself.
         """
-        if not logger_plugin.is_on():
-            interrupted = any(
-                logger_plugin.INTERRUPTED.encode() in Path(x).read_bytes() for x in logs
-            )
-            if (
-                not logger_plugin.finish([self._outcome.conclude], failed, interrupted)
-                and not failed
-            ):
-                sys.exit(1)
+        if logger_plugin.is_on():
+            return
+        log = "".join(Path(path).read_text("utf-8", "replace") for path in logs)
+        interrupted = any(message in log for message in logger_plugin.INTERRUPTED)
+        has_passed = logger_plugin.finish([self._outcome.conclude], failed, interrupted)
+        if not has_passed and not failed:  # Snakemake would exit with status 0.
+            sys.exit(1)
 
 
 def make_plan(
@@ -165,4 +172,5 @@ def make_plan(
             warn(warning)
         plan = Plan(settings, known, own)
         warnings += limits.warnings(plan)
+        warnings += limits.table_warnings(resolved)
     return plan

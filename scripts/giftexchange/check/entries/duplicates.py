@@ -6,7 +6,6 @@ with the entry's published ones. Each shift is then tested with the reference.
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain
 
 from giftexchange import published
 from giftexchange.check.reference_sequence import ReferenceSequence
@@ -18,7 +17,9 @@ from giftexchange.sequences.indices import N
 
 _MOST_STEPS_BACK = 10
 _LEAST_EVIDENCE = 3  # How many distinct terms must match before a shift is tested.
-_SCREENED, _COMPARED = 3, 100  # How many terms the quick test and the full test compare.
+_SCREENED = 3  # How many terms the quick test compares.
+_COMPARED = 100  # How many terms the full test compares.
+_UNLIMITED = 10**9
 
 
 def find(entry: Entry, terms: list[str]) -> Duplicate | None:
@@ -31,39 +32,85 @@ def find(entry: Entry, terms: list[str]) -> Duplicate | None:
         return None
     read = terms[len(entry.prepend) :][:_COMPARED]
     for other in catalogue.built_in_entries():
-        for steps in chain(_shifts_from_definitions(entry, other), _shifts_from_terms(read, other)):
-            ours, theirs = max(0, -steps), max(0, steps)
-            if all(
-                _read(entry, ours, n) == _read(other, theirs, n) for n in (_SCREENED, _COMPARED)
-            ):
-                first = entry.first_index + ours
-                relation = f"a(n) = {other.name}({N + other.first_index + theirs - first})"
-                relation += f", checked for n = {first}..{first + _COMPARED - 1}"
-                which = f" from a({first}) on" if first > entry.offset else ""
-                return Duplicate(other.name, relation, f"these terms{which}")
+        for steps in _possible_shifts(entry, read, other):
+            if _have_same_terms(entry, other, steps):
+                return _duplicate(entry, other, steps)
     return None
+
+
+def _possible_shifts(entry: Entry, read: list[str], other: Entry) -> Iterator[int]:
+    """Yield the shifts at which `entry`, whose first terms are `read`, might equal `other`.
+
+    A shift is the number of terms of `other` that come before the first term of `entry`. It is
+    negative if `entry` starts earlier.
+    """
+    yield from _shifts_from_definitions(entry, other)
+    yield from _shifts_from_terms(read, other)
+
+
+def _skipped(steps: int) -> tuple[int, int]:
+    """Return how many terms of the new sequence, and of the other, to skip at this shift.
+
+    >>> _skipped(2), _skipped(-3)
+    ((0, 2), (3, 0))
+    """
+    return max(0, -steps), max(0, steps)
+
+
+def _have_same_terms(entry: Entry, other: Entry, steps: int) -> bool:
+    """Return whether two sequences agree at this shift, according to the reference."""
+    our_skip, their_skip = _skipped(steps)
+    for count in (_SCREENED, _COMPARED):
+        if _read(entry, our_skip, count) != _read(other, their_skip, count):
+            return False
+    return True
+
+
+def _duplicate(entry: Entry, other: Entry, steps: int) -> Duplicate:
+    """Describe how `entry` is related to `other`, which has the same terms at this shift."""
+    our_skip, their_skip = _skipped(steps)
+    our_first = entry.first_index + our_skip
+    their_first = other.first_index + their_skip
+    their_index = N + their_first - our_first
+    our_last = our_first + _COMPARED - 1
+    relation = f"a(n) = {other.name}({their_index}), checked for n = {our_first}..{our_last}"
+    which = f" from a({our_first}) on" if our_first > entry.offset else ""
+    return Duplicate(other.name, relation, f"these terms{which}")
 
 
 def _shifts_from_definitions(entry: Entry, other: Entry) -> Iterator[int]:
     """Yield the shift between two sequences, if their definitions show that they overlap.
 
-    They overlap if both run along the same line of an array, or read the same table by rows. The
-    shift is the number of terms of `other` that come before the first term of `entry`. It is
-    negative if `entry` starts earlier.
+    They overlap if both read the same table by rows, or run along the same line of an array.
     """
     if entry.flattened or other.flattened:
-        ours, theirs = (replace(e.reading, first_row=0, stored_from=0) for e in (entry, other))
-        if ours == theirs and ours.unit == "rows":
-            yield sum(
-                len(row) for _, row in ReferenceSequence(other.given).rows(10**9, entry.start - 1)
-            )
-        return
-    (letter, start, slopes), (other_letter, other_start, other_slopes) = _line(entry), _line(other)
-    if (letter, slopes) == (other_letter, other_slopes):
-        gaps = [a - b for a, b in zip(start, other_start, strict=True)]
-        steps = gaps[slopes.index(1)]  # In a built-in entry, every slope is 0 or 1.
-        if gaps == [steps * slope for slope in slopes]:
-            yield steps
+        steps = _shift_in_table(entry, other)
+    else:
+        steps = _shift_along_line(entry, other)
+    if steps is not None:
+        yield steps
+
+
+def _shift_in_table(entry: Entry, other: Entry) -> int | None:
+    """Count the terms of `other` in the rows before `entry` starts, if both read the same rows."""
+    our_table = replace(entry.reading, first_row=0, stored_from=0)
+    their_table = replace(other.reading, first_row=0, stored_from=0)
+    if our_table != their_table or our_table.unit != "rows":
+        return None
+    earlier_rows = ReferenceSequence(other.given).rows(_UNLIMITED, entry.start - 1)
+    return sum(len(row) for _, row in earlier_rows)
+
+
+def _shift_along_line(entry: Entry, other: Entry) -> int | None:
+    """Count the steps from the start of `other` to that of `entry`, if both are on one line."""
+    letter, start, slopes = _line(entry)
+    other_letter, other_start, other_slopes = _line(other)
+    if letter != other_letter or slopes != other_slopes:
+        return None
+    gaps = [ours - theirs for ours, theirs in zip(start, other_start, strict=True)]
+    steps = gaps[slopes.index(1)]  # In a built-in entry, every slope is 0 or 1.
+    is_on_line = gaps == [steps * slope for slope in slopes]
+    return steps if is_on_line else None
 
 
 def _line(entry: Entry) -> tuple[str, Key, Key]:
@@ -73,22 +120,28 @@ def _line(entry: Entry) -> tuple[str, Key, Key]:
     change in each coordinate from one term to the next.
     """
     cut = entry.reading.cut
-    letter, start = cut.count.letter, cut.key(entry.reading.last_group_needed(entry.start), 0)
+    letter = cut.count.letter
+    start = cut.key(entry.reading.last_group_needed(entry.start), 0)
     slopes = tuple(axis.along.slope for axis in cut.axes)
-    # With no opened gift, P(n) is G(n-1). At sigma = 1, P(n) with one opened gift is G(n).
-    if letter == "P" and not slopes[2] and start[2] <= (cut.sigma == 1):
-        return "G", (start[0], start[1] + start[2] - 1), slopes[:2]
+    if letter == "P":
+        # With no opened gift, P(n) is G(n-1). At sigma = 1, P(n) with one opened gift is G(n).
+        sigma, n, opened = start
+        sigma_slope, n_slope, opened_slope = slopes
+        most_opened = 1 if cut.sigma == 1 else 0
+        if opened_slope == 0 and opened <= most_opened:
+            return "G", (sigma, n + opened - 1), (sigma_slope, n_slope)
     return letter, start, slopes
 
 
 def _shifts_from_terms(read: list[str], other: Entry) -> Iterator[int]:
     """Yield each shift at which the terms in `read` match the published terms of `other`.
 
-    A shift means the same as in `_shifts_from_definitions`. The shifts nearest to 0 come first.
+    The shifts nearest to 0 come first.
     """
     known = published.oeis()[other.name]["terms"][len(other.prepend) :]
     for steps in sorted(range(-_MOST_STEPS_BACK, len(known)), key=abs):
-        pairs = set(zip(read[max(0, -steps) :], known[max(0, steps) :], strict=False))
+        our_skip, their_skip = _skipped(steps)
+        pairs = set(zip(read[our_skip:], known[their_skip:], strict=False))
         if len(pairs) >= _LEAST_EVIDENCE and all(a == b for a, b in pairs):
             yield steps
 
@@ -96,6 +149,7 @@ def _shifts_from_terms(read: list[str], other: Entry) -> Iterator[int]:
 def _read(entry: Entry, skipped: int, count: int) -> list[int]:
     """Return `count` terms modulo the prime, after the prepended terms and `skipped` more."""
     fields = entry.given | {"offset": entry.first_index, "prepend": []}
-    if not (entry.flattened or entry.partial_sums):  # Skipped terms need not be computed.
-        fields["offset"], skipped = entry.first_index + skipped, 0
-    return ReferenceSequence(fields).terms(skipped + count)[skipped:]
+    if entry.flattened or entry.partial_sums:
+        return ReferenceSequence(fields).terms(skipped + count)[skipped:]
+    fields["offset"] = entry.first_index + skipped  # The skipped terms need not be computed.
+    return ReferenceSequence(fields).terms(count)

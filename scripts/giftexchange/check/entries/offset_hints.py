@@ -13,8 +13,12 @@ from giftexchange.oeis.submission import ask_for_offset
 from giftexchange.sequences import catalogue, fields
 from giftexchange.sequences.entry import Entry
 
-_MOST_STEPS = 10
-_FIRST_TRIED = 10
+_Change = dict[str, Any]
+"""New values for some of the fields of a sequence's definition."""
+
+_MOST_STEPS = 10  # How far the start of the sequence is moved, in terms or rows.
+_FIRST_TRIED = 10  # How many terms a quick test compares, before all of them are compared.
+_LONGEST_PREPENDED = 18  # The most characters in a term that is suggested for `prepend`.
 _LEAST_EVIDENCE = 2  # How many distinct terms must match, not counting prepended ones.
 
 
@@ -24,47 +28,82 @@ def advice(entry: Entry) -> str:
         return f'Give its "terms" as the entry has them, from a({entry.offset}) on.'
     if entry.a_number and "offset" not in entry.given:
         return ask_for_offset(entry)
-    tried = sorted(range(-_MOST_STEPS, _MOST_STEPS + 1), key=abs)
-    hints = [_changes(entry, steps) for steps in tried]
-    if entry.flattened:  # For a table, try another first row before trying to prepend terms.
-        rows = (entry.reading.first_row + steps for steps in tried)
-        hints = [*([{"first_row": row}] for row in rows if row >= 0), *hints]
-    for changes in hints:
-        if matching := [change for change in changes if _gives_user_terms(entry, change)]:
-            ways = [change for change in matching if _built(entry, change).offset == entry.offset]
-            if not ways:  # Each of these changes would alter the default offset.
-                break
-            said = (" and ".join(f'"{k}: {v}"' for k, v in change.items()) for change in ways)
-            return f"Your terms would agree with {', or with '.join(said)}."
+    fixes = _fixes(entry)
+    if fixes:
+        alternatives = ", or with ".join(_describe(change) for change in fixes)
+        return f"Your terms would agree with {alternatives}."
     if "offset" not in entry.given:
         return 'Give the index of your first term as "offset", or fix its reading or its "terms".'
     return 'Fix its reading, or its "terms".'
 
 
-def _changes(entry: Entry, steps: int) -> list[dict[str, Any]]:
+def _fixes(entry: Entry) -> list[_Change]:
+    """Return the first changes that make the entry give the user's `terms`. Any one is enough.
+
+    Those that would alter the default offset are left out, even if none remains.
+    """
+    for alternatives in _candidates(entry):
+        matching = [change for change in alternatives if _gives_user_terms(entry, change)]
+        if matching:
+            return [change for change in matching if _built(entry, change).offset == entry.offset]
+    return []
+
+
+def _candidates(entry: Entry) -> list[list[_Change]]:
+    """List the changes to try, smallest first. Those in one inner list move the start equally."""
+    nearest_first = sorted(range(-_MOST_STEPS, _MOST_STEPS + 1), key=abs)
+    candidates: list[list[_Change]] = []
+    if entry.flattened:  # For a table, try another first row before trying to prepend terms.
+        for steps in nearest_first:
+            first_row = entry.reading.first_row + steps
+            if first_row >= 0:
+                candidates.append([{"first_row": first_row}])
+    for steps in nearest_first:
+        candidates.append(_changes(entry, steps))
+    return candidates
+
+
+def _changes(entry: Entry, steps: int) -> list[_Change]:
     """List the changes of fields that would make the sequence start `steps` terms later.
 
     If `steps` is negative, one option is to prepend the user's first terms.
     """
-    shift: dict[str, Any] = {} if entry.flattened else {"shift": entry.shift + steps}
-    extra = entry.terms[: max(0, -steps) + len(entry.prepend)]
-    can_prepend = steps < 0 and all(len(term) < 19 for term in extra)
-    prepended = {"prepend": [*map(int, extra)]} | shift if can_prepend else {}
-    return [change for change in (shift, prepended) if change]
+    changes = []
+    shift: _Change = {}
+    if not entry.flattened:
+        shift = {"shift": entry.shift + steps}
+        changes.append(shift)
+    if steps < 0:
+        first_terms = entry.terms[: len(entry.prepend) + abs(steps)]
+        if all(len(term) <= _LONGEST_PREPENDED for term in first_terms):
+            changes.append({"prepend": [int(term) for term in first_terms], **shift})
+    return changes
 
 
-def _gives_user_terms(entry: Entry, change: dict[str, Any]) -> bool:
+def _describe(change: _Change) -> str:
+    """Quote a change as the user would write it in the config.
+
+    >>> print(_describe({"prepend": [1], "shift": -1}))
+    "prepend: [1]" and "shift: -1"
+    """
+    return " and ".join(f'"{field}: {value}"' for field, value in change.items())
+
+
+def _gives_user_terms(entry: Entry, change: _Change) -> bool:
     """Return whether the entry gives all the user's `terms` once `change` is applied."""
     try:
         changed = _built(entry, change)
     except UserError:
         return False
-    theirs, reference = [*map(residue, entry.terms)], ReferenceSequence(changed.given)
-    return len(set(theirs[len(changed.prepend) :])) >= _LEAST_EVIDENCE and all(
-        reference.terms(len(some)) == some for some in (theirs[:_FIRST_TRIED], theirs)
-    )
+    theirs = [residue(term) for term in entry.terms]
+    not_prepended = theirs[len(changed.prepend) :]
+    if len(set(not_prepended)) < _LEAST_EVIDENCE:
+        return False
+    reference = ReferenceSequence(changed.given)
+    first_few = theirs[:_FIRST_TRIED]
+    return reference.terms(len(first_few)) == first_few and reference.terms(len(theirs)) == theirs
 
 
-def _built(entry: Entry, change: dict[str, Any]) -> Entry:
+def _built(entry: Entry, change: _Change) -> Entry:
     """Build a copy of the entry with the fields in `change` replaced."""
     return fields.build(entry.name, entry.given | change)

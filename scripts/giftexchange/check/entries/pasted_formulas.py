@@ -8,11 +8,19 @@ from collections.abc import Callable, Iterator
 
 from flint import fmpq
 
-from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Comparison, Group, brief
+from giftexchange.check.comparison import (
+    AGREES,
+    DISAGREES,
+    NOT_COVERED,
+    Comparison,
+    Group,
+    brief_pair,
+)
 from giftexchange.check.entries.recurrence_range import (
     CHECKED,
     PROVED,
     REFUTED,
+    UNDECIDED,
     RecurrenceJudge,
     RecurrenceVerdict,
 )
@@ -37,20 +45,44 @@ def checks(
     if not entry.formulas:
         return
     judge = RecurrenceJudge(entry, terms, entry.model(own) if own else None)
-    unproved = f"A proof needs the sequence's own recurrence. {no_recurrence}"
     if own:
         unproved = f"A proof would need more than {MOST_TERMS} terms."
+    else:
+        unproved = f"A proof needs the sequence's own recurrence. {no_recurrence}"
     too_few = f"not covered: the b-file has too few terms to decide. It ends at {ends_at}."
-    is_offset_assumed = entry.a_number and "offset" not in entry.given
     for number, text in enumerate(entry.formulas, 1):
-        place = f"{entry.name}, formula {number}"
-        row = Comparison(Group.PASTED, place, NOT_COVERED, expected=text, detail=too_few)
+        row = Comparison(
+            group=Group.PASTED,
+            place=f"{entry.name}, formula {number}",
+            status=NOT_COVERED,
+            expected=text,
+            detail=too_few,
+            source=entry.name,
+            formula_number=number,
+        )
         formulas = pasted.formulas(text, entry.offset)
         verdicts = [judge.verdict(formula.claim, formula.first) for formula in formulas]
-        row = _with_instances(_weakest(row, verdicts, unproved), formulas[0], judge.known)
-        if row.status == DISAGREES and is_offset_assumed and entry.name not in catalogue.built_in():
+        row = _weakest(row, verdicts, unproved)
+        # Every recurrence of a line carries all of the line's initial values and examples.
+        row = _with_instances(row, formulas[0], judge.known)
+        if row.status == AGREES and all(verdict.word == PROVED for verdict in verdicts):
+            row = row._replace(computed=_what_was_proved(text, verdicts))
+        if row.status == DISAGREES and _is_offset_assumed(entry):
             row = row._replace(detail=f"{row.detail} {ask_for_offset(entry)}")
         yield row
+
+
+def _is_offset_assumed(entry: Entry) -> bool:
+    """Return whether the user defined a sequence with an A-number, but did not give its offset."""
+    if not entry.a_number or "offset" in entry.given:
+        return False
+    return entry.name not in catalogue.built_in()
+
+
+def _what_was_proved(text: str, verdicts: list[RecurrenceVerdict]) -> str:
+    """Return a sentence for the entry's Formula field, which says where a pasted line is true."""
+    ranges = " and ".join(dict.fromkeys(f"for n >= {verdict.first}" for verdict in verdicts))
+    return f'The formula "{pasted.statement(text)}" is true {ranges}.'
 
 
 def _weakest(row: Comparison, verdicts: list[RecurrenceVerdict], unproved: str) -> Comparison:
@@ -61,20 +93,29 @@ def _weakest(row: Comparison, verdicts: list[RecurrenceVerdict], unproved: str) 
     """
     for number, verdict in enumerate(verdicts, 1):
         if verdict.word == REFUTED:
-            which = f" That is in recurrence {number}." if verdicts[1:] else ""
+            which = f" That is in recurrence {number}." if len(verdicts) > 1 else ""
             return _refuted(row, f"the first counterexample is n = {verdict.first}.{which}")
-    if not all(verdict.word for verdict in verdicts):
-        return row
-    ranges = {
-        word: " and ".join(dict.fromkeys(each.range for each in verdicts if each.word == word))
-        for word in (CHECKED, PROVED)
-    }
-    method = " and ".join(f"{word} {text}" for word, text in ranges.items() if text)
+    if any(verdict.word == UNDECIDED for verdict in verdicts):
+        return row  # It stays "not covered".
+    method = _method(verdicts)
+    remarks = []
     gaps = dict.fromkeys(gap for verdict in verdicts for gap in verdict.gaps)
-    remarks = [f"The line's own range is too wide: {' and '.join(gaps)}."] if gaps else []
-    remarks += [unproved] if ranges[CHECKED] else []
-    detail = " ".join([f"{method}.", *remarks]) if remarks else ""
+    if gaps:
+        remarks.append(f"The line's own range is too wide: {' and '.join(gaps)}.")
+    if any(verdict.word == CHECKED for verdict in verdicts):
+        remarks.append(unproved)
+    detail = f"{method}. {' '.join(remarks)}" if remarks else ""
     return row._replace(status=AGREES, method=method, detail=detail)
+
+
+def _method(verdicts: list[RecurrenceVerdict]) -> str:
+    """Say for which n the recurrences of one line were checked, and for which they were proved."""
+    phrases = []
+    for word in (CHECKED, PROVED):
+        ranges = dict.fromkeys(verdict.range for verdict in verdicts if verdict.word == word)
+        if ranges:
+            phrases.append(f"{word} {' and '.join(ranges)}")
+    return " and ".join(phrases)
 
 
 def _with_instances(
@@ -107,7 +148,8 @@ def _difference(instance: Instance, values: dict[int, fmpq | None]) -> str:
     if len(values) != 1:
         return f"{quoted(instance.text)} is false."
     ((i, weight),) = instance.weights.items()
-    return f"a({i}) is {brief(values[i])}, not {brief(instance.value / weight)}."
+    right, claimed = brief_pair(values[i], instance.value / weight)
+    return f"a({i}) is {right}, not {claimed}."
 
 
 def _refuted(row: Comparison, detail: str) -> Comparison:

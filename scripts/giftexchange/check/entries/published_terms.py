@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from giftexchange import files, published
-from giftexchange.check.comparison import DISAGREES, Comparison, Group, brief, compare
+from giftexchange.check.comparison import DISAGREES, Comparison, Group, brief_pair, compare
 from giftexchange.check.entries import offset_hints
 from giftexchange.errors import UserError
 from giftexchange.oeis import parsing
@@ -27,11 +27,12 @@ def changed_terms(bfile: BFile, edited: Path) -> Iterator[Comparison]:
     too. Comments are ignored, and so is a difference in length.
     """
     row = Comparison(
-        Group.BFILES, str(bfile.entry.path), DISAGREES, "compared with your edited copy"
+        Group.BFILES, str(bfile.entry.path), DISAGREES, method="compared with your edited copy"
     )
     cure = "Run again to write it anew."
     try:
-        if all(map(str.__eq__, _data_lines(files.read_text(edited)), bfile.lines)):
+        edited_lines = _data_lines(files.read_text(edited))
+        if all(theirs == ours for theirs, ours in zip(edited_lines, bfile.lines, strict=False)):
             return
         terms = parsing.read(edited)
     except UserError as error:
@@ -39,9 +40,12 @@ def changed_terms(bfile: BFile, edited: Path) -> Iterator[Comparison]:
         return
     for term, (n, our) in zip(terms, enumerate(bfile.terms, bfile.entry.offset), strict=False):
         if (term.n, term.digits) != (n, our):
-            theirs, ours = f"a({term.n}) = {brief(term.digits)}", f"a({n}) = {brief(our)}"
-            detail = f"line {term.line} has {theirs}, but the arrays give {ours}"
-            yield row._replace(detail=f"{detail}. {cure}")
+            their_digits, our_digits = brief_pair(term.digits, our)
+            detail = (
+                f"line {term.line} has a({term.n}) = {their_digits}, "
+                f"but the arrays give a({n}) = {our_digits}. {cure}"
+            )
+            yield row._replace(detail=detail)
             return
 
 
@@ -52,12 +56,19 @@ def against_snapshot_and_user_terms(entry: Entry, text: str) -> Iterator[Compari
     """
     lines = _data_lines(text)
     yield from against_snapshot(entry.a_number, lines)
-    checks = _terms(Group.YOUR_TERMS, f"{entry.name}, your ", entry.offset, entry.terms, lines)
+    checks = _terms(
+        Group.YOUR_TERMS,
+        f"{entry.name}, your ",
+        offset=entry.offset,
+        terms=entry.terms,
+        lines=lines,
+    )
     for x, check in enumerate(checks, entry.offset + entry.shift):
         if check.status == DISAGREES:
             yield check._replace(detail=f"{check.detail} {offset_hints.advice(entry)}")
             return
-        if not check.computed and entry.reading.last is not None and x > entry.reading.last:
+        has_ended = entry.reading.last is not None and x > entry.reading.last
+        if has_ended and not check.computed:
             check = check._replace(status=DISAGREES, detail="the sequence has ended by then.")
         yield check
 
@@ -73,20 +84,33 @@ def against_snapshot(name: str | None, lines: list[str], known: Any = None) -> I
         return
     offset = lines[0].partition(" ")[0] if lines else None
     yield compare(Group.OEIS_OFFSETS, f"{name}, offset", theirs["offset"], offset, _METHOD)
-    yield from _terms(Group.OEIS_TERMS, f"{name}, ", theirs["offset"], theirs["terms"], lines)
-    if bfile := theirs["bfile"]:
-        fingerprint = None
-        if len(lines) >= bfile["term_count"]:
-            body = "\n".join(lines[: bfile["term_count"]])
-            data = (bfile["header"] + body + "\n" * bfile["final_newlines"]).encode()
-            fingerprint = f"{len(data)} {hashlib.sha256(data).hexdigest()}"
-        expected = f"{bfile['size']} {bfile['sha256']}"
-        method = f"size and SHA-256 of the first {bfile['term_count']} terms"
-        yield compare(Group.OEIS_CHECKSUMS, f"{name}, b-file", expected, fingerprint, method)
+    yield from _terms(
+        Group.OEIS_TERMS, f"{name}, ", offset=theirs["offset"], terms=theirs["terms"], lines=lines
+    )
+    if theirs["bfile"]:
+        yield _checksum(f"{name}, b-file", theirs["bfile"], lines)
+
+
+def _checksum(place: str, their_bfile: Any, lines: list[str]) -> Comparison:
+    """Rebuild the OEIS's b-file from our data lines, and compare its size and checksum.
+
+    `their_bfile` is the snapshot's description of that file. If we have fewer terms than it has,
+    the comparison is "not covered".
+    """
+    term_count = their_bfile["term_count"]
+    expected = f"{their_bfile['size']} {their_bfile['sha256']}"
+    computed = None
+    if len(lines) >= term_count:
+        body = "\n".join(lines[:term_count])
+        data = (their_bfile["header"] + body + "\n" * their_bfile["final_newlines"]).encode()
+        computed = f"{len(data)} {hashlib.sha256(data).hexdigest()}"
+    method = f"size and SHA-256 of the first {term_count} terms"
+    return compare(Group.OEIS_CHECKSUMS, place, expected, computed, method)
 
 
 def _data_lines(text: str) -> list[str]:
-    return [line for line in text.split("\n") if line[:1] not in ("", "#")]
+    """Return the lines of a b-file that are neither empty nor comments."""
+    return [line for line in text.split("\n") if line and not line.startswith("#")]
 
 
 def _terms(

@@ -10,7 +10,10 @@ from flint import fmpq
 from giftexchange.maths.deciding import MOST_TERMS, Claim, Model
 from giftexchange.sequences.entry import Entry
 
-PROVED, CHECKED, REFUTED = "proved", "checked", "refuted"
+PROVED = "proved"
+CHECKED = "checked"
+REFUTED = "refuted"
+UNDECIDED = ""
 
 _LEAST_AGREEING = 20
 """An unproved recurrence that fails at the start must then hold for at least this many n."""
@@ -28,7 +31,7 @@ class RecurrenceVerdict(NamedTuple):
     """Whether a recurrence holds, and for which n."""
 
     word: str
-    """`PROVED`, `CHECKED` or `REFUTED`, or "" if there are too few terms to decide."""
+    """`PROVED`, `CHECKED` or `REFUTED`, or `UNDECIDED` if there are too few terms to decide."""
     first: int = 0
     """The first n of the range, or the first counterexample."""
     last: int | None = None
@@ -51,7 +54,9 @@ class RecurrenceJudge:
     """
 
     def __init__(self, entry: Entry, terms: list[str], model: Model | None) -> None:
-        self._entry, self._terms, self._model = entry, terms, model
+        self._entry = entry
+        self._terms = terms
+        self._model = model
         self._last = entry.offset + len(terms) - 1
 
     def known(self, n: int) -> fmpq | None:
@@ -70,47 +75,94 @@ class RecurrenceJudge:
         the recurrence is proved for every n after them, or they are all among the first few n and
         at least 20 later values agree.
         """
-        (low, high), offset = claim.span, self._entry.offset
-        first, stop = offset - low, self._last - high + 1
-        first = first if stated is None else max(first, stated)
-        excused = len(self._entry.prepend) + _EXCUSED + high - low if stated is None else 0
-        failures, holds = list(claim.failures(self._stored, range(first, stop))), None
-        if self._model and len(failures) <= excused:
-            further, holds = self._model.failures(claim, first, stop, excused)
-            failures = sorted({*failures, *further})
+        ns = self._testable_range(claim, stated)
+        excused = self._excused(claim, stated)
+        failures, holds_later = self._failures(claim, ns, excused)
         if failures:
-            is_early = holds is None and failures[-1] < first + len(self._entry.prepend) + _EXCUSED
-            first = failures[-1] + 1
-            if len(failures) > excused or not (holds or is_early):
-                return RecurrenceVerdict(REFUTED, failures[0])
-            if is_early and stop - first < _LEAST_AGREEING:
-                return RecurrenceVerdict("")
-            if not self._has_nonzero_summand(claim, first, stop):
-                return RecurrenceVerdict(REFUTED, failures[0])
+            refuted = RecurrenceVerdict(REFUTED, first=failures[0])
+            is_early = holds_later is None and self._is_near_start(failures[-1], ns)
+            if len(failures) > excused or not (holds_later or is_early):
+                return refuted
+            ns = range(failures[-1] + 1, ns.stop)
+            if is_early and ns.stop - ns.start < _LEAST_AGREEING:
+                return RecurrenceVerdict(UNDECIDED)
+            if not self._has_nonzero_summand(claim, ns):
+                return refuted
         poles = claim.poles()
-        gaps = () if stated is None else _gaps(stated, poles, offset, low)
-        while stop - 1 in poles:
-            stop -= 1
-        first = max([first, *(n + 1 for n in poles if holds or n < stop)])
-        if holds:
-            return RecurrenceVerdict(PROVED, first, None, gaps)
-        return RecurrenceVerdict(CHECKED if first < stop else "", first, stop - 1, gaps)
+        gaps = () if stated is None else _gaps(stated, poles, self._entry.offset, low=claim.span[0])
+        if holds_later:
+            return RecurrenceVerdict(PROVED, first=_after_poles(ns.start, poles), gaps=gaps)
+        ns = _without_poles(ns, poles)
+        word = CHECKED if ns.start < ns.stop else UNDECIDED
+        return RecurrenceVerdict(word, first=ns.start, last=ns.stop - 1, gaps=gaps)
+
+    def _testable_range(self, claim: Claim, stated: int | None) -> range:
+        """Return the n, from `stated` on, at which the b-file has all of a recurrence's terms."""
+        low, high = claim.span
+        first = self._entry.offset - low
+        if stated is not None:
+            first = max(first, stated)
+        return range(first, self._last - high + 1)
+
+    def _excused(self, claim: Claim, stated: int | None) -> int:
+        """Return how many failures a recurrence is allowed."""
+        if stated is not None:
+            return 0
+        low, high = claim.span
+        order = high - low
+        return _EXCUSED + len(self._entry.prepend) + order
+
+    def _failures(self, claim: Claim, ns: range, excused: int) -> tuple[list[int], bool | None]:
+        """Return the n at which a recurrence fails, and whether it holds for all n after them.
+
+        It is tested at `ns`. Unless it fails there more than `excused` times, the model then tries
+        to decide it for all later n. The second result is None if that was not decided.
+        """
+        failures = list(claim.failures(self._stored, ns))
+        if not self._model or len(failures) > excused:
+            return failures, None
+        further, holds_later = self._model.failures(claim, ns.start, ns.stop, excused)
+        return sorted({*failures, *further}), holds_later
+
+    def _is_near_start(self, n: int, ns: range) -> bool:
+        """Return whether n is among the first few of `ns`. Each prepended term adds one to them."""
+        return n < ns.start + len(self._entry.prepend) + _EXCUSED
 
     def _stored(self, n: int) -> fmpq:
         return fmpq(self._terms[n - self._entry.offset])
 
-    def _has_nonzero_summand(self, claim: Claim, first: int, stop: int) -> bool:
-        """Return whether any summand c(n)*a(n+s) of the recurrence is nonzero at some n >= first.
+    def _has_nonzero_summand(self, claim: Claim, ns: range) -> bool:
+        """Return whether any summand c(n)*a(n+s) of the recurrence is nonzero in or after `ns`.
 
         If none is, the recurrence only says 0 = 0 there, which is no evidence for it.
         """
         for shift, coefficient in claim.terms.items():
             is_zero = Claim({shift: coefficient}, divisors=claim.divisors)
-            if any(True for _ in is_zero.failures(self._stored, range(first, stop))):
+            if any(True for _ in is_zero.failures(self._stored, ns)):
                 return True
-            if self._model and self._model.failures(is_zero, first, stop)[0]:
-                return True
+            if self._model:
+                nonzero_at, _ = self._model.failures(is_zero, ns.start, ns.stop)
+                if nonzero_at:
+                    return True
         return False
+
+
+def _after_poles(first: int, poles: set[int]) -> int:
+    """Return the least n >= first that is greater than every pole."""
+    return max(first, max(poles) + 1) if poles else first
+
+
+def _without_poles(ns: range, poles: set[int]) -> range:
+    """Drop the poles at the end of `ns`, and then every n up to the last pole that remains.
+
+    >>> _without_poles(range(10), {2, 8, 9, 15})
+    range(3, 8)
+    """
+    stop = ns.stop
+    while stop - 1 in poles:
+        stop -= 1
+    remaining = {n for n in poles if n < stop}
+    return range(_after_poles(ns.start, remaining), stop)
 
 
 def _gaps(stated: int, poles: set[int], offset: int, low: int) -> tuple[str, ...]:
@@ -122,7 +174,9 @@ def _gaps(stated: int, poles: set[int], offset: int, low: int) -> tuple[str, ...
     gaps = []
     if stated + low < offset:
         gaps.append(f"at n = {stated} there is no a({stated + low})")
-    if named := sorted(n for n in poles if n >= stated):
-        more = ", …" if named[_MOST_NAMED:] else ""
-        gaps.append(f"at n = {', '.join(map(str, named[:_MOST_NAMED]))}{more} it divides by zero")
+    poles_in_range = sorted(n for n in poles if n >= stated)
+    if poles_in_range:
+        named = ", ".join(str(n) for n in poles_in_range[:_MOST_NAMED])
+        more = ", …" if len(poles_in_range) > _MOST_NAMED else ""
+        gaps.append(f"at n = {named}{more} it divides by zero")
     return tuple(gaps)

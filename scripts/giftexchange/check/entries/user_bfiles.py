@@ -4,13 +4,24 @@ The arrays are used because they may have more terms than the generated b-file.
 """
 
 from collections.abc import Iterator
-from itertools import islice, zip_longest
+from itertools import islice
 from pathlib import Path
 
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Comparison, Group, brief
+from giftexchange.check.comparison import (
+    AGREES,
+    DISAGREES,
+    NOT_COVERED,
+    Comparison,
+    Group,
+    brief_pair,
+    first_difference,
+)
+from giftexchange.check.read_back.expressions import residue
+from giftexchange.check.reference_sequence import ReferenceSequence
 from giftexchange.oeis import parsing
-from giftexchange.oeis.submission import BFileNote
+from giftexchange.oeis.bfile import most_digits
+from giftexchange.oeis.submission import BFileNote, SequenceRequest
 from giftexchange.sequences import catalogue
 from giftexchange.sequences.entry import Entry
 from giftexchange.wording import counted
@@ -20,50 +31,111 @@ _MOST_SHIFT = 10
 _LEAST_EVIDENCE = 3  # How many distinct terms must match before a shift is reported.
 
 
-def checks(path: Path, entry: Entry, stored: StoredArrays, note: BFileNote) -> Iterator[Comparison]:
+def checks(
+    path: Path, request: SequenceRequest, stored: StoredArrays, note: BFileNote
+) -> Iterator[Comparison]:
     """Yield the comparisons for the user's b-file at `path`.
 
     A file that disagrees gets one comparison, which reports shifted indices or the first wrong
     term. Otherwise there is one for the terms that agree, and one for any terms beyond the stored
     arrays. `note` describes the generated b-file of the same sequence.
     """
+    entry = request.entry
     theirs = parsing.read(path)
     ours = _our_terms(theirs, entry, stored)
+    # A term at an index that the sequence does not have is wrong, and not merely beyond the arrays.
     reached = [term for term in theirs if term.n in ours or term.n < entry.offset or entry.finite]
+    beyond = theirs[len(reached) :]
     wrong = next((term for term in reached if ours.get(term.n) != term.digits), None)
+
     if wrong or not reached:
         shift = _shift(theirs, ours, entry.offset)
-        if shift:
-            detail = (
-                f"the offset is shifted by {shift:+}: its a({entry.offset + max(shift, 0)}) is "
-                f"a({entry.offset + max(-shift, 0)}) of {entry.name}, and so on. "
-                f"{_shift_advice(entry, shift)}"
-            )
-            yield Comparison(Group.YOUR_BFILES, str(path), DISAGREES, _METHOD, detail=detail)
+        if shift != 0:
+            yield _shifted_indices(path, entry, shift)
             return
     if wrong:
-        our = ours.get(wrong.n, "")
-        detail = _difference(wrong, our, entry)
-        place = f"{path} line {wrong.line}"
-        yield Comparison(Group.YOUR_BFILES, place, DISAGREES, _METHOD, wrong.digits, our, detail)
+        yield _wrong_term(path, entry, wrong, our=ours.get(wrong.n, ""))
         return
+
+    remark = _remark_on_start(entry, first_n=theirs[0].n)
     if reached:
-        more = max(0, entry.offset + note.terms - 1 - theirs[-1].n)
-        detail = (
-            f"{counted(len(reached), 'term agrees', 'terms agree')} with {entry.name} "
-            f"(n = {reached[0].n}..{reached[-1].n}); "
-            f"{entry.path} has {more} more."
-        )
+        detail = _agreement(entry, reached, their_last=theirs[-1].n, note=note) + remark
         yield Comparison(Group.YOUR_BFILES, str(path), AGREES, _METHOD, detail=detail)
-    if beyond := theirs[len(reached) :]:
-        cure = note.storage_settings + (
-            "" if entry.reading.cut.in_grid else ' and "bfile_max_digits"'
+    if beyond:
+        detail = (
+            f"{counted(len(beyond), 'term lies', 'terms lie')} beyond the stored arrays. "
+            f"Raise {_settings_to_raise(beyond, request, stored)}."
         )
-        terms = counted(len(beyond), "term lies", "terms lie")
-        detail = f"{terms} beyond the stored arrays. Raise {cure}."
-        yield Comparison(
-            Group.YOUR_BFILES, f"{path} from line {beyond[0].line}", NOT_COVERED, detail=detail
-        )
+        if not reached:
+            detail += remark
+        place = f"{path} from line {beyond[0].line}"
+        yield Comparison(Group.YOUR_BFILES, place, NOT_COVERED, detail=detail)
+
+
+def _shifted_indices(path: Path, entry: Entry, shift: int) -> Comparison:
+    """Return the comparison for a file whose terms are right, at indices `shift` too high."""
+    their_index = entry.offset + max(shift, 0)
+    our_index = their_index - shift
+    detail = (
+        f"the offset is shifted by {shift:+}: its a({their_index}) is "
+        f"a({our_index}) of {entry.name}, and so on. {_shift_advice(entry, shift)}"
+    )
+    return Comparison(Group.YOUR_BFILES, str(path), DISAGREES, _METHOD, detail=detail)
+
+
+def _wrong_term(path: Path, entry: Entry, term: parsing.Term, our: str) -> Comparison:
+    """Return the comparison for a wrong term. `our` is the right value, or "" if there is none."""
+    return Comparison(
+        group=Group.YOUR_BFILES,
+        place=f"{path} line {term.line}",
+        status=DISAGREES,
+        method=_METHOD,
+        expected=term.digits,
+        computed=our,
+        detail=_difference(term, our, entry),
+    )
+
+
+def _remark_on_start(entry: Entry, first_n: int) -> str:
+    """Return a sentence to append if a file for an A-number does not start at the offset, or ""."""
+    if entry.a_number and first_n != entry.offset:
+        return f" It does not start at a({entry.offset}), so it is not taken for the entry's file."
+    return ""
+
+
+def _agreement(entry: Entry, agreeing: list[parsing.Term], their_last: int, note: BFileNote) -> str:
+    """Say which terms agree, and how many the generated b-file has after a(their_last)."""
+    our_last = entry.offset + note.terms - 1
+    more = max(0, our_last - their_last)
+    return (
+        f"{counted(len(agreeing), 'term agrees', 'terms agree')} with {entry.name} "
+        f"(n = {agreeing[0].n}..{agreeing[-1].n}); {entry.path} has {more} more."
+    )
+
+
+def _settings_to_raise(
+    beyond: list[parsing.Term], request: SequenceRequest, stored: StoredArrays
+) -> str:
+    """Name the settings that keep these terms of the user's from being stored."""
+    entry = request.entry
+    stored_cut = request.stored_cut
+    if stored_cut is None:  # The sequence is read from the grid.
+        return request.storage_settings
+    groups = list(stored.groups(stored_cut.cut, stored_cut.cut.first))
+    is_at_last_group = stored_cut.cut.first + len(groups) > stored_cut.last
+    names = []
+    if entry.flattened:
+        is_beyond_reach = is_at_last_group and stored_cut.last >= request.reach
+    else:
+        is_beyond_reach = beyond[-1].n + entry.shift > request.reach
+    if is_beyond_reach:
+        names.append(request.storage_settings)
+    if is_at_last_group and stored_cut.last < request.reach:
+        names.append('"bfile_max_terms"')
+    are_long = most_digits(term.digits for term in beyond) > stored_cut.max_digits
+    if not is_at_last_group or (are_long and not entry.times_factorial):
+        names.append('"bfile_max_digits"')
+    return " and ".join(names) or request.storage_settings
 
 
 def _our_terms(theirs: list[parsing.Term], entry: Entry, stored: StoredArrays) -> dict[int, str]:
@@ -82,7 +154,9 @@ def _our_terms(theirs: list[parsing.Term], entry: Entry, stored: StoredArrays) -
 
 def _shift(theirs: list[parsing.Term], ours: dict[int, str], offset: int) -> int:
     """Return d such that the user's a(i) is the stored a(i - d) wherever both exist, or 0."""
-    for shift in (theirs[0].n - offset, *sorted(range(-_MOST_SHIFT, _MOST_SHIFT + 1), key=abs)):
+    shift_of_first_index = theirs[0].n - offset
+    small_shifts = sorted(range(-_MOST_SHIFT, _MOST_SHIFT + 1), key=abs)
+    for shift in [shift_of_first_index, *small_shifts]:
         pairs = [(term.digits, ours[term.n - shift]) for term in theirs if term.n - shift in ours]
         if len(set(pairs)) >= _LEAST_EVIDENCE and all(a == b for a, b in pairs):
             return shift
@@ -108,9 +182,13 @@ def _difference(term: parsing.Term, our: str, entry: Entry) -> str:
     """Describe a wrong term. `our` is the right value, or "" if the index does not exist."""
     if not our:
         return f"{entry.name} has no a({term.n}). Its offset is {entry.offset}."
-    text = f"a({term.n}) is {brief(term.digits)}, but {entry.name}({term.n}) = {brief(our)}"
-    text += "" if text.endswith("…") else "."
-    if brief(our) != our:
-        pairs = enumerate(zip_longest(term.digits, our), 1)
-        text += f" They differ from digit {next(i for i, (a, b) in pairs if a != b)}."
+    their_digits, our_digits = brief_pair(term.digits, our)
+    text = f"a({term.n}) is {their_digits}, but {entry.name}({term.n}) = {our_digits}"
+    if not text.endswith("…"):
+        text += "."
+    if our_digits != our:  # The reader cannot check so long a term by eye.
+        text += f" They differ from digit {first_difference(term.digits, our) + 1}."
+        reference_terms = ReferenceSequence(entry.given).terms(term.n - entry.offset + 1)
+        if reference_terms[-1] == residue(our):
+            text += " Our term agrees with the independent computation."
     return text

@@ -15,8 +15,10 @@ STALE = "errata.yaml lists an erratum here, but nothing mismatches. Remove the e
 
 def find(place: str) -> Any:
     """Return the erratum that covers the comparison at `place`, or None."""
-    errata = published.paper("errata")
-    return next((e for e in errata if place in _places(e)), None)
+    for erratum in published.paper("errata"):
+        if place in _places(erratum):
+            return erratum
+    return None
 
 
 def _places(erratum: Any) -> list[str]:

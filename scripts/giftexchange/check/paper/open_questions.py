@@ -24,9 +24,9 @@ _W = fmpq_poly([0, 1])
 
 
 def checks(stored: StoredArrays) -> Iterator[Comparison]:
-    yield _row("Question (i)", _bessel, stored, range(1, 6), range(1, 6))
-    yield _row("Question (ii)", _hypergeometric, stored, range(1, 4), range(4))
-    yield _row("Question (iii)", _moves, stored, range(2, 3), range(2, 21))
+    yield _row("Question (i)", _bessel, stored, sigmas=range(1, 6), ns=range(1, 6))
+    yield _row("Question (ii)", _hypergeometric, stored, sigmas=range(1, 4), ns=range(4))
+    yield _row("Question (iii)", _moves, stored, sigmas=range(2, 3), ns=range(2, 21))
 
 
 def _row(
@@ -40,18 +40,29 @@ def _row(
 
     Return a single comparison, which names the first identity that fails, if any does.
     """
-    row, reached, last = Comparison(Group.PAPER_QUESTIONS, place, NOT_COVERED), list[str](), 0
+    row = Comparison(Group.PAPER_QUESTIONS, place, NOT_COVERED)
+    checked_sigmas: list[int] = []
+    last_n = 0
     for sigma in sigmas:
-        pairs = islice(zip(stored.e_rows(sigma), stored.g_values(sigma), strict=False), ns.stop)
-        rows = [([*map(fmpz, cells)], fmpz(g)) for cells, g in pairs]
+        rows = _first_rows(stored, sigma, ns.stop)
         for n in range(ns.start, len(rows)):
-            for name in (name for name, holds in claims(sigma, n, rows) if not holds):
-                detail = f"{name} fails on the stored arrays at σ = {sigma}, n = {n}."
-                return row._replace(status=DISAGREES, method="refuted", detail=detail)
+            for name, holds in claims(sigma, n, rows):
+                if not holds:
+                    detail = f"{name} fails on the stored arrays at σ = {sigma}, n = {n}."
+                    return row._replace(status=DISAGREES, method="refuted", detail=detail)
         if len(rows) > ns.start:
-            reached, last = [*reached, str(sigma)], len(rows) - 1
-    method = f"checked exactly for n ≤ {last}, σ = {', '.join(reached)}"
-    return row._replace(status=AGREES, method=method) if reached else row
+            checked_sigmas.append(sigma)
+            last_n = len(rows) - 1
+    if not checked_sigmas:
+        return row
+    method = f"checked exactly for n ≤ {last_n}, σ = {', '.join(map(str, checked_sigmas))}"
+    return row._replace(status=AGREES, method=method)
+
+
+def _first_rows(stored: StoredArrays, sigma: int, count: int) -> _Rows:
+    """Load the first `count` rows of E with their values of G, or as many as are stored."""
+    pairs = zip(stored.e_rows(sigma), stored.g_values(sigma), strict=False)
+    return [([fmpz(cell) for cell in cells], fmpz(g)) for cells, g in islice(pairs, count)]
 
 
 def _p(sigma: int) -> fmpq_poly:
@@ -65,8 +76,11 @@ def _bessel(sigma: int, n: int, rows: _Rows) -> _Claims:
     Some of the identities involve a nonzero root omega of p. They are checked modulo the polynomial
     p/y, which shows that they hold at every such root.
     """
-    (cells, g), p = rows[n], _p(sigma)
-    y_n, modulus, degree = fmpq_poly(cells), p.right_shift(1), sigma * n
+    cells, g = rows[n]
+    p = _p(sigma)
+    modulus = p.right_shift(1)
+    y_n = fmpq_poly(cells)
+    degree = sigma * n
     yield "The value at 1", y_n(1) == g and y_n(0) == 1 and y_n.degree() == degree
 
     def exponential(power: int) -> fmpq_poly:
@@ -75,15 +89,19 @@ def _bessel(sigma: int, n: int, rows: _Rows) -> _Claims:
 
     residues = [[exponential(i + r + 1) for i in range(degree + 1)] for r in range(n)]
     matrix = fmpq_mat([[each[d] for each in row] for row in residues for d in range(sigma)])
-    yield "Orthogonality", not any((matrix * fmpq_mat([[c] for c in cells])).entries())
+    products = matrix * fmpq_mat([[cell] for cell in cells])
+    yield "Orthogonality", all(entry == 0 for entry in products.entries())
     yield "Uniqueness", matrix.rank() == degree
+
     q = cells[::-1]
     gap = range(degree + 1, degree + n + 1)
     errors = (sum(c * exponential(power - i) for i, c in enumerate(q)) for power in gap)
     yield "The Padé property", all(error == 0 for error in errors)
+
     u = y_n.left_shift(n + 1)
     yield "The Rodrigues formula", factorial(n) * u == _applied(p**n, _W)
-    left, right = _applied(p, u.right_shift(1)), n * _applied(p.derivative(), u)
+    left = _applied(p, u.right_shift(1))
+    right = n * _applied(p.derivative(), u)
     yield "The differential equation", left == right
 
 
@@ -102,7 +120,9 @@ def _rising(a: int, i: int) -> int:
 
 def _hypergeometric(sigma: int, n: int, rows: _Rows) -> _Claims:
     """Check the answer to question (ii): the hypergeometric formulas (a), (b) and (c)."""
-    (cells, g), m, roots = rows[n], sigma + 1, Roots(_p(sigma).right_shift(1))
+    cells, g = rows[n]
+    m = sigma + 1
+    roots = Roots(_p(sigma).right_shift(1))
 
     def by_degree(arguments: list[Any]) -> list[Any]:
         """Return c_0, c_1, ...: the parts of each total degree in the product of (1 - x)^n.
@@ -118,9 +138,11 @@ def _hypergeometric(sigma: int, n: int, rows: _Rows) -> _Claims:
 
     in_w = enumerate(by_degree(roots.inverses))
     yield "Formula (a)", [_rising(n + 1, d) * each for d, each in in_w] == cells
+
     terms = enumerate(by_degree([-omega for omega in roots.each]))
     humbert = sum(each / _rising(-m * n, d) for d, each in terms)
     yield "Formula (b)", humbert * fmpq(perm(m * n, sigma * n), factorial(m) ** n) == g
+
     sums = by_degree([roots.reduced(1 - roots.each[-1] * x) for x in roots.inverses[:-1]])
     power = roots.zero + 1
     for eta, cell in enumerate(cells):
@@ -146,8 +168,10 @@ def _moves(sigma: int, n: int, rows: _Rows) -> _Claims:
         marked = [sum(comb(k + size, size) * e for k, e in cells) for size in (1, 2, 3)]
         return [*marked, sum((k + 1) * k * e for k, e in cells)]
 
-    i, g = n - 1, [value for _, value in rows]
-    (s, p, _, o), (s1, p1, t1, _) = sizes(i), sizes(i - 1)
+    g = [value for _, value in rows]
+    i = n - 1
+    s, p, _, o = sizes(i)
+    s1, p1, t1, _ = sizes(i - 1)
     yield "Move 1", g[i] == g[i - 1] + s1 + p1
     yield "Move 2", i * g[i] == s1 + p1 + t1
     yield "Move 3", s == g[i] + s1 + 2 * p1 + 3 * t1

@@ -8,13 +8,14 @@ also checks the first stored values of G.
 from collections.abc import Iterator
 from itertools import count, islice, takewhile, zip_longest
 from math import factorial, log10
+from typing import Any
 
 from gmpy2 import mpz
 
 from giftexchange import published
 from giftexchange.arrays.parts import cell
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check.comparison import Comparison, Group, compare
+from giftexchange.check.comparison import NOT_COVERED, Comparison, Group, compare
 from giftexchange.check.paper import errata
 from giftexchange.maths import game, growth
 from giftexchange.sequences import catalogue
@@ -46,17 +47,21 @@ def _e_tables(stored: StoredArrays) -> Iterator[Comparison]:
 def _g_values(stored: StoredArrays) -> Iterator[Comparison]:
     """Compare Table 8, and the values of G that the text quotes, with the stored G."""
     table = published.paper("tables")["G"]
-    rows = [
-        (Group.PAPER_TABLES, f"Table {table['table']}", sigma, values)
-        for sigma, values in table["rows"].items()
-    ] + [
-        (Group.PAPER_TEXT, quoted["place"], quoted["sigma"], quoted["values"])
-        for quoted in published.paper("numbers")["quoted_g"]
-    ]
-    for group, place, sigma, printed in rows:
-        ours = islice(stored.g_values(sigma), len(printed))
-        for n, (value, our) in enumerate(zip_longest(printed, ours)):
-            yield compare(group, f"{place}, G_{sigma}({n})", value, our, _STORED)
+    for sigma, values in table["rows"].items():
+        yield from _g_row(Group.PAPER_TABLES, f"Table {table['table']}", sigma, values, stored)
+    for quoted in published.paper("numbers")["quoted_g"]:
+        yield from _g_row(
+            Group.PAPER_TEXT, quoted["place"], quoted["sigma"], quoted["values"], stored
+        )
+
+
+def _g_row(
+    group: str, place: str, sigma: int, printed: list[Any], stored: StoredArrays
+) -> Iterator[Comparison]:
+    """Compare the printed values of G(0), G(1), ... at one sigma with the stored ones."""
+    ours = islice(stored.g_values(sigma), len(printed))
+    for n, (value, our) in enumerate(zip_longest(printed, ours)):
+        yield compare(group, f"{place}, G_{sigma}({n})", value, our, _STORED)
 
 
 def _citations(stored: StoredArrays) -> Iterator[Comparison]:
@@ -65,25 +70,32 @@ def _citations(stored: StoredArrays) -> Iterator[Comparison]:
     For a wrong A-number, `computed` suggests the entries of that kind that the caption omits.
     """
 
-    def cited(table: int, what: str, names: list[str], **kind: object) -> Iterator[Comparison]:
-        entries = catalogue.built_in().items()
-        fitting = [name for name, fields in entries if kind.items() <= fields.items()]
-        fitting = [name for name in fitting if "ordered" not in catalogue.built_in()[name]]
+    def cited(
+        table: int, what: str, names: list[str], reading: str, **coordinates: int
+    ) -> Iterator[Comparison]:
+        fitting = catalogue.find(reading, **coordinates)
         left_out = " or ".join(name for name in fitting if name not in names) or "no such entry"
-        covered = "sigma" not in kind or kind["sigma"] in stored.sigmas
+        covered = "sigma" not in coordinates or coordinates["sigma"] in stored.sigmas
         for position, name in enumerate(names, 1):
-            place = f"Table {table}, caption, {what}" + (f" {position}" if names[1:] else "")
-            ours = (name if name in fitting else left_out) if covered else None
+            place = f"Table {table}, caption, {what}"
+            if len(names) > 1:
+                place += f" {position}"
+            ours = None
+            if covered:
+                ours = name if name in fitting else left_out
             yield compare(Group.PAPER_CAPTIONS, place, name, ours, _LOOKED_UP)
 
     for table in published.paper("tables")["E"]:
-        number, sigma, cites = table["table"], table["sigma"], table["cites"]
+        number = table["table"]
+        sigma = table["sigma"]
+        cites = table["cites"]
         yield from cited(number, "triangle", cites["triangles"], reading="E triangle", sigma=sigma)
         yield from cited(number, "row sums", [cites["row_sums"]], reading="G row", sigma=sigma)
         sums = [cites["column_sums"]]
         yield from cited(number, "column sums", sums, reading="E column sums", sigma=sigma)
     table = published.paper("tables")["G"]
-    number, cites = table["table"], table["cites"]
+    number = table["table"]
+    cites = table["cites"]
     yield from cited(number, "array", [cites["array"]], reading="G antidiagonals")
     yield from cited(number, "row", cites["rows"], reading="G row")
     yield from cited(number, "column", cites["columns"], reading="G column")
@@ -91,7 +103,8 @@ def _citations(stored: StoredArrays) -> Iterator[Comparison]:
 
 def _example(_: StoredArrays) -> Iterator[Comparison]:
     """Check the paper's example, with three gifts and sigma = 1, by playing every game."""
-    group, printed = Group.PAPER_TEXT, published.paper("numbers")["example"]
+    group = Group.PAPER_TEXT
+    printed = published.paper("numbers")["example"]
     total = sum(1 for _ in game.scenarios(1, 3, pool_in_order=False))
     yield compare(group, "Section 1, number of scenarios", printed["scenarios"], total, _PLAYED)
     played = list(game.scenarios(1, 3, pool_in_order=True))
@@ -112,15 +125,20 @@ def _games(stored: StoredArrays) -> Iterator[Comparison]:
     for sigma in range(_LAST_SIGMA_PLAYED + 1):
         cases = _playable(sigma)
         for n, g in zip_longest(cases, islice(stored.g_values(sigma), len(cases))):
-            played = sum(1 for _ in game.scenarios(sigma, n, pool_in_order=False)) if g else ""
-            ours = factorial(n) * mpz(g) if g else None
-            yield compare(Group.GAME, f"H_{sigma}({n})", played, ours, _PLAYED)
+            place = f"H_{sigma}({n})"
+            if g is None:
+                yield Comparison(Group.GAME, place, NOT_COVERED)
+                continue
+            played = sum(1 for _ in game.scenarios(sigma, n, pool_in_order=False))
+            yield compare(Group.GAME, place, played, factorial(n) * mpz(g), _PLAYED)
 
 
 def _playable(sigma: int) -> list[int]:
     """List the numbers of gifts, from 1 up, for which there are few enough games to play all."""
 
     def is_small(n: int) -> bool:
-        return log10(factorial(n)) + growth.g_digits(sigma, n - 1) - 0.5 < log10(_MOST_GAMES)
+        # A number has, on average, half a digit more than its logarithm.
+        log_of_games = log10(factorial(n)) + growth.g_digits(sigma, n - 1) - 0.5
+        return log_of_games < log10(_MOST_GAMES)
 
     return list(takewhile(is_small, count(1)))

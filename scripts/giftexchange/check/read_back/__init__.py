@@ -10,7 +10,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from giftexchange.check.comparison import AGREES, DISAGREES, Comparison, Group, brief
+from giftexchange.check.comparison import AGREES, DISAGREES, Comparison, Group, brief, brief_pair
 
 MODULO = "modulo 2^61 - 1"
 
@@ -36,9 +36,8 @@ def check_file(path: Path, read: Callable[[], str], group: str = Group.WRITTEN) 
 def expect(what: str, found: object, wanted: object) -> None:
     """Raise `ReadBackError` if `found` is not `wanted`. `what` names the value in the message."""
     if found != wanted:
-        raise ReadBackError(
-            f"{what} would be written as {brief(found)}, but should be {brief(wanted)}"
-        )
+        written, right = brief_pair(found, wanted)
+        raise ReadBackError(f"{what} would be written as {written}, but should be {right}")
 
 
 def require(holds: object, problem: str) -> None:

@@ -23,31 +23,45 @@ _FORM = (
     r"|= Integral_\{x=0..oo\} exp\(-x\)\*(.*) dx(?: for n >= 1 and 1 for n = 0)?)"
     r", and p_s\(x\) = (.*)"
 )
-_KNOWN: dict[str, Any] = {
+"""Matches the formula. The groups are: the symbol as a difference of two values of U, if it is one;
+the letter that is then defined; its arguments; the series or else the integrand; and p_s(x)."""
+
+_FUNCTIONS: dict[str, Any] = {
     "!": factorial,
     "max": max,
-    "binomial": lambda n, k: comb(n, k) if k else 1,
+    "binomial": lambda n, k: 1 if k == 0 else comb(n, k),
 }
 
 
 def check_symbol(text: str, reference: ReferenceSequence) -> None:
     """Evaluate the formula in `text`, and check that it gives the reference's value."""
     difference, _, letters, series, integrand, block = match_groups(_FORM, text)
-    letters_and_sigma, place = ["s", *letters.split(",")], _PLACES[reference.letter]
+    variables = ["s", *letters.split(",")]
+    place = _PLACES[reference.letter]
 
-    def count(*at: int) -> int:
-        names = _KNOWN | dict(zip(letters_and_sigma, at, strict=True))
-        p = _polynomial(block, names)
-        names |= {"p": lambda _, x: p(x), "p'": lambda _, x: p.derivative()(x)}
-        names["exp"] = lambda y: value("Sum_{j=0..k} y^j/j!", names | {"y": y % PRIME})
+    def count(*arguments: int) -> int:
+        names = _names(dict(zip(variables, arguments, strict=True)), block)
         coefficients = _polynomial(as_calls(series or integrand), names).coeffs()
-        # The integral of exp(-x)*x^k is k!, so the same terms serve both kinds of formula.
-        terms = [int(c) * factorial(k) for k, c in enumerate(coefficients)]
-        return sum(terms if integrand else terms[names["k"] :][:1]) % PRIME
+        terms = [int(coefficient) * factorial(k) for k, coefficient in enumerate(coefficients)]
+        if integrand:  # The integral of exp(-x)*x^k is k!.
+            return sum(terms) % PRIME
+        k = names["k"]
+        return terms[k] % PRIME if k < len(terms) else 0
 
-    names = dict(zip(letters_and_sigma, place, strict=True))
-    found = value(as_calls(difference), {**names, "U": count}) if difference else count(*place)
+    at_place = dict(zip(variables, place, strict=True))
+    found = value(as_calls(difference), {**at_place, "U": count}) if difference else count(*place)
     require(found == reference.counts(reference.letter, *place), "its formula would be wrong")
+
+
+def _names(variables: dict[str, int], block: str) -> dict[str, Any]:
+    """Return the variables and functions that a formula may use. `block` is the text of p_s(x)."""
+    names = _FUNCTIONS | variables
+    p = _polynomial(block, names)
+    names["p"] = lambda _sigma, x: p(x)
+    names["p'"] = lambda _sigma, x: p.derivative()(x)
+    # Only the coefficient of x^k is needed, so the series of exp can stop at the power k.
+    names["exp"] = lambda y: value("Sum_{j=0..k} y^j/j!", names | {"y": y % PRIME})
+    return names
 
 
 def _polynomial(text: str, names: dict[str, Any]) -> nmod_poly:

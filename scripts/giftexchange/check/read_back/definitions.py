@@ -21,6 +21,7 @@ _GIVEN = r"((?:; a\(-?\d+\) = -?\d+)*)\."
 _TRIANGLE = r"Triangle read by rows: T\(n,k\) = (.*), (\S+) <= k <= (\S+), n >= (-?\d+)"
 _ARRAY = r"Array read by (a|de)scending antidiagonals: T\(n,k\) = (.*), n >= (-?\d+), k >= (\d+)"
 _PLACES = {"E": (2, 3, 7), "B": (2, 5), "G": (2, 3)}  # Test arguments, with sigma first.
+_PAPER_RULES = {"ordered": False, "exact_size": False, "steal_back": True, "steal_weight": 1}
 _PHRASES = {
     "ordered": "n! times",
     "exact_size": "exactly s times",
@@ -35,27 +36,24 @@ def check_definition(text: str, reference: ReferenceSequence, length: int) -> No
     `length` is the number of terms in the b-file. At most `_TERMS` of them are compared.
     """
     wanted = reference.terms(min(length, _TERMS))
-    symbol = "W" if _changed(reference) else reference.letter
+    symbol = "W" if _changed_rules(reference) else reference.letter
     names = {symbol: partial(reference.counts, reference.letter), "!": reference.counts.factorial}
-    text, given = match_groups(f"([^;]*){_GIVEN}", as_calls(text))
-    if after := re.search(r", after (\d+) other terms?(?=: )", text):
-        expect("the terms before its table", int(after[1]), len(reference.prepended))
-        text = text.replace(after[0], "")
-    pairs = re.findall(r"a\((-?\d+)\) = (-?\d+)", given)
-    first = reference.offset + len(pairs)
-    expect("the given indices", [int(i) for i, _ in pairs], [*range(reference.offset, first)])
-    if text.startswith("a(n)"):
-        formula, start = match_groups(r"a\(n\) = (.*?)(?: for n >= (-?\d+))?", text)
-        expect("the start of the formula", int(start or reference.offset), first)
-        terms: Iterator[int] = (value(formula, names | {"n": n}) for n in count(first))
+    rule, given_text = match_groups(f"([^;]*){_GIVEN}", as_calls(text))
+    remark = re.search(r", after (\d+) other terms?(?=: )", rule)
+    if remark:
+        expect("the terms before its table", int(remark[1]), len(reference.prepended))
+        rule = rule.replace(remark[0], "")
+    given = _given_terms(given_text, reference.offset)
+    if rule.startswith("a(n)"):
+        computed = _terms_of_formula(rule, names, reference.offset, len(given))
     else:
-        numbers = [number for number, _ in reference.rows(len(wanted))]
-        expect("the first row", int(re.findall(r"n >= (-?\d+)", text)[0]), reference.first_row)
-        terms = _table(text, names, max(numbers, default=0) + 1)
-    found = chain((residue(term) for _, term in pairs), terms)
-    require(
-        list(islice(found, len(wanted))) == wanted, "its definition would not give its own terms"
-    )
+        row_numbers = [number for number, _ in reference.rows(len(wanted))]
+        first_row = int(re.findall(r"n >= (-?\d+)", rule)[0])
+        expect("the first row", first_row, reference.first_row)
+        computed = _terms_of_table(rule, names, stop=max(row_numbers, default=0) + 1)
+    terms = chain(map(residue, given), computed)
+    found = list(islice(terms, len(wanted)))
+    require(found == wanted, "its definition would not give its own terms")
 
 
 def check_notation(text: str, reference: ReferenceSequence) -> None:
@@ -64,30 +62,10 @@ def check_notation(text: str, reference: ReferenceSequence) -> None:
     If the sentence defines the symbol through E_s(n,k), evaluate it at one set of arguments.
     Otherwise it is in words, which must mention exactly the rules that differ from the paper's.
     """
-    changed = _changed(reference)
     if text.startswith("E_s(n,k) counts"):
-        start = r"E_s\(n,k\) counts the partitions of a k-set into n blocks of size at most s\+1"
-        letters, formula = match_groups(
-            rf"{start}(?:, and \w_s\(([nk,]+)\) = (.*?)(?:, with E_\{{-2\}} = 0)?)?\.", text
-        )
-        place, names = _PLACES[reference.letter], {"E": partial(ReferenceCounts({}), "E")}
-        at = dict(zip(["s", *(letters or "n,k").split(",")], place, strict=True))
-        found = value(
-            as_calls(formula or "E_s(n,k)"), names | at | {"!": ReferenceCounts({}).factorial}
-        )
-        require(found == reference.counts(reference.letter, *place), "its notation would be wrong")
-        return
-    said = {key for key, phrase in _PHRASES.items() if phrase in text}
-    expect("the rules", said, changed.keys() - {"steal_weight"})
-    expect("whether it is a number of games", "number of" in text, "steal_weight" not in changed)
-    weights = re.findall(r"weight by (-?\d+)", text) or ["1"]
-    expect("the weight of a steal", weights, [str(changed.get("steal_weight", 1))])
-
-
-def _changed(reference: ReferenceSequence) -> dict[str, Any]:
-    """Return the sequence's rules of the game that differ from the paper's."""
-    paper = {"ordered": False, "exact_size": False, "steal_back": True, "steal_weight": 1}
-    return {key: given for key, given in reference.fields.items() if paper.get(key, given) != given}
+        _check_notation_by_formula(text, reference)
+    else:
+        _check_notation_in_words(text, reference)
 
 
 def as_calls(text: str) -> str:
@@ -95,26 +73,89 @@ def as_calls(text: str) -> str:
     return re.sub(r"\b([A-Zp])_(?:(\w+)|\{([^}]*)\})('?)\(", r"\1\4(\2\3,", text)
 
 
-def _table(text: str, names: dict[str, Any], rows: int) -> Iterator[int]:
+def _check_notation_by_formula(text: str, reference: ReferenceSequence) -> None:
+    """Evaluate a sentence that defines E_s(n,k), and perhaps another symbol in terms of it."""
+    start = r"E_s\(n,k\) counts the partitions of a k-set into n blocks of size at most s\+1"
+    letters, formula = match_groups(
+        rf"{start}(?:, and \w_s\(([nk,]+)\) = (.*?)(?:, with E_\{{-2\}} = 0)?)?\.", text
+    )
+    variables = ["s", *(letters or "n,k").split(",")]
+    place = _PLACES[reference.letter]
+    paper_counts = ReferenceCounts({})
+    names: dict[str, Any] = dict(zip(variables, place, strict=True))
+    names["E"] = partial(paper_counts, "E")
+    names["!"] = paper_counts.factorial
+    found = value(as_calls(formula or "E_s(n,k)"), names)
+    require(found == reference.counts(reference.letter, *place), "its notation would be wrong")
+
+
+def _check_notation_in_words(text: str, reference: ReferenceSequence) -> None:
+    """Check that a sentence mentions exactly the rules that differ from the paper's."""
+    changed = _changed_rules(reference)
+    mentioned = {key for key, phrase in _PHRASES.items() if phrase in text}
+    expect("the rules", mentioned, changed.keys() - {"steal_weight"})
+    expect("whether it is a number of games", "number of" in text, "steal_weight" not in changed)
+    weights = re.findall(r"weight by (-?\d+)", text) or ["1"]
+    expect("the weight of a steal", weights, [str(changed.get("steal_weight", 1))])
+
+
+def _changed_rules(reference: ReferenceSequence) -> dict[str, Any]:
+    """Return the sequence's rules of the game that differ from the paper's."""
+    return {
+        key: given
+        for key, given in reference.fields.items()
+        if key in _PAPER_RULES and given != _PAPER_RULES[key]
+    }
+
+
+def _given_terms(text: str, offset: int) -> list[str]:
+    """Return the terms in a text like "; a(0) = 1; a(1) = 5", and check their indices."""
+    pairs = re.findall(r"a\((-?\d+)\) = (-?\d+)", text)
+    indices = [int(index) for index, _ in pairs]
+    expect("the given indices", indices, list(range(offset, offset + len(pairs))))
+    return [term for _, term in pairs]
+
+
+def _terms_of_formula(text: str, names: dict[str, Any], offset: int, given: int) -> Iterator[int]:
+    """Return the terms of "a(n) = ...", which must start just after the `given` first terms."""
+    formula, start = match_groups(r"a\(n\) = (.*?)(?: for n >= (-?\d+))?", text)
+    first = offset + given
+    expect("the start of the formula", int(start) if start else offset, first)
+    return (value(formula, names | {"n": n}) for n in count(first))
+
+
+def _terms_of_table(text: str, names: dict[str, Any], stop: int) -> Iterator[int]:
     """Evaluate the definition of a triangle or array, and yield its cells in the stated order.
 
-    Stop before the row or antidiagonal whose number is `rows`.
+    Stop before the row or antidiagonal whose number is `stop`.
     """
     text, condition = match_groups(r"(.*?)(?:, where (.*) is not 0)?", text)
     if text.startswith("Triangle"):
-        formula, low, high, first = match_groups(_TRIANGLE, text)
-        cells = (
-            (n, k)
-            for n in range(int(first), rows)
-            for k in range(signed(value(low, {"n": n})), signed(value(high, {"n": n})) + 1)
-        )
+        formula, least_k, last_k, first_row = match_groups(_TRIANGLE, text)
+        cells = _triangle_cells(range(int(first_row), stop), least_k, last_k)
     else:
-        way, formula, first, column = match_groups(_ARRAY, text)
-        cells = (
-            (int(first) + step - j, int(column) + j)
-            for step in range(rows - int(first))
-            for j in range(step + 1)[:: 1 if way == "a" else -1]
-        )
+        prefix, formula, first_row, first_column = match_groups(_ARRAY, text)
+        is_ascending = prefix == "a"
+        cells = _array_cells(int(first_row), int(first_column), stop, is_ascending)
     for n, k in cells:
-        if not condition or value(condition, names | {"n": n, "k": k}):
-            yield value(formula, names | {"n": n, "k": k})
+        at_cell = names | {"n": n, "k": k}
+        if not condition or value(condition, at_cell) != 0:
+            yield value(formula, at_cell)
+
+
+def _triangle_cells(rows: range, least_k: str, last_k: str) -> Iterator[tuple[int, int]]:
+    """Yield the (n, k) of a triangle's cells. The two limits on k are formulas in n."""
+    for n in rows:
+        least = signed(value(least_k, {"n": n}))
+        last = signed(value(last_k, {"n": n}))
+        for k in range(least, last + 1):
+            yield n, k
+
+
+def _array_cells(
+    first_row: int, first_column: int, stop: int, is_ascending: bool
+) -> Iterator[tuple[int, int]]:
+    """Yield the (n, k) of an array's cells, on the antidiagonals that start before row `stop`."""
+    for step in range(stop - first_row):
+        cells = [(first_row + step - j, first_column + j) for j in range(step + 1)]
+        yield from cells if is_ascending else reversed(cells)

@@ -24,6 +24,13 @@ from giftexchange.check.reference_sequence import ReferenceSequence
 from giftexchange.maths.modular import PRIME
 
 _ROWS_TRIED = 5
+_LEAST_DATA_TERMS = 4
+_MOST_DATA_CHARACTERS = 260
+_ALL_TERMS = 10**9  # More terms than are ever read.
+_SMALL_RESIDUES = (0, 1, PRIME - 1)  # Those of 0, 1 and -1.
+# How far to search beyond the b-file for a term other than 0, 1 and -1: at most 1000 values. The
+# draft's writer has twice this budget, in similar units, so it should find any term that is found.
+_SEARCH_BUDGET = 10**7
 _METHOD = (
     "read back: its data, offsets, keywords, link line, formulas and example, against the b-file, "
     "the definition and the JSON of each formula"
@@ -32,6 +39,7 @@ _METHOD = (
 
 def check_draft(
     text: str,
+    *,
     terms: list[str],
     link_line: str,
     reference: ReferenceSequence,
@@ -43,31 +51,75 @@ def check_draft(
     should have none. `records` has the JSON of the formulas that the draft may quote, under the
     keys "recurrence" and "series".
     """
+    fields = _parse_fields(text)
+    _check_data("".join(fields["S"] + fields["T"] + fields["U"]), terms)
+    _check_offsets(fields["O"][0], terms, reference)
+    _check_keywords(fields["K"][0], terms, reference)
+    links = [link for link in fields["H"] if "/b______.txt" in link]
+    expect("the link lines", links, [link_line] if link_line else [])
+    definition, *proved_formulas = fields["F"]
+    _check_definition(definition, fields, len(terms), reference)
+    _check_proved_formulas(proved_formulas, records, reference)
+    if reference.is_table:
+        _check_example_rows(fields["e"], reference)
+    else:
+        _check_example_terms(fields["e"], terms, reference.offset)
+    return _METHOD
+
+
+def _parse_fields(text: str) -> dict[str, list[str]]:
+    """Map each field's code, such as "F", to its lines. A missing field has an empty list."""
     fields: dict[str, list[str]] = defaultdict(list)
     for line in text.splitlines():
         code, content = match_groups(r"%(\w) A______ ?([ -~]*)", line)
         fields[code].append(content)
-    data = "".join(fields["S"] + fields["T"] + fields["U"])
-    count = max(data.count(",") + 1, min(4, len(terms)))
+    return fields
+
+
+def _check_data(data: str, terms: list[str]) -> None:
+    """Check that the data is the start of the b-file, and is neither too short nor too long."""
+    least = min(_LEAST_DATA_TERMS, len(terms))
+    count = max(data.count(",") + 1, least)
     expect("the data", data, ",".join(terms[:count]))
-    _check_offsets(fields["O"][0], terms, reference)
-    sign, *keywords = fields["K"][0].split(",")
+    fits = len(data.replace(",", ", ")) <= _MOST_DATA_CHARACTERS
+    require(
+        fits or count <= _LEAST_DATA_TERMS,
+        f"its data would have over {_MOST_DATA_CHARACTERS} characters, counting spaces",
+    )
+
+
+def _check_keywords(text: str, terms: list[str], reference: ReferenceSequence) -> None:
+    """Check the %K field: "nonn" or "sign", and then the keywords for the sequence's shape."""
+    sign, *keywords = text.split(",")
     require(sign in _signs(terms, reference), f'it would have the keyword "{sign}"')
     expect("the keywords", keywords, _shape(len(terms), reference))
-    links = [link for link in fields["H"] if "/b______.txt" in link]
-    expect("the link lines", links, [link_line] if link_line else [])
-    first, *others = fields["F"]
-    definition, closed_form = match_groups(r"(.*\.) Here (.*)\.", first)
+
+
+def _check_definition(
+    line: str, fields: Mapping[str, list[str]], length: int, reference: ReferenceSequence
+) -> None:
+    """Check the first %F line, which defines the sequence and then the symbol that it uses.
+
+    `length` is the number of terms in the b-file.
+    """
+    definition, closed_form = match_groups(r"(.*\.) Here (.*)\.", line)
     closed_forms.check_symbol(closed_form, reference)
-    if terms:
+    if length > 0:
         order = _order(fields) if reference.is_table else ""
-        definitions.check_definition(order + definition, reference, len(terms))
-    for formula in (formula for formula in others if not formula.endswith(": see the link.")):
-        formulas.check_text(formula, records["series" if "exp(1)" in formula else "recurrence"])
-    if (record := records.get("recurrence")) and record["array"] != "a":
-        _check_array(record["array"], record["sigma"], reference)
-    _check_example(fields["e"], terms, reference)
-    return _METHOD
+        definitions.check_definition(order + definition, reference, length)
+
+
+def _check_proved_formulas(
+    lines: list[str], records: Mapping[str, Any], reference: ReferenceSequence
+) -> None:
+    """Check the other %F lines against their JSON, and that an array's recurrence applies."""
+    for line in lines:
+        if not line.endswith(": see the link."):
+            kind = "series" if "exp(1)" in line else "recurrence"
+            formulas.check_text(line, records[kind])
+    recurrence = records.get("recurrence")
+    if recurrence and recurrence["array"] != "a":  # A sequence's own recurrence has "a" there.
+        _check_array(recurrence["array"], recurrence["sigma"], reference)
 
 
 def _order(fields: Mapping[str, list[str]]) -> str:
@@ -76,10 +128,9 @@ def _order(fields: Mapping[str, list[str]]) -> str:
     The phrase comes from the generated name. That name is in the %N field, or in a %C field if the
     user has given a title.
     """
-    names = (
-        re.match(r"(\w+) read by (\w+ antidiagonals|rows)", x) for x in fields["N"] + fields["C"]
-    )
-    name = list(filter(None, names))[-1]
+    pattern = r"(\w+) read by (\w+ antidiagonals|rows)"
+    matches = [re.match(pattern, line) for line in fields["N"] + fields["C"]]
+    name = [match for match in matches if match][-1]
     expect("the start of the example", fields["e"][0], f"{name[1]} begins:")
     return f"{name[0]}: "
 
@@ -89,13 +140,15 @@ def _check_array(array: str, sigma: int, reference: ReferenceSequence) -> None:
 
     Only then may the draft quote the array's recurrence.
     """
-    plain, ns = ReferenceCounts({}), range(_ROWS_TRIED)
-    rows = [[plain("G", sigma, n)] for n in ns]
-    if array == "E":
-        rows = [[plain("E", sigma, n, k) for k in range((sigma + 1) * n + 1)] for n in ns]
-    is_array = not reference.prepended and list(reference.rows(sum(map(len, rows)))) == [
-        *enumerate(rows)
-    ]
+    counts = ReferenceCounts({})
+    rows = []
+    for n in range(_ROWS_TRIED):
+        if array == "E":
+            rows.append([counts("E", sigma, n, k) for k in range((sigma + 1) * n + 1)])
+        else:
+            rows.append([counts("G", sigma, n)])
+    length = sum(len(row) for row in rows)
+    is_array = not reference.prepended and list(reference.rows(length)) == list(enumerate(rows))
     require(is_array, f"it would be given the recurrence of {array}_{sigma}")
 
 
@@ -103,12 +156,27 @@ def _check_offsets(text: str, terms: list[str], reference: ReferenceSequence) ->
     """Check the two numbers in the %O field.
 
     The first is the offset. The second is the position, counting from 1, of the first term whose
-    absolute value exceeds 1. That term may lie beyond the end of the b-file.
+    absolute value exceeds 1. That term may lie beyond the end of the b-file. If there is no such
+    term the number is 1, which can be checked only as far as `_SEARCH_BUDGET` allows.
     """
-    place = int(*match_groups(r"-?\d+,(\d+)", text))
-    known = [*map(residue, terms)] if place <= len(terms) else reference.terms(place)
-    large = next((i for i, term in enumerate(known, 1) if term not in (0, 1, PRIME - 1)), 1)
-    expect("the offsets", text, f"{reference.offset},{large}")
+    (second_number,) = match_groups(r"-?\d+,(\d+)", text)
+    written = int(second_number)
+    if written <= len(terms):
+        position = _first_large_position([residue(term) for term in terms])
+    else:
+        position = _first_large_position(reference.terms(written))
+    if written == 1 and position is None:
+        further = reference.terms_within_budget(_SEARCH_BUDGET, free_terms=len(terms))
+        position = _first_large_position(further)
+    expect("the offsets", text, f"{reference.offset},{position or 1}")
+
+
+def _first_large_position(residues: list[int]) -> int | None:
+    """Return the position, counting from 1, of the first term other than 0, 1 and -1, if any."""
+    for position, term in enumerate(residues, 1):
+        if term not in _SMALL_RESIDUES:
+            return position
+    return None
 
 
 def _signs(terms: list[str], reference: ReferenceSequence) -> list[str]:
@@ -116,7 +184,7 @@ def _signs(terms: list[str], reference: ReferenceSequence) -> list[str]:
 
     A term beyond the end of the b-file can be negative only if `steal_weight` is negative.
     """
-    if any(term[0] == "-" for term in [*terms, *map(str, reference.prepended)]):
+    if any(term.startswith("-") for term in terms) or any(term < 0 for term in reference.prepended):
         return ["sign"]
     may_change = reference.fields.get("steal_weight", 1) < 0 and reference.length != len(terms)
     return ["nonn", "sign"] if may_change else ["nonn"]
@@ -131,26 +199,44 @@ def _shape(length: int, reference: ReferenceSequence) -> list[str]:
         return ["fini", "full"] if reference.length == length else ["fini"]
     if not reference.is_table:
         return []
-    first, *others = (len(row) for _, row in islice(reference.rows(10**9), _ROWS_TRIED))
-    is_regular = len(reference.prepended) == sum(range(first))
-    is_regular &= others == [*range(first + 1, first + _ROWS_TRIED)]
+    return ["tabl"] if _is_regular(reference) else ["tabf"]
+
+
+def _is_regular(reference: ReferenceSequence) -> bool:
+    """Return whether a table has rows of 1, 2, 3, ... terms. Prepended terms may fill the first."""
+    first_rows = islice(reference.rows(_ALL_TERMS), _ROWS_TRIED)
+    first_length, *later_lengths = [len(row) for _, row in first_rows]
+    starts_regularly = len(reference.prepended) == sum(range(first_length))
+    grows_by_one = later_lengths == list(range(first_length + 1, first_length + _ROWS_TRIED))
     # With "by: k" and "zeros: false", later rows omit more and more zeros. Such a triangle is
     # irregular, even if the few rows that are tried here look regular.
     loses_cells = reference.fields.get("by") == "k" and not reference.fields.get("zeros", True)
-    return ["tabl" if is_regular and not loses_cells else "tabf"]
+    return starts_regularly and grows_by_one and not loses_cells
 
 
-def _check_example(lines: list[str], terms: list[str], reference: ReferenceSequence) -> None:
-    """Check the %e lines, which show the first rows of a table or one term of another sequence."""
-    if not reference.is_table:
-        for line in lines:
-            index, term = match_groups(r"a\((-?\d+)\) = (-?\d+) is .*\.", line)
-            require(int(index) >= reference.offset, "its example would lie before its first term")
-            expect(f"the example a({index})", term, terms[int(index) - reference.offset])
-        return
-    shown = [[*map(residue, re.findall(r"-?\d+", line))] for line in lines[1:-1]]
-    rows = [row for _, row in reference.rows(len(reference.prepended) + sum(map(len, shown)))]
-    if "antidiagonals" in reference.fields["reading"]:  # Cell j of row i is on antidiagonal i + j.
-        is_ascending = reference.fields.get("direction") != "descending"
-        rows = [[row[-1 - i if is_ascending else i] for row in rows[i:]] for i in range(len(rows))]
+def _check_example_terms(lines: list[str], terms: list[str], offset: int) -> None:
+    """Check the %e lines of a sequence that is not a table. Each line explains one term."""
+    for line in lines:
+        index, term = match_groups(r"a\((-?\d+)\) = (-?\d+) is .*\.", line)
+        require(int(index) >= offset, "its example would lie before its first term")
+        expect(f"the example a({index})", term, terms[int(index) - offset])
+
+
+def _check_example_rows(lines: list[str], reference: ReferenceSequence) -> None:
+    """Check the %e lines of a table, which are a heading, the first rows and an ellipsis."""
+    shown = [[residue(term) for term in re.findall(r"-?\d+", line)] for line in lines[1:-1]]
+    length = len(reference.prepended) + sum(len(row) for row in shown)
+    rows = [row for _, row in reference.rows(length)]
+    if reference.is_by_antidiagonals:
+        rows = _rows_from_antidiagonals(rows, reference.fields.get("direction") == "descending")
     require(shown == rows, "its example would not show its first rows")
+
+
+def _rows_from_antidiagonals(
+    antidiagonals: list[list[int]], is_descending: bool
+) -> list[list[int]]:
+    """Rearrange the first antidiagonals of an array into the beginnings of its rows."""
+    if not is_descending:
+        antidiagonals = [cells[::-1] for cells in antidiagonals]
+    # Each antidiagonal now starts in the top row, so its item i is in row i.
+    return [[cells[i] for cells in antidiagonals[i:]] for i in range(len(antidiagonals))]

@@ -24,7 +24,8 @@ def residue(term: str) -> int:
 
     A plus sign, a leading zero or any other extra character raises `ReadBackError`.
     """
-    return int(fmpz(*match_groups(r"(0|-?[1-9][0-9]*)", term)) % PRIME)
+    (digits,) = match_groups(r"(0|-?[1-9][0-9]*)", term)
+    return int(fmpz(digits) % PRIME)
 
 
 def signed(value: int) -> int:
@@ -44,9 +45,11 @@ def value(text: str, names: Mapping[str, Any] | None = None) -> int:
     14
     """
     names = names or {}
-    if total := _SUM.fullmatch(text):
-        first, last = (signed(value(end, names)) for end in total.group(2, 3))
-        return sum(value(total[4], {**names, total[1]: i}) for i in range(first, last + 1)) % PRIME
+    if match := _SUM.fullmatch(text):
+        variable, lower_limit, upper_limit, summand = match.groups()
+        first = signed(value(lower_limit, names))
+        last = signed(value(upper_limit, names))
+        return sum(value(summand, {**names, variable: i}) for i in range(first, last + 1)) % PRIME
     reader = _Reader(text, names)
     result = reader.sum()
     reader.close("")
@@ -60,12 +63,16 @@ class _Reader:
     """
 
     def __init__(self, text: str, names: Mapping[str, Any]) -> None:
-        self._tokens, self._names = ["", *reversed(_TOKENS.findall(text))], names
+        self._tokens = ["", *reversed(_TOKENS.findall(text))]
+        self._names = names
 
     def sum(self) -> int:
         total = 0 if self._tokens[-1] in ("+", "-") else self._product()
         while sign := self._take("+", "-"):
-            total += self._product() * (1 if sign == "+" else -1)
+            if sign == "+":
+                total += self._product()
+            else:
+                total -= self._product()
         return total % PRIME
 
     def close(self, token: str) -> None:
@@ -80,27 +87,43 @@ class _Reader:
     def _product(self) -> int:
         product = self._power()
         while operator := self._take("*", "/"):
-            product = product * pow(self._power(), 1 if operator == "*" else -1, PRIME) % PRIME
+            factor = self._power()
+            if operator == "/":
+                factor = pow(factor, -1, PRIME)
+            product = product * factor % PRIME
         return product
 
     def _power(self) -> int:
         base = self._atom()
         if self._take("!"):
             base = self._called("!", base)
-        return pow(base, signed(self._atom()), PRIME) if self._take("^") else base
+        if self._take("^"):
+            return pow(base, signed(self._atom()), PRIME)
+        return base
 
     def _atom(self) -> int:
+        """Read a number, a formula in parentheses, a function call or a variable."""
         token = self._tokens.pop()
         if token.isdigit():
             return int(fmpz(token) % PRIME)
-        require(token == "(" or token[:1].isalpha(), f"a formula has {token!r} out of place")
-        if token != "(" and not self._take("("):
-            return int(self._names[token]) if token in self._names else self._called(token)
+        if token == "(":
+            inner = self.sum()
+            self.close(")")
+            return inner
+        require(token[:1].isalpha(), f"a formula has {token!r} out of place")
+        if self._take("("):
+            return self._called(token, *self._arguments())
+        if token in self._names:
+            return int(self._names[token])
+        return self._called(token)
+
+    def _arguments(self) -> list[int]:
+        """Read the arguments of a function call, and its closing parenthesis."""
         arguments = [self.sum()]
-        while token != "(" and self._take(","):
+        while self._take(","):
             arguments.append(self.sum())
         self.close(")")
-        return arguments[0] if token == "(" else self._called(token, *arguments)
+        return arguments
 
     def _called(self, name: str, *arguments: int) -> int:
         """Call the function `name`. If it is undefined, return a hash of the name and arguments."""

@@ -47,11 +47,19 @@ def checks(
     `texts` has the contents of all three files. `sequence` is the name of the sequence that the
     formula belongs to, or None if it belongs to an array.
     """
-    record, plain, latex = json.loads(texts[path]), *map(path.with_suffix, (".txt", ".tex"))
-    yield check_file(
-        plain, lambda: check_text(match_groups(r"([^\n]*)\n", texts[plain])[0], record)
-    )
-    yield check_file(latex, lambda: check_latex(texts[latex], record, path.stem, sequence))
+    record = json.loads(texts[path])
+    plain_path = path.with_suffix(".txt")
+    latex_path = path.with_suffix(".tex")
+
+    def read_plain() -> str:
+        (line,) = match_groups(r"([^\n]*)\n", texts[plain_path])
+        return check_text(line, record)
+
+    def read_latex() -> str:
+        return check_latex(texts[latex_path], record, path.stem, sequence)
+
+    yield check_file(plain_path, read_plain)
+    yield check_file(latex_path, read_latex)
 
 
 def from_latex(text: str) -> str:
@@ -67,16 +75,13 @@ def check_text(text: str, record: Any, name: str | None = None) -> str:
 
     `name` is the symbol that a recurrence uses. By default it is "T" for E, and otherwise "a".
     """
-    if "coefficients" in record:
-        m, series = record["sigma"] + 1, record["coefficients"]
-        terms = f"{_sum(series, '(1/n)')} + O(1/n^{len(series)})"
-        left, right = match_groups(r"(.*) = (.*)\.", text)
-        _same(f"({left}) - ({right})", f"a(n) - exp(1)*({m}*n)!/n!/({m}!)^n*({terms})")
-    elif "right_side" in record:
-        left, right = match_groups(r"G\.f\. A\(x\) satisfies (.*) = (.*)\.", text)
-        _same(f"({left}) - ({right})", _equation(record))
+    if _is_series(record):
+        _check_series(text, record)
+    elif _is_equation(record):
+        _check_equation(text, record)
     else:
-        _check_recurrence(text, record, name or ("T" if record["array"] == "E" else "a"))
+        default_name = "T" if record["array"] == "E" else "a"
+        _check_recurrence(text, record, name or default_name)
     return _METHOD
 
 
@@ -89,17 +94,27 @@ def check_latex(text: str, record: Any, stem: str, sequence: str | None) -> str:
     heading, title, remark, body, initial = map(from_latex, match_groups(_HEADED, text))
     name = "a" if record["array"] == "a" else f"{record['array']}_{record['sigma']}"
     expect("the sequence", record.get("sequence"), sequence)
-    expect("the heading", heading, " ".join(stem.replace("-", " ").split()) if sequence else name)
+    stem_in_words = " ".join(stem.replace("-", " ").split())
+    expect("the heading", heading, stem_in_words if sequence else name)
     expect("the title", title, _title(record, stem))
-    if "coefficients" in record:
+    if _is_series(record):
         (factor,) = match_groups(rf"As n \\to \\infty, {name}\(n\) is e\*(.*) times", remark)
         factor = re.sub(r"(\d)n", r"\1*n", factor)
         return check_text(f"a(n) = exp(1)*{factor}*({body}){initial}.", record)
-    if "right_side" in record:
+    if _is_equation(record):
         expect("the remark", remark, rf"Proved for A(x) = \sum_{{n >=0}} {name}(n)*x^n.")
         return check_text(f"G.f. A(x) satisfies {body}{initial}.", record)
     (first,) = match_groups(r"Proved for n >=(-?\d+)\.", remark)
-    return check_text(f"{body} for n >= {first}{', ' + initial if initial else '.'}", record, name)
+    ending = f", {initial}" if initial else "."
+    return check_text(f"{body} for n >= {first}{ending}", record, name)
+
+
+def _is_series(record: Any) -> bool:
+    return "coefficients" in record
+
+
+def _is_equation(record: Any) -> bool:
+    return "right_side" in record
 
 
 def _title(record: Any, stem: str) -> str:
@@ -107,9 +122,9 @@ def _title(record: Any, stem: str) -> str:
 
     For the recurrence of an array, also check that it is short or monic, as the title says.
     """
-    if "coefficients" in record:
+    if _is_series(record):
         return "asymptotic series"
-    if "right_side" in record:
+    if _is_equation(record):
         return "differential equation"
     if record["array"] == "a":
         return "recurrence"
@@ -121,23 +136,51 @@ def _title(record: Any, stem: str) -> str:
     return MONIC
 
 
+def _check_series(text: str, record: Any) -> None:
+    """Check an asymptotic series: its leading factor, its terms and its error term."""
+    m = record["sigma"] + 1
+    series = record["coefficients"]
+    terms = f"{_polynomial(series, '(1/n)')} + O(1/n^{len(series)})"
+    left, right = match_groups(r"(.*) = (.*)\.", text)
+    _check_same(f"({left}) - ({right})", f"a(n) - exp(1)*({m}*n)!/n!/({m}!)^n*({terms})")
+
+
+def _check_equation(text: str, record: Any) -> None:
+    """Check a differential equation."""
+    left, right = match_groups(r"G\.f\. A\(x\) satisfies (.*) = (.*)\.", text)
+    _check_same(f"({left}) - ({right})", _equation(record))
+
+
 def _check_recurrence(text: str, record: Any, name: str) -> None:
     """Check a recurrence's equation, first n and initial values."""
     left, right, first, initial = match_groups(r"([^=]*) = ([^=]*) for n >= (-?\d+)(.*)\.", text)
-    is_e = record["array"] == "E"
-    terms = (
-        f"({_sum(term['coefficient'], 'n')})*{name}(n-{term['n_shift']}"
-        + (f",k-{term['k_shift']})" if is_e else ")")
-        for term in record["terms"]
-    )
-    _same(f"({left}) - ({right})", " + ".join(terms))
+    _check_same(f"({left}) - ({right})", _recurrence(record, name))
     expect("the first n", int(first), record["valid_from"])
-    values = [
-        f"{name}({each['n']}{',' + str(each['k']) if is_e else ''}) = {each['value']}"
-        for each in record["initial_values"]
-    ]
-    values += ["and 0 elsewhere in these rows"] if values and is_e else []
-    expect("the initial values", initial, f", with {', '.join(values)}" if values else "")
+    expect("the initial values", initial, _initial_values(record, name))
+
+
+def _recurrence(record: Any, name: str) -> str:
+    """Format a recurrence as a sum that equals 0."""
+    terms = []
+    for term in record["terms"]:
+        arguments = f"n-{term['n_shift']}"
+        if record["array"] == "E":
+            arguments += f",k-{term['k_shift']}"
+        terms.append(f"({_polynomial(term['coefficient'], 'n')})*{name}({arguments})")
+    return " + ".join(terms)
+
+
+def _initial_values(record: Any, name: str) -> str:
+    """Format a recurrence's initial values as ", with a(0) = 1, ...", or as "" if it has none."""
+    initial = record["initial_values"]
+    if not initial:
+        return ""
+    if record["array"] == "E":
+        phrases = [f"{name}({each['n']},{each['k']}) = {each['value']}" for each in initial]
+        phrases.append("and 0 elsewhere in these rows")
+    else:
+        phrases = [f"{name}({each['n']}) = {each['value']}" for each in initial]
+    return f", with {', '.join(phrases)}"
 
 
 def _equation(record: Any) -> str:
@@ -145,19 +188,24 @@ def _equation(record: Any) -> str:
 
     The result is multiplied by the least common denominator, as the written equation is.
     """
-    names = ["A", "A'", "A''", "A'''", *(f"A^({d})" for d in range(4, record["sigma"] + 1))]
-    sides = [(term["coefficient"], f"{names[term['order']]}(x)") for term in record["terms"]]
-    sides.append((record["right_side"], "(-1)"))
-    scale = lcm(*(int(fmpq(c).q) for coefficients, _ in sides for c in coefficients))
-    total = " + ".join(f"({_sum(coefficients, 'x')})*{name}" for coefficients, name in sides)
+    derivatives = ["A", "A'", "A''", "A'''"]
+    derivatives += [f"A^({order})" for order in range(len(derivatives), record["sigma"] + 1)]
+    # Each term is the coefficients of a polynomial in x, and the factor that it multiplies.
+    terms = [(term["coefficient"], f"{derivatives[term['order']]}(x)") for term in record["terms"]]
+    terms.append((record["right_side"], "(-1)"))
+    denominators = [int(fmpq(c).q) for coefficients, _ in terms for c in coefficients]
+    scale = lcm(*denominators)
+    total = " + ".join(
+        f"({_polynomial(coefficients, 'x')})*{factor}" for coefficients, factor in terms
+    )
     return f"{fmpq(scale)}*({total})"
 
 
-def _sum(coefficients: list[str], variable: str) -> str:
+def _polynomial(coefficients: list[str], variable: str) -> str:
     """Format a polynomial from its coefficients, which start with the constant term."""
     return " + ".join(f"({c})*{variable}^{d}" for d, c in enumerate(coefficients)) or "0"
 
 
-def _same(written: str, meant: str) -> None:
+def _check_same(written: str, meant: str) -> None:
     """Check that two expressions have the same value at a pseudo-random point."""
     require(value(written) == value(meant), "its formula would not be the one that was proved")

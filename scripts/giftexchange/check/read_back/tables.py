@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from giftexchange import published
 from giftexchange.check.paper import errata
-from giftexchange.check.read_back import MODULO, expect, formulas, match_groups, require
+from giftexchange.check.read_back import MODULO, citations, expect, formulas, match_groups, require
 from giftexchange.check.read_back.expressions import residue, value
 from giftexchange.check.read_back.formulas import MONIC, from_latex
 from giftexchange.check.reference_counts import ReferenceCounts
@@ -23,7 +23,15 @@ _TABLE = r"\\begin\{(table\*?)\}\[!htbp\]\n\\caption\{([^\n]*)\}\\label\{[^\n]*\
 _E_CAPTION = r"E_(\d+)\(n,k\), the partitions of k labels into n blocks of size at most (\d+)\..*"
 _DAGGER = r"^{\dagger}"
 _COUNTS = ReferenceCounts({})
-_LAST_FURTHER_TABLE = 12
+_LAST_FURTHER_TABLE = 12  # The largest sigma for which the documents have a table of E.
+
+# The numbers of the tables in the paper. Tables 3 to 7 show E, for sigma = 1 to 5.
+_TABLE_OF_SCENARIOS = 1
+_TABLE_OF_DEPTHS = 2
+_TABLE_OF_E_1 = 3
+_TABLE_OF_G = 8
+_POLYNOMIAL_OF_TABLE = {9: "phi_1", 10: "phi_2"}
+_TABLE_OF_RECURRENCE = 11
 
 
 class Grid(NamedTuple):
@@ -39,32 +47,33 @@ class Grid(NamedTuple):
     """The largest n for which E is stored."""
 
 
+class Headings(NamedTuple):
+    """The headings that a table of numbers must have."""
+
+    top_left: str
+    rows: list[str]
+    columns: list[int]
+
+
 def check_fragment(number: int, text: str, records: Records, grid: Grid) -> str:
     """Check the table that has this number in the paper, and return what was compared."""
     ((_, caption, body),) = re.findall(_TABLE, text, re.DOTALL)
     caption = from_latex(caption)
-    expect("the remark on daggers", "dagger" in caption, _DAGGER in body)
-    if number == 1:
-        printed = published.paper("numbers")["example"]["in_order"]
-        rows = [[row["actions"], str(row["k"]), row["partition"]] for row in printed]
-        said = re.findall(r"sigma ?= (\d+) and (\w+) gifts", caption)
-        expect("the game of the caption", said, [("1", "three")])
-        expect("the scenarios", _cells(body), [["scenario", "k", "partition"], *rows])
-        return "read back, and compared with the paper's scenarios, which the player confirms"
-    if number == 2:
+    expect("the remark on daggers", "The dagger marks" in caption, _DAGGER in text)
+    if number == _TABLE_OF_SCENARIOS:
+        return _check_scenarios(caption, body)
+    if number == _TABLE_OF_DEPTHS:
         return _check_depths(body, records)
-    if number == 8:
-        match_groups(
-            r"G_sigma\(n\), the games with n\+1 gifts .* at most sigma ?times each\..*", caption
-        )
-        return _check_g(body, grid)
-    if number in (9, 10):
+    if number == _TABLE_OF_G:
+        return _check_g(caption, body, grid)
+    if number in _POLYNOMIAL_OF_TABLE:
         return _check_polynomial(number, caption, body)
-    if number == 11:
-        (first,) = match_groups(r"The recurrence for E_3\(n,k\), .* for n >=(\d+)\.", caption)
-        record = records["E_3", MONIC] | {"initial_values": []}
-        return formulas.check_text(f"{_paragraphs(body)} for n >= {first}.", record, "E_3")
-    expect("the sigma of the caption", int(match_groups(_E_CAPTION, caption)[0]), number - 2)
+    if number == _TABLE_OF_RECURRENCE:
+        return _check_recurrence(caption, body, records)
+    sigma = number - _TABLE_OF_E_1 + 1
+    written_sigma, _ = match_groups(_E_CAPTION, caption)
+    expect("the sigma of the caption", int(written_sigma), sigma)
+    citations.check_e(number, caption, sigma)
     return _check_e(caption, body, grid)
 
 
@@ -75,11 +84,16 @@ def check_both_documents(texts: str, checked: Collection[str], grid: Grid) -> No
     of G are those that Table 8 does not have.
     """
     require(all(texts.count(each) == 1 for each in checked), "a formula would not be there once")
-    tables = sorted(map(int, re.findall(r"\\caption\{\$E_\{(\d+)\}", texts)))
-    expect("the tables of E", tables, [s for s in grid.sigmas if s <= _LAST_FURTHER_TABLE])
-    further = "".join(re.findall(r"Further values(.*?)(?:Errata|\\end\{doc)", texts, re.DOTALL))
-    found = [(int(s), int(n)) for s, n in re.findall(r"G_(\d+)\((\d+)\) =", from_latex(further))]
-    wanted = [(s, n) for s in grid.sigmas if s not in _paper_g() for n in _columns_of_g(grid)]
+    captions = re.findall(r"\\caption\{\$E_\{(\d+)\}", texts)
+    found_sigmas = sorted(int(sigma) for sigma in captions)
+    wanted_sigmas = [sigma for sigma in grid.sigmas if sigma <= _LAST_FURTHER_TABLE]
+    expect("the tables of E", found_sigmas, wanted_sigmas)
+
+    sections = re.findall(r"Further values(.*?)(?:Errata|\\end\{doc)", texts, re.DOTALL)
+    places = re.findall(r"G_(\d+)\((\d+)\) =", from_latex("".join(sections)))
+    found = [(int(sigma), int(n)) for sigma, n in places]
+    further_sigmas = [sigma for sigma in grid.sigmas if sigma not in _paper_g()]
+    wanted = [(sigma, n) for sigma in further_sigmas for n in _columns_of_g(grid)]
     expect("the further values of G", found, wanted)
 
 
@@ -91,134 +105,208 @@ def check_document(
     The document must contain each table in `fragments` under its number, and every formula in it
     must be one of those in `checked`. Any further tables, values of G and errata are checked too.
     """
-    for number, fragment in fragments.items():
-        piece = f"\\setcounter{{table}}{{{number - 1}}}\n{fragment}"
-        require(piece in text, f"it would not have Table {number} under that number")
-        text = text.replace(piece, "")
-    further = [
-        _check_e(from_latex(c), body, grid) for _, c, body in re.findall(_TABLE, text, re.DOTALL)
-    ]
-    headed = [fragment for fragment in checked if fragment in text]
-    for fragment in headed:
+    text = _remove_tables(text, fragments)
+    further_tables = re.findall(_TABLE, text, re.DOTALL)
+    for _, caption, body in further_tables:
+        _check_e(from_latex(caption), body, grid)
+
+    included_formulas = [fragment for fragment in checked if fragment in text]
+    for fragment in included_formulas:
         text = text.replace(fragment, "")
+    # Every formula has \boldmath in its heading.
     require("\\boldmath" not in text, "a formula in it would differ from its own checked file")
-    text, _, listed = text.partition("\\section*{Errata}")
-    values = re.findall(r"G_(\d+)\((\d+)\) = ([^\s,]+)", from_latex(text))
-    for sigma, n, term in values:
-        require(residue(term) == _COUNTS("G", int(sigma), int(n)), f"G_{sigma}({n}) would be wrong")
-    if listed:
-        _check_errata(listed)
+
+    text, _, errata_section = text.partition("\\section*{Errata}")
+    value_count = _check_values_of_g(text)
+    if errata_section:
+        _check_errata(errata_section)
+    fragment_count = len(fragments) + len(included_formulas)
     return (
-        f"read back: {counted(len(fragments) + len(headed), 'fragment')} against their checked "
-        f"files, and {counted(len(further), 'further table')} and {counted(len(values), 'value')} "
+        f"read back: {counted(fragment_count, 'fragment')} against their checked files, "
+        f"and {counted(len(further_tables), 'further table')} and {counted(value_count, 'value')} "
         f"against the generating function {MODULO}"
     )
 
 
+def _remove_tables(text: str, fragments: Mapping[int, str]) -> str:
+    """Check that a document has each table under its number, and return the rest of its text."""
+    for number, fragment in fragments.items():
+        piece = f"\\setcounter{{table}}{{{number - 1}}}\n{fragment}"
+        require(piece in text, f"it would not have Table {number} under that number")
+        text = text.replace(piece, "")
+    return text
+
+
+def _check_values_of_g(text: str) -> int:
+    """Check every "G_sigma(n) = value" in a document's text, and return how many there are."""
+    values = re.findall(r"G_(\d+)\((\d+)\) = ([^\s,]+)", from_latex(text))
+    for sigma, n, term in values:
+        require(residue(term) == _COUNTS("G", int(sigma), int(n)), f"G_{sigma}({n}) would be wrong")
+    return len(values)
+
+
 def _cells(body: str) -> list[list[str]]:
     """Split a LaTeX table into rows of plain-text cells."""
-    (lines,) = re.findall(r"\\begin\{(?:array|tabular\*)\}[^\n]*\n(.*?)\\end", body, re.DOTALL)
-    lines = re.sub(r"\\noalign\{[^}]*\}|\\hline|\[2pt\]", "", lines)
-    return [[*map(from_latex, line.split("&"))] for line in lines.split("\\\\\n")[:-1]]
+    (content,) = re.findall(r"\\begin\{(?:array|tabular\*?)\}[^\n]*\n(.*?)\\end", body, re.DOTALL)
+    content = re.sub(r"\\noalign\{[^}]*\}|\\hline|\[2pt\]", "", content)
+    lines = content.split("\\\\\n")[:-1]  # What follows the last line break is not a row.
+    return [[from_latex(cell) for cell in line.split("&")] for line in lines]
 
 
 def _paragraphs(body: str) -> str:
     """Return the plain text of a table whose body is one long formula."""
-    return from_latex(*match_groups(rf"\\medskip\n{formulas.PARAGRAPHS}", body))
+    (formula,) = match_groups(rf"\\medskip\n{formulas.PARAGRAPHS}", body)
+    return from_latex(formula)
 
 
-def _check_grid(
-    body: str,
-    heads: tuple[str, list[str], list[int]],
-    known: Callable[[str, int], tuple[int | None, int | None]],
+def check_cells(
+    body: str, headings: Headings, known: Callable[[str, int], tuple[int | None, int | None]]
 ) -> str:
     """Check the headings and the cells of a table of numbers.
 
-    `heads` has the expected top-left cell, row headings and column headings. `known(row, column)`
-    returns the right value modulo the prime and the value printed in the paper, with None for
-    either if there is none. A cell must have a dagger exactly when it differs from the paper.
+    `known(row, column)` returns the right value modulo the prime and the value printed in the
+    paper, with None for either if there is none.
     """
-    (top_left, *columns), *rows = _cells(body)
-    expect("the heads", (top_left, [row[0] for row in rows], [*map(int, columns)]), heads)
+    header, *rows = _cells(body)
+    top_left, *columns = header
+    found = (top_left, [row[0] for row in rows], [int(column) for column in columns])
+    expect("the heads", found, tuple(headings))
     for head, *cells in rows:
         for column, cell in zip(columns, cells, strict=True):
-            term, (right, printed) = cell.removesuffix(_DAGGER), known(head, int(column))
-            where = f"the cell in row {head} and column {column}"
-            require(right == (None if term == "--" else residue(term)), f"{where} would be wrong")
-            differs = term != "--" and printed is not None and str(printed) != term
-            require(differs == (term != cell), f"{where} would be marked wrongly")
+            right, printed = known(head, int(column))
+            _check_cell(cell, right, printed, where=f"the cell in row {head} and column {column}")
     return f"read back: {counted(len(rows) * len(columns), 'cell')}, each under its heads"
+
+
+def _check_cell(cell: str, right: int | None, printed: int | None, where: str) -> None:
+    """Check a cell's value, and that it has a dagger exactly if it differs from the paper's.
+
+    `right` is the value modulo the prime, or None if the cell must be a dash. `printed` is the
+    paper's value, if it has one.
+    """
+    has_dagger = cell.endswith(_DAGGER)
+    term = cell.removesuffix(_DAGGER)
+    found = None if term == "--" else residue(term)
+    require(found == right, f"{where} would be wrong")
+    differs_from_paper = found is not None and printed is not None and str(printed) != term
+    require(has_dagger == differs_from_paper, f"{where} would be marked wrongly")
 
 
 def _printed(rows: Any, row: int, column: int) -> int | None:
     """Return a cell of one of the paper's tables, or None if the paper does not print it."""
-    return dict(enumerate(rows.get(row, ()))).get(column)
+    cells: list[int] = rows.get(row, [])
+    return cells[column] if 0 <= column < len(cells) else None
+
+
+def _check_scenarios(caption: str, body: str) -> str:
+    """Check Table 1, which lists the games with three gifts and sigma = 1."""
+    printed = published.paper("numbers")["example"]["in_order"]
+    rows = [[row["actions"], str(row["k"]), row["partition"]] for row in printed]
+    games = re.findall(r"sigma ?= (\d+) and (\w+) gifts", caption)
+    expect("the game of the caption", games, [("1", "three")])
+    expect("the scenarios", _cells(body), [["scenario", "k", "partition"], *rows])
+    return "read back, and compared with the paper's scenarios, which the player confirms"
 
 
 def _check_e(caption: str, body: str, grid: Grid) -> str:
-    sigma, largest = map(int, match_groups(_E_CAPTION, caption))
-    expect("the size of a block", largest, sigma + 1)
+    """Check a table of E, for the sigma that its caption gives."""
+    sigma, largest_block = map(int, match_groups(_E_CAPTION, caption))
+    expect("the size of a block", largest_block, sigma + 1)
     paper = {table["sigma"]: table["rows"] for table in published.paper("tables")["E"]}
 
     def known(head: str, k: int) -> tuple[int, int | None]:
-        return _COUNTS("E", sigma, int(head), k), _printed(paper.get(sigma, {}), int(head), k)
+        n = int(head)
+        return _COUNTS("E", sigma, n, k), _printed(paper.get(sigma, {}), n, k)
 
-    rows, columns = [str(n) for n in paper[1] if n <= grid.last_e], [*range(len(paper[1][0]))]
-    method = _check_grid(body, (r"n \backslash k", rows, columns), known)
+    # Every table of E has the rows and columns of the paper's table for sigma = 1.
+    model = paper[1]
+    rows = [str(n) for n in model if n <= grid.last_e]
+    columns = list(range(len(model[0])))
+    method = check_cells(body, Headings(r"n \backslash k", rows, columns), known)
     return f"{method}, against the paper and the generating function {MODULO}"
 
 
 def _paper_g() -> Any:
+    """Return the rows of the paper's Table 8, by sigma."""
     return published.paper("tables")["G"]["rows"]
 
 
 def _columns_of_g(grid: Grid) -> list[int]:
-    return [*range(min(len(_paper_g()[0]), grid.last_g + 1))]
+    """Return the values of n in the paper's Table 8 for which G is stored."""
+    printed_columns = len(_paper_g()[0])
+    return list(range(min(printed_columns, grid.last_g + 1)))
 
 
-def _check_g(body: str, grid: Grid) -> str:
+def _check_g(caption: str, body: str, grid: Grid) -> str:
+    """Check Table 8, which shows G: the wording and the entries of its caption, and its cells."""
+    match_groups(
+        r"G_sigma\(n\), the games with n\+1 gifts .* at most sigma ?times each\..*", caption
+    )
+    columns = _columns_of_g(grid)
+    citations.check_g(caption, grid.sigmas, columns)
+
     def known(head: str, n: int) -> tuple[int, int | None]:
-        sigma = int(*match_groups(r"G_(\d+)\(n\)", head))
+        (sigma_text,) = match_groups(r"G_(\d+)\(n\)", head)
+        sigma = int(sigma_text)
         return _COUNTS("G", sigma, n), _printed(_paper_g(), sigma, n)
 
     rows = [f"G_{sigma}(n)" for sigma in grid.sigmas if sigma in _paper_g()]
-    method = _check_grid(body, ("n", rows, _columns_of_g(grid)), known)
+    method = check_cells(body, Headings("n", rows, columns), known)
     return f"{method}, against the paper and the generating function {MODULO}"
 
 
 def _check_depths(body: str, records: Records) -> str:
     """Check Table 2, which gives the depth of each recurrence: how far back it reaches."""
+    printed = published.paper("numbers")["depths"]
 
     def known(head: str, sigma: int) -> tuple[int | None, int]:
         (array,) = match_groups(r"\\delta for ([GE])_sigma", head)
         terms = records.get((f"{array}_{sigma}", MONIC), {}).get("terms", ())
         depth = max((max(term["n_shift"], term["k_shift"]) for term in terms), default=None)
-        return depth, published.paper("numbers")["depths"][sigma]
+        return depth, printed[sigma]
 
-    printed = range(len(published.paper("numbers")["depths"]))
-    sigmas = [s for s in printed if any((f"{array}_{s}", MONIC) in records for array in "GE")]
-    method = _check_grid(body, ("sigma", [rf"\delta for {a}_sigma" for a in "GE"], sigmas), known)
+    rows = [r"\delta for G_sigma", r"\delta for E_sigma"]
+    sigmas = [
+        sigma
+        for sigma in range(len(printed))
+        if (f"G_{sigma}", MONIC) in records or (f"E_{sigma}", MONIC) in records
+    ]
+    method = check_cells(body, Headings("sigma", rows, sigmas), known)
     return f"{method}, against the paper and the JSON of each recurrence"
 
 
 def _check_polynomial(number: int, caption: str, body: str) -> str:
     """Check Table 9 or 10 against the paper's phi_1 or phi_2, with any erratum applied."""
-    name, erratum = f"phi_{number - 8}", errata.find(f"Table {number}")
+    name = _POLYNOMIAL_OF_TABLE[number]
+    erratum = errata.find(f"Table {number}")
     left, right = _paragraphs(body).split(" = ")
     require(name in caption, "its caption would name another polynomial")
-    expect("the name", left, name + _DAGGER * bool(erratum))
+    expect("the name", left, name + _DAGGER if erratum else name)
     printed = {name: value(published.paper("definitions")[name])}
     corrected = value(erratum["correct"] if erratum else name, printed)
     require(value(right) == corrected, "its polynomial would not be the one that was proved")
     return f"read back, and compared with the paper's, as corrected, at a random point {MODULO}"
 
 
+def _check_recurrence(caption: str, body: str, records: Records) -> str:
+    """Check Table 11, which gives the recurrence for E_3 without its initial values."""
+    (first,) = match_groups(r"The recurrence for E_3\(n,k\), .* for n >=(\d+)\.", caption)
+    record = records["E_3", MONIC] | {"initial_values": []}
+    return formulas.check_text(f"{_paragraphs(body)} for n >= {first}.", record, "E_3")
+
+
 def _check_errata(text: str) -> None:
     """Check that the table of errata lists exactly the known errata, in order."""
-    wanted = [
-        ["" if i else erratum["place"], *change]
-        for erratum in published.paper("errata")
-        for i, change in enumerate(errata.replacements(erratum))
-    ]
-    for found, right in zip(_cells(text)[1:], wanted, strict=True):
-        expect("an erratum", *("|".join(row).replace(" ", "") for row in (found, right)))
+    wanted_rows = []
+    for erratum in published.paper("errata"):
+        for i, replacement in enumerate(errata.replacements(erratum)):
+            place = erratum["place"] if i == 0 else ""
+            wanted_rows.append([place, *replacement])
+    found_rows = _cells(text)[1:]  # The first row has the headings.
+    for found, wanted in zip(found_rows, wanted_rows, strict=True):
+        expect("an erratum", _without_spaces(found), _without_spaces(wanted))
+
+
+def _without_spaces(row: list[str]) -> str:
+    """Join the cells of a row with "|", and remove all spaces."""
+    return "|".join(row).replace(" ", "")

@@ -14,68 +14,102 @@ from giftexchange.maths.recurrence import Recurrence
 
 _GENERAL_SIGMAS = range(10)
 
+_Decider = Callable[[str, Any, list[int]], ClaimVerdict]
+"""A method of `ClaimJudge`, which takes a statement, its claim and the values of sigma."""
+
 
 def checks(stored: StoredArrays, e2: Recurrence | None) -> Iterator[Comparison]:
     """Yield a comparison for each claim, and for each ratio that an asymptotic claim tabulates.
 
     `e2` is the derived recurrence for E_2. Without it, Tables 9 and 10 are not covered.
     """
-    claims, definitions = published.paper("claims"), dict(published.paper("definitions"))
+    claims = published.paper("claims")
+    definitions = dict(published.paper("definitions"))
     if e2:
-        phis = enumerate(contiguity.phi(e2), 1)
-        definitions |= {f"derived_phi{i}": str(phi) for i, phi in phis}
+        for number, phi in enumerate(contiguity.phi(e2), 1):
+            definitions[f"derived_phi{number}"] = str(phi)
     judge = ClaimJudge(stored, definitions, claims)
     for claim in claims:
         statement = claim.get("statement", "")
         sigmas = [s for s in claim.get("sigma", _GENERAL_SIGMAS) if s in stored.sigmas]
         if not sigmas or ("derived_" in statement and not e2):
-            yield Comparison(Group.PAPER_FORMULAS, claim["place"], NOT_COVERED, expected=statement)
+            yield _not_covered(claim)
         elif claim["kind"] == "limit":
-            yield from asymptotic_ratios.checks(Group.PAPER_FORMULAS, claim, sigmas, stored, judge)
+            yield from asymptotic_ratios.checks(claim, sigmas, stored, judge)
         else:
             yield _decide(claim, getattr(judge, claim["kind"]), sigmas)
 
 
-def _decide(
-    claim: Any, decide: Callable[[str, Any, list[int]], ClaimVerdict], sigmas: list[int]
-) -> Comparison:
-    """Check one claim with `decide`, a method of `ClaimJudge`, and return its comparison.
+def _not_covered(claim: Any) -> Comparison:
+    """Return the comparison for a claim that is not decided. The others are made from this one."""
+    statement = claim.get("statement", "")
+    return Comparison(Group.PAPER_FORMULAS, claim["place"], NOT_COVERED, expected=statement)
 
-    A false claim gets the status "erratum" only if errata.yaml lists it and the corrected statement
-    holds. At the erratum's own place, the listed counterexample must also be the one that is found.
-    A true claim that has an erratum disagrees, because the erratum is stale.
+
+def _decide(claim: Any, decide: _Decider, sigmas: list[int]) -> Comparison:
+    """Check one claim with `decide`, and return its comparison.
+
+    A claim that is neither proved nor refuted disagrees, even if it has an erratum.
     """
 
-    def judged(statement: str) -> ClaimVerdict:
+    def verdict_on(statement: str) -> ClaimVerdict:
         try:
             return decide(statement, claim, sigmas)
         except ArithmeticError as error:
-            return ClaimVerdict(counterexample=f"it cannot be evaluated ({error!r})")
+            return ClaimVerdict(unproved=f"it cannot be evaluated ({error!r})")
 
-    printed = claim.get("statement", "")
-    row = Comparison(Group.PAPER_FORMULAS, claim["place"], NOT_COVERED, expected=printed)
-    verdict, erratum = judged(printed), errata.find(claim["place"])
-    if not verdict.counterexample:
-        if not verdict.method or (erratum and not verdict.complete):
-            return row
-        status, detail = (DISAGREES, errata.STALE) if erratum else (AGREES, claim.get("note", ""))
-        return row._replace(status=status, method=verdict.method, detail=detail)
-    found = f"As printed, {verdict.counterexample}."
-    failure = row._replace(status=DISAGREES, method="refuted", detail=found)
-    if not erratum:
+    row = _not_covered(claim)
+    verdict = verdict_on(row.expected)
+    if verdict.unproved:
+        detail = f"As printed, it is not proved: {verdict.unproved}."
+        return row._replace(status=DISAGREES, method="not proved", detail=detail)
+    erratum = errata.find(claim["place"])
+    if erratum:
+        return _with_erratum(row, verdict, erratum, verdict_on)
+    if verdict.counterexample:
         where = "" if verdict.sigma is None else f" (σ = {verdict.sigma})"
-        return failure._replace(detail=found + where)
+        return _refuted(row, f"As printed, {verdict.counterexample}.{where}")
+    if verdict.method:
+        return row._replace(status=AGREES, method=verdict.method, detail=claim.get("note", ""))
+    return row
+
+
+def _with_erratum(
+    row: Comparison, verdict: ClaimVerdict, erratum: Any, verdict_on: Callable[[str], ClaimVerdict]
+) -> Comparison:
+    """Fill in `row` for a claim that errata.yaml lists. `verdict` is on the printed statement.
+
+    The status is "erratum" only if that statement is false and the corrected one holds. At the
+    erratum's own place, the listed counterexample must also be the one that is found. A true claim
+    disagrees, because its erratum is stale.
+    """
+    if not verdict.counterexample:
+        if verdict.method and verdict.complete:
+            return row._replace(status=DISAGREES, method=verdict.method, detail=errata.STALE)
+        return row
+
+    found = f"As printed, {verdict.counterexample}."
     if erratum["place"] == row.place and erratum.get("counterexample") != verdict.counterexample:
-        return failure._replace(detail=f"{found} errata.yaml has another counterexample.")
-    corrected = printed
+        return _refuted(row, f"{found} errata.yaml has another counterexample.")
+
+    corrected = row.expected
     for old, new in errata.replacements(erratum):
         if corrected.count(old) != 1:
-            return failure._replace(detail=f'{found} It does not hold "{old}" exactly once.')
+            return _refuted(row, f'{found} It does not hold "{old}" exactly once.')
         corrected = corrected.replace(old, new)
-    retried = judged(corrected)
+
+    retried = verdict_on(corrected)
     if retried.counterexample:
-        return failure._replace(detail=f"{found} As corrected, {retried.counterexample}.")
+        return _refuted(row, f"{found} As corrected, {retried.counterexample}.")
+    if retried.unproved:
+        method = "refuted as printed; as corrected, not proved"
+        detail = f"{found} As corrected, it is not proved: {retried.unproved}."
+        return row._replace(status=DISAGREES, method=method, detail=detail)
     if not retried.method:
         return row
     method = f"refuted as printed; as corrected, {retried.method}"
     return row._replace(status=ERRATUM, method=method, computed=corrected, detail=found)
+
+
+def _refuted(row: Comparison, detail: str) -> Comparison:
+    return row._replace(status=DISAGREES, method="refuted", detail=detail)

@@ -12,30 +12,53 @@ from giftexchange.maths.asymptotics import EULER
 
 _TABULATED = [digit * 10**power for power in range(1, 5) for digit in (1, 2, 5)]
 _CRITERION = "within 1/n of 1"
+_LARGEST_SHOWN = fmpq(10**9)  # A larger ratio is shown as this, because it might overflow a float.
 
 
 def checks(
-    group: str, claim: Any, sigmas: list[int], stored: StoredArrays, judge: ClaimJudge
+    claim: Any, sigmas: list[int], stored: StoredArrays, judge: ClaimJudge
 ) -> Iterator[Comparison]:
     """Yield a comparison for the ratio at each sigma and tabulated n, then one for the claim.
 
     The claim agrees if every ratio is within 1/n of 1.
     """
-    place, formula = claim["place"], claim["statement"].split("==")[1]
+    place = claim["place"]
+    statement = claim["statement"]
+    formula = statement.split("==")[1]
     ns = [n for n in _TABULATED if n <= stored.last("G", sigmas[0])]
     if not ns:
-        yield Comparison(group, place, NOT_COVERED, expected=claim["statement"])
+        yield Comparison(Group.PAPER_FORMULAS, place, NOT_COVERED, expected=statement)
         return
-    status, method = AGREES, f"checked for n ≤ {ns[-1]}"
+    method = f"checked for n ≤ {ns[-1]}"
+    rows = []
     for sigma in sigmas:
+        evaluate = judge.evaluator(sigma)
         for n, g in stored.g_at(sigma, ns).items():
-            ratio = fmpz(g) / judge.evaluator(sigma)(formula, n=n, sigma=sigma, e=EULER)
-            close = AGREES if abs(ratio - 1) <= fmpq(1, n) else DISAGREES
-            status = status if close == AGREES else DISAGREES
-            where = f"{place}, ratio at σ = {sigma}, n = {n}"
-            rounded = f"{float(min(ratio, fmpq(10**9))):.7f}"
-            detail = f"The ratio is {rounded}, and should be {_CRITERION}."
-            yield Comparison(Group.PAPER_RATIOS, where, close, method, _CRITERION, rounded, detail)
-    detail = f"At each tabulated n, the ratio of the two sides must be {_CRITERION}."
-    method += f", σ = {', '.join(map(str, sigmas))}"
-    yield Comparison(group, place, status, method, claim["statement"], detail=detail)
+            ratio = fmpz(g) / evaluate(formula, n=n, sigma=sigma, e=EULER)
+            rows.append(_compare_ratio(ratio, place=place, sigma=sigma, n=n, method=method))
+    yield from rows
+    yield Comparison(
+        group=Group.PAPER_FORMULAS,
+        place=place,
+        status=AGREES if all(row.status == AGREES for row in rows) else DISAGREES,
+        method=f"{method}, σ = {', '.join(map(str, sigmas))}",
+        expected=statement,
+        detail=f"At each tabulated n, the ratio of the two sides must be {_CRITERION}.",
+    )
+
+
+def _compare_ratio(ratio: fmpq, place: str, sigma: int, n: int, method: str) -> Comparison:
+    """Check that one ratio of the claim at `place` is within 1/n of 1."""
+    rounded = f"{float(min(ratio, _LARGEST_SHOWN)):.7f}"
+    return Comparison(
+        group=Group.PAPER_RATIOS,
+        place=f"{place}, ratio at σ = {sigma}, n = {n}",
+        status=AGREES if abs(ratio - 1) <= fmpq(1, n) else DISAGREES,
+        method=method,
+        expected=_CRITERION,
+        computed=rounded,
+        detail=f"The ratio is {rounded}, and should be {_CRITERION}.",
+        source=place,
+        sigma=sigma,
+        n=n,
+    )

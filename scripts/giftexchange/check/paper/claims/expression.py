@@ -16,6 +16,7 @@ from giftexchange.errors import UserError
 from giftexchange.maths.rational import integer
 
 _Value = Callable[[dict[str, Any]], Any]
+"""A compiled expression: a function from the variables, by name, to the expression's value."""
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,
@@ -51,7 +52,10 @@ def free_names(node: ast.AST) -> set[str]:
             return {name}
         case ast.Call(ast.Name("Sum"), [ast.Name(bound), first, last, summand]):
             return free_names(first) | free_names(last) | (free_names(summand) - {bound})
-    return set().union(*map(free_names, ast.iter_child_nodes(node)))
+    names: set[str] = set()
+    for child in ast.iter_child_nodes(node):
+        names |= free_names(child)
+    return names
 
 
 class Evaluator:
@@ -70,8 +74,8 @@ class Evaluator:
         self._named = {name: body for name, body in definitions.items() if "(" not in name}
         self._compiled = cache(lambda text: self._compile(parse(text)))
         for head, body in definitions.items():
-            name, called, parameters = head.rstrip(")").partition("(")
-            if called:
+            if "(" in head:
+                name, _, parameters = head.rstrip(")").partition("(")
                 self._functions[name] = self._function(parameters.split(","), body)
 
     def __call__(self, text: str, **variables: Any) -> Any:
@@ -83,13 +87,13 @@ class Evaluator:
         return lambda *values: self._compiled(body)(dict(zip(parameters, values, strict=True)))
 
     def _compile(self, node: ast.expr) -> _Value:
-        """Turn a syntax tree into a function from a dict of variables to the value."""
+        """Turn a syntax tree into a function from `scope`, a dict of variables, to the value."""
         match node:
             case ast.Name(name):
-                return lambda v: v[name] if name in v else self._definition(name)(v)
+                return lambda scope: scope[name] if name in scope else self._definition(name)(scope)
             case ast.Constant(int(number)):
                 constant = fmpq(number)
-                return lambda v: constant
+                return lambda scope: constant
             case ast.BinOp(left, ast.Pow(), right):
                 return self._applied(self._functions["power"], left, right)
             case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
@@ -104,30 +108,31 @@ class Evaluator:
             case ast.List(items):
                 return self._applied(lambda *values: list(values), *items)
             case ast.BoolOp(op, items):
-                combine, parts = (
-                    all if isinstance(op, ast.And) else any,
-                    [*map(self._compile, items)],
-                )
-                return lambda v: combine(part(v) for part in parts)
+                combine = all if isinstance(op, ast.And) else any
+                parts = [self._compile(item) for item in items]
+                return lambda scope: combine(part(scope) for part in parts)
             case ast.Compare(left, ops, rest) if all(type(op) in _OPERATORS for op in ops):
                 tests = [_OPERATORS[type(op)] for op in ops]
-                return self._applied(
-                    lambda *x: all(map(operator.call, tests, x, x[1:])), left, *rest
-                )
+                return self._applied(partial(_chain_holds, tests), left, *rest)
         raise _meaningless(ast.unparse(node))
 
     def _applied(self, function: Callable[..., Any], *nodes: ast.expr) -> _Value:
         """Compile a call of `function` whose arguments are the expressions `nodes`."""
-        parts = [*map(self._compile, nodes)]
+        parts = [self._compile(node) for node in nodes]
         if len(parts) == 2:  # A fast path for the usual case, which halves the time of the check.
             first, second = parts
-            return lambda v: function(first(v), second(v))
-        return lambda v: function(*[part(v) for part in parts])
+            return lambda scope: function(first(scope), second(scope))
+        return lambda scope: function(*[part(scope) for part in parts])
 
     def _definition(self, name: str) -> _Value:
         if name not in self._named:
             raise _meaningless(name)
         return self._compiled(self._named[name])
+
+
+def _chain_holds(tests: list[Callable[..., Any]], *values: Any) -> bool:
+    """Evaluate a chain such as a <= b < c, in which tests[i] compares values i and i + 1."""
+    return all(test(values[i], values[i + 1]) for i, test in enumerate(tests))
 
 
 def _sum(name: str, first: _Value, last: _Value, summand: _Value, variables: dict[str, Any]) -> Any:

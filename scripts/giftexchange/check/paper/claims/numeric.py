@@ -19,7 +19,8 @@ from giftexchange.maths.rational import integer
 LAST_N = 30
 """The largest n at which a claim is checked, unless the claim has its own `n_max`."""
 
-_LOOK_AHEAD = 4  # How far beyond n a claim may look, as in E(n+4,k).
+LOOK_AHEAD = 4
+"""How far beyond n a claim may look, as in E(n+4,k)."""
 
 
 class NotStored(Exception):
@@ -36,14 +37,14 @@ def formal_variables(n: int) -> dict[str, Any]:
     x has enough precision for the coefficient of x^n. Flint's global limit on the precision of
     series is raised if necessary.
     """
-    ctx.cap = max(ctx.cap, n + _LOOK_AHEAD)
-    return {"x": fmpq_series([0, 1], prec=n + _LOOK_AHEAD), "y": fmpq_poly([0, 1])}
+    ctx.cap = max(ctx.cap, n + LOOK_AHEAD)
+    return {"x": fmpq_series([0, 1], prec=n + LOOK_AHEAD), "y": fmpq_poly([0, 1])}
 
 
 def functions(stored: StoredArrays, sigma: int) -> dict[str, Any]:
     """Return the functions that a claim can call at this sigma, by name, for an `Evaluator`."""
-    rows = list(islice(stored.e_rows(sigma), LAST_N + _LOOK_AHEAD + 1))
-    values = list(islice(stored.g_values(sigma), LAST_N + _LOOK_AHEAD + 1))
+    rows = list(islice(stored.e_rows(sigma), LAST_N + LOOK_AHEAD + 1))
+    values = list(islice(stored.g_values(sigma), LAST_N + LOOK_AHEAD + 1))
 
     @cache
     def e(n: int, k: int) -> fmpz:
@@ -70,7 +71,8 @@ def functions(stored: StoredArrays, sigma: int) -> dict[str, Any]:
         "sum_over_block_counts": lambda n, k: enumeration.sums_over_block_counts(sigma, n)[k],
         "sum_of_multinomials": lambda n: enumeration.sum_of_multinomials(sigma, n),
     }
-    return {name: _on_rationals(function) for name, function in of_integers.items()} | {
+    of_rationals = {name: _on_rationals(function) for name, function in of_integers.items()}
+    return of_rationals | {
         "power": lambda base, exponent: base ** integer(exponent),
         "floor": lambda value: fmpq(value.floor()),
         "max": max,
@@ -96,14 +98,18 @@ def _factorial(n: int) -> fmpz:
 
 
 def _binomial(top: int, bottom: int) -> int:
-    return comb(top, bottom) if top >= 0 else comb(bottom - top - 1, bottom) * (-1) ** bottom
+    if top >= 0:
+        return comb(top, bottom)
+    sign = -1 if bottom % 2 == 1 else 1
+    return sign * comb(bottom - top - 1, bottom)
 
 
 def _hypergeometric(upper: list[fmpq], lower: list[fmpq], z: fmpq) -> fmpq:
     """Sum a terminating hypergeometric series. Raise `Undefined` if it does not terminate."""
     if not any(a <= 0 and a.q == 1 for a in upper):
         raise Undefined
-    total, term = fmpq(0), fmpq(1)
+    total = fmpq(0)
+    term = fmpq(1)
     for j in count():
         total += term
         term *= prod(a + j for a in upper) * z

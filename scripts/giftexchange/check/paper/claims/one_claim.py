@@ -6,25 +6,30 @@ from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
+from flint import fmpq_series
+
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.paper.claims import numeric, symbolic
 from giftexchange.check.paper.claims.expression import Evaluator, free_names, parse
 from giftexchange.maths.recurrence import Recurrence, is_proved
 
-_NOT_AN_IDENTITY = "it is not a symbolic identity"
+_PROOF_FAILS = "the symbolic proof fails, but no counterexample was found"
 _SEARCHED = 12  # How far n goes in the search for a counterexample to a symbolic identity.
 
 
 class ClaimVerdict(NamedTuple):
     """The result of checking one statement.
 
-    If `method` and `counterexample` are both empty, the grid is too small to decide.
+    At most one of `method`, `counterexample` and `unproved` is set. If none is, the grid is too
+    small to decide.
     """
 
     method: str = ""
     """How the statement was proved or checked, if it holds."""
     counterexample: str = ""
-    """Where or why the statement fails, if it does."""
+    """The point at which the statement is false, or the coefficient that is wrong, if any."""
+    unproved: str = ""
+    """Why the statement could be neither proved nor refuted, unless the grid is to blame."""
     complete: bool = True
     """False if the search for a counterexample stopped early, because the grid is too small."""
     sigma: int | None = None
@@ -44,33 +49,35 @@ class ClaimJudge:
     ) -> None:
         self._definitions = definitions
         self._statements = {claim["place"]: claim.get("statement") for claim in claims}
-        self.evaluator = cache(lambda s: Evaluator(numeric.functions(stored, s), definitions))
+        self.evaluator = cache(
+            lambda sigma: Evaluator(numeric.functions(stored, sigma), definitions)
+        )
 
     def values(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
         """Compare the two sides at every small n and k in the statement's range."""
-        equation, _, condition = statement.partition(" for ")
-        condition = " and ".join(filter(None, (condition, claim.get("within")))) or "n >= 0"
-        n_max = claim.get("n_max", numeric.LAST_N)
+        equation, _, printed_range = statement.partition(" for ")
+        condition = _condition(printed_range, claim.get("within"))
         has_k = "k" in free_names(parse(equation))
-        checked, reached = [], n_max
+        n_max = claim.get("n_max", numeric.LAST_N)
+        last_n = n_max  # Lowered if the grid lacks a value that the statement needs.
+        checked_sigmas: list[int] = []
         for sigma in sigmas:
             evaluate = self.evaluator(sigma)
-            for n in range(reached + 1):
+            for n in range(last_n + 1):
                 known = numeric.formal_variables(n) | {"sigma": sigma}
-                ks = range((sigma + 1) * (n + 4) + 1)
-                points = [{"n": n, "k": k, "eta": k - n} for k in ks] if has_k else [{"n": n}]
-                points = [point for point in points if evaluate(condition, **point, **known)]
+                candidates = _points_in_row(sigma, n) if has_k else [{"n": n}]
+                points = [point for point in candidates if evaluate(condition, **point, **known)]
                 try:
-                    for point in points:
-                        if found := _mismatch(evaluate, equation, point, known, ("n", "k")):
-                            return ClaimVerdict(counterexample=found, sigma=sigma)
+                    counterexample = _first_mismatch(evaluate, equation, points, known)
                 except numeric.NotStored:
-                    reached = n - 1
+                    last_n = n - 1
                     break
-                checked += [sigma] if points and sigma not in checked else []
-        method = f"checked for n ≤ {reached}, σ = {', '.join(map(str, checked))}"
-        method += f", where {claim['within']}" if "within" in claim else ""
-        return ClaimVerdict(method if checked else "", complete=reached == n_max)
+                if counterexample:
+                    return ClaimVerdict(counterexample=counterexample, sigma=sigma)
+                if points and sigma not in checked_sigmas:
+                    checked_sigmas.append(sigma)
+        method = _what_was_checked(claim, last_n, checked_sigmas)
+        return ClaimVerdict(method, complete=last_n == n_max)
 
     def recurrence(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
         """Prove a recurrence from the moment system (see maths/moments.py), or refute it.
@@ -88,10 +95,11 @@ class ClaimJudge:
         searched = self.values(f"{equation} for n >= {first}", claim, sigmas)
         if searched.counterexample:
             return searched
+        if not searched.complete:
+            return ClaimVerdict()
         if not proved:
-            return ClaimVerdict(counterexample=_NOT_AN_IDENTITY if searched.complete else "")
-        method = f"proved for n ≥ {proved_from}; {searched.method}"
-        return ClaimVerdict(method if searched.complete else "")
+            return ClaimVerdict(unproved=_PROOF_FAILS)
+        return ClaimVerdict(f"proved for n ≥ {proved_from}; {searched.method}")
 
     def identity(self, statement: str, claim: Any, sigmas: list[int]) -> ClaimVerdict:
         """Prove an identity in n, eta and z symbolically, or search for a counterexample."""
@@ -125,7 +133,9 @@ class ClaimJudge:
 
     def _recurrence_at(self, place: str, sigma: int) -> Recurrence:
         """Parse the statement of the claim at `place` as a recurrence."""
-        return symbolic.as_recurrence(self._statements[place].partition(" for ")[0], sigma)[0]
+        equation, _, _ = self._statements[place].partition(" for ")
+        recurrence, _ = symbolic.as_recurrence(equation, sigma)
+        return recurrence
 
     def _identity(
         self, equation: str, sigma: int, points: Iterator[dict[str, int]]
@@ -133,13 +143,55 @@ class ClaimJudge:
         """Prove an equation symbolically. If that fails, search `points` for a counterexample."""
         if symbolic.is_identity(equation, self._definitions):
             return ClaimVerdict("proved")
+        evaluate = self.evaluator(sigma)
         for point in points:
             try:
-                if found := _mismatch(self.evaluator(sigma), equation, point, {}, tuple(point)):
-                    return ClaimVerdict(counterexample=found)
-            except ArithmeticError:
+                found = _mismatch(evaluate, equation, point, known={}, shown=tuple(point))
+            except ArithmeticError:  # The equation is undefined at this point.
                 continue
-        return ClaimVerdict(counterexample=_NOT_AN_IDENTITY)
+            if found:
+                return ClaimVerdict(counterexample=found)
+        return ClaimVerdict(unproved=_PROOF_FAILS)
+
+
+def _condition(printed_range: str, within: str | None) -> str:
+    """Combine a statement's printed range with the claim's own limit. Either may be missing.
+
+    >>> _condition("n >= 2", "k <= 10"), _condition("", None)
+    ('n >= 2 and k <= 10', 'n >= 0')
+    """
+    conditions = [condition for condition in (printed_range, within) if condition]
+    return " and ".join(conditions) if conditions else "n >= 0"
+
+
+def _points_in_row(sigma: int, n: int) -> list[dict[str, int]]:
+    """List the values of n, k and eta at which to check a statement about row n of E.
+
+    k runs to the end of the last row that the statement may refer to.
+    """
+    last_k = (sigma + 1) * (n + numeric.LOOK_AHEAD)
+    return [{"n": n, "k": k, "eta": k - n} for k in range(last_k + 1)]
+
+
+def _what_was_checked(claim: Any, last_n: int, sigmas: list[int]) -> str:
+    """Describe the values at which a claim was checked. Return "" if there were none."""
+    if not sigmas:
+        return ""
+    method = f"checked for n ≤ {last_n}, σ = {', '.join(map(str, sigmas))}"
+    if "within" in claim:
+        method += f", where {claim['within']}"
+    return method
+
+
+def _first_mismatch(
+    evaluate: Evaluator, equation: str, points: list[dict[str, int]], known: dict[str, Any]
+) -> str:
+    """Describe the first of `points` at which an equation is false. Return "" if there is none."""
+    for point in points:
+        found = _mismatch(evaluate, equation, point, known, shown=("n", "k"))
+        if found:
+            return found
+    return ""
 
 
 def _mismatch(
@@ -154,10 +206,22 @@ def _mismatch(
     `known` has the values of any other variables, and `shown` names those to put in the message.
     """
     left, right = (evaluate(side, **point, **known) for side in equation.split("=="))
-    if left == right:
+    if not _differ(left, right):
         return ""
     where = ", ".join(f"{name} = {point[name]}" for name in shown if name in point)
     return f"at {where} the left side is {left} and the right side is {right}"
+
+
+def _differ(left: Any, right: Any) -> bool:
+    """Return whether two values differ. Raise `ArithmeticError` if that cannot be decided.
+
+    A truncated power series can be shown to differ from another value, but not to equal it.
+    """
+    if isinstance(left, fmpq_series) or isinstance(right, fmpq_series):
+        if all(coefficient == 0 for coefficient in (left - right).coeffs()):
+            raise ArithmeticError("the power series agree only as far as they are known")
+        return True
+    return bool(left != right)
 
 
 def _coefficients(statement: str) -> list[tuple[str, str, str, str]]:

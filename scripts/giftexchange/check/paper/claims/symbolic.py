@@ -8,7 +8,7 @@ rational functions of these symbols, then they are equal wherever both are defin
 
 from typing import Any
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_mpoly, fmpq_poly
 
 from giftexchange.check.paper.claims.expression import Evaluator
 from giftexchange.maths import contiguity
@@ -50,11 +50,14 @@ class _Symbols:
     def _power(self, base: Any, exponent: Any) -> Rational:
         varying, constant = lift(exponent).split()
         power = lift(base) ** constant
-        return power if varying.is_zero() else power * self._symbol(str(fmpq(base)), str(varying))
+        if varying.is_zero():
+            return power
+        return power * self._symbol(str(fmpq(base)), str(varying))
 
     def _hypergeometric(self, upper: list[Rational], lower: list[Rational], z: Any) -> Rational:
         """Express one of the paper's 2F1 functions in the two basis functions of `contiguity`."""
-        (a, b), (c,) = upper, lower
+        a, b = upper
+        (c,) = lower
         if 2 * (b - a) != 1 or z != _VARIABLES["z"]:
             raise ArithmeticError("this is not one of the paper's hypergeometric functions")
         first, second = contiguity.reduced(
@@ -95,18 +98,26 @@ def as_recurrence(equation: str, sigma: int) -> tuple[Recurrence, int]:
     (Recurrence(array='G', sigma=1, terms={(0, 0): 1, (1, 0): (-1)*x + 1}), 1)
     """
     symbols = _Symbols({})
-    rest = symbols.difference(equation).polynomial()
+    difference = symbols.difference(equation).polynomial()
     array, lead_n, lead_k = max(symbols.names)
     terms = {}
     for (_, n_offset, k_offset), name in symbols.names.items():
-        coefficient = fmpq_poly()
-        for powers, c in rest.derivative(name).terms():
-            degree = powers[NAMES.index("n")]
-            if sum(powers) != degree:
-                raise ArithmeticError("a coefficient is not a polynomial in n")
-            coefficient += c * fmpq_poly([-lead_n, 1]) ** degree
+        coefficient = _shifted_polynomial(difference.derivative(name), lead_n)
         if coefficient != 0:
             terms[lead_n - n_offset, lead_k - k_offset] = coefficient
-    if not rest.subs(dict.fromkeys(symbols.names.values(), 0)).is_zero():
+    without_symbols = difference.subs(dict.fromkeys(symbols.names.values(), 0))
+    if not without_symbols.is_zero():
         raise ArithmeticError("the equation has a term without E or G")
     return Recurrence(array, sigma, terms), lead_n
+
+
+def _shifted_polynomial(coefficient: fmpq_mpoly, lead: int) -> fmpq_poly:
+    """Return c(n - lead) for a coefficient c(n). Raise `ArithmeticError` if c has other symbols."""
+    shifted_n = fmpq_poly([-lead, 1])
+    shifted = fmpq_poly()
+    for powers, factor in coefficient.terms():
+        degree = powers[NAMES.index("n")]
+        if sum(powers) != degree:
+            raise ArithmeticError("a coefficient is not a polynomial in n")
+        shifted += factor * shifted_n**degree
+    return shifted

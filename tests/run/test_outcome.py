@@ -1,0 +1,106 @@
+"""Whether a run has passed, and what it leaves behind. Only the last test starts real runs."""
+
+import json
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from giftexchange import files, layout
+from giftexchange.check import comparison
+from giftexchange.check.comparison import AGREES, DISAGREES, Comparison
+from giftexchange.run import job, records
+from giftexchange.run.markers import Markers
+from giftexchange.run.obsolete_files import ObsoleteFiles
+from giftexchange.run.outcome import RunOutcome
+from results_folder import BFILE, fake_rule, fake_workflow, finish_job, finish_reports, set_aside
+from support import B144416, SMALL, Project, edit, plan_from
+
+CHECKS = layout.CHECK_PARTS / "b144416.json"
+LOG = layout.LOGS / "job.log"
+
+
+@pytest.fixture
+def run(folder):
+    """A run of one job, which has finished. Call `run.outcome.conclude` to end it."""
+    plan, rule = plan_from("sigma=2", "n_max=5"), fake_rule(BFILE, CHECKS)
+    finish_job(BFILE)
+    finish_job(CHECKS, json.dumps([Comparison("b-files", "a(0)", AGREES)]))
+    finish_reports(about=[BFILE, CHECKS])
+    workflow = fake_workflow(
+        dag=SimpleNamespace(jobs=[rule], finished=lambda _: True, needrun=lambda _: True)
+    )
+    markers = Markers(workflow, Path())
+    markers.plan_job(rule, {})
+    obsolete = ObsoleteFiles(plan, Path(), markers)
+    outcome = RunOutcome(plan, Path(), workflow, markers, obsolete)
+    return SimpleNamespace(outcome=outcome, workflow=workflow, obsolete=obsolete, rule=rule)
+
+
+def fail_job(run, log):
+    records.mark_started(BFILE)
+    files.write_text(LOG, log)
+    run.workflow.dag.finished = lambda _: False
+    run.workflow.scheduler.failed = [SimpleNamespace(name="fake", log=[str(LOG)])]
+
+
+def test_a_run_passes_if_every_output_is_up_to_date(run):
+    ending = run.outcome.conclude(failed=False, interrupted=False)
+    assert ending.has_passed
+    assert ending.passed_line.startswith("Passed. Of 1 comparison, 1 agrees")
+    assert ending.passed_line in ending.lines
+    assert layout.PASSED.exists()
+
+
+def test_an_edit_during_the_run_fails_it_and_takes_the_verdict(run):
+    BFILE.write_text("mine")
+    ending = run.outcome.conclude(failed=False, interrupted=False)
+    assert not ending.has_passed
+    assert ending.lines == [f"{BFILE}: it changed during the run. Run again."]
+    assert (BFILE.read_text(), layout.PASSED.exists()) == ("mine", False)
+
+
+def test_a_disagreement_sets_aside_its_file(run):
+    fail_job(run, f"{job.DISAGREES}a(0): wrong\n")
+    wrong = Comparison("b-files", "a(0)", DISAGREES, detail="it is wrong.", about=str(BFILE))
+    comparison.save(job.failed_checks_path(LOG), [wrong])
+    ending = run.outcome.conclude(failed=True, interrupted=False)
+    assert (ending.has_passed, ending.lines[0][:7]) == (False, "FAILED.")
+    assert ending.lines[-1] == "a(0): it is wrong."
+    assert (BFILE.exists(), layout.PASSED.exists()) == (False, False)
+    assert list(set_aside()) == ["bfiles/b144416.txt"]
+
+
+@pytest.mark.parametrize(
+    ("log", "interrupted", "last_line"),
+    [
+        (f"{job.ERROR}The disk is full.\n", False, "The disk is full."),
+        ("Killed\n\n", False, f"A job of fake failed. {LOG} ends with: Killed"),
+        ("", True, "The run was interrupted. Run it again to finish it."),
+    ],
+)
+def test_the_last_line_gives_the_cause_of_a_failure(run, log, interrupted, last_line):
+    fail_job(run, log)
+    ending = run.outcome.conclude(failed=True, interrupted=interrupted)
+    assert (ending.has_passed, ending.lines) == (False, [last_line])
+
+
+def test_a_whole_run_fails_if_a_result_of_other_settings_is_left(run):
+    run.obsolete.inputs_of_rule_all(run.rule)
+    finish_job(layout.table(5))
+    ending = run.outcome.conclude(failed=False, interrupted=False)
+    assert not ending.has_passed
+    assert ending.lines[-1].startswith("results/tables/table5.tex: the settings do not call for")
+
+
+def test_a_real_edit_is_kept_and_its_file_written_again(tmp_path):
+    project = Project.copy_to(tmp_path)
+    project.configure(SMALL)
+    project.succeeds("A144416")
+    path = project.root / B144416
+    ours = path.read_text()
+    edit(path, "a(n) = G_2(n).", "a(n) = my own words.")
+    assert f"{B144416} was edited. A copy is in" in project.succeeds("A144416")
+    assert project.jobs_run() == ["A144416", "write_bfile_and_recurrence"]
+    assert "my own words" in project.read("set-aside/bfiles/b144416.txt")
+    assert path.read_text() == ours

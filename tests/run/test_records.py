@@ -1,0 +1,72 @@
+"""When a result counts as stale. These tests start no run."""
+
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+from giftexchange import files
+from giftexchange.arrays.parts import Part
+from giftexchange.run import records
+from results_folder import BFILE, RECIPE, SOURCE, finish_job
+
+
+@pytest.fixture(autouse=True)
+def finished(folder):
+    finish_job(BFILE)
+
+
+def stale_file(recipe=RECIPE):
+    return records.find_stale_file([BFILE], recipe)
+
+
+def test_a_finished_job_is_up_to_date_whatever_the_dates():
+    os.utime(BFILE, (0, 0))
+    assert (stale_file(), records.is_unmodified(BFILE)) == (None, True)
+
+
+@pytest.mark.parametrize("path", [BFILE, SOURCE])
+def test_an_edited_or_deleted_file_is_found(path):
+    date = path.stat().st_mtime_ns
+    path.write_text(path.read_text().swapcase())
+    os.utime(path, ns=(date, date))
+    assert stale_file() == path
+    path.unlink()
+    assert stale_file() == path
+
+
+def test_other_params_or_input_paths_make_it_stale():
+    recipe = records.recipe({"n_max": 3}, [SOURCE])
+    finish_job(BFILE, recipe=recipe)
+    assert stale_file(records.recipe({"n_max": 3}, [SOURCE])) is None
+    assert stale_file(records.recipe({"n_max": 4}, [SOURCE])) == BFILE
+    assert stale_file(records.recipe({"n_max": 3}, [])) == BFILE
+
+
+def test_changed_code_makes_it_stale():
+    code = records.read(BFILE)["code"]
+    assert "run/records.py" in code
+    records.update(BFILE, code=code | {"run/records.py": "0" * files.DIGEST_LENGTH})
+    assert stale_file() == BFILE
+
+
+def test_a_job_that_only_started_is_stale():
+    records.mark_started(BFILE)
+    assert stale_file() == BFILE
+
+
+@pytest.mark.parametrize("text", ["", "{", json.dumps([1])])
+def test_a_damaged_record_counts_as_none(text):
+    Path("results/.records/bfiles/b144416.txt.json").write_text(text)
+    assert (stale_file(), records.is_unmodified(BFILE)) == (BFILE, None)
+
+
+def test_an_array_depends_only_on_the_mathematics_and_is_kept_when_edited():
+    array = Part("G", 2, 0, 5).path
+    finish_job(array)
+    assert {name.partition("/")[0] for name in records.read(array)["code"]} == {"kernel", "maths"}
+    array.write_text("damaged")
+    assert (records.find_stale_file([array], RECIPE), records.is_unmodified(array)) == (None, False)
+    array.unlink()
+    assert records.find_stale_file([array], RECIPE) == array

@@ -78,8 +78,8 @@ def random_fields(random):
     """Return a random reading with random modifiers, as text. Some of these are refused."""
     reading = random.choice(list(READINGS))
     kind, lines = READINGS[reading], ["0", "1", "2", "n", "n+1", "n-1", "2n", "2n-1", "n+3"]
-    fields = {"reading": reading} | {key: random.randint(0, 3) for key in kind.numbers}
-    fields |= {key: random.choice(lines) for key in kind.lines}
+    fields = {"reading": reading} | {key: random.randint(0, 3) for key in kind.number_keys}
+    fields |= {key: random.choice(lines) for key in kind.line_keys}
     taken = {
         **dict.fromkeys(["n", "k"], lines),
         **dict.fromkeys(["first_row", "first_column"], range(1, 5)),
@@ -94,7 +94,7 @@ def random_fields(random):
         "offset": range(-1, 4),
         "prepend": [[7], [0, -1]],
     }
-    if kind.counts.letter in "GP":
+    if kind.count_class.letter in "GP":
         choices["steal_back"] = ["no"]
     fields |= {key: random.choice(each) for key, each in choices.items() if random.random() < 0.3}
     return ", ".join(f"{key}: {value}" for key, value in fields.items())

@@ -239,7 +239,7 @@ def test_a_long_formula_is_linked(folder):
 @pytest.mark.parametrize("reading", READINGS)
 def test_every_symbol_is_defined_and_every_sum_has_limits(reading, modifier):
     kind = READINGS[reading]
-    fields = {"reading": reading} | dict.fromkeys(kind.numbers + kind.lines, 2)
+    fields = {"reading": reading} | dict.fromkeys(kind.number_keys + kind.line_keys, 2)
     entry = build("mine", fields | ({modifier: 2} if modifier else {}))
     notation = entry.reading.count.notation
     for letter in re.findall(r"\b([A-Z])_", descriptions.definition(entry) + notation):
@@ -275,10 +275,10 @@ WHERE_TAKEN = {
 def test_each_reading_and_modifier_is_read_back_and_gp_prints_its_data(stored, reading):
     kind = READINGS[reading]
     lines = {"sigma": "n+1" if reading == "G diagonal" else "2", "k": "2n-1"}
-    fields = [f"reading: {reading}", *(f"{key}: 2" for key in kind.numbers)]
-    fields += (f"{key}: {lines[key]}" for key in kind.lines)
+    fields = [f"reading: {reading}", *(f"{key}: 2" for key in kind.number_keys)]
+    fields += (f"{key}: {lines[key]}" for key in kind.line_keys)
     singles = [*MODIFIERS, *(m for key in kind.optional_keys for m in WHERE_TAKEN.get(key, ()))]
-    if kind.counts.letter in "GP":
+    if kind.count_class.letter in "GP":
         singles.append("steal_back: no")
     random = Random(reading)
     choices = [[one] for one in singles]

@@ -194,8 +194,10 @@ def test_a_file_that_was_not_read_is_announced(name):
 @pytest.mark.parametrize("reading", READINGS)
 def test_the_advice_on_a_coordinate_can_be_followed(reading):
     kind = READINGS[reading]
-    given = {"reading": reading} | dict.fromkeys(kind.numbers + kind.lines, "2")
-    for key in {"sigma", "n", "k"}.intersection(kind.numbers + kind.lines + kind.optional_keys):
+    given = {"reading": reading} | dict.fromkeys(kind.number_keys + kind.line_keys, "2")
+    for key in {"sigma", "n", "k"}.intersection(
+        kind.number_keys + kind.line_keys + kind.optional_keys
+    ):
         with pytest.raises(UserError, match="Give one number") as caught:
             build("mine", given | {key: "0..9"})
         lines = str(caught.value).partition("or a line: ")[2].rstrip(".").replace(",", "").split()

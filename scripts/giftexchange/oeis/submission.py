@@ -334,7 +334,7 @@ def _is_row_of_g(entry: Entry) -> bool:
     return (
         _is_unmodified(entry)
         and not entry.flattened
-        and reading.counts.letter == "G"
+        and reading.count_class.letter == "G"
         and reading.cut.sigma is not None
         and not reading.factorials(N)
         and reading.n.slope == 1

@@ -162,14 +162,16 @@ def _unlikeness(entry: Entry, other: Entry) -> tuple[int, ...]:
     """Return a sort key that lists how `other` differs from `entry`, the most important first."""
     ours, theirs = entry.reading, other.reading
     axes = list(zip(ours.cut.axes, theirs.cut.axes, strict=False))
-    only_one_counts_games = issubclass(ours.counts, Position) != issubclass(theirs.counts, Position)
+    only_one_counts_games = issubclass(ours.count_class, Position) != issubclass(
+        theirs.count_class, Position
+    )
     directions_differ = any(a.along.slope != b.along.slope or a.across != b.across for a, b in axes)
     orders_differ = any(getattr(ours, key) != getattr(theirs, key) for key in _ORDER)
     distance = sum(
         abs(a.along.intercept - b.along.intercept) for a, b in axes if a.is_fixed and b.is_fixed
     )
     return (
-        ours.counts is not theirs.counts,
+        ours.count_class is not theirs.count_class,
         only_one_counts_games,
         directions_differ,
         type(ours) is not type(theirs),
@@ -183,7 +185,7 @@ def _is_table_for(entry: Entry, other: Entry) -> bool:
     """Return whether `other` is a table of the same count as `entry`, and covers its sigma."""
     return (
         other.flattened
-        and other.reading.counts is entry.reading.counts
+        and other.reading.count_class is entry.reading.count_class
         and other.reading.cut.sigma in (None, entry.reading.cut.sigma)
     )
 

@@ -56,7 +56,7 @@ def _subtracts_sigma_minus_two(entry: Entry) -> bool:
     sigma below.
     """
     reading = entry.reading
-    is_table_of_sums = entry.flattened and reading.counts.letter == "B"
+    is_table_of_sums = entry.flattened and reading.count_class.letter == "B"
     return is_table_of_sums and reading.rules.exact_size and not reading.first_column
 
 

@@ -82,8 +82,8 @@ def _reading(fields: dict[str, Any]) -> Reading:
     _check_keys(name, fields)
     rules = Rules(**{key: fields[key] for key in Rules._fields if key in fields})
     own = {key: fields[key] for key in fields.keys() - _OF_THE_ENTRY - set(Rules._fields)}
-    for key in sorted(own.keys() & kind.counts.coordinates):
-        fixed = f'It is fixed in the reading "{name}"' if key in kind.numbers else ""
+    for key in sorted(own.keys() & kind.count_class.coordinates):
+        fixed = f'It is fixed in the reading "{name}"' if key in kind.number_keys else ""
         with error_prefix(f'"{key}"'):
             own[key] = numbers.line(str(own[key]), fixed)
     return kind(rules, **own)
@@ -92,13 +92,13 @@ def _reading(fields: dict[str, Any]) -> Reading:
 def _check_keys(name: str, fields: dict[str, Any]) -> None:
     """Raise `UserError` if the reading `name` lacks a key, or has one that does not apply to it."""
     kind = READINGS[name]
-    required = (*kind.numbers, *kind.lines)
+    required = (*kind.number_keys, *kind.line_keys)
     missing = [key for key in required if key not in fields]
     if missing:
         raise UserError(f'the reading "{name}" needs "{missing[0]}". Add it.')
     for_every_reading = {*Rules._fields, *_OF_THE_ENTRY} - {"shift", "steal_back"}
     allowed = {*required, *kind.optional_keys, *for_every_reading}
-    if issubclass(kind.counts, Position):  # `steal_back` applies only to games.
+    if issubclass(kind.count_class, Position):  # `steal_back` applies only to games.
         allowed.add("steal_back")
     extra = sorted(fields.keys() - allowed)
     if extra:

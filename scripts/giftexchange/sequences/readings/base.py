@@ -51,14 +51,16 @@ class Reading(ABC):
 
     names: ClassVar[tuple[str, ...]] = ()
     """The values of the `reading` key that select this class."""
-    counts: ClassVar[type[Count]]
-    numbers: ClassVar[tuple[str, ...]] = ()
+    count_class: ClassVar[type[Count]]
+    """The function that is read: E, G, B or P."""
+    number_keys: ClassVar[tuple[str, ...]] = ()
     """The required coordinates that must be fixed numbers."""
-    lines: ClassVar[tuple[str, ...]] = ()
+    line_keys: ClassVar[tuple[str, ...]] = ()
     """The required coordinates that may be a number or a line, such as 3n+1."""
     optional_keys: ClassVar[tuple[str, ...]] = ("shift",)
     """The optional keys that this reading accepts, besides those that every reading accepts."""
     unit: ClassVar[str] = "terms"
+    """What x counts: "terms", "rows" or "antidiagonals"."""
 
     rules: Rules
     sigma: Line = X
@@ -67,17 +69,25 @@ class Reading(ABC):
     by: str = "n"
     direction: str = "ascending"
     zeros: bool = True
+    """Whether a triangle keeps the cells that are 0."""
     first_row: int = 0
     first_column: int = 0
     stored_from: int = 0
     """The first group of the cut that the entry reads."""
 
     def __init_subclass__(cls) -> None:
-        READINGS.update(dict.fromkeys(vars(cls).get("names", ()), cls))
+        """Register the class in `READINGS` under its own `names`, but not under inherited ones."""
+        for name in vars(cls).get("names", ()):
+            READINGS[name] = cls
 
     @property
     def count(self) -> Count:
-        return self.counts(self.rules)
+        return self.count_class(self.rules)
+
+    @property
+    def coordinates(self) -> tuple[Line, ...]:
+        """The count's coordinates as functions of x, starting with sigma. Tables do not use it."""
+        return tuple(getattr(self, name) for name in self.count_class.coordinates)
 
     @property
     @abstractmethod
@@ -103,8 +113,8 @@ class Reading(ABC):
 
     def place(self, *at: Index) -> Place:
         """Return the symbolic coordinates in the count of index x, or of a table's cell (n,k)."""
-        lines = (getattr(self, name) for name in self.counts.coordinates)
-        return tuple(at[0].on(line) for line in lines)
+        (x,) = at
+        return tuple(x.on(line) for line in self.coordinates)
 
     def factorials(self, x: Index) -> list[Index]:
         """List the numbers whose factorials multiply the value at x."""
@@ -126,7 +136,7 @@ class Reading(ABC):
 class WithinE(Reading):
     """Base class of the readings whose cut is the whole triangle of E for one sigma."""
 
-    counts = Cell
+    count_class = Cell
 
     @property
     def cut(self) -> Cut:

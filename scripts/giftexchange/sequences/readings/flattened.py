@@ -98,7 +98,7 @@ class ETriangle(WithinE, Flattened):
     """The triangle of E for one sigma, read by rows (`by: n`) or by columns (`by: k`)."""
 
     names = ("E triangle",)
-    numbers = ("sigma",)
+    number_keys = ("sigma",)
     optional_keys = (*Flattened.optional_keys, "by", "zeros")
 
     @property
@@ -184,7 +184,7 @@ class SumsTriangle(Flattened):
     """
 
     names = ("E column sums triangle",)
-    counts = ColumnSum
+    count_class = ColumnSum
 
     @property
     def cut(self) -> Cut:
@@ -239,7 +239,7 @@ class GAntidiagonals(Antidiagonals):
     """The array T(n,k) = G_n(k)."""
 
     names = ("G antidiagonals",)
-    counts = Games
+    count_class = Games
 
     @property
     def cut(self) -> Cut:
@@ -253,7 +253,7 @@ class SumsAntidiagonals(Antidiagonals):
     """The array T(n,k) = B_{k-1}(n): partitions of n labels into blocks of size at most k."""
 
     names = ("E column sums antidiagonals",)
-    counts = ColumnSum
+    count_class = ColumnSum
 
     @property
     def cut(self) -> Cut:
@@ -268,8 +268,8 @@ class PositionAntidiagonals(Antidiagonals):
     """The array T(n,k) = P_sigma(n,k) for one sigma."""
 
     names = ("position antidiagonals",)
-    counts = Position
-    numbers = ("sigma",)
+    count_class = Position
+    number_keys = ("sigma",)
 
     @property
     def cut(self) -> Cut:

@@ -6,7 +6,6 @@ from typing import ClassVar
 from gmpy2 import fac
 
 from giftexchange.arrays.parts import cell
-from giftexchange.config.numbers import Line
 from giftexchange.maths import families
 from giftexchange.maths.systems import CONSTANT, N, System
 from giftexchange.sequences import costs
@@ -19,30 +18,33 @@ from giftexchange.sequences.readings.base import Cells, Groups, Reading, WithinE
 class Along(Reading):
     """Base class of the readings in which each coordinate is a linear function of x.
 
-    A subclass lists the keys that take one number in `numbers`, and those that also take a linear
-    function in `lines`. A coordinate that the entry does not give is x itself.
+    A subclass lists the keys that take one number in `number_keys`, and those that also take a
+    linear function in `line_keys`. A coordinate that the entry does not give is x itself.
     """
 
     @property
-    def path(self) -> tuple[Line, ...]:
-        """The count's coordinates as functions of x, starting with sigma."""
-        return tuple(getattr(self, name) for name in self.counts.coordinates)
-
-    @property
     def cut(self) -> Cut:
-        return Cut(self.count, tuple(map(Axis, self.path)), start=self.stored_from)
+        return Cut(
+            self.count, tuple(Axis(line) for line in self.coordinates), start=self.stored_from
+        )
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
         # Each row is one cell (n, value). Only a table uses that n, so it is 0 here.
         return ([(0, value)] for (value,) in groups(self.cut, x))
 
+    @property
+    def _is_constant(self) -> bool:
+        return not any(line.slope for line in self.coordinates)
+
     def size(self) -> tuple[float, float]:
-        moves = any(line.slope for line in self.path)
-        return costs.system_size(self.count, *self.path) if moves else (1, 1)
+        if self._is_constant:
+            return 1, 1
+        return costs.system_size(self.count, *self.coordinates)
 
     def system(self) -> System:
-        moves = any(line.slope for line in self.path)
-        return self.count.system(*self.path) if moves else CONSTANT
+        if self._is_constant:
+            return CONSTANT
+        return self.count.system(*self.coordinates)
 
     def value(self, x: int) -> int:
         return int(self.count.value(*self.cut.key(x, 0)))
@@ -52,24 +54,24 @@ class GRow(Along):
     """G_sigma(x) for a fixed sigma."""
 
     names: ClassVar[tuple[str, ...]] = ("G row", "E row sums")
-    counts = Games
-    numbers = ("sigma",)
+    count_class = Games
+    number_keys = ("sigma",)
 
 
 class GColumn(Along):
     """G_x(n) for a fixed n."""
 
     names = ("G column",)
-    counts = Games
-    numbers = ("n",)
+    count_class = Games
+    number_keys = ("n",)
 
 
 class GDiagonal(Along):
     """G_sigma(n), where sigma and n are linear in x."""
 
     names = ("G diagonal",)
-    counts = Games
-    lines = ("sigma",)
+    count_class = Games
+    line_keys = ("sigma",)
     optional_keys = ("shift", "n")
 
 
@@ -77,8 +79,8 @@ class EDiagonal(Along):
     """E_sigma(n,k), where sigma, n and k are linear in x."""
 
     names = ("E diagonal",)
-    counts = Cell
-    lines = ("sigma", "k")
+    count_class = Cell
+    line_keys = ("sigma", "k")
     optional_keys = ("shift", "n")
 
 
@@ -86,8 +88,8 @@ class ColumnSums(Along):
     """B_sigma(k), where sigma and k are linear in x."""
 
     names = ("E column sums",)
-    counts = ColumnSum
-    lines = ("sigma",)
+    count_class = ColumnSum
+    line_keys = ("sigma",)
     optional_keys = ("shift", "k")
 
 
@@ -95,8 +97,8 @@ class Positions(Along):
     """P_sigma(n,k), where sigma, n and k are linear in x."""
 
     names = ("position",)
-    counts = Position
-    lines = ("sigma", "k")
+    count_class = Position
+    line_keys = ("sigma", "k")
     optional_keys = ("shift", "n")
 
 
@@ -134,7 +136,7 @@ class ERow(WithinE):
     """The finite sequence E_sigma(n,x) for fixed sigma and n, up to x = (sigma + 1) n."""
 
     names = ("E row",)
-    numbers = ("sigma", "n")
+    number_keys = ("sigma", "n")
 
     @property
     def last(self) -> int:
@@ -152,7 +154,7 @@ class EColumn(WithinE):
     """The finite sequence E_sigma(x,k) for fixed sigma and k, up to x = k."""
 
     names = ("E column",)
-    numbers = ("sigma", "k")
+    number_keys = ("sigma", "k")
 
     @property
     def last(self) -> int:

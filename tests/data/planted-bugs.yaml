@@ -33,7 +33,7 @@ sequences/counts.py:
 sequences/cuts.py:
   - [A281901, 'range(cut.first, self.last + 1)', 'range(cut.first, 9)']
   - [x, 'str(cut.count.value(*key))', 'str(cut.count.value(*key) % 10**12)']
-  - [A144510, 'along.at(i) + across * low, across', 'along.at(i) + across * low, across * (i < 9)']
+  - [A144510, 'at_j_zero + axis.across * j for', 'at_j_zero + axis.across * min(j, 9) for']
 
 # From the stored arrays to the terms.
 arrays/reader.py:
@@ -63,12 +63,13 @@ sequences/readings/flattened.py:
   - [array, 'Line(1, -self.first_row)', 'Line(1, 0)']
   - [A144385, 'yield cells if self.zeros else', 'if n := 0: yield cells if self.zeros else']
   - [triangle, 'cells = row[self.first_column :]', 'cells = row']
-
-# The text of a b-file, its header and its link line.
-  - [triangle, 'rows_skipped = self.first - number', 'rows_skipped = 0']
-  - [A144510, 'shift = self.first_row - number', 'shift = 0']
+  # The definition of a table in a b-file's header.
+  - [triangle, 'rows_skipped = self.first - first_row_number', 'rows_skipped = 0']
+  - [A144510, 'rows_skipped = self.first_row - first_row_number', 'rows_skipped = 0']
   - [A001498, 'self.place(row, origin + K * step)', 'self.place(row, K * step)']
   - [A144512, 'f"Array read by {self.direction}', 'f"Array read by descending']
+
+# The text of a b-file, its header and its link line.
 sequences/descriptions.py:
   - [shifted, 'f"i={entry.first_index}"', 'f"i={entry.offset}"']
   - [shifted, 'in enumerate(entry.prepend, entry.offset)', 'in enumerate(entry.prepend)']

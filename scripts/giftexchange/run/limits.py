@@ -39,7 +39,7 @@ def predicted_bytes(settings: Settings, cuts: Iterable[StoredCut]) -> float:
         return _BYTES_A_DIGIT * (g.digits + e.digits) + _BYTES_A_SIGMA
 
     grid = sum(growth.total(for_sigma, s.start, s[-1]) for s in settings.spans)
-    return grid + _BYTES_A_DIGIT * sum(cut.estimate()[0] for cut in cuts) + _OTHER_BYTES
+    return grid + _BYTES_A_DIGIT * sum(cut.estimated_digits for cut in cuts) + _OTHER_BYTES
 
 
 def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping[str, str]) -> None:
@@ -155,7 +155,7 @@ def _refusal(
 
 def _largest_work(cuts: Iterable[StoredCut]) -> float:
     """Estimate the most bytes that computing one value of any of these cuts works through."""
-    return max((work for _, work in (cut.estimate() for cut in cuts)), default=0)
+    return max((cut.estimated_work for cut in cuts), default=0)
 
 
 def _work_for_one_term(entry: Entry, settings: Settings) -> float:

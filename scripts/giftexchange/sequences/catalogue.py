@@ -165,7 +165,7 @@ def _unlikeness(entry: Entry, other: Entry) -> tuple[int, ...]:
     only_one_counts_games = issubclass(ours.count_class, Position) != issubclass(
         theirs.count_class, Position
     )
-    directions_differ = any(a.along.slope != b.along.slope or a.across != b.across for a, b in axes)
+    directions_differ = not all(a.is_parallel_to(b) for a, b in axes)
     orders_differ = any(getattr(ours, key) != getattr(theirs, key) for key in _ORDER)
     distance = sum(
         abs(a.along.intercept - b.along.intercept) for a, b in axes if a.is_fixed and b.is_fixed

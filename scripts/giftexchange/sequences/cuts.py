@@ -8,10 +8,10 @@ in a triangle it is one row or antidiagonal.
 A cut that the grid already contains is read from the grid. Any other gets its own Parquet file.
 """
 
+import itertools
 from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count, islice
 from math import isqrt
 from pathlib import Path
 from typing import NamedTuple
@@ -24,9 +24,14 @@ from giftexchange.maths import growth
 from giftexchange.sequences import costs
 from giftexchange.sequences.counts import PAPER, Count, Key
 
+_ZERO = Line(0, 0)
+
 
 class Axis(NamedTuple):
-    """One coordinate of a key, as a function of group i and position j: along(i) + across * j."""
+    """One coordinate of a key, as a function of group i and position j: along(i) + across * j.
+
+    For example, the k of a row of E is j, which is `Axis(along=Line(0, 0), across=1)`.
+    """
 
     along: Line
     across: int = 0
@@ -34,6 +39,10 @@ class Axis(NamedTuple):
     @property
     def is_fixed(self) -> bool:
         return not (self.along.slope or self.across)
+
+    def is_parallel_to(self, other: "Axis") -> bool:
+        """Return whether the two axes differ only by a constant."""
+        return self.along.slope == other.along.slope and self.across == other.across
 
     def __str__(self) -> str:
         """Write the axis for a file name, such as "2i+1" or "i-j"."""
@@ -49,8 +58,9 @@ class Cut:
     count: Count
     axes: tuple[Axis, ...]
     """One axis for each coordinate of the count, starting with sigma."""
-    places: tuple[Line, Line] = (Line(0, 0), Line(0, 0))
-    """The first and the last j of group i, as functions of i. On a line there is only j = 0."""
+    first_j: Line = _ZERO
+    last_j: Line = _ZERO
+    """Group i has the positions j = first_j(i), ..., last_j(i). On a line there is only j = 0."""
     start: int = 0
     """Groups before this one are left out.
 
@@ -71,7 +81,7 @@ class Cut:
                 pieces.append(f"{rule}-{int(value)}")
         if self.start:
             pieces.append(f"from-{self.start}")
-        first_column = self.places[0].intercept
+        first_column = self.first_j.intercept
         if first_column:
             pieces.append(f"column-{first_column}")
         return "_".join(pieces)
@@ -87,7 +97,7 @@ class Cut:
 
     @property
     def is_line(self) -> bool:
-        return not self.places[1].slope
+        return not self.last_j.slope
 
     @property
     def array(self) -> str | None:
@@ -103,8 +113,9 @@ class Cut:
     @property
     def in_grid(self) -> tuple[str, int] | None:
         """The array and sigma of the grid that hold these values, or None if a file is needed."""
-        is_held = self.array and self.count.rules == PAPER
-        return (self.count.letter, self.axes[0].along.intercept) if is_held else None
+        if self.array is None or self.count.rules != PAPER:
+            return None
+        return self.count.letter, self.axes[0].along.intercept
 
     @property
     def first(self) -> int:
@@ -120,19 +131,24 @@ class Cut:
 
     def group(self, i: int) -> list[Key]:
         """Return the keys of group i."""
-        return list(zip(*self._keys(i), strict=True))
+        return list(zip(*self._keys_by_coordinate(i), strict=True))
 
-    def _keys(self, i: int) -> Keys:
-        low, high = (line.at(i) for line in self.places)
-        runs = (count(along.at(i) + across * low, across) for along, across in self.axes)
-        return tuple(list(islice(run, high + 1 - low)) for run in runs)
+    def _keys_by_coordinate(self, i: int) -> Keys:
+        """Return the keys of group i as one list for each coordinate."""
+        positions = range(self.first_j.at(i), self.last_j.at(i) + 1)
+        coordinates = []
+        for axis in self.axes:
+            at_j_zero = axis.along.at(i)
+            coordinates.append([at_j_zero + axis.across * j for j in positions])
+        return tuple(coordinates)
 
     def key(self, i: int, j: int) -> Key:
         return tuple(along.at(i) + across * j for along, across in self.axes)
 
     def groups(self) -> Iterator[Keys]:
         """Yield the keys of every group from `first` on, as one list for each coordinate."""
-        return map(self._keys, count(self.first))
+        for i in itertools.count(self.first):
+            yield self._keys_by_coordinate(i)
 
     def reach(self, settings: Settings) -> tuple[int, list[str]]:
         """Return the last group that the settings ask for, and the names of those settings."""
@@ -150,7 +166,11 @@ class Cut:
 
     def groups_for(self, terms: int) -> int:
         """Return a number of groups that is enough to hold more than `terms` values."""
-        return terms + 1 if self.is_line or self.array else isqrt(2 * terms) + 2
+        if self.is_line:
+            return terms + 1
+        if self.array == "E":  # Its zeros may be left out, so a row may give only one term.
+            return terms + 1
+        return isqrt(2 * terms) + 2  # The first m groups of a triangle have about m^2 / 2 values.
 
 
 @dataclass(frozen=True)
@@ -182,23 +202,35 @@ class StoredCut:
             if self.stops_after(group):
                 return
 
-    def estimate(self) -> tuple[float, float]:
-        """Estimate the file's size in digits, and the `costs.work` of a value in its last group."""
-        cut = self.cut
-        low, high = cut.places
+    @property
+    def estimated_digits(self) -> float:
+        """The estimated size of the file, in digits."""
 
-        def middle(i: float) -> tuple[int, ...]:
-            j = round(low.at(round(i)) + high.at(round(i))) // 2
-            return tuple(max(0, x) for x in cut.key(round(i), j))
+        def digits_of_group(i: float) -> float:
+            group = round(i)
+            values = self.cut.last_j.at(group) - self.cut.first_j.at(group) + 1
+            return values * (self._typical_digits(group) + CELL_OVERHEAD)
 
-        def digits(i: float) -> float:
-            return costs.digits(cut.count, *middle(i))
+        return growth.total(digits_of_group, self.cut.first, self._estimated_last_group())
 
-        def size(i: float) -> float:
-            cells = high.at(round(i)) - low.at(round(i)) + 1
-            return cells * (digits(i) + CELL_OVERHEAD)
+    @property
+    def estimated_work(self) -> float:
+        """The `costs.work` of one value in the last group of the file."""
+        return costs.work(self.cut.count, *self._middle_key(self._estimated_last_group()))
 
-        last = self.last
-        if cut.array != "E":
-            last = cut.first + bisect(range(cut.first, last), float(self.max_digits), key=digits)
-        return growth.total(size, cut.first, last), costs.work(cut.count, *middle(last))
+    def _estimated_last_group(self) -> int:
+        """Return `last`, or the first group whose values are estimated to have too many digits."""
+        if self.cut.array == "E":  # See `stops_after`.
+            return self.last
+        groups = range(self.cut.first, self.last)
+        short_groups = bisect(groups, float(self.max_digits), key=self._typical_digits)
+        return self.cut.first + short_groups
+
+    def _typical_digits(self, i: int) -> float:
+        """Estimate the number of digits of the value in the middle of group i."""
+        return costs.digits(self.cut.count, *self._middle_key(i))
+
+    def _middle_key(self, i: int) -> Key:
+        """Return the key in the middle of group i, with 0 in place of any negative coordinate."""
+        j = (self.cut.first_j.at(i) + self.cut.last_j.at(i)) // 2
+        return tuple(max(0, coordinate) for coordinate in self.cut.key(i, j))

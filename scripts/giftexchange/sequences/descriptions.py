@@ -240,9 +240,8 @@ def _table_in_pari(entry: Entry, shape: TableShape) -> list[str]:
 
 def _table_data_in_pari(entry: Entry, shape: TableShape, terms: int, last_row: int | None) -> str:
     """Write the PARI/GP expression for the first `terms` terms of a table."""
-    first_d, first_number = shape.first_row
-    last_d = first_d if last_row is None else first_d + last_row - first_number
-    data = f"concat([row(d) | d <- [{first_d}..{last_d}]])"
+    further_rows = 0 if last_row is None else last_row - entry.first_row_number
+    data = f"concat([row(d) | d <- [{shape.first_d}..{shape.first_d + further_rows}]])"
     if entry.prepend:
         data = f"concat({list(entry.prepend)}, {data})"
     return f"{data}[1..{terms}]"

@@ -34,7 +34,13 @@ the value by the factorial of the term's index.
 READINGS: dict[str, type["Reading"]] = {}
 
 X = Line(1, 0)
-ZERO = Line(0, 0)
+"""The line whose value is the reading's index itself."""
+
+# The axes of a table, whose group i is one row or antidiagonal, and whose j is the column.
+AXIS_I = Axis(along=X)
+AXIS_J = Axis(along=Line(0, 0), across=1)
+AXIS_J_MINUS_1 = Axis(along=Line(0, -1), across=1)
+AXIS_I_MINUS_J = Axis(along=X, across=-1)
 
 
 def times_factorial(n: int, value: str) -> str:
@@ -140,5 +146,10 @@ class WithinE(Reading):
 
     @property
     def cut(self) -> Cut:
-        axes = Axis(self.sigma), Axis(X), Axis(ZERO, 1)
-        return Cut(self.count, axes, (X, Line(self.sigma.intercept + 1, 0)))
+        """Group i is row n = i, and has the columns k = n, ..., (sigma + 1) n."""
+        return Cut(
+            self.count,
+            axes=(Axis(self.sigma), AXIS_I, AXIS_J),
+            first_j=X,
+            last_j=Line(self.sigma.intercept + 1, 0),
+        )

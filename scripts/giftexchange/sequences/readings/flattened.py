@@ -1,4 +1,10 @@
-"""Define the readings that flatten a triangle by rows, or a square array by antidiagonals."""
+"""Define the readings that flatten a triangle by rows, or a square array by antidiagonals.
+
+Each reading has two jobs. `cut` and `rows` supply the values, in the indices of the stored array.
+`table` and `place` describe the same values symbolically, for the entry's definition. The entry's
+own indices T(n,k) can differ from the array's: its first row has the entry's offset as its number,
+and its k increases along each row.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,9 +15,20 @@ from giftexchange.config.numbers import Line
 from giftexchange.sequences.counts import ColumnSum, Games, Position
 from giftexchange.sequences.cuts import Axis, Cut
 from giftexchange.sequences.indices import D, Index, J, K, N, Place
-from giftexchange.sequences.readings.base import ZERO, Cells, Groups, Reading, WithinE, X
+from giftexchange.sequences.readings.base import (
+    AXIS_I,
+    AXIS_I_MINUS_J,
+    AXIS_J,
+    AXIS_J_MINUS_1,
+    Cells,
+    Groups,
+    Reading,
+    WithinE,
+    X,
+)
 
 _COLUMNS_HELD = 256
+"""How many columns of E are kept in memory at first, when E is read by columns."""
 
 
 class TableShape(NamedTuple):
@@ -25,8 +42,8 @@ class TableShape(NamedTuple):
     """The coordinates of T(n,k) in the count."""
     partial_sum: tuple[Index, Index, Place]
     """The partial sum along a row up to T(n,k): its first j, last j, and cell j's coordinates."""
-    first_row: tuple[int, int]
-    """The first value of d in `walk`, and the number that the entry gives that row or diagonal."""
+    first_d: int
+    """The value of d in `walk` for the first row or antidiagonal."""
     walk: tuple[str, str]
     """The PARI/GP loop over row or antidiagonal d: the arguments of T, and the loop's range."""
     filtered: bool = False
@@ -46,50 +63,53 @@ class Flattened(Reading):
 
     @property
     def last_column(self) -> Line:
+        """The last column of a row, as a function of the row."""
         return X
 
     @property
     def first_row_length_if_regular(self) -> int | None:
         """The length of the first row if each row is one longer than the one before, else None."""
-        last = self.last_column
-        return last.at(self.first) - self.first_column + 1 if last.slope == 1 else None
+        if self.last_column.slope != 1:
+            return None
+        return self.last_column.at(self.first) - self.first_column + 1
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
         for i, group in enumerate(groups(self.cut, x), x):
-            yield [(key[1], value) for key, value in zip(self.cut.group(i), group, strict=True)]
+            ns = [key[1] for key in self.cut.group(i)]  # A key is (sigma, n, ...).
+            yield list(zip(ns, group, strict=True))
 
     @property
-    def _only_leading_zeros_go(self) -> bool:
+    def _drops_only_leading_zeros(self) -> bool:
         """Whether zeros are left out, and the only effect is that row n starts at column n."""
         return False
 
-    def table(self, number: int) -> TableShape:
-        """Describe the table in the entry's indices, with the first row numbered `number`.
+    def table(self, first_row_number: int) -> TableShape:
+        """Describe the table in the entry's indices, whose first row has the given number.
 
         In a triangle, the entry's k increases along each row, even if `direction` is descending.
         """
-        rows_skipped = self.first - number
+        rows_skipped = self.first - first_row_number
         row = N + rows_skipped
-        first, last, origin = self._columns(row)
-        _, last_in_walk, _ = self._columns(D + rows_skipped)
+        first_k, last_k, origin = self._columns(row)
+        _, last_k_in_walk, _ = self._columns(D + rows_skipped)
         step = -1 if self.direction == "descending" else 1
         return TableShape(
             kind="Triangle read by rows",
-            ranges=f"{first} <= k <= {last}, n >= {number}",
+            ranges=f"{first_k} <= k <= {last_k}, n >= {first_row_number}",
             place=self.place(row, origin + K * step),
-            partial_sum=(first, K, self.place(row, origin + J * step)),
-            first_row=(number, number),
-            walk=("d,k", f"k <- [{first}..{last_in_walk}]"),
-            filtered=not (self.zeros or self._only_leading_zeros_go),
+            partial_sum=(first_k, K, self.place(row, origin + J * step)),
+            first_d=first_row_number,
+            walk=("d,k", f"k <- [{first_k}..{last_k_in_walk}]"),
+            filtered=not self.zeros and not self._drops_only_leading_zeros,
         )
 
     def _columns(self, row: Index) -> tuple[Index, Index, Index]:
         """Return the entry's first and last k in a row, and the array's column at which k is 0."""
-        low = row if self._only_leading_zeros_go else Index(self.first_column)
+        low = row if self._drops_only_leading_zeros else Index(self.first_column)
         high = row.on(self.last_column)
         if self.direction == "descending":
             return Index(0), high - low, high
-        if self._only_leading_zeros_go:
+        if self._drops_only_leading_zeros:
             return Index(0), high - low, low
         return low, high, Index(0)
 
@@ -103,21 +123,39 @@ class ETriangle(WithinE, Flattened):
 
     @property
     def first(self) -> int:
-        sigma = self.sigma.intercept
-        column = self.first_column
-        needs_a_full_block = self.rules.exact_size and not self.zeros
-        if self.by == "k":
-            least = max(column, 1) + sigma if needs_a_full_block else column
-        else:
-            largest_block = sigma + 1 if self.rules.steal_weight or self.zeros else 1
-            least = -(-column // largest_block)  # The quotient, rounded up.
-            if needs_a_full_block:
-                least = max(least, 1)
-        return max(self.first_row, least)
+        """The first row, from `first_row` on, in which a cell is kept."""
+        if self.by == "n":
+            return max(self.first_row, self._first_n_with_a_cell)
+        return max(self.first_row, self._first_k_with_a_cell)
+
+    @property
+    def _first_n_with_a_cell(self) -> int:
+        """The least n for which a cell E(n,k) with k >= `first_column` is kept.
+
+        Row n ends at k = n * largest_block, where every block has the largest size.
+        """
+        largest_block = self.sigma.intercept + 1
+        if self.rules.steal_weight == 0 and not self.zeros:  # Only E(n,n) is not 0.
+            largest_block = 1
+        n = -(-self.first_column // largest_block)  # The quotient, rounded up.
+        if self.rules.exact_size and not self.zeros:  # Row 0 has no block of the exact size.
+            return max(n, 1)
+        return n
+
+    @property
+    def _first_k_with_a_cell(self) -> int:
+        """The least k for which a cell E(n,k) with n >= `first_column` is kept.
+
+        Each of the n blocks needs a label. Under `exact_size`, a cell is 0 unless it has a block,
+        and one block has sigma further labels.
+        """
+        if self.rules.exact_size and not self.zeros:
+            return max(self.first_column, 1) + self.sigma.intercept
+        return self.first_column
 
     @property
     def last_column(self) -> Line:
-        return self.cut.places[1] if self.by == "n" else X
+        return self.cut.last_j if self.by == "n" else X
 
     @property
     def first_row_length_if_regular(self) -> int | None:
@@ -128,16 +166,21 @@ class ETriangle(WithinE, Flattened):
         """
         if self.zeros:
             return super().first_row_length_if_regular
-        gains_one = self.by == "n" and self.sigma.intercept == 1 and self.rules.steal_weight != 0
+        grows_by_one = self.by == "n" and self.sigma.intercept == 1 and self.rules.steal_weight != 0
+        if not grows_by_one:
+            return None
         first_nonzero_k = self.first + 1 if self.rules.exact_size else self.first
-        if gains_one and self.first_column <= first_nonzero_k:
-            return 2 * self.first - first_nonzero_k + 1
-        return None
+        if self.first_column > first_nonzero_k:  # The first rows are cut short.
+            return None
+        last_k = 2 * self.first
+        return last_k - first_nonzero_k + 1
 
     @property
-    def _only_leading_zeros_go(self) -> bool:
-        has_others = self.rules.exact_size or not self.rules.steal_weight
-        return self.by == "n" and not (self.zeros or self.first_column or has_others)
+    def _drops_only_leading_zeros(self) -> bool:
+        if self.zeros or self.by != "n" or self.first_column > 0:
+            return False
+        has_other_zeros = self.rules.exact_size or self.rules.steal_weight == 0
+        return not has_other_zeros
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
         rows = self._by_n(groups, x) if self.by == "n" else islice(self._by_k(groups), x, None)
@@ -146,6 +189,7 @@ class ETriangle(WithinE, Flattened):
             yield cells if self.zeros else [(n, value) for n, value in cells if value != "0"]
 
     def _by_n(self, groups: Groups, x: int) -> Iterator[Cells]:
+        """Yield the rows of E from n = x on, with the zeros that come before the stored k = n."""
         for n, row in enumerate(groups(self.cut, x), x):
             yield [(n, value) for value in ["0"] * n + row]
 
@@ -156,18 +200,18 @@ class ETriangle(WithinE, Flattened):
         that are normally needed, so only the columns below a limit are kept in memory. If more are
         needed, the limit is doubled and the rows are read again.
         """
-        done = 0
+        next_k = 0
         limit = _COLUMNS_HELD
         while True:
-            columns: dict[int, dict[int, str]] = defaultdict(dict)
+            columns: dict[int, dict[int, str]] = defaultdict(dict)  # columns[k][n] is E(n,k).
             for n, row in enumerate(islice(groups(self.cut, 0), limit)):
                 for k, value in zip(range(n, limit), row, strict=False):
                     columns[k][n] = value
-                column = columns.pop(n)
-                if n == done:
-                    done += 1
-                    yield [(i, column.get(i, "0")) for i in range(n + 1)]
-            if done < limit:
+                complete_column = columns.pop(n)
+                if n == next_k:  # An earlier pass has yielded the columns before this one.
+                    next_k += 1
+                    yield [(i, complete_column.get(i, "0")) for i in range(n + 1)]
+            if next_k < limit:  # The stored rows have run out.
                 return
             limit *= 2
 
@@ -188,8 +232,14 @@ class SumsTriangle(Flattened):
 
     @property
     def cut(self) -> Cut:
-        places = Line(0, self.first_column), X
-        return Cut(self.count, (Axis(Line(0, -1), 1), Axis(X)), places, self.first)
+        """Cell j of row i is B at sigma = j - 1, with i labels."""
+        return Cut(
+            self.count,
+            axes=(AXIS_J_MINUS_1, AXIS_I),
+            first_j=Line(0, self.first_column),
+            last_j=X,
+            start=self.first,
+        )
 
     def place(self, *at: Index) -> Place:
         n, k = at
@@ -200,8 +250,6 @@ class Antidiagonals(Flattened):
     """Base class of the square arrays T(n,k). Antidiagonal i has the cells n = i - j, k = j."""
 
     unit = "antidiagonals"
-    row = Axis(X, -1)
-    column = Axis(ZERO, 1)
 
     @property
     def first(self) -> int:
@@ -211,26 +259,31 @@ class Antidiagonals(Flattened):
     def first_row_length_if_regular(self) -> int | None:
         return 1
 
-    def _square(self, *axes: Axis) -> Cut:
+    def _cut_by_antidiagonals(self, *axes: Axis) -> Cut:
         """Return the cut whose groups are the antidiagonals, without skipped rows and columns."""
-        places = Line(0, self.first_column), Line(1, -self.first_row)
-        return Cut(self.count, axes, places, self.first)
+        return Cut(
+            self.count,
+            axes=axes,
+            first_j=Line(0, self.first_column),
+            last_j=Line(1, -self.first_row),  # At j = i - first_row, n is first_row.
+            start=self.first,
+        )
 
-    def table(self, number: int) -> TableShape:
-        shift = self.first_row - number
-        column = self.first_column
-        if self.direction == "ascending":
-            partial_sum = Index(column), K, self.place(N + K - J + shift, J)
-            walk = "d-k,k", f"k <- [{column}..{D - number}]"
-        else:
-            partial_sum = Index(number), N, self.place(J + shift, N + K - J)
-            walk = "n,d-n", f"n <- [{number}..{D - column}]"
+    def table(self, first_row_number: int) -> TableShape:
+        """Describe the array in the entry's indices. Its antidiagonal d has the cells n + k = d."""
+        rows_skipped = self.first_row - first_row_number
+        if self.direction == "ascending":  # The cells come in the order of k.
+            partial_sum = Index(self.first_column), K, self.place(N + K - J + rows_skipped, J)
+            walk = "d-k,k", f"k <- [{self.first_column}..{D - first_row_number}]"
+        else:  # The cells come in the order of n.
+            partial_sum = Index(first_row_number), N, self.place(J + rows_skipped, N + K - J)
+            walk = "n,d-n", f"n <- [{first_row_number}..{D - self.first_column}]"
         return TableShape(
             kind=f"Array read by {self.direction} antidiagonals",
-            ranges=f"n >= {number}, k >= {column}",
-            place=self.place(N + shift, K),
+            ranges=f"n >= {first_row_number}, k >= {self.first_column}",
+            place=self.place(N + rows_skipped, K),
             partial_sum=partial_sum,
-            first_row=(number + column, number),
+            first_d=first_row_number + self.first_column,
             walk=walk,
         )
 
@@ -243,7 +296,7 @@ class GAntidiagonals(Antidiagonals):
 
     @property
     def cut(self) -> Cut:
-        return self._square(self.row, self.column)
+        return self._cut_by_antidiagonals(AXIS_I_MINUS_J, AXIS_J)
 
     def place(self, *at: Index) -> Place:
         return at
@@ -257,7 +310,7 @@ class SumsAntidiagonals(Antidiagonals):
 
     @property
     def cut(self) -> Cut:
-        return self._square(Axis(Line(0, -1), 1), self.row)
+        return self._cut_by_antidiagonals(AXIS_J_MINUS_1, AXIS_I_MINUS_J)
 
     def place(self, *at: Index) -> Place:
         n, k = at
@@ -273,7 +326,7 @@ class PositionAntidiagonals(Antidiagonals):
 
     @property
     def cut(self) -> Cut:
-        return self._square(Axis(self.sigma), self.row, self.column)
+        return self._cut_by_antidiagonals(Axis(self.sigma), AXIS_I_MINUS_J, AXIS_J)
 
     def place(self, *at: Index) -> Place:
         return Index(self.sigma.intercept), *at

@@ -39,7 +39,7 @@ whether it was interrupted, and its error messages."""
 _RESTORING = ("Cannot restore ", "Restored previous version")
 # Messages to show even though they are not warnings.
 _NEWS = ("Nothing to be done", "Creating conda environment")
-_SECONDS_A_LINE = 5.0
+_SECONDS_PER_LINE = 5.0
 _handlers: list["LogHandler"] = []
 
 
@@ -94,7 +94,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         self._errors: list[str] = []
         self._running: dict[int, str] = {}
         self._bar: Any = None
-        self._due = time.monotonic() + _SECONDS_A_LINE
+        self._due = time.monotonic() + _SECONDS_PER_LINE
         _handlers.append(self)
 
     @property
@@ -163,7 +163,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
             self._bar.update(self._bar.task_ids[0], completed=done, description=names)
         elif done and done < fields["total"] and time.monotonic() >= self._due:
             print(f"{done} of {fields['total']} steps done", file=sys.stderr, flush=True)
-            self._due = time.monotonic() + _SECONDS_A_LINE
+            self._due = time.monotonic() + _SECONDS_PER_LINE
 
 
 def _bar(total: int) -> Any:

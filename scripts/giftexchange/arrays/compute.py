@@ -13,7 +13,7 @@ from giftexchange.arrays.parts import Part
 from giftexchange.kernel import recurrences
 from giftexchange.maths import moments, triangle
 
-_TERMS_A_BLOCK = 32
+_TERMS_PER_BLOCK = 32
 
 
 def blocks(part: Part) -> Iterator[pa.Array]:
@@ -27,11 +27,11 @@ def blocks(part: Part) -> Iterator[pa.Array]:
     if part.array == "E":
         return map(digits.block, islice(triangle.row_digits(sigma, first), last - first + 1))
     if kernel.native and sigma <= recurrences.LAST_SIGMA:
-        return starmap(digits.from_buffers, recurrences.g_blocks(sigma, last, _TERMS_A_BLOCK))
+        return starmap(digits.from_buffers, recurrences.g_blocks(sigma, last, _TERMS_PER_BLOCK))
     terms = moments.digits(sigma, last)
-    return (digits.block(islice(terms, _TERMS_A_BLOCK)) for _ in range(block_count(part)))
+    return (digits.block(islice(terms, _TERMS_PER_BLOCK)) for _ in range(block_count(part)))
 
 
 def block_count(part: Part) -> int:
     """Return how many blocks `blocks` yields for this part."""
-    return len(range(part.first, part.last + 1, 1 if part.array == "E" else _TERMS_A_BLOCK))
+    return len(range(part.first, part.last + 1, 1 if part.array == "E" else _TERMS_PER_BLOCK))

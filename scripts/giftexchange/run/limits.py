@@ -20,14 +20,14 @@ from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.entry import Entry
 from giftexchange.wording import duration
 
-_BYTES_A_DIGIT = 0.45  # After compression.
-_BYTES_A_SIGMA = 100e3  # Logs, checks, tables and Snakemake's records.
+_BYTES_PER_DIGIT = 0.45  # After compression.
+_BYTES_PER_SIGMA = 100e3  # Logs, checks, tables and Snakemake's records.
 _OTHER_BYTES = 35e6  # b-files, formulas and reports.
 
 _MAX_N, _SLOW_N = 5_000_000, 200_000  # Only sigma = 0 stays within "max_gigabytes" at such n.
 _MAX_ITEMS = 10_000  # The most values in `sigma`, and the most entries in `sequences`.
 _MANY_JOBS = 1000
-_SECONDS_A_JOB = 0.5
+_SECONDS_PER_JOB = 0.5
 
 
 def predicted_bytes(settings: Settings, cuts: Iterable[StoredCut]) -> float:
@@ -36,10 +36,10 @@ def predicted_bytes(settings: Settings, cuts: Iterable[StoredCut]) -> float:
     def for_sigma(sigma: float) -> float:
         g = Part("G", round(sigma), 0, settings.n_max)
         e = Part("E", round(sigma), 0, settings.last_row)
-        return _BYTES_A_DIGIT * (g.digits + e.digits) + _BYTES_A_SIGMA
+        return _BYTES_PER_DIGIT * (g.digits + e.digits) + _BYTES_PER_SIGMA
 
     grid = sum(growth.total(for_sigma, s.start, s[-1]) for s in settings.spans)
-    return grid + _BYTES_A_DIGIT * sum(cut.estimated_digits for cut in cuts) + _OTHER_BYTES
+    return grid + _BYTES_PER_DIGIT * sum(cut.estimated_digits for cut in cuts) + _OTHER_BYTES
 
 
 def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping[str, str]) -> None:
@@ -113,7 +113,7 @@ def warnings_before_planning(settings: Settings) -> Iterator[str]:
     if jobs > _MANY_JOBS:
         yield (
             f'With this "sigma" and these "sequences", a whole run has over {jobs} jobs. Listing '
-            f"and starting them takes about {duration(jobs * _SECONDS_A_JOB)} of one core."
+            f"and starting them takes about {duration(jobs * _SECONDS_PER_JOB)} of one core."
         )
     if settings.n_max > _SLOW_N:
         yield f'"n_max" is {settings.n_max}, so this run can take many minutes.'

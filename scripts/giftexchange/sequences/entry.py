@@ -28,7 +28,7 @@ A_NUMBER = re.compile(r"[Aa]\d{6}", re.ASCII)
 
 _LONGEST_STEM = 80
 _FREE_STEPS = 10_000
-_SECONDS_A_STEP = 1e-5
+_SECONDS_PER_STEP = 1e-5
 
 
 def stem_of(name: str) -> str:
@@ -157,7 +157,7 @@ class Entry:
         # A line may take this many steps to enter the triangle. Each step adds an initial value.
         _, *place = self.reading.cut.key(self.start, 0)
         steps = max(abs(coordinate) for coordinate in place)
-        seconds_for_steps = _SECONDS_A_STEP * max(0, steps - _FREE_STEPS)
+        seconds_for_steps = _SECONDS_PER_STEP * max(0, steps - _FREE_STEPS)
         return costs.recurrence_seconds(dimension, degree) + seconds_for_steps
 
     def model(self, recurrence: Recurrence | None = None) -> Model:

@@ -16,8 +16,8 @@ from giftexchange.sequences.readings.base import Groups
 _LARGE_TERMS = 40
 _MOST_TERMS = 20_000
 _MOST_WORK = 2e7  # The budget for values that are not stored, in the units of `costs.work`.
-_WORK_A_CALL = 10_000
-_WORK_A_SQUARED_SIGMA = 30
+_WORK_PER_CALL = 10_000
+_WORK_PER_SIGMA_SQUARED = 30
 
 
 def is_large(term: str) -> bool:
@@ -77,5 +77,5 @@ def _work(cut: Cut, key: Key) -> float:
     Even a one-digit value costs a function call and building the polynomial for its sigma.
     """
     sigma = key[0]
-    overhead = _WORK_A_CALL + _WORK_A_SQUARED_SIGMA * sigma**2
+    overhead = _WORK_PER_CALL + _WORK_PER_SIGMA_SQUARED * sigma**2
     return overhead + costs.work(cut.count, *(max(0, x) for x in key))

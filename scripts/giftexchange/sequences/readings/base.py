@@ -16,7 +16,7 @@ from gmpy2 import fac, mpz
 
 from giftexchange.config.numbers import Line
 from giftexchange.maths.systems import System
-from giftexchange.sequences.costs import NoRecurrence
+from giftexchange.sequences.costs import NoRecurrence, SystemSize
 from giftexchange.sequences.counts import Cell, Count, Rules
 from giftexchange.sequences.cuts import Axis, Cut
 from giftexchange.sequences.indices import Index, Place
@@ -126,7 +126,7 @@ class Reading(ABC):
         """List the numbers whose factorials multiply the value at x."""
         return []
 
-    def size(self) -> tuple[float, float]:
+    def size(self) -> SystemSize:
         """Estimate the dimension and degree of `system`, or raise `NoRecurrence` if it has none."""
         raise NoRecurrence("a flattened array" if self.last is None else "a finite sequence")
 

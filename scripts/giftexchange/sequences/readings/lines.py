@@ -36,9 +36,9 @@ class Along(Reading):
     def _is_constant(self) -> bool:
         return not any(line.slope for line in self.coordinates)
 
-    def size(self) -> tuple[float, float]:
+    def size(self) -> costs.SystemSize:
         if self._is_constant:
-            return 1, 1
+            return costs.SystemSize(dimension=1, degree=1)
         return costs.system_size(self.count, *self.coordinates)
 
     def system(self) -> System:

@@ -8,13 +8,13 @@ from giftexchange.errors import UserError, quoted
 
 _NUMBER = re.compile(r"[+-]?(\d+(_\d{3})*(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _LINE = re.compile(r"(?:(\d+)\*?)?n(?:([+-])(\d+))?", re.ASCII)
-_LARGEST = 10**18
-_LONGEST = 100
+_MAX_VALUE = 10**18
+_MAX_CHARACTERS = 100
 
 
 def number(text: str) -> Decimal:
     """Read a decimal number exactly."""
-    if len(text) > _LONGEST:
+    if len(text) > _MAX_CHARACTERS:
         raise UserError(f"{quoted(text)} is too long for a number. Use a smaller one.")
     if re.fullmatch(r"[+-]?0\d+", text):
         raise UserError(f"{text} could be octal or decimal. Write it without the leading zero.")
@@ -22,7 +22,7 @@ def number(text: str) -> Decimal:
         raise UserError(f"{text} could be thousands or a fraction. Write it without separators.")
     if not _NUMBER.fullmatch(text):
         raise UserError(f"{quoted(text)} is not a number. Write one in digits, such as 50.")
-    if Decimal(text).copy_abs() > _LARGEST:
+    if Decimal(text).copy_abs() > _MAX_VALUE:
         raise UserError(f"{quoted(text)} is too large. Use a smaller number.")
     return Decimal(text)
 
@@ -58,11 +58,15 @@ def spans(text: str) -> list[range]:
 
 
 def _span(item: str) -> range:
+    """Parse one number, or one range such as 0..9."""
     if other_style := re.fullmatch(r"(\d+)(?::|-|–|…|\.{3})(\d+)", item):
+        # Sort the ends by value. They are compared as text, because they may be too long for int.
         ends = sorted(other_style.groups(), key=lambda end: (len(end), end))
-        raise UserError(f"{quoted(item)} is not a range. Write {'..'.join(ends)[:_LONGEST]}.")
+        suggestion = "..".join(ends)[:_MAX_CHARACTERS]
+        raise UserError(f"{quoted(item)} is not a range. Write {suggestion}.")
     low, dots, high = item.partition("..")
-    first, last = whole_number(low), whole_number(high if dots else low)
+    first = whole_number(low)
+    last = whole_number(high) if dots else first
     if first < 0:
         raise UserError(f"{first} is negative. Use 0 or more.")
     if last < first:
@@ -90,27 +94,33 @@ class Line(NamedTuple):
         return f"{factor}n{self.intercept:+}" if self.intercept else f"{factor}n"
 
 
-def line(text: str, fixed: str = "") -> Line:
+def line(text: str, why_fixed: str = "") -> Line:
     """Parse a non-negative number, or a multiple of n plus or minus a number.
 
-    To accept only a number, pass the reason as `fixed`. The error message then gives that reason,
-    and does not suggest a line.
+    To accept only a number, pass the reason as `why_fixed`. The error message then gives that
+    reason, and does not suggest a line.
 
     >>> line("3n"), line("n + 4"), line("2")
     (Line(slope=3, intercept=0), Line(slope=1, intercept=4), Line(slope=0, intercept=2))
     """
-    found = None
-    if match := _LINE.fullmatch(text.replace(" ", "")):
-        slope, sign, intercept = match.groups()
-        found = Line(whole_number(slope or "1"), whole_number(sign + intercept) if sign else 0)
-    elif _NUMBER.fullmatch(text):
-        found = Line(0, whole_number(text))
-    if found and found.slope and not fixed:
-        return found
-    if found and not found.slope and found.intercept >= 0:
-        return found
-    if fixed:
-        raise UserError(f"{quoted(text)} will not do. {fixed}. Give one number, 0 or more.")
+    found = _parsed_line(text)
+    if found is not None:
+        is_allowed_number = found.slope == 0 and found.intercept >= 0
+        is_allowed_line = found.slope != 0 and not why_fixed
+        if is_allowed_number or is_allowed_line:
+            return found
+    if why_fixed:
+        raise UserError(f"{quoted(text)} will not do. {why_fixed}. Give one number, 0 or more.")
     raise UserError(
         f"{quoted(text)} is not understood. Give one number, 0 or more, or a line: 3n, n+4, 2n-1."
     )
+
+
+def _parsed_line(text: str) -> Line | None:
+    """Parse a line or a number of either sign. Return None if the text is neither."""
+    if match := _LINE.fullmatch(text.replace(" ", "")):
+        slope, sign, intercept = match.groups()
+        return Line(whole_number(slope or "1"), whole_number(sign + intercept) if sign else 0)
+    if _NUMBER.fullmatch(text):
+        return Line(0, whole_number(text))
+    return None

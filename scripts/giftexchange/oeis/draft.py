@@ -17,7 +17,7 @@ from giftexchange.oeis.bfile import LEAST_DATA, BFile
 from giftexchange.oeis.bfile import plain as plain_text
 from giftexchange.sequences import catalogue, descriptions
 from giftexchange.sequences.entry import Entry, Row
-from giftexchange.sequences.first_terms import is_large
+from giftexchange.sequences.first_terms import is_nontrivial
 from giftexchange.sequences.indices import Index
 from giftexchange.sequences.readings.flattened import Flattened
 from giftexchange.wording import counted
@@ -146,7 +146,7 @@ def _remarks_on_content(
     may_turn_negative = bfile.entry.reading.rules.steal_weight < 0 and not bfile.complete
     if may_turn_negative and not _has_negative(known_terms):
         yield f'"nonn" is only checked, for the first {counted(len(known_terms), "term")}.'
-    if not bfile.complete and not any(is_large(term) for term in known_terms):
+    if not bfile.complete and not any(is_nontrivial(term) for term in known_terms):
         yield (
             "The second offset, 1, is right only if every term is 0, 1 or -1. That is only "
             f"checked, for the first {counted(len(known_terms), 'term')}."
@@ -170,7 +170,7 @@ def _cross_references(entry: Entry, duplicate: submission.Duplicate | None) -> s
 def _first_large_position(known_terms: list[str]) -> int:
     """Return the position, from 1, of the first term above 1 in absolute value, or else 1."""
     for position, term in enumerate(known_terms, 1):
-        if is_large(term):
+        if is_nontrivial(term):
             return position
     return 1
 

@@ -18,7 +18,7 @@ from giftexchange.sequences import descriptions
 from giftexchange.sequences.counts import PAPER
 from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.entry import Entry
-from giftexchange.sequences.first_terms import count_large, is_large
+from giftexchange.sequences.first_terms import count_nontrivial, is_nontrivial
 from giftexchange.sequences.indices import N
 from giftexchange.sequences.readings.flattened import ETriangle
 
@@ -290,10 +290,12 @@ def search_address(terms: Sequence[str]) -> str:
     """
     shown = terms[: max(LEAST_DATA, count_in_data(terms) - 1)]
     last_start = max(0, len(shown) - _LEAST_SEARCHED_TERMS)
-    start = next((i for i in range(_SKIPPED_TERMS, last_start) if is_large(shown[i])), last_start)
+    start = next(
+        (i for i in range(_SKIPPED_TERMS, last_start) if is_nontrivial(shown[i])), last_start
+    )
     searched: list[str] = []
     for term in shown[start:]:
-        if count_large(searched) >= _SEARCHED_TERMS:
+        if count_nontrivial(searched) >= _SEARCHED_TERMS:
             break
         searched.append(term.lstrip("-"))
     query = ",".join(searched)

@@ -17,7 +17,8 @@ from giftexchange.wording import duration
 _LEAST_STORED = 20_000
 """Allow a cut this many terms even if `bfile_max_terms` is lower, to compare users' b-files."""
 
-_ORDER = ("by", "direction", "zeros")
+_FLATTENING_KEYS = ("by", "direction", "zeros")
+"""The keys that say how a table is turned into a sequence."""
 
 _NEAREST_ENTRIES = 3
 _NEAREST_TABLES = 2
@@ -97,10 +98,13 @@ def why_not_covered(entry: Entry, settings: Settings) -> str | None:
     if cut.in_grid and not any(cut.sigma in span for span in settings.spans):
         return f'Add {cut.sigma} to "sigma".'
     reach, names = cut.reach(settings)
-    if cut.count.letter == "E" and not cut.array:  # Cheaper than enlarging the triangle.
+    if reach >= needed:
+        return None
+    is_line_of_e = cut.count.letter == "E" and cut.is_line
+    if is_line_of_e:  # Extending the line is cheaper than enlarging the triangle.
         names = ["diagonal_reach"]
-    low = [name for name in names if getattr(settings, name) < needed]
-    return f"Raise {_quoted(low)} to at least {needed}." if reach < needed else None
+    too_low = [name for name in names if getattr(settings, name) < needed]
+    return f"Raise {_quoted(too_low)} to at least {needed}."
 
 
 def why_no_recurrence(entry: Entry, settings: Settings) -> str:
@@ -129,7 +133,7 @@ def stored_cuts(reached: list[Entry], settings: Settings) -> list[StoredCut]:
             start = entry.reading.last_group_needed(entry.start)
             last = min(reach, start + cut.groups_for(terms))
             lasts[cut] = max(last, lasts.get(cut, 0))
-    # A running total can be a digit shorter than the value that was added to it.
+    # If some values are negative, a running total can be a digit shorter than its last summand.
     summed = {entry.reading.cut for entry in reached if entry.partial_sums}
     digits = settings.bfile_max_digits
     return [
@@ -166,7 +170,7 @@ def _unlikeness(entry: Entry, other: Entry) -> tuple[int, ...]:
         theirs.count_class, Position
     )
     directions_differ = not all(a.is_parallel_to(b) for a, b in axes)
-    orders_differ = any(getattr(ours, key) != getattr(theirs, key) for key in _ORDER)
+    orders_differ = any(getattr(ours, key) != getattr(theirs, key) for key in _FLATTENING_KEYS)
     distance = sum(
         abs(a.along.intercept - b.along.intercept) for a, b in axes if a.is_fixed and b.is_fixed
     )

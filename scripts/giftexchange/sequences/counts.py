@@ -132,20 +132,26 @@ class Count(ABC):
     def words(self, sigma: Index, *place: Index) -> str:
         """Describe in words what one value counts, as in "the number of partitions of ..."."""
 
-    # `_value` and `_system` ignore `exact_size`, which `value` and `system` apply. `_empty` is
-    # the value at sigma = -1. `_meaning` is the text of `notation`.
     @abstractmethod
-    def _value(self, *key: int) -> mpz: ...
+    def _value(self, *key: int) -> mpz:
+        """Compute `value` for sigma >= 0, ignoring `exact_size`."""
+
     @abstractmethod
     def _empty(self, *place: int) -> int:
         """Return the value at sigma = -1, where no block or gift is allowed."""
 
     @abstractmethod
-    def _system(self, sigma: Line, *place: fmpq_poly) -> System: ...
+    def _system(self, sigma: Line, *place: fmpq_poly) -> System:
+        """Build `system`, ignoring `exact_size`."""
+
     @abstractmethod
-    def _meaning(self, name: str) -> str: ...
+    def _meaning(self, name: str) -> str:
+        """Write `notation`, for a symbol with its arguments such as "G_s(n)"."""
+
     @abstractmethod
-    def _closed_form(self, name: str) -> str: ...
+    def _closed_form(self, name: str) -> str:
+        """Write `closed_form` for that symbol, ignoring `exact_size`."""
+
     @abstractmethod
     def _program(self) -> list[str]:
         """Return any helper definitions in PARI/GP, followed by the expression for the value."""
@@ -240,7 +246,9 @@ class ColumnSum(Count):
     def _value(self, *key: int) -> mpz:
         sigma, k = key
         rules = self.rules
-        return _term(k, triangle.column_sums, min(sigma, k), rules.steal_weight, rules.ordered)
+        return _cached_term(
+            k, triangle.column_sums, min(sigma, k), rules.steal_weight, rules.ordered
+        )
 
     def _empty(self, *place: int) -> int:
         return 1 if place == (0,) else 0
@@ -265,16 +273,16 @@ class ColumnSum(Count):
         return ["k!*polcoef(exp(p(min(s,k)) + O('x^(k+1))), k)"]
 
 
-def _term(index: int, stream: Callable[..., Iterator[Any]], *arguments: int) -> int:
+def _cached_term(index: int, stream: Callable[..., Iterator[Any]], *arguments: int) -> int:
     """Return term `index` of `stream(*arguments)`, caching the terms so far for later calls."""
-    known, further = _started(stream, *arguments)
+    known, further = _cache_of(stream, *arguments)
     missing = max(0, index + 1 - len(known))
     known.extend(islice(further, missing))
     return int(known[index])
 
 
 @lru_cache(maxsize=1024)
-def _started(
+def _cache_of(
     stream: Callable[..., Iterator[Any]], *arguments: int
 ) -> tuple[list[Any], Iterator[Any]]:
     """Return the cached terms of a stream, and the iterator that yields the rest."""
@@ -290,7 +298,7 @@ class Position(Count):
 
     letter = "P"
     coordinates: ClassVar[tuple[str, ...]] = ("sigma", "n", "k")
-    _last_gift: ClassVar[int] = 0
+    _wrapped_beyond_n: ClassVar[int] = 0
     """The number of wrapped gifts minus n: 0 for P, and 1 for G."""
     _stealable: ClassVar[str] = "that is open before the last unwrapping"
 
@@ -303,7 +311,7 @@ class Position(Count):
 
         The last wrapped gift cannot be stolen, because unwrapping it ends the game.
         """
-        return n + self._last_gift - 1, opened
+        return n + self._wrapped_beyond_n - 1, opened
 
     def _value(self, *key: int) -> mpz:
         sigma, *place = key
@@ -319,7 +327,7 @@ class Position(Count):
         if not is_papers_g:
             return int(variants.games(sigma, wrapped, opened, rules.steal_weight, rules.steal_back))
         if wrapped <= _LAST_COLUMN and sigma >= _LEAST_COLUMN_SIGMA:
-            return _term(sigma, families.column_values, wrapped)
+            return _cached_term(sigma, families.column_values, wrapped)
         return cells.G(sigma, wrapped)
 
     def _empty(self, *place: int) -> int:
@@ -333,7 +341,7 @@ class Position(Count):
             column = families.column(int(n[0].p), self.rules.steal_weight)
             system = column.along(sigma.slope, sigma.intercept)
         else:
-            system = families.games(self._p(sigma), n + self._last_gift - 1, opened)
+            system = families.games(self._p(sigma), n + self._wrapped_beyond_n - 1, opened)
         return system.times(families.rising(n)) if self.rules.ordered else system
 
     def _meaning(self, name: str) -> str:
@@ -371,7 +379,7 @@ class Games(Position):
 
     letter = "G"
     coordinates = ("sigma", "n")
-    _last_gift = 1
+    _wrapped_beyond_n = 1
     _stealable = "other than the last"
 
     def _meaning(self, name: str) -> str:

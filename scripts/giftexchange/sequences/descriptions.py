@@ -33,20 +33,20 @@ def table(entry: Entry) -> TableShape | None:
 def definition(entry: Entry) -> str:
     """Return `formula`, preceded for a table by how it is read, as in "Triangle read by rows"."""
     shape = table(entry)
-    return f"{shape.kind}{_after(entry)}: {formula(entry)}" if shape else formula(entry)
+    return f"{shape.kind}{_after_prepended(entry)}: {formula(entry)}" if shape else formula(entry)
 
 
 def notation(entry: Entry) -> str:
     """Explain the symbols of `definition`."""
-    lowest = ", with E_{-2} = 0" if _subtracts_sigma_minus_two(entry) else ""
-    return f"{entry.reading.count.notation}{lowest}."
+    remark = ", with E_{-2} = 0" if _subtracts_sigma_minus_two(entry) else ""
+    return f"{entry.reading.count.notation}{remark}."
 
 
 def closed_form(entry: Entry) -> str:
     """Define the symbol that `formula` uses, as a coefficient of a series or as an integral."""
     count = entry.reading.count
-    lowest = ", U_{-2} = 0" if _subtracts_sigma_minus_two(entry) else ""
-    return f"{count.closed_form}{lowest}, and {count.block_formula}"
+    remark = ", U_{-2} = 0" if _subtracts_sigma_minus_two(entry) else ""
+    return f"{count.closed_form}{remark}, and {count.block_formula}"
 
 
 def _subtracts_sigma_minus_two(entry: Entry) -> bool:
@@ -77,7 +77,7 @@ def name(entry: Entry) -> str:
     text = words(entry)
     if shape := table(entry):
         kept = _which_cells_are_kept(entry) if shape.filtered else ""
-        return f"{shape.kind}{kept}{_after(entry)}: T(n,k) is {text}."
+        return f"{shape.kind}{kept}{_after_prepended(entry)}: T(n,k) is {text}."
     if entry.prepend:
         return f"For n >= {entry.first_index}, a(n) is {text}."
     if text.startswith("the "):
@@ -133,13 +133,14 @@ def program(entry: Entry, terms: int, last_row: int | None) -> list[str]:
     return ["(PARI)", *(f"{line};" for line in lines), f"print({data})"]
 
 
-def _after(entry: Entry) -> str:
+def _after_prepended(entry: Entry) -> str:
+    """Return a phrase such as ", after 2 other terms", or "" if no term is prepended."""
     return f", after {counted(len(entry.prepend), 'other term')}" if entry.prepend else ""
 
 
 def _which_cells_are_kept(entry: Entry) -> str:
     """Return the phrase for the name of a table whose zeros are left out."""
-    if entry.partial_sums:  # Zeros are left out first, so a sum can still be 0.
+    if entry.partial_sums:  # Cells that are 0 are left out before summing. A sum can still be 0.
         return ", where the last summand is not 0"
     if 0 in entry.prepend:
         return ", where T(n,k) is not 0"

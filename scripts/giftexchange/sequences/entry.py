@@ -112,9 +112,13 @@ class Entry:
         This is normally the offset. With prepended terms, the rows keep their numbers in the array,
         because it is unknown how many rows those terms would fill.
         """
+        if self.prepend and self.reading.unit == "rows":
+            return self.start
         if self.prepend:
-            return self.start if self.reading.unit == "rows" else self.reading.first_row
-        return self.offset if self.rows_from is None else self.rows_from
+            return self.reading.first_row
+        if self.rows_from is not None:
+            return self.rows_from
+        return self.offset
 
     def rows(self, groups: Groups) -> Iterator[Row]:
         """Yield the sequence row by row, until the stored values from `groups` run out."""

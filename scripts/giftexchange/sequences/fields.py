@@ -13,7 +13,7 @@ from giftexchange.sequences.counts import Position, Rules
 from giftexchange.sequences.entry import A_NUMBER, Entry
 from giftexchange.sequences.readings import READINGS, Reading
 
-_OF_THE_ENTRY = {field.name for field in fields_of(Entry)}
+_ENTRY_KEYS = {field.name for field in fields_of(Entry)}
 
 
 def build(name: str, fields: dict[str, Any]) -> Entry:
@@ -38,14 +38,14 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
 
 def _entry(name: str, fields: dict[str, Any]) -> Entry:
     """Convert the fields to an entry. Its offset is 0 if they give none."""
-    own = {key: value for key, value in fields.items() if key in _OF_THE_ENTRY}
-    own.setdefault("offset", 0)
-    own["reading"] = _reading(fields)
-    own["prepend"] = tuple(own.get("prepend", ()))
-    own["formulas"] = tuple(own.get("formulas", ()))
+    arguments = {key: value for key, value in fields.items() if key in _ENTRY_KEYS}
+    arguments.setdefault("offset", 0)
+    arguments["reading"] = _reading(fields)
+    arguments["prepend"] = tuple(fields.get("prepend", ()))
+    arguments["formulas"] = tuple(fields.get("formulas", ()))
     with error_prefix('"terms"'):
-        own["terms"] = pasted.terms(own.get("terms", ""))
-    return Entry(name, **own, given=fields)
+        arguments["terms"] = pasted.terms(fields.get("terms", ""))
+    return Entry(name, **arguments, given=fields)
 
 
 def _check_formulas(entry: Entry) -> None:
@@ -57,7 +57,11 @@ def _check_formulas(entry: Entry) -> None:
 
 
 def _default_offset(entry: Entry) -> int:
-    """Return the offset for an entry that gives none, and so has the offset 0 for now."""
+    """Return the offset for an entry that gives none, and so has the offset 0 for now.
+
+    `entry.start` is the x at which the entry would then begin to read, and `reading.first` is the
+    first x that has a value.
+    """
     if entry.flattened:
         return entry.reading.first_row
     return max(0, entry.reading.first - entry.start)
@@ -65,10 +69,10 @@ def _default_offset(entry: Entry) -> int:
 
 def _without_unused_groups(entry: Entry) -> Entry:
     """Return the entry with a cut that starts at the first group that the entry reads."""
-    first_needed = entry.reading.last_group_needed(entry.start)
-    if first_needed <= entry.reading.cut.first:
+    group_of_first_term = entry.reading.last_group_needed(entry.start)
+    if group_of_first_term <= entry.reading.cut.first:
         return entry
-    return replace(entry, reading=replace(entry.reading, stored_from=first_needed))
+    return replace(entry, reading=replace(entry.reading, stored_from=group_of_first_term))
 
 
 def _reading(fields: dict[str, Any]) -> Reading:
@@ -81,12 +85,13 @@ def _reading(fields: dict[str, Any]) -> Reading:
     kind = READINGS[name]
     _check_keys(name, fields)
     rules = Rules(**{key: fields[key] for key in Rules._fields if key in fields})
-    own = {key: fields[key] for key in fields.keys() - _OF_THE_ENTRY - set(Rules._fields)}
-    for key in sorted(own.keys() & kind.count_class.coordinates):
-        fixed = f'It is fixed in the reading "{name}"' if key in kind.number_keys else ""
+    reading_keys = fields.keys() - _ENTRY_KEYS - set(Rules._fields)
+    arguments = {key: fields[key] for key in reading_keys}
+    for key in sorted(reading_keys.intersection(kind.count_class.coordinates)):
+        why_fixed = f'It is fixed in the reading "{name}"' if key in kind.number_keys else ""
         with error_prefix(f'"{key}"'):
-            own[key] = numbers.line(str(own[key]), fixed)
-    return kind(rules, **own)
+            arguments[key] = numbers.line(str(fields[key]), why_fixed)
+    return kind(rules, **arguments)
 
 
 def _check_keys(name: str, fields: dict[str, Any]) -> None:
@@ -96,7 +101,7 @@ def _check_keys(name: str, fields: dict[str, Any]) -> None:
     missing = [key for key in required if key not in fields]
     if missing:
         raise UserError(f'the reading "{name}" needs "{missing[0]}". Add it.')
-    for_every_reading = {*Rules._fields, *_OF_THE_ENTRY} - {"shift", "steal_back"}
+    for_every_reading = {*Rules._fields, *_ENTRY_KEYS} - {"shift", "steal_back"}
     allowed = {*required, *kind.optional_keys, *for_every_reading}
     if issubclass(kind.count_class, Position):  # `steal_back` applies only to games.
         allowed.add("steal_back")
@@ -116,6 +121,7 @@ def _check_start(entry: Entry) -> None:
             f'Give the terms before a({entry.first_index + missing}) in "prepend", '
             f'or raise "shift" by {missing}.'
         )
+    # With an exact size and sigma > 0, some gift is stolen in every game that is counted.
     needs_a_steal = rules.exact_size and reading.sigma.intercept != 0
     if needs_a_steal and rules.steal_weight == 0 and not reading.zeros:
         raise UserError('every cell is 0, so "zeros: false" leaves no term. Remove a modifier.')

@@ -2,6 +2,9 @@
 
 A draft makes statements about the whole sequence, such as whether it has negative terms. They are
 based on these terms, so that they do not change with the reach settings.
+
+As in the OEIS's rule for the second offset, what matters is a term other than -1, 0 and 1. This
+module calls such a term nontrivial.
 """
 
 from collections.abc import Iterator
@@ -13,35 +16,35 @@ from giftexchange.sequences.cuts import Cut
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.readings.base import Groups
 
-_LARGE_TERMS = 40
+_NONTRIVIAL_TERMS = 40
 _MOST_TERMS = 20_000
 _MOST_WORK = 2e7  # The budget for values that are not stored, in the units of `costs.work`.
 _WORK_PER_CALL = 10_000
 _WORK_PER_SIGMA_SQUARED = 30
 
 
-def is_large(term: str) -> bool:
+def is_nontrivial(term: str) -> bool:
     """Return whether the term's absolute value is greater than 1."""
     return term.lstrip("-") not in ("0", "1")
 
 
-def count_large(terms: list[str]) -> int:
-    return sum(1 for term in terms if is_large(term))
+def count_nontrivial(terms: list[str]) -> int:
+    return sum(1 for term in terms if is_nontrivial(term))
 
 
 def terms(entry: Entry, stored: Groups, written: list[str]) -> list[str]:
-    """Return `written`, the terms of the b-file, extended if too few of them are large.
+    """Return `written`, the terms of the b-file, extended if too few of them are nontrivial.
 
-    Further terms are read from `stored` and then computed, until `_LARGE_TERMS` of them are large,
-    or until `_MOST_TERMS` or `_MOST_WORK` is reached.
+    Further terms are read from `stored` and then computed, until there are `_NONTRIVIAL_TERMS`, or
+    until `_MOST_TERMS` or `_MOST_WORK` is reached.
     """
-    if count_large(written[len(entry.prepend) :]) >= _LARGE_TERMS:
+    if count_nontrivial(written[len(entry.prepend) :]) >= _NONTRIVIAL_TERMS:
         return written
     found: list[str] = []
-    lacking = _LARGE_TERMS + len(entry.prepend)
+    lacking = _NONTRIVIAL_TERMS + len(entry.prepend)  # The prepended ones may be nontrivial too.
     for term in islice(entry.read(_extended(stored)), _MOST_TERMS):
         found.append(term)
-        if is_large(term):
+        if is_nontrivial(term):
             lacking -= 1
         if lacking == 0:
             break

@@ -16,12 +16,14 @@ class Index:
 
     def __add__(self, other: "Index | int") -> "Index":
         other = Index(other) if isinstance(other, int) else other
-        letters = self.weights | other.weights
-        sums = {x: self.weights.get(x, 0) + other.weights.get(x, 0) for x in letters}
-        return Index(self.constant + other.constant, **sums)
+        weights = dict(self.weights)
+        for letter, weight in other.weights.items():
+            weights[letter] = weights.get(letter, 0) + weight
+        return Index(self.constant + other.constant, **weights)
 
     def __mul__(self, factor: int) -> "Index":
-        return Index(self.constant * factor, **{x: w * factor for x, w in self.weights.items()})
+        weights = {letter: weight * factor for letter, weight in self.weights.items()}
+        return Index(self.constant * factor, **weights)
 
     def __sub__(self, other: "Index | int") -> "Index":
         return self + other * -1

@@ -27,6 +27,7 @@ from typing import Any
 from giftexchange import files, layout
 from giftexchange.arrays.parts import Part
 
+_RELEASE_0_2_SUFFIX = "record"  # That release's records have the checksum under "content".
 _LARGE = 1_000_000  # The size in bytes from which a result's checksum is cached.
 _CODE_FOLDERS = (f"{layout.PACKAGE}{os.sep}", f"{layout.SCRIPTS.resolve()}{os.sep}")
 
@@ -47,7 +48,7 @@ def read(output: Path, suffix: str = "json") -> dict[str, Any]:
 
 def exists(output: Path) -> bool:
     """Return whether this output has a record, which means that a job has begun to write it."""
-    return _path(output).exists() or _path(output, "record").exists()
+    return _path(output).exists() or _path(output, _RELEASE_0_2_SUFFIX).exists()
 
 
 def mark_started(output: Path) -> None:
@@ -73,17 +74,17 @@ def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> Non
     """
     code_files = _loaded_code_files()
     all_inputs = dict(inputs)
-    for path, known in files.READ.items():
+    for path, checksum in files.READ.items():
         if not _is_code(str(path)) and path not in outputs:
-            all_inputs[str(path)] = known
+            all_inputs[str(path)] = checksum
     for output in outputs:
         names = code_files
         if Part.named(output):
             # An array is slow to compute and is checked anyway, so its record covers only the code
             # in maths/ and kernel/.
             names = [name for name in code_files if name.startswith(("maths", "kernel"))]
-        # One job reads every array and writes a bare table for every sigma. The records of its
-        # other outputs list those inputs, so a wide grid need not repeat them for each sigma.
+        # There is a bare table for every sigma, and their job reads every array. To save space,
+        # only the records of that job's other outputs list its inputs.
         is_bare_table = output.parent == layout.BARE_TABLES
         record = {
             "recipe": recipe,
@@ -128,47 +129,64 @@ def find_stale_file(outputs: list[Path], recipe: str) -> Path | None:
         record = read(output)
         if not record and Part.named(output) and output.exists():
             continue  # An array needs no record, because its file name determines its values.
-        is_whole = output.exists() if layout.ARRAYS in output.parents else is_unmodified(output)
-        code = record.get("code", {}).items()
-        is_same_code = all(_code_digest(name) == known for name, known in code)
-        if not (is_whole and is_same_code and record.get("recipe") == recipe):
+        if not _matches_record(output, record, recipe):
             return output
         inputs.update(record.get("inputs", {}).items())
-    changed = [Path(name) for name, known in inputs if digest(Path(name)) != known]
+    changed = [Path(name) for name, checksum in inputs if digest(Path(name)) != checksum]
     return min(changed, default=None)
+
+
+def _matches_record(output: Path, record: dict[str, Any], recipe: str) -> bool:
+    """Return whether an output, its recipe and its code are as recorded. Inputs are not tested."""
+    if record.get("recipe") != recipe:
+        return False
+    for name, checksum in record.get("code", {}).items():
+        if _code_digest(name) != checksum:
+            return False
+    if layout.ARRAYS in output.parents:
+        return output.exists()
+    return bool(is_unmodified(output))
 
 
 def is_unmodified(output: Path) -> bool | None:
     """Return whether an output still has its recorded checksum, or None if none is recorded.
 
-    Release 0.2 kept the checksum in a ".record" file, and release 0.3 recorded none for arrays.
+    Release 0.3 recorded none for arrays.
     """
-    made = read(output).get("made") or read(output, "record").get("content") or ""
-    return digest(output) == made if len(made) == files.DIGEST_LENGTH else None
+    recorded = read(output).get("made") or read(output, _RELEASE_0_2_SUFFIX).get("content")
+    if not recorded or len(recorded) != files.DIGEST_LENGTH:
+        return None
+    return digest(output) == recorded
 
 
 def digest(path: Path) -> str | None:
-    """Return the checksum of a file, or None if the file cannot be read.
-
-    The checksum of a large result is cached under .snakemake/, and is reused for as long as the
-    file's inode, ctime and size stay the same.
-    """
+    """Return the checksum of a file, or None if the file cannot be read."""
     try:
         stat = path.stat()
-        if stat.st_size < _LARGE or layout.RESULTS not in path.parents:
-            return files.digest(path)
-        key = f"{stat.st_ino} {stat.st_ctime_ns} {stat.st_size} "
-        memo = layout.DIGESTS / path  # It holds the key, followed by the checksum.
-        known = memo.read_text() if memo.exists() else ""
-        if not known.startswith(key) or len(known) != len(key) + files.DIGEST_LENGTH:
-            known = key + files.digest(path)
-            # Several jobs may write this at once. The test above rejects a half-written file.
-            with suppress(OSError):
-                memo.parent.mkdir(parents=True, exist_ok=True)
-                memo.write_text(known)
-        return known.removeprefix(key)
+        if stat.st_size >= _LARGE and layout.RESULTS in path.parents:
+            return _cached_digest(path, stat)
+        return files.digest(path)
     except OSError:
         return None
+
+
+def _cached_digest(path: Path, stat: os.stat_result) -> str:
+    """Return the checksum of a result, from a cache file under .snakemake/ if that is still valid.
+
+    The cache file holds the result's inode, ctime and size, followed by its checksum. Several jobs
+    may write it at once, so it can be incomplete.
+    """
+    cache_file = layout.DIGESTS / path
+    identity = f"{stat.st_ino} {stat.st_ctime_ns} {stat.st_size} "
+    cached = cache_file.read_text() if cache_file.exists() else ""
+    is_complete = len(cached) == len(identity) + files.DIGEST_LENGTH
+    if is_complete and cached.startswith(identity):
+        return cached.removeprefix(identity)
+    checksum = files.digest(path)
+    with suppress(OSError):
+        cache_file.parent.mkdir(parents=True, exist_ok=True)
+        cache_file.write_text(identity + checksum)
+    return checksum
 
 
 def _path(output: Path, suffix: str = "json") -> Path:

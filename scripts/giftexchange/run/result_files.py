@@ -51,11 +51,11 @@ def prepare_job(outputs: list[Path]) -> list[Path]:
     that the outputs supersede, and marks each output as stale in its record.
     """
     delete_reports(about=outputs)
-    kept = prepare_to_overwrite(outputs)
+    backed_up = prepare_to_overwrite(outputs)
     for output in outputs:
         set_aside_if_generated(set(_superseded_by(output)) - set(outputs))
         records.mark_started(output)
-    return kept
+    return backed_up
 
 
 def prepare_to_overwrite(outputs: list[Path]) -> list[Path]:
@@ -64,12 +64,15 @@ def prepare_to_overwrite(outputs: list[Path]) -> list[Path]:
     A file that another user owns, unless it is an array or a cut, is also replaced by a copy that
     this user owns. Otherwise Snakemake could not restore the file after a failed job.
     """
-    kept = list(filter(back_up_if_edited, outputs))
+    backed_up = []
+    for path in outputs:
+        if back_up_if_edited(path):
+            backed_up.append(path)
     for path in outputs:
         with suppress(FileNotFoundError):
             if path.stat().st_uid != os.geteuid() and layout.ARRAYS not in path.parents:
                 files.copy(path, path)
-    return kept
+    return backed_up
 
 
 def back_up_if_edited(path: Path) -> bool:
@@ -77,19 +80,21 @@ def back_up_if_edited(path: Path) -> bool:
 
     An array or a cut is moved instead of copied.
     """
-    with suppress(FileNotFoundError):
+    try:
         _remember_comments(path)
-        if origin := _reason_to_back_up(path):
-            if layout.ARRAYS in path.parents:  # It may be large, and its job does not read it.
-                set_aside(path)
-                return True
+        reason = _reason_to_back_up(path)
+        if not reason:
+            return False
+        if layout.ARRAYS in path.parents:  # It may be large, and its job does not read it.
+            set_aside(path)
+        else:
             content = path.read_bytes()
-            with files.atomic_write(
-                _backup_path(path, files.digest_of(content), origin)
-            ) as scratch:
+            backup = _backup_path(path, files.digest_of(content), reason)
+            with files.atomic_write(backup) as scratch:
                 scratch.write_bytes(content)
-            return True
-    return False
+    except FileNotFoundError:  # Another job has moved the file.
+        return False
+    return True
 
 
 def set_aside_if_generated(paths: Iterable[Path]) -> None:
@@ -133,14 +138,10 @@ def save_rejected_texts(texts: dict[Path, str]) -> None:
 def delete_reports(about: Iterable[Path] = (layout.REPORT,)) -> None:
     """Delete the reports if they cover any file in `about`. By default, always delete them.
 
-    This keeps an old verdict from standing beside new results. The reports are `layout.REPORTS`,
-    and they cover the inputs in the record of report.md, or every file if that record is missing.
+    This keeps an old verdict from standing beside new results. The reports are `layout.REPORTS`.
     An edited report is set aside instead of deleted.
     """
-    covered = records.read(layout.REPORT).get("inputs")
-    if covered is not None and not any(
-        path == layout.REPORT or str(path) in covered for path in about
-    ):
+    if not _reports_cover_any(about):
         return
     edited = [path for path in layout.REPORTS if _reason_to_back_up(path)]
     for path in layout.REPORTS:
@@ -153,6 +154,17 @@ def delete_reports(about: Iterable[Path] = (layout.REPORT,)) -> None:
         # passed.txt must not remain, so rename an edited one that could not be set aside.
         with suppress(FileNotFoundError):
             layout.PASSED.rename(layout.CHECK / f"edited-{records.digest(layout.PASSED)}.txt")
+
+
+def _reports_cover_any(paths: Iterable[Path]) -> bool:
+    """Return whether one of these files is report.md, or is an input in its record.
+
+    If that record is missing, the reports may cover any file.
+    """
+    inputs = records.read(layout.REPORT).get("inputs")
+    if inputs is None:
+        return True
+    return any(path == layout.REPORT or str(path) in inputs for path in paths)
 
 
 def delete_reports_if_changed(outputs_of_jobs: Iterable[list[Path]]) -> None:
@@ -197,14 +209,19 @@ def pop_new_backups() -> dict[Path, tuple[Path, str]]:
     The result maps each backup to its original path and the reason for it: "edited" or `UNKNOWN`.
     A backup of unknown origin is deleted and left out if it equals the newly generated file.
     """
-    listed = layout.COPIES.read_text().splitlines() if layout.COPIES.exists() else []
+    lines = layout.COPIES.read_text().splitlines() if layout.COPIES.exists() else []
     found = {}
-    for copy, path, origin in (line.split("\t") for line in listed if line.count("\t") == 2):
-        is_same = records.digest(Path(copy)) == records.read(Path(path)).get("made")
-        if origin == UNKNOWN and is_same:  # The old file was no different from the new one.
-            Path(copy).unlink(missing_ok=True)
-        if Path(copy).exists():
-            found[Path(copy)] = Path(path), origin
+    for line in lines:
+        fields = line.split("\t")
+        if len(fields) != 3:  # A killed job can leave an incomplete line.
+            continue
+        backup = Path(fields[0])
+        original = Path(fields[1])
+        reason = fields[2]
+        if reason == UNKNOWN and records.digest(backup) == records.read(original).get("made"):
+            backup.unlink(missing_ok=True)
+        if backup.exists():
+            found[backup] = original, reason
     with suppress(OSError):
         layout.COPIES.unlink()
     return found
@@ -221,43 +238,58 @@ def _is_generated(path: Path) -> bool:
     if Part.named(path):
         return True
     if records.exists(path):
-        return not records.read(path).get("is_set_aside") or bool(records.is_unmodified(path))
-    # The file has no record. Normally that makes it the user's. But if the folder comes from an
-    # early release, or its records were deleted, our own files have none either. Until a whole run
-    # has passed, we then go by the name. A user could easily choose a name such as new-mine.txt, so
-    # that one counts only if a job has also left its notes on that sequence in `layout.NOTES`.
+        if records.read(path).get("is_set_aside"):
+            return bool(records.is_unmodified(path))
+        return True
+    # The file has no record. Normally that makes it the user's. But where our own files have no
+    # records either, we go by the name.
+    if not _are_records_missing():
+        return False
+    if path.stem.startswith("new"):
+        # A user could easily choose a name such as new-mine.txt, so require the notes that a job
+        # leaves for each sequence.
+        return (layout.NOTES / f"{path.stem}.json").exists()
+    return True
+
+
+def _are_records_missing() -> bool:
+    """Return whether the folder comes from an early release, or its records were deleted.
+
+    That is so if an array or a job's comparisons have no record, until a whole run has passed.
+    """
+    if records.exists(layout.PASSED):
+        return False
     internal = chain(layout.ARRAYS.glob("[EG]/sigma*.parquet"), layout.CHECK_PARTS.glob("*.json"))
-    lacks_records = not records.exists(layout.PASSED) and not all(map(records.exists, internal))
-    is_users_name = (
-        path.stem.startswith("new") and not (layout.NOTES / f"{path.stem}.json").exists()
-    )
-    return lacks_records and not is_users_name
+    return not all(records.exists(path) for path in internal)
 
 
 def _reason_to_back_up(path: Path) -> str:
     """Return why a file may hold the user's work ("edited" or `UNKNOWN`), or "" if it cannot."""
-    is_ours = records.is_unmodified(path)
-    if is_ours or not path.is_file() or (is_ours is None and layout.is_internal(path)):
+    is_unmodified = records.is_unmodified(path)
+    if is_unmodified or not path.is_file():
         return ""
-    return UNKNOWN if is_ours is None else "edited"
+    if is_unmodified is None:  # No checksum is recorded.
+        return "" if layout.is_internal(path) else UNKNOWN
+    return "edited"
 
 
-def _backup_path(path: Path, digest: str, origin: str = "") -> Path:
+def _backup_path(path: Path, digest: str, reason: str = "") -> Path:
     """Return a path in results/set-aside/ that is unused, or whose file already has this checksum.
 
-    The path's folder is created. If `origin` gives a reason for the backup, the backup is also
-    added to the list that `pop_new_backups` reads.
+    The path's folder is created. If a `reason` is given, the backup is also added to the list
+    that `pop_new_backups` reads.
     """
     first = layout.SET_ASIDE / path.relative_to(layout.RESULTS)
-    place, number = first, 1
+    place = first
+    number = 1
     while place.exists() and records.digest(place) != digest:
         number += 1
         place = first.with_stem(f"{first.stem}.{number}")
     files.refuse_dangling_links(place.parents)
     place.parent.mkdir(parents=True, exist_ok=True)
-    if origin:
+    if reason:
         with layout.COPIES.open("a") as listed:
-            listed.write(f"{place}\t{path}\t{origin}\n")
+            listed.write(f"{place}\t{path}\t{reason}\n")
     return place
 
 

@@ -38,7 +38,7 @@ def predicted_bytes(settings: Settings, cuts: Iterable[StoredCut]) -> float:
         e = Part("E", round(sigma), 0, settings.last_row)
         return _BYTES_PER_DIGIT * (g.digits + e.digits) + _BYTES_PER_SIGMA
 
-    grid = sum(growth.total(for_sigma, s.start, s[-1]) for s in settings.spans)
+    grid = sum(growth.total(for_sigma, span[0], span[-1]) for span in settings.spans)
     return grid + _BYTES_PER_DIGIT * sum(cut.estimated_digits for cut in cuts) + _OTHER_BYTES
 
 
@@ -50,32 +50,53 @@ def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping
     upper limits. `known` lists every sequence, including those that the settings do not cover.
     """
     entries = [entry for entry in known if not catalogue.why_not_covered(entry, settings)]
-    limit = settings.max_gigabytes * 1e9
-    over = f"over the limit of {settings.max_gigabytes:g} GB"
     for entry in entries:
-        origin = origins.get(f"sequences/{entry.name}")  # A built-in entry has none.
-        work = _work_for_one_term(entry, settings)
-        if origin and work > limit:
-            raise UserError(
-                f'{origin}: "sequences": "{entry.name}": one term would take about '
-                f'{_gigabytes(work)}, {over}. Give it smaller numbers, or raise "max_gigabytes".'
-            )
-    cuts = catalogue.stored_cuts(entries, settings)
-    size = predicted_bytes(settings, cuts)
-    largest_sigma = settings.spans[-1][-1]
-    largest = max(size, growth.moment_table_bytes(largest_sigma), _largest_work(cuts))
-    if largest > limit:
-        raise _refusal(settings, origins, largest, problem=over, cure='raise "max_gigabytes"')
-    free = _free_bytes()
-    if size > free and size > free + _bytes_written():  # The second test is slower.
-        problem = f"but the disk has {_gigabytes(free)} free"
-        raise _refusal(settings, origins, size, problem=problem, cure="make room")
+        _refuse_if_one_term_is_too_large(entry, settings, origins)
+    _refuse_if_results_are_too_large(catalogue.stored_cuts(entries, settings), settings, origins)
     if settings.n_max > _MAX_N:
         raise UserError(f'{origins["n_max"]}: "n_max" is too large. Use at most {_MAX_N}.')
     if sum(map(len, settings.spans)) > _MAX_ITEMS:
         raise UserError(
             f'{origins["sigma"]}: "sigma" has too many values. Use at most {_MAX_ITEMS}.'
         )
+
+
+def _refuse_if_one_term_is_too_large(
+    entry: Entry, settings: Settings, origins: Mapping[str, str]
+) -> None:
+    """Raise `UserError` if one term of a user's sequence would exceed `max_gigabytes`."""
+    origin = origins.get(f"sequences/{entry.name}")
+    if origin is None:  # The entry is built in.
+        return
+    work = _largest_work(catalogue.stored_cuts([entry], settings))
+    if entry.times_factorial and not entry.flattened:
+        # The index is large only if the offset is, so the first term stands for all of them.
+        work = max(work, costs.factorial_work(entry.first_index))
+    if work > settings.max_gigabytes * 1e9:
+        raise UserError(
+            f'{origin}: "sequences": "{entry.name}": one term would take about {_gigabytes(work)}, '
+            f'{_over_the_limit(settings)}. Give it smaller numbers, or raise "max_gigabytes".'
+        )
+
+
+def _refuse_if_results_are_too_large(
+    cuts: list[StoredCut], settings: Settings, origins: Mapping[str, str]
+) -> None:
+    """Raise `UserError` if the grid and the cuts would exceed `max_gigabytes` or the free space."""
+    size = predicted_bytes(settings, cuts)
+    largest_sigma = max(span[-1] for span in settings.spans)
+    largest = max(size, growth.moment_table_bytes(largest_sigma), _largest_work(cuts))
+    if largest > settings.max_gigabytes * 1e9:
+        problem = _over_the_limit(settings)
+        raise _refusal(settings, origins, largest, problem=problem, cure='raise "max_gigabytes"')
+    free = _free_bytes()
+    if size > free and size > free + _bytes_written():  # The second test is slower.
+        problem = f"but the disk has {_gigabytes(free)} free"
+        raise _refusal(settings, origins, size, problem=problem, cure="make room")
+
+
+def _over_the_limit(settings: Settings) -> str:
+    return f"over the limit of {settings.max_gigabytes:g} GB"
 
 
 @exit_on_user_error()
@@ -86,14 +107,17 @@ def refuse_if_too_slow(plan: Plan, origins: Mapping[str, str], formula: Formula)
     and sequence recurrences. Otherwise it applies to this formula alone.
     """
     is_planned = formula in plan.formulas
-    seconds: dict[str, float] = defaultdict(float)
-    for each in plan.formulas if is_planned else [formula]:
-        seconds[f"{each.array.lower()}_recurrence_sigma_max"] += each.seconds
+    formulas = plan.formulas if is_planned else [formula]
+    seconds_by_setting: dict[str, float] = defaultdict(float)
+    for each in formulas:
+        setting = "e_recurrence_sigma_max" if each.array == "E" else "g_recurrence_sigma_max"
+        seconds_by_setting[setting] += each.seconds
     if is_planned:
-        seconds["sequence_recurrence_seconds"] = plan.sequence_seconds
-    total, limit = sum(seconds.values()), plan.settings.max_hours
+        seconds_by_setting["sequence_recurrence_seconds"] = plan.sequence_seconds
+    total = sum(seconds_by_setting.values())
+    limit = plan.settings.max_hours
     if total > 3600 * limit:
-        setting = max(seconds, key=lambda name: seconds[name])
+        setting = max(seconds_by_setting, key=lambda name: seconds_by_setting[name])
         cure = f'Lower "{setting}"' if is_planned else "Name a smaller sigma"
         raise UserError(
             f"{origins[setting]}: the recurrences of this run would take about {duration(total)}, "
@@ -156,14 +180,6 @@ def _refusal(
 def _largest_work(cuts: Iterable[StoredCut]) -> float:
     """Estimate the most bytes that computing one value of any of these cuts works through."""
     return max((cut.estimated_work for cut in cuts), default=0)
-
-
-def _work_for_one_term(entry: Entry, settings: Settings) -> float:
-    """Estimate the bytes that computing the last term of a sequence works through."""
-    work = _largest_work(catalogue.stored_cuts([entry], settings))
-    if entry.times_factorial and not entry.flattened:
-        work = max(work, costs.factorial_work(entry.first_index))
-    return work
 
 
 def _free_bytes() -> int:

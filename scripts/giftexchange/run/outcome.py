@@ -6,7 +6,7 @@ disagreement, this module sets aside the affected files and writes a report of t
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import chdir, contextmanager
-from itertools import dropwhile, filterfalse
+from itertools import dropwhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -41,8 +41,12 @@ class RunOutcome:
     def __init__(
         self, plan: Plan, root: Path, workflow: Any, markers: Markers, obsolete: ObsoleteFiles
     ) -> None:
-        self._plan, self._root, self._workflow, self._markers = plan, root, workflow, markers
-        self._obsolete, self._folder = obsolete, Path.cwd()
+        self._plan = plan
+        self._root = root
+        self._workflow = workflow
+        self._markers = markers
+        self._obsolete = obsolete
+        self._snakemake_folder = Path.cwd()
         self.errors: list[str] = []
         """Messages of errors that happened outside any job. Any such error fails the run."""
 
@@ -55,7 +59,7 @@ class RunOutcome:
         # With --touch or --immediate-submit, Snakemake waits for no job, so there is no verdict.
         if workflow.touch or workflow.remote_execution_settings.immediate_submit:
             return Conclusion(has_passed=not failed, lines=list(errors))
-        with chdir(self._folder):
+        with chdir(self._snakemake_folder):
             causes, rows = self._read_failed_jobs([] if interrupted else errors)
             with _collecting_errors(causes):
                 result_files.delete_snakemake_backups(self._root)
@@ -178,12 +182,14 @@ class RunOutcome:
         """
         from giftexchange.products import reports  # Imported here, as only a failure needs it.
 
-        inputs = list(filter(Path.exists, up_to_date))
+        inputs = [path for path in up_to_date if path.exists()]
         texts = reports.texts(findings, inputs, self._plan.skipped, self._plan.grid)
-        result_files.save_texts(
-            {p: text for p, text in texts.items() if p != layout.PAGE or has_page}
-        )
-        records.save([*filter(Path.exists, layout.REPORTS)], "", dict.fromkeys(map(str, inputs)))
+        if not has_page:
+            texts.pop(layout.PAGE, None)
+        result_files.save_texts(texts)
+        # No job has the empty recipe, so the next run finds these reports stale.
+        written = [path for path in layout.REPORTS if path.exists()]
+        records.save(written, recipe="", inputs={str(path): None for path in inputs})
 
 
 def _read_logs(names: Iterable[str]) -> dict[Path, list[str]]:
@@ -203,12 +209,22 @@ def _end_of_logs(logs: dict[Path, list[str]]) -> str:
 
 def _errors_in_log(log: Path, lines: list[str]) -> Iterator[str]:
     """Yield the error messages in a job's log, and the exception of its last traceback, if any."""
-    yield from (line.removeprefix(job.ERROR) for line in lines if line.startswith(job.ERROR))
+    for line in lines:
+        if line.startswith(job.ERROR):
+            yield line.removeprefix(job.ERROR)
+    if exception := _last_exception(lines):
+        yield f"{log}: the job stopped with {exception[:300]}"
+
+
+def _last_exception(lines: list[str]) -> str:
+    """Return the exception of the last traceback in these lines, as one line, or "" if none."""
     frames = [i for i, line in enumerate(lines) if line.startswith('  File "')]
-    after = lines[frames[-1] :] if frames else []
-    # The exception's message starts at the first unindented line, and may span several lines.
-    if message := " ".join(dropwhile(lambda line: line.startswith(" "), after)).split():
-        yield f"{log}: the job stopped with {' '.join(message)[:300]}"
+    if not frames:
+        return ""
+    # The exception starts at the first unindented line after the last frame, and may be long.
+    message_lines = dropwhile(lambda line: line.startswith(" "), lines[frames[-1] :])
+    words = " ".join(message_lines).split()
+    return " ".join(words)
 
 
 def _externally_modified(findings: Findings, outputs: OutputStates) -> Iterator[tuple[Path, str]]:
@@ -239,12 +255,13 @@ def _set_aside_wrong_files(
     formulas = [path for path in wrong if path.suffix == ".json"]
     for path in formulas:  # The other forms of a wrong formula are wrong too.
         wrong.update(path.with_suffix(f".{suffix}") for suffix in SUFFIXES)
-    touched = sorted(wrong.union(filterfalse(layout.is_internal, outputs.stale)))
-    for path in touched:
+    stale = {path for path in outputs.stale if not layout.is_internal(path)}
+    affected = sorted(wrong | stale)
+    for path in affected:
         if layout.ARRAYS not in path.parents or path in outputs.computed:
             with _collecting_errors(causes):
                 result_files.set_aside(path)
-    return list(filter(Path.exists, touched))
+    return [path for path in affected if path.exists()]
 
 
 @contextmanager

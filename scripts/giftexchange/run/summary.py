@@ -19,17 +19,19 @@ from giftexchange.wording import counted
 _MOST_UNKNOWN_NAMED = 5
 
 
-def backup_lines(kept: dict[Path, tuple[Path, str]], root: Path) -> Iterator[str]:
-    """Yield a line for each backup in `kept`, which comes from `result_files.pop_new_backups`.
+def backup_lines(backups: dict[Path, tuple[Path, str]], root: Path) -> Iterator[str]:
+    """Yield a line for each of the `backups`, which come from `result_files.pop_new_backups`.
 
     Edited files are always named. Files of unknown origin are only counted if there are many.
     """
-    unknown = sum(origin == UNKNOWN for _, origin in kept.values())
-    if are_many := unknown > _MOST_UNKNOWN_NAMED:
-        yield f"{unknown} files were {UNKNOWN}. Copies are in {root / layout.SET_ASIDE}/."
-    for copy, (path, origin) in sorted(kept.items()):
-        if origin != UNKNOWN or not are_many:
-            yield f"{root / path} was {origin}. A copy is in {root / copy}"
+    unknown = {backup for backup, (_, reason) in backups.items() if reason == UNKNOWN}
+    to_name = set(backups)
+    if len(unknown) > _MOST_UNKNOWN_NAMED:
+        yield f"{len(unknown)} files were {UNKNOWN}. Copies are in {root / layout.SET_ASIDE}/."
+        to_name -= unknown
+    for backup in sorted(to_name):
+        original, reason = backups[backup]
+        yield f"{root / original} was {reason}. A copy is in {root / backup}"
 
 
 def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iterator[str]:
@@ -39,7 +41,8 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
     if kernel.absence:
         yield f"The C kernel is not in use, so the slower Python path ran. {_kernel_cure()}"
     yield from (f"{note.name}: {note.warning}" for note in notes if note.warning)
-    if layout.PAGE in made:
+    is_whole_run = layout.PAGE in made
+    if is_whole_run:
         yield from _cautions(notes)
     if findings.checks:
         yield findings.verdict
@@ -47,19 +50,32 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
         yield findings.errata_sentence
     if findings.values_checked:
         yield f"Checked {counted(findings.values_checked, 'stored value')} ({plan.grid})."
-    if layout.PAGE in made:
-        kinds = [formula.kind for formula in plan.formulas]
-        recurrences = sum(formula.is_recurrence for formula in plan.formulas)
-        yield (
-            f"{root / layout.RESULTS}/ has the arrays, {counted(len(notes), 'b-file')}, "
-            f"{counted(len(plan.tables), 'table')}, "
-            f"{counted(len(plan.bare_tables), 'bare table')}, "
-            f"{counted(recurrences + len(plan.entries(recurrence=True)), 'recurrence')}, "
-            f"{counted(kinds.count('equation'), 'differential equation')} and "
-            f"{kinds.count('series')} asymptotic series."
-        )
+    if is_whole_run:
+        yield _contents_line(plan, bfiles=len(notes), root=root)
         yield f"Open {root / layout.PAGE}"
-        return
+    else:
+        yield from _lines_for_targets(findings, made, notes, root)
+
+
+def _contents_line(plan: Plan, bfiles: int, root: Path) -> str:
+    """Say how many files of each kind a whole run has left in results/."""
+    kinds = [formula.kind for formula in plan.formulas]
+    array_recurrences = [formula for formula in plan.formulas if formula.is_recurrence]
+    recurrences = len(array_recurrences) + len(plan.entries(recurrence=True))
+    return (
+        f"{root / layout.RESULTS}/ has the arrays, {counted(bfiles, 'b-file')}, "
+        f"{counted(len(plan.tables), 'table')}, "
+        f"{counted(len(plan.bare_tables), 'bare table')}, "
+        f"{counted(recurrences, 'recurrence')}, "
+        f"{counted(kinds.count('equation'), 'differential equation')} and "
+        f"{kinds.count('series')} asymptotic series."
+    )
+
+
+def _lines_for_targets(
+    findings: Findings, made: list[Path], notes: list[submission.BFileNote], root: Path
+) -> Iterator[str]:
+    """Say where the results of a run with targets are, and what to do next with each b-file."""
     if layout.BARE_G_TABLE in made:
         yield f"The tables are in {root / layout.TABLES}/."
     elif findings.values_checked:
@@ -89,8 +105,11 @@ def failed_lines(
             yield f"Still in place: {names}. Use none of that, and upload nothing from {aside}/."
         else:
             yield f"Any file that it touches is now in {aside}/. Upload nothing from there."
-    told = dict.fromkeys([*findings.failure_messages, *causes])
-    yield from told or ["The run did not finish. Its log is in .snakemake/log/."]
+    messages = [*findings.failure_messages, *causes]
+    if messages:
+        yield from dict.fromkeys(messages)
+    else:
+        yield "The run did not finish. Its log is in .snakemake/log/."
 
 
 def _verdicts(findings: Findings) -> Iterator[str]:
@@ -107,9 +126,11 @@ def _cautions(notes: list[submission.BFileNote]) -> Iterator[str]:
     """Yield the advice on b-files that is too important to leave to the page of a whole run."""
     yield from (f"{note.name}: {note.advice}" for note in notes if note.status.source)
     yield from (f"{note.name}: {note.search_advice}" for note in notes if note.search)
-    if too_long := sum(note.has_too_many_digits for note in notes):
+    too_long = [note for note in notes if note.has_too_many_digits]
+    if too_long:
+        subject = counted(len(too_long), "b-file has", "b-files have")
         yield (
-            f"{counted(too_long, 'b-file has', 'b-files have')} terms of over {OEIS_MAX_DIGITS} "
+            f"{subject} terms of over {OEIS_MAX_DIGITS} "
             f'digits, which the OEIS does not want. To upload, set "bfile_max_digits" to '
             f"{OEIS_MAX_DIGITS}."
         )

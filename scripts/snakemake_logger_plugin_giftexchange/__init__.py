@@ -83,18 +83,22 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
     progress in place of Snakemake's usual messages.
     """
 
-    writes_to_file = has_formatter = needs_rulegraph = False
+    writes_to_file = False
+    has_formatter = False
+    needs_rulegraph = False
     has_filter = True
 
     def __post_init__(self) -> None:
         if not hasattr(self, "level"):  # Before release 2, the interface leaves this to the plugin.
             logging.Handler.__init__(self)
         self.conclusions: dict[object, Conclude] = {}
-        self.is_brief = self._started = self._interrupted = False
+        self.is_brief = False
+        self._started = False
+        self._interrupted = False
         self._errors: list[str] = []
         self._running: dict[int, str] = {}
         self._bar: Any = None
-        self._due = time.monotonic() + _SECONDS_PER_LINE
+        self._next_line_time = time.monotonic() + _SECONDS_PER_LINE
         _handlers.append(self)
 
     @property
@@ -107,14 +111,14 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
 
     def emit(self, record: logging.LogRecord) -> None:
         """Track the state of the run, and print the message if the user should see it."""
-        event, fields, text = str(getattr(record, "event", "")), vars(record), record.getMessage()
-        is_error = self._started and record.levelno >= logging.ERROR
-        self._started |= event == "run_info" or text.startswith("Nothing to be done")
-        self._interrupted |= text.startswith(INTERRUPTED)
-        if is_error:
+        event = str(getattr(record, "event", ""))
+        fields = vars(record)
+        text = record.getMessage()
+        # The summary reports the errors of a run that has started. Earlier ones are shown at once.
+        is_for_summary = self._started and record.levelno >= logging.ERROR
+        if is_for_summary:
             self._errors.append(self.format(record))
-        if event == "progress" and fields["done"] == fields["total"]:
-            self._errors.clear()  # Every job is done, so any that failed succeeded on a retry.
+        self._track(event, fields, text)
         if not self.writes_to_stream or event == "shellcmd" or text.startswith(_RESTORING):
             return
         if self.is_brief:
@@ -122,29 +126,46 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
                 self._show_progress(event, fields)
             except Exception:  # An error here would stop the logging, and so lose the verdict.
                 self._stop_bar()
-        is_news = text.startswith(_NEWS) or ("SLURM jobid" in text and not self._bar)
-        is_warning = record.levelno >= logging.WARNING and not is_error
-        if is_news or is_warning or not (self.is_brief or text.startswith("Assuming unrestricted")):
+        is_warning = record.levelno >= logging.WARNING and not is_for_summary
+        if is_warning or self._shows_message(text):
             with suppress(OSError):  # The terminal may be gone.
                 print(self.format(record), file=sys.stderr, flush=True)
+
+    def _track(self, event: str, fields: dict[str, Any], text: str) -> None:
+        """Note whether a message says that the run has started, was interrupted, or is complete."""
+        if event == "run_info" or text.startswith("Nothing to be done"):
+            self._started = True
+        if text.startswith(INTERRUPTED):
+            self._interrupted = True
+        if event == "progress" and fields["done"] == fields["total"]:
+            self._errors.clear()  # Every job is done, so any that failed succeeded on a retry.
+
+    def _shows_message(self, text: str) -> bool:
+        """Return whether to print a message that is not a warning."""
+        if text.startswith(_NEWS):
+            return True
+        if "SLURM jobid" in text and not self._bar:
+            return True
+        return not self.is_brief and not text.startswith("Assuming unrestricted")
 
     def close(self) -> None:
         """Conclude the run and print its summary. Exit with status 1 if only that step fails it."""
         self._stop_bar()
+        # The summary repeats only those errors that have not been printed.
         errors = self._errors if self.is_brief and self.writes_to_stream else []
-        stop = sys.exception()  # A hook that calls sys.exit logs no error.
-        is_stopping = bool(stop.code if isinstance(stop, SystemExit) else stop)
-        failed = self._interrupted or bool(self._errors) or is_stopping
+        failed = self._interrupted or bool(self._errors) or _is_exiting_with_error()
         has_run = self._started and not self.common_settings.dryrun
-        conclusions, self.conclusions = self.conclusions.values() if has_run else (), {}
+        conclusions = list(self.conclusions.values()) if has_run else []
+        self.conclusions = {}  # `close` may be called again.
         has_passed = finish(conclusions, failed, self._interrupted, errors)
         super().close()
-        if not (has_passed or failed):  # The final check failed, but Snakemake would exit with 0.
+        if not has_passed and not failed:  # Only the final check failed, so Snakemake would exit 0.
             os._exit(1)  # Some releases call `close` as Python exits, when sys.exit is ignored.
 
     def _stop_bar(self) -> None:
         """Remove the progress bar, if there is one. Further progress is shown as plain lines."""
-        bar, self._bar = self._bar, None
+        bar = self._bar
+        self._bar = None
         if bar:
             with suppress(Exception):
                 bar.stop()
@@ -161,9 +182,17 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         if self._bar:
             names = ", ".join(dict.fromkeys(self._running.values()))
             self._bar.update(self._bar.task_ids[0], completed=done, description=names)
-        elif done and done < fields["total"] and time.monotonic() >= self._due:
+        elif done and done < fields["total"] and time.monotonic() >= self._next_line_time:
             print(f"{done} of {fields['total']} steps done", file=sys.stderr, flush=True)
-            self._due = time.monotonic() + _SECONDS_PER_LINE
+            self._next_line_time = time.monotonic() + _SECONDS_PER_LINE
+
+
+def _is_exiting_with_error() -> bool:
+    """Return whether an exception is ending Snakemake. A hook that calls sys.exit logs no error."""
+    exception = sys.exception()
+    if isinstance(exception, SystemExit):
+        return bool(exception.code)
+    return exception is not None
 
 
 def _bar(total: int) -> Any:

@@ -86,7 +86,7 @@ def test_the_last_line_gives_the_cause_of_a_failure(run, log, interrupted, last_
 
 
 def test_a_whole_run_fails_if_a_result_of_other_settings_is_left(run):
-    run.obsolete.inputs_of_rule_all(run.rule)
+    run.obsolete.inputs_of_rule_all(run.rule.rule.name)
     finish_job(layout.table(5))
     ending = run.outcome.conclude(failed=False, interrupted=False)
     assert not ending.has_passed

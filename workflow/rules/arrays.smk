@@ -43,7 +43,7 @@ rule compute_cut:
 rule set_aside:
     """Move the files that the settings no longer require to results/set-aside/."""
     input:
-        marker=lambda _: as_input(RUN.obsolete.marker),
+        marker=lambda _: marker_as_input(RUN.obsolete.marker),
     output:
         done=str(layout.SET_ASIDE_DONE),
     log:

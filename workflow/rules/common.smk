@@ -44,14 +44,16 @@ def marker(name):
 
     def input_function(wildcards):
         planned = RUN.markers.plan_job(getattr(rules, name), wildcards)
-        return as_input(planned.marker)
+        return marker_as_input(planned.marker)
 
     return input_function
 
 
-def as_input(file):
+def marker_as_input(marker_file):
     """Return the path of a marker file, flagged `ancient` unless it is to rerun its job."""
-    return str(file.path) if file.triggers_job else ancient(str(file.path))
+    if marker_file.triggers_job:
+        return str(marker_file.path)
+    return ancient(str(marker_file.path))
 
 
 def has_rule(name):
@@ -128,6 +130,7 @@ def formulas(wildcards):
         if formula is None:
             sys.exit(f"{path}: an array has no such formula.")
         found = [formula]
+    # A job makes several formulas only if all are quick, so the first stands for them all.
     limits.refuse_if_too_slow(PLAN, RUN.loaded_settings.origins, found[0])
     return tuple(found)
 
@@ -171,6 +174,7 @@ CUTS = paths(stored.cut for stored in PLAN.cuts.values())
 FORMULAS = paths(each.path() for each in PLAN.formulas)
 
 # Each job saves its comparisons in results/check/parts/, and the rule `report_page` gathers them.
+# The check of a part of E also reads the file of G, so its name includes that file's n_max.
 ARRAY_CHECKS = checks_of(
     f"{each.path.stem}_of{PLAN.settings.n_max:05}" for each in PLAN.parts if each.array == "E"
 )

@@ -29,7 +29,8 @@ class Marker(NamedTuple):
 class PlannedJob(NamedTuple):
     """A job that the targets depend on, whether or not it has to run.
 
-    `outputs` are relative to the folder that holds results/. `recipe` is from `records.recipe`.
+    `outputs` are relative to the folder that holds results/. `recipe` is the checksum of the job's
+    params and input paths.
     """
 
     outputs: list[Path]
@@ -44,7 +45,8 @@ class Markers:
     """
 
     def __init__(self, workflow: Any, root: Path) -> None:
-        self._workflow, self._root = workflow, root
+        self._workflow = workflow
+        self._root = root
         # The key is `root` / the job's first output.
         self.planned_jobs: dict[Path, PlannedJob] = {}
 
@@ -100,15 +102,15 @@ class Markers:
         The marker is under .snakemake/, so nothing is created in results/.
         """
         workflow = self._workflow
-        will_run = workflow.executor_plugin and not workflow.dryrun
+        is_real_run = workflow.executor_plugin and not workflow.dryrun
         triggers_job = has_work and workflow.is_main_process and not workflow.touch
         # Snakemake caches folder listings and would miss a new file, so each job's marker has its
         # own folder. A command that runs no jobs, such as a dry run, dates a separate "preview"
         # file, so that it cannot disturb a real run.
-        is_preview = triggers_job and not will_run
+        is_preview = triggers_job and not is_real_run
         path = layout.MARKERS / outputs[0] / ("preview" if is_preview else "marker")
         with chdir(self._root):
-            if will_run and triggers_job:
+            if is_real_run and triggers_job:
                 self._refuse_unwritable(outputs)
             if triggers_job or not path.exists():
                 path.parent.mkdir(parents=True, exist_ok=True)
@@ -116,14 +118,14 @@ class Markers:
                 # Snakemake ignores a newer input with unchanged content, so write the time into it.
                 path.write_text(f"{time.time_ns()}\n")
             if triggers_job:
-                dates = (p.stat().st_mtime + _COARSEST_CLOCK for p in outputs if p.exists())
-                os.utime(path, (time.time(), max([time.time(), *dates])))
+                _date_after(path, outputs)
         return Marker(path, triggers_job)
 
     def _refuse_unwritable(self, outputs: list[Path]) -> None:
         """Raise `UserError` if an output or its folder is read-only, or is behind a broken link.
 
-        The job cannot run in that case, so try to delete any stale reports before raising.
+        The job cannot run in that case, and so cannot delete a stale report, which would then look
+        current. So try to delete such reports before raising.
         """
         folders = sorted({folder for path in outputs for folder in path.parents[:-1]})
         folders += layout.LOGS, layout.RECORDS
@@ -139,3 +141,13 @@ class Markers:
             with suppress(UserError, OSError):
                 result_files.delete_reports_if_changed([outputs])
             raise
+
+
+def _date_after(marker: Path, outputs: list[Path]) -> None:
+    """Date a marker file later than every output, and no earlier than the present."""
+    now = time.time()
+    date = now
+    for output in outputs:
+        if output.exists():
+            date = max(date, output.stat().st_mtime + _COARSEST_CLOCK)
+    os.utime(marker, (now, date))

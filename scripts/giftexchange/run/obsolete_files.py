@@ -16,13 +16,29 @@ from giftexchange.run.plan import Plan
 
 
 class ObsoleteFiles:
-    def __init__(self, plan: Plan, root: Path, markers: Markers) -> None:
-        self._plan, self._root, self._markers = plan, root, markers
-        self._whole_run = ""  # The name of the rule `all`, once Snakemake has asked for its inputs.
+    """Answers the questions about obsolete files that come up in a run, in this order.
 
-    def inputs_of_rule_all(self, rule: Any) -> list[Path]:
-        """Return the output of the rule `set_aside` if there are any obsolete files."""
-        self._whole_run = rule.rule.name
+    1. While Snakemake lists the jobs, `inputs_of_rule_all` and `marker` bring in the rule
+       `set_aside` if there is an obsolete file.
+    2. `to_set_aside` gives that rule the files to move.
+    3. After the run, `still_present` makes sure that no obsolete file is left.
+
+    `root` is the folder that holds results/.
+    """
+
+    def __init__(self, plan: Plan, root: Path, markers: Markers) -> None:
+        self._plan = plan
+        self._root = root
+        self._markers = markers
+        self._name_of_rule_all: str | None = None
+
+    def inputs_of_rule_all(self, rule_name: str) -> list[Path]:
+        """Return the output of the rule `set_aside` if there are any obsolete files.
+
+        This also remembers `rule_name` for `still_present`. It is "all", unless another workflow
+        imports this one as a module and renames its rules.
+        """
+        self._name_of_rule_all = rule_name
         return [layout.SET_ASIDE_DONE] if self._obsolete_at_start else []
 
     @cached_property
@@ -44,12 +60,9 @@ class ObsoleteFiles:
         A run is whole if the rule `all` is among its `jobs`. With an option such as --until it is
         not, even if no target is named. The working directory must be the one with results/.
         """
-        is_whole_run = any(job.rule.name == self._whole_run for job in jobs)
-        return (
-            result_files.find_obsolete([*self._plan.products(), *self._outputs_of_targets()])
-            if is_whole_run
-            else []
-        )
+        if not any(job.rule.name == self._name_of_rule_all for job in jobs):
+            return []
+        return result_files.find_obsolete([*self._plan.products(), *self._outputs_of_targets()])
 
     @cached_property
     def _obsolete_at_start(self) -> list[Path]:

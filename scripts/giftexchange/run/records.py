@@ -156,7 +156,7 @@ def is_unmodified(output: Path) -> bool | None:
     recorded = read(output).get("made") or read(output, _RELEASE_0_2_SUFFIX).get("content")
     if not recorded or len(recorded) != files.DIGEST_LENGTH:
         return None
-    return digest(output) == recorded
+    return digest(output) == str(recorded)
 
 
 def digest(path: Path) -> str | None:

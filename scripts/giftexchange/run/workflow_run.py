@@ -57,7 +57,8 @@ class WorkflowRun:
     def __init__(self, workflow: Any, config: Any) -> None:
         if shlex.quote(sys.executable) != sys.executable:
             sys.executable = _QuotedPath(sys.executable)
-        self._workflow, self._is_module = workflow, workflow.modifier.namespace is not None
+        self._workflow = workflow
+        self._is_module = workflow.modifier.namespace is not None
         with exit_on_user_error():
             results = str(workflow.modifier.modify_path(str(layout.PAGE)))
             if not results.endswith(str(layout.PAGE)):

@@ -3,6 +3,7 @@
 At every n in the range of a verdict, both sides of the recurrence are defined and equal.
 """
 
+from enum import Enum, auto
 from typing import NamedTuple
 
 from flint import fmpq
@@ -17,7 +18,9 @@ UNDECIDED = ""
 
 _LEAST_AGREEING = 20
 """An unproved recurrence that fails at the start must then hold for at least this many n."""
-_EXCUSED = 3
+_START_WINDOW = 3
+"""How many of the first n count as the start. Each prepended term adds one."""
+_ALLOWED_FAILURES = 3
 """How many failures are allowed for a recurrence that states no range.
 
 One more is allowed for each prepended term, and for each step of the recurrence's order.
@@ -25,6 +28,14 @@ One more is allowed for each prepended term, and for each step of the recurrence
 
 _MOST_NAMED = 5
 """The most values of n that a message about division by zero lists."""
+
+
+class _LaterTerms(Enum):
+    """What is known about a recurrence at all the n after the failures that were found."""
+
+    PROVED = auto()
+    FAILS_AGAIN = auto()
+    UNKNOWN = auto()
 
 
 class RecurrenceVerdict(NamedTuple):
@@ -76,25 +87,38 @@ class RecurrenceJudge:
         at least 20 later values agree.
         """
         ns = self._testable_range(claim, stated)
-        excused = self._excused(claim, stated)
-        failures, holds_later = self._failures(claim, ns, excused)
-        if failures:
-            refuted = RecurrenceVerdict(REFUTED, first=failures[0])
-            is_early = holds_later is None and self._is_near_start(failures[-1], ns)
-            if len(failures) > excused or not (holds_later or is_early):
+        allowed = self._allowed_failures(claim, stated)
+        failures, later = self._failures(claim, ns, allowed)
+        if not failures:
+            return self._verdict_without_failures(claim, stated, ns, later)
+
+        refuted = RecurrenceVerdict(REFUTED, first=failures[0])
+        if len(failures) > allowed or later is _LaterTerms.FAILS_AGAIN:
+            return refuted
+        after_failures = range(failures[-1] + 1, ns.stop)
+        if later is _LaterTerms.UNKNOWN:
+            if not self._is_near_start(failures[-1], ns):
                 return refuted
-            ns = range(failures[-1] + 1, ns.stop)
-            if is_early and ns.stop - ns.start < _LEAST_AGREEING:
+            if after_failures.stop - after_failures.start < _LEAST_AGREEING:
                 return RecurrenceVerdict(UNDECIDED)
-            if not self._has_nonzero_summand(claim, ns):
-                return refuted
+        if not self._has_nonzero_summand(claim, after_failures):
+            return refuted
+        return self._verdict_without_failures(claim, stated, after_failures, later)
+
+    def _verdict_without_failures(
+        self, claim: Claim, stated: int | None, ns: range, later: _LaterTerms
+    ) -> RecurrenceVerdict:
+        """Return the verdict on a recurrence that fails nowhere in `ns`.
+
+        The verdict's range leaves out the poles, which are the n at which it divides by zero.
+        """
         poles = claim.poles()
         gaps = () if stated is None else _gaps(stated, poles, self._entry.offset, low=claim.span[0])
-        if holds_later:
+        if later is _LaterTerms.PROVED:
             return RecurrenceVerdict(PROVED, first=_after_poles(ns.start, poles), gaps=gaps)
-        ns = _without_poles(ns, poles)
-        word = CHECKED if ns.start < ns.stop else UNDECIDED
-        return RecurrenceVerdict(word, first=ns.start, last=ns.stop - 1, gaps=gaps)
+        checked = _without_poles(ns, poles)
+        word = CHECKED if checked.start < checked.stop else UNDECIDED
+        return RecurrenceVerdict(word, first=checked.start, last=checked.stop - 1, gaps=gaps)
 
     def _testable_range(self, claim: Claim, stated: int | None) -> range:
         """Return the n, from `stated` on, at which the b-file has all of a recurrence's terms."""
@@ -104,29 +128,31 @@ class RecurrenceJudge:
             first = max(first, stated)
         return range(first, self._last - high + 1)
 
-    def _excused(self, claim: Claim, stated: int | None) -> int:
+    def _allowed_failures(self, claim: Claim, stated: int | None) -> int:
         """Return how many failures a recurrence is allowed."""
         if stated is not None:
             return 0
         low, high = claim.span
         order = high - low
-        return _EXCUSED + len(self._entry.prepend) + order
+        return _ALLOWED_FAILURES + len(self._entry.prepend) + order
 
-    def _failures(self, claim: Claim, ns: range, excused: int) -> tuple[list[int], bool | None]:
-        """Return the n at which a recurrence fails, and whether it holds for all n after them.
+    def _failures(self, claim: Claim, ns: range, allowed: int) -> tuple[list[int], _LaterTerms]:
+        """Return the n at which a recurrence fails, and what is known about all n after them.
 
-        It is tested at `ns`. Unless it fails there more than `excused` times, the model then tries
-        to decide it for all later n. The second result is None if that was not decided.
+        It is tested at `ns`. Unless it fails there more than `allowed` times, the model then tries
+        to decide it for all later n.
         """
         failures = list(claim.failures(self._stored, ns))
-        if not self._model or len(failures) > excused:
-            return failures, None
-        further, holds_later = self._model.failures(claim, ns.start, ns.stop, excused)
-        return sorted({*failures, *further}), holds_later
+        if not self._model or len(failures) > allowed:
+            return failures, _LaterTerms.UNKNOWN
+        further, holds_later = self._model.failures(claim, ns.start, ns.stop, allowed)
+        failures = sorted({*failures, *further})
+        if holds_later is None:
+            return failures, _LaterTerms.UNKNOWN
+        return failures, _LaterTerms.PROVED if holds_later else _LaterTerms.FAILS_AGAIN
 
     def _is_near_start(self, n: int, ns: range) -> bool:
-        """Return whether n is among the first few of `ns`. Each prepended term adds one to them."""
-        return n < ns.start + len(self._entry.prepend) + _EXCUSED
+        return n < ns.start + _START_WINDOW + len(self._entry.prepend)
 
     def _stored(self, n: int) -> fmpq:
         return fmpq(self._terms[n - self._entry.offset])
@@ -137,11 +163,12 @@ class RecurrenceJudge:
         If none is, the recurrence only says 0 = 0 there, which is no evidence for it.
         """
         for shift, coefficient in claim.terms.items():
-            is_zero = Claim({shift: coefficient}, divisors=claim.divisors)
-            if any(True for _ in is_zero.failures(self._stored, ns)):
+            # The claim that this summand is 0 fails exactly where the summand is not 0.
+            zero_claim = Claim({shift: coefficient}, divisors=claim.divisors)
+            if any(True for _ in zero_claim.failures(self._stored, ns)):
                 return True
             if self._model:
-                nonzero_at, _ = self._model.failures(is_zero, ns.start, ns.stop)
+                nonzero_at, _ = self._model.failures(zero_claim, ns.start, ns.stop)
                 if nonzero_at:
                     return True
         return False

@@ -1,7 +1,15 @@
 """Check the formula that defines a draft's symbol, such as G_s(n).
 
-The formula gives the symbol as a coefficient or an integral. Its text is evaluated at one small set
-of arguments, and the result is compared with the reference.
+The formula gives the symbol as a coefficient of a series, or as an integral:
+
+    E_s(n,k) is the coefficient of x^k/k! in p_s(x)^n/n!, and p_s(x) = Sum_{c=0..s} x^(c+1)/(c+1)!
+    G_s(n) = Integral_{x=0..oo} exp(-x)*p_s(x)^n/n! dx, and p_s(x) = Sum_{c=0..s} x^(c+1)/(c+1)!
+
+With `exact_size`, such a formula defines U, which is the count without that modifier. The text then
+starts with a difference, such as "W_s(n) = U_s(n) - U_{s-1}(n), ".
+
+The check gives s, n and k small values, so that the series or the integrand becomes a polynomial in
+x. It computes the coefficient or the integral from that, and compares it with the reference.
 """
 
 from math import comb, factorial
@@ -15,16 +23,19 @@ from giftexchange.check.read_back.expressions import value
 from giftexchange.check.reference_sequence import ReferenceSequence
 from giftexchange.maths.modular import PRIME
 
-_PLACES = {"E": (3, 3, 7), "B": (3, 5), "G": (3, 3), "P": (3, 3, 2)}  # Sigma comes first.
-_POINTS = range(21)  # Enough to interpolate any formula, as a polynomial in x, at `_PLACES`.
-_FORM = (
-    r"(?:\w_s\([nk,]+\) = (U_s\S+ - U_\S+), )?(\w)_s\(([nk,]+)\) "
-    r"(?:is the coefficient of x\^k/k! in (.*?)(?:, U_\{-2\} = 0)?"
-    r"|= Integral_\{x=0..oo\} exp\(-x\)\*(.*) dx(?: for n >= 1 and 1 for n = 0)?)"
-    r", and p_s\(x\) = (.*)"
+_TEST_ARGUMENTS = {"E": (3, 3, 7), "B": (3, 5), "G": (3, 3), "P": (3, 3, 2)}
+"""The arguments at which each count is compared, starting with sigma."""
+_MAX_DEGREE = 20
+"""The highest degree in x at those arguments. It is that of p_3(x)^5, in the formula for B."""
+
+_DIFFERENCE = r"\w_s\([nk,]+\) = (?P<difference>U_s\S+ - U_\S+), "
+_SYMBOL = r"\w_s\((?P<arguments>[nk,]+)\)"
+_COEFFICIENT = r"is the coefficient of x\^k/k! in (?P<series>.*?)(?:, U_\{-2\} = 0)?"
+_INTEGRAL = (
+    r"= Integral_\{x=0..oo\} exp\(-x\)\*(?P<integrand>.*) dx(?: for n >= 1 and 1 for n = 0)?"
 )
-"""Matches the formula. The groups are: the symbol as a difference of two values of U, if it is one;
-the letter that is then defined; its arguments; the series or else the integrand; and p_s(x)."""
+_P_FORMULA = r"p_s\(x\) = (?P<p_formula>.*)"
+_FORM = rf"(?:{_DIFFERENCE})?{_SYMBOL} (?:{_COEFFICIENT}|{_INTEGRAL}), and {_P_FORMULA}"
 
 _FUNCTIONS: dict[str, Any] = {
     "!": factorial,
@@ -35,28 +46,34 @@ _FUNCTIONS: dict[str, Any] = {
 
 def check_symbol(text: str, reference: ReferenceSequence) -> None:
     """Evaluate the formula in `text`, and check that it gives the reference's value."""
-    difference, _, letters, series, integrand, block = match_groups(_FORM, text)
-    variables = ["s", *letters.split(",")]
-    place = _PLACES[reference.letter]
+    difference, arguments, series, integrand, p_formula = match_groups(_FORM, text)
+    variables = ["s", *arguments.split(",")]
 
-    def count(*arguments: int) -> int:
-        names = _names(dict(zip(variables, arguments, strict=True)), block)
+    def evaluate(*values: int) -> int:
+        """Return the coefficient or the integral, with these values for the `variables`."""
+        names = _names(dict(zip(variables, values, strict=True)), p_formula)
         coefficients = _polynomial(as_calls(series or integrand), names).coeffs()
-        terms = [int(coefficient) * factorial(k) for k, coefficient in enumerate(coefficients)]
-        if integrand:  # The integral of exp(-x)*x^k is k!.
-            return sum(terms) % PRIME
+        # Item i is the coefficient of x^i/i!. It is also the integral of exp(-x) times that term.
+        scaled = [int(coefficient) * factorial(i) for i, coefficient in enumerate(coefficients)]
+        if integrand:
+            return sum(scaled) % PRIME
         k = names["k"]
-        return terms[k] % PRIME if k < len(terms) else 0
+        return scaled[k] % PRIME if k < len(scaled) else 0
 
-    at_place = dict(zip(variables, place, strict=True))
-    found = value(as_calls(difference), {**at_place, "U": count}) if difference else count(*place)
-    require(found == reference.counts(reference.letter, *place), "its formula would be wrong")
+    test_arguments = _TEST_ARGUMENTS[reference.letter]
+    if difference:
+        known = dict(zip(variables, test_arguments, strict=True))
+        found = value(as_calls(difference), {**known, "U": evaluate})
+    else:
+        found = evaluate(*test_arguments)
+    expected = reference.counts(reference.letter, *test_arguments)
+    require(found == expected, "its formula would be wrong")
 
 
-def _names(variables: dict[str, int], block: str) -> dict[str, Any]:
-    """Return the variables and functions that a formula may use. `block` is the text of p_s(x)."""
+def _names(variables: dict[str, int], p_formula: str) -> dict[str, Any]:
+    """Return the variables and functions that a formula may use. `p_formula` defines p_s(x)."""
     names = _FUNCTIONS | variables
-    p = _polynomial(block, names)
+    p = _polynomial(p_formula, names)
     names["p"] = lambda _sigma, x: p(x)
     names["p'"] = lambda _sigma, x: p.derivative()(x)
     # Only the coefficient of x^k is needed, so the series of exp can stop at the power k.
@@ -65,7 +82,9 @@ def _names(variables: dict[str, int], block: str) -> dict[str, Any]:
 
 
 def _polynomial(text: str, names: dict[str, Any]) -> nmod_poly:
-    """Convert a formula to a polynomial in x, by interpolating its values at `_POINTS`."""
-    powers = nmod_mat([[pow(x, d, PRIME) for d in _POINTS] for x in _POINTS], PRIME)
-    values = nmod_mat([[value(text, names | {"x": x})] for x in _POINTS], PRIME)
+    """Convert a formula to a polynomial in x, by interpolating its values at x = 0, 1, 2, ..."""
+    xs = range(_MAX_DEGREE + 1)
+    degrees = range(_MAX_DEGREE + 1)
+    powers = nmod_mat([[pow(x, degree, PRIME) for degree in degrees] for x in xs], PRIME)
+    values = nmod_mat([[value(text, names | {"x": x})] for x in xs], PRIME)
     return nmod_poly(powers.solve(values).entries(), PRIME)

@@ -29,7 +29,8 @@ class Findings:
         self.totals = Counter(check.status for check in self.checks)
         self.disagreements = disagreeing(self.checks)
         self.passed = not self.disagreements
-        self._by_group: dict[str, list[Comparison]] = {}  # `proved` is called for every sequence.
+        # This index keeps `proved` fast, which is called once for every sequence.
+        self._by_group: dict[str, list[Comparison]] = {}
         for check in self.checks:
             self._by_group.setdefault(check.group, []).append(check)
 
@@ -61,9 +62,9 @@ class Findings:
         The two numbers can differ, because one erratum can affect several comparisons.
         """
         confirmed = [erratum for erratum in self.errata if erratum["confirmed"]]
-        errata = counted(len(confirmed), "erratum", "errata")
+        errata_count = counted(len(confirmed), "erratum", "errata")
         comparisons = counted(self.totals[ERRATUM], "comparison")
-        return f"This run confirms {errata} in the paper, through {comparisons}."
+        return f"This run confirms {errata_count} in the paper, through {comparisons}."
 
     @property
     def failure_messages(self) -> list[str]:

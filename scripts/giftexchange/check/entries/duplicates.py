@@ -15,7 +15,7 @@ from giftexchange.sequences.counts import Key
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.indices import N
 
-_MOST_STEPS_BACK = 10
+_MOST_SHIFT_BACK = 10
 _LEAST_EVIDENCE = 3  # How many distinct terms must match before a shift is tested.
 _SCREENED = 3  # How many terms the quick test compares.
 _COMPARED = 100  # How many terms the full test compares.
@@ -30,45 +30,45 @@ def find(entry: Entry, terms: list[str]) -> Duplicate | None:
     """
     if entry.finite:
         return None
-    read = terms[len(entry.prepend) :][:_COMPARED]
+    our_terms = terms[len(entry.prepend) :][:_COMPARED]
     for other in catalogue.built_in_entries():
-        for steps in _possible_shifts(entry, read, other):
-            if _have_same_terms(entry, other, steps):
-                return _duplicate(entry, other, steps)
+        for shift in _possible_shifts(entry, our_terms, other):
+            if _have_same_terms(entry, other, shift):
+                return _duplicate(entry, other, shift)
     return None
 
 
-def _possible_shifts(entry: Entry, read: list[str], other: Entry) -> Iterator[int]:
-    """Yield the shifts at which `entry`, whose first terms are `read`, might equal `other`.
+def _possible_shifts(entry: Entry, our_terms: list[str], other: Entry) -> Iterator[int]:
+    """Yield the shifts at which `entry`, whose first terms are `our_terms`, might equal `other`.
 
     A shift is the number of terms of `other` that come before the first term of `entry`. It is
     negative if `entry` starts earlier.
     """
     yield from _shifts_from_definitions(entry, other)
-    yield from _shifts_from_terms(read, other)
+    yield from _shifts_from_terms(our_terms, other)
 
 
-def _skipped(steps: int) -> tuple[int, int]:
+def _skipped(shift: int) -> tuple[int, int]:
     """Return how many terms of the new sequence, and of the other, to skip at this shift.
 
     >>> _skipped(2), _skipped(-3)
     ((0, 2), (3, 0))
     """
-    return max(0, -steps), max(0, steps)
+    return max(0, -shift), max(0, shift)
 
 
-def _have_same_terms(entry: Entry, other: Entry, steps: int) -> bool:
+def _have_same_terms(entry: Entry, other: Entry, shift: int) -> bool:
     """Return whether two sequences agree at this shift, according to the reference."""
-    our_skip, their_skip = _skipped(steps)
+    our_skip, their_skip = _skipped(shift)
     for count in (_SCREENED, _COMPARED):
-        if _read(entry, our_skip, count) != _read(other, their_skip, count):
+        if _reference_terms(entry, our_skip, count) != _reference_terms(other, their_skip, count):
             return False
     return True
 
 
-def _duplicate(entry: Entry, other: Entry, steps: int) -> Duplicate:
+def _duplicate(entry: Entry, other: Entry, shift: int) -> Duplicate:
     """Describe how `entry` is related to `other`, which has the same terms at this shift."""
-    our_skip, their_skip = _skipped(steps)
+    our_skip, their_skip = _skipped(shift)
     our_first = entry.first_index + our_skip
     their_first = other.first_index + their_skip
     their_index = N + their_first - our_first
@@ -84,11 +84,11 @@ def _shifts_from_definitions(entry: Entry, other: Entry) -> Iterator[int]:
     They overlap if both read the same table by rows, or run along the same line of an array.
     """
     if entry.flattened or other.flattened:
-        steps = _shift_in_table(entry, other)
+        shift = _shift_in_table(entry, other)
     else:
-        steps = _shift_along_line(entry, other)
-    if steps is not None:
-        yield steps
+        shift = _shift_along_line(entry, other)
+    if shift is not None:
+        yield shift
 
 
 def _shift_in_table(entry: Entry, other: Entry) -> int | None:
@@ -108,9 +108,9 @@ def _shift_along_line(entry: Entry, other: Entry) -> int | None:
     if letter != other_letter or slopes != other_slopes:
         return None
     gaps = [ours - theirs for ours, theirs in zip(start, other_start, strict=True)]
-    steps = gaps[slopes.index(1)]  # In a built-in entry, every slope is 0 or 1.
-    is_on_line = gaps == [steps * slope for slope in slopes]
-    return steps if is_on_line else None
+    shift = gaps[slopes.index(1)]  # In a built-in entry, every slope is 0 or 1.
+    is_on_line = gaps == [shift * slope for slope in slopes]
+    return shift if is_on_line else None
 
 
 def _line(entry: Entry) -> tuple[str, Key, Key]:
@@ -123,30 +123,30 @@ def _line(entry: Entry) -> tuple[str, Key, Key]:
     letter = cut.count.letter
     start = cut.key(entry.reading.last_group_needed(entry.start), 0)
     slopes = tuple(axis.along.slope for axis in cut.axes)
-    if letter == "P":
-        # With no opened gift, P(n) is G(n-1). At sigma = 1, P(n) with one opened gift is G(n).
+    if letter == "P":  # Some lines of P are lines of G.
         sigma, n, opened = start
         sigma_slope, n_slope, opened_slope = slopes
-        most_opened = 1 if cut.sigma == 1 else 0
-        if opened_slope == 0 and opened <= most_opened:
-            return "G", (sigma, n + opened - 1), (sigma_slope, n_slope)
+        if opened_slope == 0 and opened == 0:  # P(n,0) = G(n-1).
+            return "G", (sigma, n - 1), (sigma_slope, n_slope)
+        if opened_slope == 0 and opened == 1 and cut.sigma == 1:  # P_1(n,1) = G_1(n).
+            return "G", (sigma, n), (sigma_slope, n_slope)
     return letter, start, slopes
 
 
-def _shifts_from_terms(read: list[str], other: Entry) -> Iterator[int]:
-    """Yield each shift at which the terms in `read` match the published terms of `other`.
+def _shifts_from_terms(our_terms: list[str], other: Entry) -> Iterator[int]:
+    """Yield each shift at which the terms in `our_terms` match the published terms of `other`.
 
     The shifts nearest to 0 come first.
     """
     known = published.oeis()[other.name]["terms"][len(other.prepend) :]
-    for steps in sorted(range(-_MOST_STEPS_BACK, len(known)), key=abs):
-        our_skip, their_skip = _skipped(steps)
-        pairs = set(zip(read[our_skip:], known[their_skip:], strict=False))
+    for shift in sorted(range(-_MOST_SHIFT_BACK, len(known)), key=abs):
+        our_skip, their_skip = _skipped(shift)
+        pairs = set(zip(our_terms[our_skip:], known[their_skip:], strict=False))
         if len(pairs) >= _LEAST_EVIDENCE and all(a == b for a, b in pairs):
-            yield steps
+            yield shift
 
 
-def _read(entry: Entry, skipped: int, count: int) -> list[int]:
+def _reference_terms(entry: Entry, skipped: int, count: int) -> list[int]:
     """Return `count` terms modulo the prime, after the prepended terms and `skipped` more."""
     fields = entry.given | {"offset": entry.first_index, "prepend": []}
     if entry.flattened or entry.partial_sums:

@@ -6,7 +6,7 @@ also checks the first stored values of G.
 """
 
 from collections.abc import Iterator
-from itertools import count, islice, takewhile, zip_longest
+from itertools import chain, count, islice, takewhile, zip_longest
 from math import factorial, log10
 from typing import Any
 
@@ -28,8 +28,11 @@ _LAST_SIGMA_PLAYED = 9
 
 
 def checks(stored: StoredArrays) -> Iterator[Comparison]:
-    for part in (_e_tables, _g_values, _citations, _example, _games):
-        yield from map(errata.apply_to, part(stored))
+    comparisons = chain(
+        _e_tables(stored), _g_values(stored), _citations(stored), _example(), _games(stored)
+    )
+    for comparison in comparisons:
+        yield errata.apply_to(comparison)
 
 
 def _e_tables(stored: StoredArrays) -> Iterator[Comparison]:
@@ -67,7 +70,7 @@ def _g_row(
 def _citations(stored: StoredArrays) -> Iterator[Comparison]:
     """Check that each A-number in a table's caption is the kind of entry that the caption says.
 
-    For a wrong A-number, `computed` suggests the entries of that kind that the caption omits.
+    A wrong A-number is compared with the entries of that kind that the caption omits.
     """
 
     def cited(
@@ -101,7 +104,7 @@ def _citations(stored: StoredArrays) -> Iterator[Comparison]:
     yield from cited(number, "column", cites["columns"], reading="G column")
 
 
-def _example(_: StoredArrays) -> Iterator[Comparison]:
+def _example() -> Iterator[Comparison]:
     """Check the paper's example, with three gifts and sigma = 1, by playing every game."""
     group = Group.PAPER_TEXT
     printed = published.paper("numbers")["example"]

@@ -106,7 +106,7 @@ def _binomial(top: int, bottom: int) -> int:
 
 def _hypergeometric(upper: list[fmpq], lower: list[fmpq], z: fmpq) -> fmpq:
     """Sum a terminating hypergeometric series. Raise `Undefined` if it does not terminate."""
-    if not any(a <= 0 and a.q == 1 for a in upper):
+    if not any(a <= 0 and a == a.floor() for a in upper):
         raise Undefined
     total = fmpq(0)
     term = fmpq(1)

@@ -41,10 +41,13 @@ class _Symbols:
         return lift(left) - lift(right)
 
     def _symbol(self, *key: Any) -> Rational:
-        return variable(self.names.setdefault(key, f"s{len(self.names)}"))
+        """Return the symbol that stands for `key`, and create it if it is new."""
+        if key not in self.names:
+            self.names[key] = f"s{len(self.names)}"
+        return variable(self.names[key])
 
     def _factorial(self, argument: Rational) -> Rational:
-        base, shift = argument.split()
+        base, shift = argument.split()  # For (2n+3)!, these are 2n and 3.
         return self._symbol("fact", str(base)) * factorial_ratio(Rational(base), shift)
 
     def _power(self, base: Any, exponent: Any) -> Rational:
@@ -55,16 +58,23 @@ class _Symbols:
         return power * self._symbol(str(fmpq(base)), str(varying))
 
     def _hypergeometric(self, upper: list[Rational], lower: list[Rational], z: Any) -> Rational:
-        """Express one of the paper's 2F1 functions in the two basis functions of `contiguity`."""
+        """Express one of the paper's functions 2F1(a, b; c; z) in two symbols.
+
+        They all have b = a + 1/2. Such a function is M! D! S(M,D), where M = -2a, D = c - 1, and S
+        is the series that `contiguity` defines. M and D differ by constants from that module's N
+        and C. It can write each such S as a combination of two fixed ones, which become symbols.
+        """
         a, b = upper
         (c,) = lower
         if 2 * (b - a) != 1 or z != _VARIABLES["z"]:
             raise ArithmeticError("this is not one of the paper's hypergeometric functions")
-        first, second = contiguity.reduced(
-            _constant(contiguity.N + 2 * a), _constant(c - 1 - contiguity.C)
+        m = -2 * a
+        d = c - 1
+        first_weight, second_weight = contiguity.reduced(
+            lower_n=_constant(contiguity.N - m), raise_c=_constant(d - contiguity.C)
         )
-        series = first * self._symbol("S", 0) + second * self._symbol("S", 1)
-        return self._factorial(-2 * a) * self._factorial(c - 1) * series
+        series = first_weight * self._symbol("S", 0) + second_weight * self._symbol("S", 1)
+        return self._factorial(m) * self._factorial(d) * series
 
 
 def _constant(value: Rational) -> int:
@@ -99,9 +109,11 @@ def as_recurrence(equation: str, sigma: int) -> tuple[Recurrence, int]:
     """
     symbols = _Symbols({})
     difference = symbols.difference(equation).polynomial()
+    # The keys are (array, offset of n, offset of k), so the largest is that of the leading term.
     array, lead_n, lead_k = max(symbols.names)
     terms = {}
     for (_, n_offset, k_offset), name in symbols.names.items():
+        # The equation is linear, so the derivative by a symbol is that symbol's coefficient.
         coefficient = _shifted_polynomial(difference.derivative(name), lead_n)
         if coefficient != 0:
             terms[lead_n - n_offset, lead_k - k_offset] = coefficient

@@ -105,8 +105,8 @@ oeis/draft.py:
   - [array, '[cells[::-1] for cells', '[cells for cells']
   - [weighted, 'return any(term.startswith("-")', 'return all(term.startswith("-")']
   - [triangle, '"tabl" if length and', '"tabl" if not length or']
-  - [g, 'plain.series_text(formula.sigma, made)', 'plain.series_text(formula.sigma + 1, made)']
-  - [triangle-of-e, 'plain.recurrence_text(made),', 'plain.recurrence_text(made).replace("k-2", "k-1"),']
+  - [g, 'plain.series_text(formula.sigma, content)', 'plain.series_text(formula.sigma + 1, content)']
+  - [triangle-of-e, 'plain.recurrence_text(content),', 'plain.recurrence_text(content).replace("k-2", "k-1"),']
 
 # Formulas.
 maths/deciding.py:
@@ -137,7 +137,7 @@ formulas/names.py:
   - [results/recurrences/G2-short.tex, '"short recurrence"', '"recurrence with leading coefficient 1"']
 latex/formulas.py:
   - [A144416, "{stem.replace('-', ' ')}", "{stem[:-1]}"]
-  - [results/recurrences/G2.tex, '{made.order}$', '{made.order - 1}$']
+  - [results/recurrences/G2.tex, '{content.order}$', '{content.order - 1}$']
   - [results/asymptotics/G2.tex, '({sigma + 1}n)!', '({sigma}n)!']
   - [A144416, '",\n".join(values)', '",\n".join(values[:-1])']
   - [tables, 'f"*z^{power}"', 'f"*z^{power + 1}"']

@@ -16,8 +16,9 @@ class _Kind(NamedTuple):
     """The stem of the file names, with {} for sigma. Its first letter is the array."""
     title: str
     least_sigma: int
-    seconds: tuple[float, float]
-    """(a, b), fitted to timings: deriving and proving the formula takes (sigma/a)^b seconds."""
+    sigma_at_one_second: float
+    exponent: float
+    """The formula takes (sigma/sigma_at_one_second)^exponent seconds. Both fit measured times."""
 
 
 _KINDS = {
@@ -26,23 +27,40 @@ _KINDS = {
         "G{}",
         "recurrence with leading coefficient 1",
         least_sigma=0,
-        seconds=(14.5, 8),
+        sigma_at_one_second=14.5,
+        exponent=8,
     ),
     "short": _Kind(
-        layout.RECURRENCES, "G{}-short", "short recurrence", least_sigma=0, seconds=(12.5, 8)
+        layout.RECURRENCES,
+        "G{}-short",
+        "short recurrence",
+        least_sigma=0,
+        sigma_at_one_second=12.5,
+        exponent=8,
     ),
     "equation": _Kind(
-        layout.EQUATIONS, "G{}", "differential equation", least_sigma=1, seconds=(14.5, 8)
+        layout.EQUATIONS,
+        "G{}",
+        "differential equation",
+        least_sigma=1,
+        sigma_at_one_second=14.5,
+        exponent=8,
     ),
     "series": _Kind(
-        layout.ASYMPTOTICS, "G{}", "asymptotic series", least_sigma=1, seconds=(1000, 1)
+        layout.ASYMPTOTICS,
+        "G{}",
+        "asymptotic series",
+        least_sigma=1,
+        sigma_at_one_second=1000,
+        exponent=1,
     ),
     "E": _Kind(
         layout.RECURRENCES,
         "E{}",
         "recurrence with leading coefficient 1",
         least_sigma=0,
-        seconds=(9, 10),
+        sigma_at_one_second=9,
+        exponent=10,
     ),
 }
 
@@ -99,8 +117,8 @@ class Formula:
     @property
     def seconds(self) -> float:
         """The estimated time to derive and prove the formula."""
-        unit, power = _KINDS[self.kind].seconds
-        return float(0.01 + (self.sigma / unit) ** power)
+        kind = _KINDS[self.kind]
+        return float(0.01 + (self.sigma / kind.sigma_at_one_second) ** kind.exponent)
 
     @property
     def megabytes(self) -> float:

@@ -17,17 +17,17 @@ LETTERS = {"G": "a", "E": "T", "a": "a"}
 ZERO_ELSEWHERE = "and 0 elsewhere in these rows"
 
 
-def lines(formula: Formula, made: Any) -> list[str]:
+def lines(formula: Formula, content: Any) -> list[str]:
     """Write a formula of E or G as lines of text, using the array's own name, such as G_2.
 
-    `made` is the `Recurrence`, the `Equation` or the coefficients of the series. A series takes one
-    line, and the others take one line for each term.
+    `content` is the `Recurrence`, the `Equation` or the coefficients of the series. A series takes
+    one line, and the others take one line for each term.
     """
     if formula.kind == "series":
-        return [series_factor(made)]
+        return [series_factor(content)]
     if formula.kind == "equation":
-        return equation_lines(made)
-    return recurrence_lines(made, f"{formula.array}_{formula.sigma}")
+        return equation_lines(content)
+    return recurrence_lines(content, f"{formula.array}_{formula.sigma}")
 
 
 def recurrence_lines(recurrence: Recurrence, name: str) -> list[str]:

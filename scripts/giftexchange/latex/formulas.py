@@ -11,29 +11,32 @@ from giftexchange.latex import markup
 from giftexchange.maths.rational import NAMES
 from giftexchange.maths.recurrence import Recurrence
 
+_SHORT_LINE = 50  # Characters of plain text.
+
 
 def body(lines: list[str]) -> str:
     """Typeset the plain-text lines of a formula, each as its own paragraph."""
     return markup.hanging(map(markup.math, lines))
 
 
-def fragment(formula: Formula, made: Any) -> str:
+def fragment(formula: Formula, content: Any) -> str:
     """Typeset one formula of E or G, with a heading and any initial values.
 
-    `made` is the `Recurrence`, the `Equation` or the coefficients of the series.
+    `content` is the `Recurrence`, the `Equation` or the coefficients of the series.
     """
-    sigma, name = formula.sigma, f"{formula.array}_{{{formula.sigma}}}"
+    sigma = formula.sigma
+    latex_name = f"{formula.array}_{{{sigma}}}"
+    plain_name = f"{formula.array}_{sigma}"
     if formula.kind == "series":
-        remark = (
-            f"As $n \\to \\infty$, ${name}(n)$ is $e\\,({sigma + 1}n)!/(n!\\,{sigma + 1}!^n)$ times"
-        )
+        first_term = f"e\\,({sigma + 1}n)!/(n!\\,{sigma + 1}!^n)"
+        remark = f"As $n \\to \\infty$, ${latex_name}(n)$ is ${first_term}$ times"
     elif formula.kind == "equation":
-        remark = f"Proved for $A(x) = \\sum_{{n \\ge 0}} {name}(n)\\,x^n$."
+        remark = f"Proved for $A(x) = \\sum_{{n \\ge 0}} {latex_name}(n)\\,x^n$."
     else:
-        remark = f"Proved for $n \\ge {made.order}$."
-    text = _headed(f"${name}$: {formula.title}", remark, plain.lines(formula, made))
+        remark = f"Proved for $n \\ge {content.order}$."
+    text = _headed(f"${latex_name}$: {formula.title}", remark, plain.lines(formula, content))
     if formula.is_recurrence:
-        text += _initial(made, f"{formula.array}_{sigma}")  # This takes the name as plain text.
+        text += _initial(content, plain_name)
     return text
 
 
@@ -46,10 +49,13 @@ def sequence_fragment(stem: str, recurrence: Recurrence) -> str:
 
 
 def _initial(recurrence: Recurrence, name: str) -> str:
-    values = [*map(markup.math, plain.initial_lines(recurrence, name))]
+    """Typeset the initial values of a recurrence, or return "" if it has none."""
+    values = [markup.math(line) for line in plain.initial_lines(recurrence, name)]
     if recurrence.array == "E":
         values.append(plain.ZERO_ELSEWHERE)
-    return markup.hanging(["with " + ",\n".join(values) + "."]) if values else ""
+    if not values:
+        return ""
+    return markup.hanging(["with " + ",\n".join(values) + "."])
 
 
 def polynomial_body(name: str, polynomial: fmpq_mpoly) -> str:
@@ -58,11 +64,19 @@ def polynomial_body(name: str, polynomial: fmpq_mpoly) -> str:
     for exponents, coefficient in polynomial.terms():
         powers = dict(zip(NAMES, exponents, strict=False))
         by_power[powers.pop("z")].append(plain.monomial(coefficient, powers))
-    lines = [
-        f"+ ({plain.joined(monomials)})" + {0: "", 1: "*z"}.get(power, f"*z^{power}")
-        for power, monomials in by_power.items()
+    summands = [
+        f"({plain.joined(monomials)}){_z_factor(power)}" for power, monomials in by_power.items()
     ]
-    return body([f"{name} = {lines[0].removeprefix('+ ')}", *lines[1:]])
+    first, *others = summands
+    return body([f"{name} = {first}", *(f"+ {summand}" for summand in others)])
+
+
+def _z_factor(power: int) -> str:
+    if power == 0:
+        return ""
+    if power == 1:
+        return "*z"
+    return f"*z^{power}"
 
 
 def _headed(heading: str, remark: str, lines: list[str]) -> str:
@@ -71,6 +85,6 @@ def _headed(heading: str, remark: str, lines: list[str]) -> str:
     If all its lines are short, they share one paragraph. Otherwise each gets its own.
     """
     title = f"\\textbf{{\\boldmath {heading}.}}\n{remark}"
-    are_short = max(map(len, lines)) < 50
+    are_short = all(len(line) < _SHORT_LINE for line in lines)
     text = markup.hanging([" ".join(map(markup.math, lines))]) if are_short else body(lines)
     return f"\\par\\medskip{{\\raggedright\\noindent{title}\\par}}\\nobreak\\smallskip\n{text}"

@@ -142,7 +142,7 @@ def _remarks_on_content(
     if len(bfile.terms) < LEAST_DATA:
         yield f"An entry needs {LEAST_DATA} terms. {note.how_to_get_more}"
     if not has_recurrence:
-        yield f"This draft gives no recurrence. {note.no_recurrence}"
+        yield f"This draft gives no recurrence. {note.why_no_recurrence}"
     may_turn_negative = bfile.entry.reading.rules.steal_weight < 0 and not bfile.complete
     if may_turn_negative and not _has_negative(known_terms):
         yield f'"nonn" is only checked, for the first {counted(len(known_terms), "term")}.'
@@ -252,12 +252,13 @@ def _proved_formulas(
     for formula in submission.array_formulas_of(entry):
         if formula not in derived:
             continue
-        made = derived[formula]
+        content = derived[formula]
         path = formula.path("txt")
         if formula.kind == "series":
-            yield _ProvedFormula(plain.series_text(formula.sigma, made), path, "Asymptotic series")
+            series = plain.series_text(formula.sigma, content)
+            yield _ProvedFormula(series, path, "Asymptotic series")
         elif not own:
-            yield _ProvedFormula(plain.recurrence_text(made), path, "Recurrence")
+            yield _ProvedFormula(plain.recurrence_text(content), path, "Recurrence")
 
 
 def _has_recurrence(entry: Entry, own: Recurrence | None, derived: DerivedFormulas) -> bool:

@@ -72,7 +72,7 @@ class SequenceRequest:
     """The cut that the sequence is read from, or None if it is read from the grid."""
     storage_settings: str
     """The names of the settings that limit the stored values, formatted for a message."""
-    no_recurrence: str
+    why_no_recurrence: str
     """Why no recurrence is derived for the sequence, or "" if one is."""
     series: Formula | None
     """The asymptotic series of the sequence, if it has one and the settings ask for it."""
@@ -80,7 +80,7 @@ class SequenceRequest:
     """The user's b-files of this sequence, from the setting `compare_bfiles`."""
 
     @property
-    def entrys_bfile(self) -> UserBFile | None:
+    def published_bfile(self) -> UserBFile | None:
         """The user's file that is taken for the entry's published b-file, if there is one.
 
         That is the longest of the files that start at the offset.
@@ -120,7 +120,7 @@ class BFileNote:
     """Whether the sequence gets a draft, which it does if it has no A-number."""
     recurrence: str
     """The stem of the recurrence's files in results/recurrences/, or "" if there is none."""
-    no_recurrence: str
+    why_no_recurrence: str
     """Why no recurrence is derived for the sequence, or "" if one is."""
     series: str
     """The path of the asymptotic series, or "" if there is none. Only rows of G have one."""
@@ -216,7 +216,7 @@ def note(
     entry = bfile.entry
     count = len(bfile.terms)
     unit, span = _range(bfile)
-    status = upload_status.of(entry, count, request.entrys_bfile)
+    status = upload_status.of(entry, count, request.published_bfile)
     if duplicate:
         status = replace(status, word=f"already {duplicate.name}")
     ends_at = _ends_at(bfile, request.storage_settings)
@@ -237,8 +237,8 @@ def note(
         link_line=_link_line(bfile, status.credit) if count else "",
         warning=" ".join(_warnings(bfile, request, duplicate, ends_at)),
         draft=not entry.a_number,
-        recurrence="" if request.no_recurrence else entry.recurrence_path().stem,
-        no_recurrence=request.no_recurrence,
+        recurrence="" if request.why_no_recurrence else entry.recurrence_path().stem,
+        why_no_recurrence=request.why_no_recurrence,
         series=str(request.series.path("txt")) if request.series else "",
         program=descriptions.program(entry, len(bfile.data), bfile.last_data_row) if count else [],
     )
@@ -271,7 +271,7 @@ def _warnings(
     if duplicate:
         yield duplicate.advice
     if entry.a_number and entry.a_number not in published.oeis():
-        if "offset" not in entry.given and not request.entrys_bfile:
+        if "offset" not in entry.given and not request.published_bfile:
             yield ask_for_offset(entry)
         stop = entry.offset + len(bfile.terms)
         is_compared = any(file.indices.start < stop for file in request.compared_files)

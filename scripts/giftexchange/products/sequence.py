@@ -68,7 +68,7 @@ class SequenceFiles:
             checks += self._wrong_stored_values()
             return CheckedTexts(texts, checks)
 
-        recurrence = None if self._request.no_recurrence else entry.model().shortest()
+        recurrence = None if self._request.why_no_recurrence else entry.model().shortest()
         if recurrence:
             texts |= _recurrence_texts(entry, recurrence)
             checks += self._check_recurrence(texts)
@@ -82,7 +82,7 @@ class SequenceFiles:
         # the pasted formulas then, because they could be refuted unfairly.
         if not disagreeing(checks):
             checks += pasted_formulas.checks(
-                entry, self.bfile.terms, recurrence, self.note.no_recurrence, self.note.ends_at
+                entry, self.bfile.terms, recurrence, self.note.why_no_recurrence, self.note.ends_at
             )
 
         if self.note.draft:
@@ -95,7 +95,7 @@ class SequenceFiles:
         request = self._request
         if self.note.series:
             bfiles.check_series(self.note.series, self._reference)
-        user_bfile = request.entrys_bfile
+        user_bfile = request.published_bfile
         if user_bfile and not user_bfile.is_synthesized:
             user_indices = user_bfile.indices
         else:
@@ -162,14 +162,17 @@ class SequenceFiles:
             yield from disagreeing(stored_cuts.check_cut(stored_cut))
         for path in self._inputs:
             if part := Part.named(path):
-                yield from disagreeing(stored_values.check_part(part, StoredArrays([])))
+                no_row_sums = StoredArrays([])  # This job need not have G among its inputs.
+                yield from disagreeing(stored_values.check_part(part, no_row_sums))
 
 
-def _recurrence_texts(entry: Entry, made: Recurrence) -> dict[Path, str]:
+def _recurrence_texts(entry: Entry, recurrence: Recurrence) -> dict[Path, str]:
     """Return the JSON, the plain text and the LaTeX of a sequence's recurrence, by path."""
     path = entry.recurrence_path()
     return {
-        path: storage.recurrence_json(made, sigma=entry.reading.cut.sigma, sequence=entry.name),
-        entry.recurrence_path("txt"): plain.recurrence_text(made) + "\n",
-        entry.recurrence_path("tex"): latex.sequence_fragment(path.stem, made),
+        path: storage.recurrence_json(
+            recurrence, sigma=entry.reading.cut.sigma, sequence=entry.name
+        ),
+        entry.recurrence_path("txt"): plain.recurrence_text(recurrence) + "\n",
+        entry.recurrence_path("tex"): latex.sequence_fragment(path.stem, recurrence),
     }

@@ -1,7 +1,7 @@
 """Build index.html, a single page that needs no network and stays bounded in size for any grid."""
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 from markupsafe import Markup, escape
 
@@ -19,25 +19,32 @@ _LONGEST_FORMULA = 1500  # Characters of plain text.
 _MATHML_BUDGET = 1_200_000  # Characters of MathML.
 
 
+class _TypesetFormula(NamedTuple):
+    """A formula as the page shows it. Either list is empty if it would be too long."""
+
+    name: Formula
+    content: Any
+    """The `Recurrence`, the `Equation` or the coefficients of the series."""
+    pieces: list[Markup]
+    """The formula in MathML. A line may break between two pieces."""
+    initial_values: list[Markup]
+
+
 class _Typesetter:
     """Converts formulas to MathML until the page's size limit for formulas is reached."""
 
     def __init__(self) -> None:
         self._room = _MATHML_BUDGET
 
-    def __call__(self, formula: Formula, made: Any) -> tuple[list[Markup], list[Markup]]:
-        """Return the MathML for a formula, and for its initial values if it has any.
-
-        The formula comes as a list of pieces, between which a line may break. Either list is empty
-        if it would be too long.
-        """
+    def typeset(self, name: Formula, content: Any) -> _TypesetFormula:
         # Formatting a huge formula is slow, so first estimate its length from its `repr`.
-        if self._room <= 0 or len(repr(made)) > 2 * _LONGEST_FORMULA:
-            return [], []
-        pieces = [piece for line in plain.lines(formula, made) for piece in _pieces(line)]
-        name = f"{formula.array}_{formula.sigma}"
-        initial = plain.initial_lines(made, name) if formula.is_recurrence else []
-        return self._convert(pieces), self._convert(initial)
+        if self._room <= 0 or len(repr(content)) > 2 * _LONGEST_FORMULA:
+            return _TypesetFormula(name, content, pieces=[], initial_values=[])
+        pieces = [piece for line in plain.lines(name, content) for piece in _pieces(line)]
+        initial_values = []
+        if name.is_recurrence:
+            initial_values = plain.initial_lines(content, f"{name.array}_{name.sigma}")
+        return _TypesetFormula(name, content, self._convert(pieces), self._convert(initial_values))
 
     def _convert(self, pieces: list[str]) -> list[Markup]:
         """Convert the pieces and deduct their size from the room left. Return [] if too long."""
@@ -70,17 +77,13 @@ def _subscripted(text: str) -> Markup:
 
 def _formulas_by_sigma(
     derived: DerivedFormulas, sigmas: list[int]
-) -> dict[int, list[tuple[Formula, Any, list[Markup], list[Markup]]]]:
-    """For each sigma, list its formulas as (name, formula, MathML, MathML of initial values)."""
-    typeset = _Typesetter()
+) -> dict[int, list[_TypesetFormula]]:
+    """Typeset the formulas of each sigma. The earlier values of sigma get the room first."""
+    typesetter = _Typesetter()
     formulas = {}
     for sigma in sigmas:
-        listed = []
-        for name, made in derived.items():
-            if name.sigma == sigma:
-                pieces, initial = typeset(name, made)
-                listed.append((name, made, pieces, initial))
-        formulas[sigma] = listed
+        names = [name for name in derived if name.sigma == sigma]
+        formulas[sigma] = [typesetter.typeset(name, derived[name]) for name in names]
     return formulas
 
 

@@ -96,7 +96,7 @@ class Plan:
             reach=ReferenceSequence(entry.given).reach(settings),
             stored_cut=None if cut.in_grid else self.cuts[cut.name],
             storage_settings=catalogue.limiting_settings(entry, settings),
-            no_recurrence=catalogue.why_no_recurrence(entry, settings),
+            why_no_recurrence=catalogue.why_no_recurrence(entry, settings),
             series=series if series in self.formulas else None,
             compared_files=tuple(file for file in compared_files if file.name == entry.name),
         )
@@ -110,7 +110,7 @@ class Plan:
         if draft is not None:
             requests = [each for each in requests if (each.entry.a_number is None) == draft]
         if recurrence is not None:
-            requests = [each for each in requests if (each.no_recurrence == "") == recurrence]
+            requests = [each for each in requests if (each.why_no_recurrence == "") == recurrence]
         return [each.entry for each in requests]
 
     def sources(self, entry: Entry) -> list[Path]:
@@ -159,7 +159,7 @@ class Plan:
             return 'no such sequence is known. Add it under "sequences".'
         if entry.name in self.skipped:
             return f"the grid does not cover {entry.name}. {self.skipped[entry.name]}"
-        return self.requests[entry.stem].no_recurrence
+        return self.requests[entry.stem].why_no_recurrence
 
     def _why_no_table(self, number: int) -> str:
         """Return which setting to change to get this table, or "" if the table can be written."""

@@ -34,13 +34,13 @@ from giftexchange.sequences.equations import Instance
 
 
 def checks(
-    entry: Entry, terms: list[str], own: Recurrence | None, no_recurrence: str, ends_at: str
+    entry: Entry, terms: list[str], own: Recurrence | None, why_no_recurrence: str, ends_at: str
 ) -> Iterator[Comparison]:
     """Yield one comparison for each line in the entry's `formulas`.
 
     `terms` are the terms of the b-file. `own` is the recurrence that the pipeline derived for the
-    sequence. If `own` is None, `no_recurrence` says why. `ends_at` names the settings that limit
-    the length of the b-file.
+    sequence. If `own` is None, `why_no_recurrence` says why. `ends_at` names the settings that
+    limit the length of the b-file.
     """
     if not entry.formulas:
         return
@@ -48,7 +48,7 @@ def checks(
     if own:
         unproved = f"A proof would need more than {MOST_TERMS} terms."
     else:
-        unproved = f"A proof needs the sequence's own recurrence. {no_recurrence}"
+        unproved = f"A proof needs the sequence's own recurrence. {why_no_recurrence}"
     too_few = f"not covered: the b-file has too few terms to decide. It ends at {ends_at}."
     for number, text in enumerate(entry.formulas, 1):
         row = Comparison(

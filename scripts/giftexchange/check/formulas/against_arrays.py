@@ -31,8 +31,8 @@ _AGAINST_DERIVED = "compared with the derived value"
 
 def checks(stored: StoredArrays, derived: DerivedFormulas) -> Iterator[Comparison]:
     """Yield the comparisons for each derived formula, and then for the published results."""
-    for formula, made in derived.items():
-        for row in _check_formula(formula, made, stored, derived):
+    for formula, content in derived.items():
+        for row in _check_formula(formula, content, stored, derived):
             yield row._replace(about=str(formula.path()))
     yield _beyond_the_bound(derived.get(Formula("G", 3)))
     for row in [*_published_depths(derived), *_published_series(derived)]:
@@ -41,15 +41,15 @@ def checks(stored: StoredArrays, derived: DerivedFormulas) -> Iterator[Compariso
 
 
 def _check_formula(
-    formula: Formula, made: Any, stored: StoredArrays, derived: DerivedFormulas
+    formula: Formula, content: Any, stored: StoredArrays, derived: DerivedFormulas
 ) -> Iterator[Comparison]:
-    """Check one formula. `made` is the recurrence, equation or series loaded from its file."""
+    """Check one formula. `content` is the recurrence, equation or series loaded from its file."""
     monic = derived.get(Formula("G", formula.sigma))
     if formula.kind == "series":
-        return _check_series(formula, made, monic, stored)
+        return _check_series(formula, content, monic, stored)
     if formula.kind == "equation":
-        return _check_equation(formula, made, monic, stored)
-    return _check_recurrence(formula, made, stored)
+        return _check_equation(formula, content, monic, stored)
+    return _check_recurrence(formula, content, stored)
 
 
 def _check_series(

@@ -10,7 +10,6 @@ As in the package `read_back`, `_check_recurrence`, `_check_equation` and `_chec
 from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
-from typing import Any
 
 from flint import fmpq, fmpq_poly
 
@@ -37,12 +36,12 @@ def check_array_formula(formula: Formula, text: str) -> Comparison:
         return Comparison(Group.WRITTEN, str(formula.path()), NOT_COVERED, detail=detail)
 
     def read() -> str:
-        made = storage.parsed(text)
+        content = storage.parsed(text)
         if formula.kind == "series":
-            return _check_series(formula, made)
+            return _check_series(formula, content)
         if formula.kind == "equation":
-            return _check_equation(formula, made)
-        return _check_recurrence(formula, made)
+            return _check_equation(formula, content)
+        return _check_recurrence(formula, content)
 
     return read_back.check_file(formula.path(), read)
 
@@ -59,8 +58,8 @@ def check_sequence_recurrence(
     def read() -> str:
         recurrence = storage.parsed(text)
         initial_indices = [n for (n,) in recurrence.initial]
-        given = max([recurrence.valid_from, *initial_indices]) - reference.offset
-        wanted = reference.terms(max(length, given + _FURTHER_TERMS))
+        terms_before_recurrence = max([recurrence.valid_from, *initial_indices]) - reference.offset
+        wanted = reference.terms(max(length, terms_before_recurrence + _FURTHER_TERMS))
         pairs = zip(_terms_from(recurrence, reference.offset), wanted, strict=False)
         for n, (found, right) in enumerate(pairs, reference.offset):
             require(found == right, f"it would give a wrong a({n})")
@@ -101,37 +100,41 @@ def _reduced(number: fmpq) -> int:
     return numerator * pow(denominator, -1, PRIME) % PRIME
 
 
-def _check_recurrence(formula: Formula, made: Recurrence) -> str:
+def _check_recurrence(formula: Formula, recurrence: Recurrence) -> str:
     """Prove a recurrence for E or G, and check its initial values against the reference."""
     sigma = formula.sigma
-    expect("the array", (made.array, made.sigma), (formula.array, sigma))
-    require(is_proved(made), "the moment system does not confirm it")
+    expect("the array", (recurrence.array, recurrence.sigma), (formula.array, sigma))
+    require(is_proved(recurrence), "the moment system does not confirm it")
     places: list[tuple[int, ...]]
-    if made.array == "E":
-        places = [(n, k) for n in range(made.order) for k in range(n, (sigma + 1) * n + 1)]
+    if recurrence.array == "E":
+        places = [(n, k) for n in range(recurrence.order) for k in range(n, (sigma + 1) * n + 1)]
     else:
-        places = [(n,) for n in range(made.order)]
+        places = [(n,) for n in range(recurrence.order)]
     counts = ReferenceCounts({}, whole_rows=True)
     # Work backwards, because the reference is fastest when the largest value comes first.
-    wanted = {place: counts(made.array, sigma, *place) for place in reversed(places)}
-    found = {place: value % PRIME for place, value in made.initial.items()}
+    wanted = {place: counts(recurrence.array, sigma, *place) for place in reversed(places)}
+    found = {place: value % PRIME for place, value in recurrence.initial.items()}
     require(found == wanted, "its initial values would be wrong")
     return f"read back: proved by the moment system, with initial values checked {MODULO}"
 
 
-def _check_equation(formula: Formula, made: construction.Equation) -> str:
-    """Prove the recurrence that a differential equation implies, and check its right side."""
-    expect("the sigma", made.sigma, formula.sigma)
-    recurrence = made.recurrence()
+def _check_equation(formula: Formula, equation: construction.Equation) -> str:
+    """Prove the recurrence that a differential equation implies, and check its right side.
+
+    The equation says that the sum over d of terms[d] times the d-th derivative of F is the right
+    side, where F is the sum of G(n) x^n. The first coefficients of the two sides are compared.
+    """
+    expect("the sigma", equation.sigma, formula.sigma)
+    recurrence = equation.recurrence()
     require(is_proved(recurrence), "the moment system does not confirm it")
-    length = max(recurrence.order, made.right_side.length()) + 1
+    length = max(recurrence.order, equation.right_side.length()) + 1
     counts = ReferenceCounts({}, whole_rows=True)
     # Work backwards, because the reference is fastest when the largest value comes first.
-    values = [counts("G", made.sigma, n) for n in reversed(range(length))]
+    values = [counts("G", equation.sigma, n) for n in reversed(range(length))]
     values.reverse()
-    derivative = fmpq_poly(values)
-    difference = -made.right_side
-    for coefficient in made.terms:
+    derivative = fmpq_poly(values)  # This is F itself, for d = 0.
+    difference = -equation.right_side
+    for coefficient in equation.terms:
         difference = difference + coefficient * derivative
         derivative = derivative.derivative()
     is_zero = all(_reduced(c) == 0 for c in difference.truncate(length).coeffs())
@@ -139,8 +142,9 @@ def _check_equation(formula: Formula, made: construction.Equation) -> str:
     return f"read back: proved by the moment system, with the right side checked {MODULO}"
 
 
-def _check_series(formula: Formula, made: Any) -> str:
+def _check_series(formula: Formula, coefficients: list[fmpq]) -> str:
     """Check that an asymptotic series starts with 1 and solves the recurrence for G."""
-    solves = made[0] == 1 and asymptotics.satisfies(made, construction.monic("G", formula.sigma))
+    recurrence = construction.monic("G", formula.sigma)
+    solves = coefficients[0] == 1 and asymptotics.satisfies(coefficients, recurrence)
     require(solves, "it does not solve the recurrence")
     return "read back: proved to solve the recurrence"

@@ -11,7 +11,9 @@ from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> None:
-    source, pdf, folder = job.input.source, job.output.pdf, layout.LOGS / "pdflatex"
+    source = job.input.source
+    pdf = job.output.pdf
+    folder = layout.LOGS / "pdflatex"
     if not shutil.which("pdflatex"):
         raise UserError(f"{pdf}: this target needs pdflatex. Install TeX Live, or leave it out.")
     folder.mkdir(exist_ok=True)

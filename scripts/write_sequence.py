@@ -12,7 +12,8 @@ from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> CheckedTexts:
-    request, path = job.params.request, job.output.bfile
+    request = job.params.request
+    path = job.output.bfile
     if request.why_no_recurrence:  # Set aside any recurrence left from earlier settings.
         result_files.set_aside_if_generated(map(request.entry.recurrence_path, SUFFIXES))
     sequence = SequenceFiles(request, job.input.sources)

@@ -16,7 +16,7 @@ from giftexchange.errors import UserError
 
 DIGEST_LENGTH = 20
 
-READ: dict[Path, str] = {}
+DIGESTS_READ: dict[Path, str] = {}
 """The checksum of each file that `read_text` has read. A job saves these in its records."""
 
 _AS_CP1252 = "giftexchange.cp1252"  # The name under which `_as_cp1252` handles decoding errors.
@@ -29,14 +29,14 @@ _MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16.
 
 
 def read_text(path: Path) -> str:
-    """Read a text file, convert its line ends to LF, and add its checksum to `READ`.
+    """Read a text file, convert its line ends to LF, and add its checksum to `DIGESTS_READ`.
 
     The file may be UTF-8, UTF-16, UTF-32 or cp1252, with or without a byte-order mark, except that
     UTF-32 needs the mark.
     """
     try:
         data = path.read_bytes()
-        READ[path] = digest_of(data)
+        DIGESTS_READ[path] = digest_of(data)
         encoding = _encoding(data)
         text = data.decode(encoding, errors=_AS_CP1252 if encoding == "utf-8" else "strict")
     except OSError as error:
@@ -117,7 +117,7 @@ def atomic_write(path: Path) -> Iterator[Path]:
             os.fsync(stream.fileno())
         scratch.replace(path)
     except FileNotFoundError:
-        raise  # This tells the caller of `move` that another job has already taken the source.
+        raise  # The file to copy is missing, perhaps moved by another job. Writing did not fail.
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno else error
         raise UserError(

@@ -9,7 +9,10 @@ def counted(number: int, one: str, many: str = "") -> str:
     >>> counted(1, "table"), counted(2, "table"), counted(0, "agrees", "agree")
     ('1 table', '2 tables', '0 agree')
     """
-    return f"{number} {one if number == 1 else many or f'{one}s'}"
+    if number == 1:
+        return f"1 {one}"
+    plural = many or f"{one}s"
+    return f"{number} {plural}"
 
 
 def as_ranges(numbers: Iterable[int]) -> str:
@@ -34,5 +37,7 @@ def duration(seconds: float) -> str:
     ('7 seconds', '2 hours')
     """
     units = {"year": 31_557_600, "day": 86_400, "hour": 3600, "minute": 60}
-    name = next((name for name, size in units.items() if seconds >= 1.5 * size), "second")
-    return counted(max(1, round(seconds / units.get(name, 1))), name)
+    for name, size in units.items():
+        if seconds >= 1.5 * size:
+            return counted(round(seconds / size), name)
+    return counted(max(1, round(seconds)), "second")

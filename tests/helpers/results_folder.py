@@ -17,7 +17,7 @@ def finish_job(output, text="# Ours\n0 1\n", recipe=RECIPE, inputs=(SOURCE,)):
     if not SOURCE.exists():
         files.write_text(SOURCE, "source")
     files.write_text(output, text)
-    with patch.dict(files.READ, clear=True):  # A real job has read nothing else.
+    with patch.dict(files.DIGESTS_READ, clear=True):  # A real job has read nothing else.
         records.save([output], recipe, {str(path): records.digest(path) for path in inputs})
 
 

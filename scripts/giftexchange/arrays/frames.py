@@ -110,7 +110,8 @@ def _sigmas(sigma: Any) -> Collection[int]:
         return range(int(ends[1]), int(ends[2]) + 1)
     items = sigma if pd.api.types.is_list_like(sigma) else [sigma]
     advice = 'an integer, a list or a range, such as 2, [1, 2, 5], range(10) or "0..9"'
-    return dict.fromkeys(sorted(_whole_number(item, "sigma", advice) for item in items))
+    in_order = sorted(_whole_number(item, "sigma", advice) for item in items)
+    return dict.fromkeys(in_order)  # This serves as a set that keeps its order.
 
 
 def _whole_number(value: Any, name: str, advice: str) -> int:
@@ -128,9 +129,10 @@ def _files(array: str, results: Any) -> list[Path]:
             f"results: {results!r} is not a path. Pass the results folder, and give the other "
             f'arguments by name, as in load("{array}", "results", sigma=2).'
         )
-    given = Path(os.path.expanduser(results))  # noqa: PTH111 (Path's raises for an unknown user.)
+    # Path.expanduser would raise an exception for an unknown "~user".
+    given = Path(os.path.expanduser(results))  # noqa: PTH111
     folder = given / "arrays" / array
-    if paths := sorted(folder.glob("[!._]*")):
+    if paths := sorted(folder.glob("[!._]*")):  # As pandas does, skip names that start with . or _.
         return paths
     for nearby in (given / "results", *given.absolute().parents[:3]):
         if nearby != given and os.path.isdir(nearby / "arrays" / array):  # noqa: PTH112

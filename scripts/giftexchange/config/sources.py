@@ -24,7 +24,7 @@ The launcher gives Snakemake a stand-in for a file that Snakemake might fail on 
 Layer = tuple[str, dict[str, Any]]
 """The name of one source, and its settings with the values still as text."""
 
-_OWN = Path("config.yaml")
+_MAIN_CONFIG = Path("config.yaml")
 _LOOKALIKE = re.compile(r"config(\.(ya?ml|json|txt))+", re.IGNORECASE)
 
 
@@ -40,7 +40,7 @@ class LoadedSettings(NamedTuple):
         The shipped config.yaml lists every default, so a default value there does not count.
         """
         is_default = getattr(self.settings, key) == schema.defaults()[key]
-        return not is_default or self.origins[key] != str(_OWN)
+        return not is_default or self.origins[key] != str(_MAIN_CONFIG)
 
 
 def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) -> LoadedSettings:
@@ -64,8 +64,8 @@ def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) ->
     snakefile_keys = set(in_code)
     for path in in_snakefile:
         snakefile_keys.update(yaml_text.read_file(path))
-    theirs = snakefile_keys - schema.defaults().keys()
-    return load([*in_snakefile, *given.configfiles], later, theirs)
+    foreign_keys = snakefile_keys - schema.defaults().keys()
+    return load([*in_snakefile, *given.configfiles], later, foreign_keys)
 
 
 def _set_in_code(
@@ -98,27 +98,28 @@ def _command_line_layer(given: Any) -> dict[str, Any]:
 
 
 def load(
-    configfiles: Iterable[Path], later: Iterable[Layer] = (), theirs: Set[str] = frozenset()
+    configfiles: Iterable[Path], later: Iterable[Layer] = (), foreign_keys: Set[str] = frozenset()
 ) -> LoadedSettings:
     """Load config.yaml, then `configfiles`, then the `later` layers, and collect any warnings.
 
-    `theirs` holds the keys that belong to a Snakefile that includes this workflow. They are
-    ignored, with a warning if one looks like a misspelt setting.
+    `foreign_keys` belong to a Snakefile that includes this workflow. They are ignored, with a
+    warning if one looks like a misspelt setting.
     """
-    paths = [_OWN] if _OWN.exists() else []
+    paths = [_MAIN_CONFIG] if _MAIN_CONFIG.exists() else []
     paths += [_original(path) for path in configfiles]
     layers = [(str(path), yaml_text.read_file(path)) for path in paths]
     layers += later
     warnings = list(_file_warnings(paths))
-    ours = []
+    our_layers = []
     for source, layer in layers:
-        ours.append((source, {key: value for key, value in layer.items() if key not in theirs}))
-        for key in theirs & layer.keys():
+        our_items = {key: value for key, value in layer.items() if key not in foreign_keys}
+        our_layers.append((source, our_items))
+        for key in foreign_keys & layer.keys():
             if meant := schema.closest(key, schema.defaults()):
                 warnings.append(
                     f'{source}: "{key}" is not a setting of giftexchange. Did you mean "{meant}"?'
                 )
-    return layered(ours)._replace(warnings=warnings)
+    return layered(our_layers)._replace(warnings=warnings)
 
 
 def _file_warnings(read: list[Path]) -> Iterator[str]:
@@ -133,8 +134,8 @@ def _file_warnings(read: list[Path]) -> Iterator[str]:
         looks_like_config = _LOOKALIKE.fullmatch(path.name) and path.exists()
         if looks_like_config and not any(path.samefile(other) for other in read):
             yield (
-                f'{path}: this file was not read, because settings come from "{_OWN}". Rename it, '
-                "or name it after --configfile."
+                f'{path}: this file was not read, because settings come from "{_MAIN_CONFIG}". '
+                "Rename it, or name it after --configfile."
             )
 
 
@@ -142,7 +143,10 @@ def _merged(earlier: Any, later: Any) -> Any:
     """Merge nested mappings as Snakemake does, with `later` taking priority."""
     if not (isinstance(earlier, Mapping) and isinstance(later, Mapping)):
         return later
-    return {**earlier, **{key: _merged(earlier.get(key), value) for key, value in later.items()}}
+    merged = dict(earlier)
+    for key, value in later.items():
+        merged[key] = _merged(earlier.get(key), value)
+    return merged
 
 
 def layered(layers: list[Layer]) -> LoadedSettings:
@@ -151,13 +155,17 @@ def layered(layers: list[Layer]) -> LoadedSettings:
     A later layer replaces a setting entirely, except that `sequences` is merged name by name.
     """
     values = schema.defaults()
-    origins = dict.fromkeys(values, str(_OWN))
+    origins = dict.fromkeys(values, str(_MAIN_CONFIG))
     for source, layer in layers:
         with error_prefix(source):
             typed = schema.validated(layer)
         sequences = typed.pop("sequences", {})
-        values |= typed | {"sequences": values["sequences"] | sequences}
-        origins |= dict.fromkeys([*typed, *(f"sequences/{name}" for name in sequences)], source)
+        values |= typed
+        values["sequences"] = values["sequences"] | sequences
+        for key in typed:
+            origins[key] = source
+        for name in sequences:
+            origins[f"sequences/{name}"] = source
     return LoadedSettings(Settings(**values), origins, [])
 
 

@@ -16,7 +16,7 @@ _MAX_MEGABYTES = 500
 _MAX_LINES = 5_000_000
 _DATA = re.compile(r"([+-]?[0-9]{1,18})\s+([+-]?)([0-9]+)")
 _INVISIBLE = re.compile(r"\u200b|\x1b\[[0-9;]*m")  # A zero-width space, or a terminal colour.
-_OTHER_FILES = {
+_COMMON_MISTAKES = {
     r"version \S*git-lfs": 'this is a Git LFS pointer. Run "git lfs pull" to get the b-file.',
     r"<|\{\\rtf": "this is a saved HTML page or rich text. Save the b-file as plain text.",
     r"\S+\s+[\d.,]+ ?E[+-]?\d+$": "the term is rounded. Write every digit, as an integer.",
@@ -90,7 +90,7 @@ def _contents(path: Path) -> Iterator[tuple[int, str]]:
 
 def _diagnose(content: str) -> str:
     """Return the error message for a line that is not an index and a term."""
-    for pattern, message in _OTHER_FILES.items():
+    for pattern, message in _COMMON_MISTAKES.items():
         if re.match(pattern, content, re.IGNORECASE):
             return message
     return (

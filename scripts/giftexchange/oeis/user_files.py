@@ -77,14 +77,17 @@ def entry_for(path: Path, entries: list[Entry]) -> Entry:
     Names such as b144643_1.txt, "b144416 (1).txt" and new-long-games.txt are recognised.
     """
     name = path.name.lower()
-    number = re.search(r"(?<![a-z0-9])[ab](\d{6})(?!\d)", name)
-    fitting = [entry for entry in entries if number and entry.stem == f"b{number[1]}"]
-    if not fitting:
-        fitting = [entry for entry in entries if _starts_with_stem(name, entry.stem)]
+    a_number_match = re.search(r"(?<![a-z0-9])[ab](\d{6})(?!\d)", name)
+    digits = a_number_match[1] if a_number_match else None
+    if digits:
+        for entry in entries:
+            if entry.a_number == f"A{digits}":
+                return entry
+    fitting = [entry for entry in entries if _starts_with_stem(name, entry.stem)]
     if fitting:
         return max(fitting, key=lambda entry: len(entry.stem))
-    if number:
-        raise UserError(f'{path}: A{number[1]} is not in the catalogue. Add it to "sequences".')
+    if digits:
+        raise UserError(f'{path}: A{digits} is not in the catalogue. Add it to "sequences".')
     raise UserError(f"{path}: its name tells no sequence. Name it like ours, such as b144416.txt.")
 
 

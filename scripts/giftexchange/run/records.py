@@ -70,11 +70,11 @@ def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> Non
     """Write a record for each output that this process has just made.
 
     `inputs` has the checksums that the input files had when the job started. The code and other
-    files that the job used are found in `sys.modules` and `files.READ`.
+    files that the job used are found in `sys.modules` and `files.DIGESTS_READ`.
     """
     code_files = _loaded_code_files()
     all_inputs = dict(inputs)
-    for path, checksum in files.READ.items():
+    for path, checksum in files.DIGESTS_READ.items():
         if not _is_code(str(path)) and path not in outputs:
             all_inputs[str(path)] = checksum
     for output in outputs:
@@ -101,7 +101,7 @@ def _loaded_code_files() -> list[str]:
     The names are relative to the package. The C sources stand in for the compiled kernel.
     """
     paths = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
-    paths += [str(path) for path in files.READ]
+    paths += [str(path) for path in files.DIGESTS_READ]
     names = sorted(
         os.path.relpath(path, layout.PACKAGE)
         for path in paths

@@ -45,22 +45,23 @@ def about(table: parquet.ArrayFile, checks: Iterator[Comparison]) -> list[Compar
 def _check_part(part: Part, stored: StoredArrays) -> Iterator[Comparison]:
     reference = modular.Reference((part.sigma + 1) * part.last)
     groups = with_progress(parquet.read(part), f"checking {part}", part.last - part.first + 1)
-    sums: list[str] = []
-
-    def residues(block: pa.Array) -> list[int]:
-        ours, total = digits.residues_and_total(block)
-        if part.array == "E":
-            sums.append(total)
-        for place in digits.leading_zero_positions(block):
-            ours[place] = -1  # No residue is negative, so a leading zero counts as a wrong value.
-        return ours
-
     if part.array == "E":
         expected = reference.e_rows(part.sigma, part.first, part.last)
     else:
         expected = ([g] for g in reference.g_values(part.sigma, part.first, part.last))
-    with_residues = ((group, residues(group)) for group in groups)
-    yield from compare_residues(part, part.array, with_residues, expected)
+    sums: list[str] = []
+
+    def groups_with_residues() -> Iterator[tuple[pa.Array, list[int]]]:
+        """Yield each group with its residues. Collect its sum too, to read the file only once."""
+        for group in groups:
+            residues, total = digits.residues_and_total(group)
+            if part.array == "E":
+                sums.append(total)
+            for position in digits.leading_zero_positions(group):
+                residues[position] = -1  # No residue is negative, so this counts as a wrong value.
+            yield group, residues
+
+    yield from compare_residues(part, part.array, groups_with_residues(), expected)
     if sums:
         yield _compare_sums(part, sums, stored)
 

@@ -82,7 +82,7 @@ oeis/bfile.py:
   - [A144416, '*self.lines]) + "\n\n"', '*self.lines])']
   - [A144385, 'for row in self.rows for term in row.terms]', 'for row in self.rows for term in row.terms][:-1]']
   - [A144416, 'else f"# {entry.name}")', 'else f"# {entry.name[:-1]}")']
-  - [A144416, 'self.entry.finite and not self.is_cut_short', 'self.is_cut_short']
+  - [A144416, 'self.entry.finite and not self.omits_stored_terms', 'self.omits_stored_terms']
   - [A144416, 'most_digits(row.terms) > max_digits', 'most_digits(row.terms) > max_digits - 9']
   - [A144416, 'most_digits(row.terms) > max_digits', 'most_digits(row.terms) > max_digits + 9']
   - [A144385, 'if count > max_terms:', 'if count > max_terms // 2:']

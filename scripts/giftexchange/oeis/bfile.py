@@ -64,11 +64,11 @@ class BFile:
 
     entry: Entry
     rows: list[Row]
-    is_cut_short: bool
+    omits_stored_terms: bool
     """Whether the limit on digits or on terms excluded some stored terms."""
-    is_full: bool
+    is_at_term_limit: bool
     """Whether one more row would exceed the limit on the number of terms."""
-    too_long: tuple[str, ...] = ()
+    oversized_row: tuple[str, ...] = ()
     """The terms of the next row, if one of them has too many digits."""
 
     @cached_property
@@ -90,7 +90,7 @@ class BFile:
     @property
     def complete(self) -> bool:
         """Whether the sequence is finite and the file has all its terms."""
-        return self.entry.finite and not self.is_cut_short
+        return self.entry.finite and not self.omits_stored_terms
 
     @property
     def header(self) -> list[str]:
@@ -134,6 +134,7 @@ class BFile:
 
         Any name that gives the same file name counts, so "Mine" matches "mine".
         """
+        # A name may itself contain ": ", so try the text before each one, and the whole line.
         names = (comment[2 : end.start()] for end in re.finditer(": |$", comment))
         return comment.startswith("#") and any(stem_of(name) == self.entry.stem for name in names)
 
@@ -145,11 +146,17 @@ def select(entry: Entry, groups: Groups, max_digits: int, max_terms: int) -> BFi
     for row in entry.rows(groups):
         count += len(row.terms)
         if most_digits(row.terms) > max_digits:
-            is_full = count > max_terms
-            return BFile(entry, rows, is_cut_short=True, is_full=is_full, too_long=tuple(row.terms))
+            is_at_term_limit = count > max_terms
+            return BFile(
+                entry,
+                rows,
+                omits_stored_terms=True,
+                is_at_term_limit=is_at_term_limit,
+                oversized_row=tuple(row.terms),
+            )
         if count > max_terms:
-            return BFile(entry, rows, is_cut_short=True, is_full=True)
+            return BFile(entry, rows, omits_stored_terms=True, is_at_term_limit=True)
         rows.append(row)
     # The next row is not stored, so take it to be as long as the last.
-    is_full = bool(rows) and count + len(rows[-1].terms) > max_terms
-    return BFile(entry, rows, is_cut_short=False, is_full=is_full)
+    is_at_term_limit = bool(rows) and count + len(rows[-1].terms) > max_terms
+    return BFile(entry, rows, omits_stored_terms=False, is_at_term_limit=is_at_term_limit)

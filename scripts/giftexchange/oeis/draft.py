@@ -127,7 +127,7 @@ def _remarks_on_submitting(
 ) -> Iterator[str]:
     """Yield what the user must consider before submitting the sequence at all."""
     if note.search:
-        yield f"{note.search_advice} "  # The space ends the address.
+        yield f"{note.search_advice} "  # The space keeps the remark's "]" out of the URL.
     if duplicate:
         yield duplicate.advice
     yield f"{submission.ADVICE}: {submission.POLICY}"
@@ -218,7 +218,8 @@ def _keywords(bfile: BFile, known_terms: list[str]) -> Iterator[str]:
     entry = bfile.entry
     yield "sign" if _has_negative(known_terms) else "nonn"
     if isinstance(entry.reading, Flattened):
-        # "tabl" needs rows of 1, 2, 3, ... terms. Prepended terms may supply the first rows.
+        # "tabl" needs rows of 1, 2, 3, ... terms. Prepended terms may supply the first rows,
+        # which have 1 + 2 + ... + (length - 1) terms.
         length = entry.reading.first_row_length_if_regular
         yield "tabl" if length and len(entry.prepend) == comb(length, 2) else "tabf"
     if entry.finite:

@@ -371,14 +371,14 @@ def _ends_at(bfile: BFile, storage_settings: str) -> str:
     """
     if bfile.complete:
         return _COMPLETE
-    if most_digits(bfile.terms) <= OEIS_MAX_DIGITS < most_digits(bfile.too_long):
+    if most_digits(bfile.terms) <= OEIS_MAX_DIGITS < most_digits(bfile.oversized_row):
         return _AT_OEIS_LIMIT
     names = []
-    if not bfile.is_cut_short:
+    if not bfile.omits_stored_terms:
         names.append(storage_settings)
-    if bfile.too_long:
+    if bfile.oversized_row:
         names.append('"bfile_max_digits"')
-    if bfile.is_full:
+    if bfile.is_at_term_limit:
         names.append('"bfile_max_terms"')
     return " and ".join(names)
 

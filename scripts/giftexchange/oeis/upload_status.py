@@ -1,8 +1,10 @@
 """Work out whether a generated b-file adds terms to what its OEIS entry already has.
 
-What the entry has is taken from the snapshot, which is the project's copy of the built-in entries.
-The user's b-file is used instead if it goes further.
-So are the user's `terms`, if they go further than both and at least as far as our b-file.
+There are three sources for what the entry has. The one that goes furthest is used:
+
+1. the snapshot, which is the project's copy of the built-in entries;
+2. the user's download of the entry's b-file;
+3. the `terms` that the user has pasted from the entry.
 """
 
 from dataclasses import dataclass, field, replace
@@ -19,6 +21,7 @@ UNKNOWN = "not in the snapshot"
 WORTH_UPLOADING = (NEW, LONGER, UNKNOWN)
 NO_BFILE = "none"
 GIVEN_TERMS = 'the "terms" that you gave'
+_AUTHOR_PLACEHOLDER = "Name"  # The user replaces this in the link line.
 
 
 @dataclass(frozen=True)
@@ -48,40 +51,57 @@ class UploadStatus:
     """The path of the user's b-file, or `GIVEN_TERMS`, if that was used instead of the snapshot."""
 
 
-def of(entry: Entry, terms: int, shown: UserBFile | None) -> UploadStatus:
-    """Return the upload status of a generated b-file that has `terms` terms.
+def of(entry: Entry, our_count: int, download: UserBFile | None) -> UploadStatus:
+    """Return the upload status of a generated b-file that has `our_count` terms.
 
-    `shown` is the user's copy of the entry's b-file, if there is one.
+    `download` is the user's copy of the entry's b-file, if there is one.
     """
     if not entry.a_number:
         return UploadStatus(NEW, NO_BFILE)
-    status = _in_snapshot(entry.a_number, terms)
-    known = published.term_count(entry.a_number)
-    if shown and shown.is_synthesized and status.published_terms:
-        shown = None  # The snapshot has a b-file, so the user's download is older.
-    if shown and len(shown.indices) > known:
-        known = len(shown.indices)
-        status = _against(status, terms, shown.indices, source=str(shown.path))
-        if shown.is_synthesized:
-            word = NEW if status.word == LONGER else status.word
-            status = replace(status, word=word, published_range=NO_BFILE, credit="")
-    if len(entry.terms) > known and len(entry.terms) >= terms:
+    status = _in_snapshot(entry.a_number, our_count)
+    their_count = published.term_count(entry.a_number)
+
+    if download and len(download.indices) > their_count:
+        # For an entry with no b-file, the OEIS serves a "synthesized" one, made from the entry's
+        # data. If the snapshot has a real b-file, then such a download is outdated.
+        is_outdated = download.is_synthesized and status.published_terms > 0
+        if not is_outdated:
+            their_count = len(download.indices)
+            status = _with_download(status, our_count, download)
+
+    # Pasted terms do not tell whether the entry has a b-file. So they cannot show that ours is new
+    # or longer, but only that ours adds nothing.
+    if len(entry.terms) > their_count and len(entry.terms) >= our_count:
         indices = range(entry.offset, entry.offset + len(entry.terms))
-        status = _against(status, terms, indices, source=GIVEN_TERMS)
+        status = replace(
+            status,
+            word=_word(our_count, len(indices), has_bfile=True),
+            published_range=_as_range(indices),
+            published_terms=len(indices),
+            source=GIVEN_TERMS,
+        )
     return status
 
 
-def _against(status: UploadStatus, terms: int, theirs: range, source: str) -> UploadStatus:
-    """Update a status with what the user has shown: that the entry has these indices."""
-    span = f"terms {theirs[0]}..{theirs[-1]}"
-    status = replace(status, published_range=span, published_terms=len(theirs), source=source)
-    if terms > len(theirs):
-        return replace(status, word=LONGER, credit=f" ({span} from Name)")
-    return replace(status, word="same" if terms == len(theirs) else "shorter")
+def _with_download(status: UploadStatus, our_count: int, download: UserBFile) -> UploadStatus:
+    """Return the status with the user's download in place of what the snapshot has."""
+    their_count = len(download.indices)
+    word = _word(our_count, their_count, has_bfile=not download.is_synthesized)
+    status = replace(status, word=word, published_terms=their_count, source=str(download.path))
+    if download.is_synthesized:
+        return replace(status, published_range=NO_BFILE, credit="")
+    their_range = _as_range(download.indices)
+    if word == LONGER:
+        status = replace(status, credit=f" ({their_range} from {_AUTHOR_PLACEHOLDER})")
+    return replace(status, published_range=their_range)
 
 
-def _in_snapshot(a_number: str, terms: int) -> UploadStatus:
-    """Compare a number of terms with the snapshot's b-file, or the entry's data if it has none."""
+def _as_range(indices: range) -> str:
+    return f"terms {indices[0]}..{indices[-1]}"
+
+
+def _in_snapshot(a_number: str, our_count: int) -> UploadStatus:
+    """Compare our number of terms with the snapshot's b-file, or with its data if it has none."""
     entry = published.oeis().get(a_number)
     if not entry:
         return UploadStatus(UNKNOWN, "unknown")
@@ -89,7 +109,7 @@ def _in_snapshot(a_number: str, terms: int) -> UploadStatus:
     facts = entry["standing"]
     has = {key: facts.get(key) for key in ("recurrence", "program", "asymptotic", "pari")}
     as_of = f"{_revised(entry):%B %Y}"
-    word = _word(terms, published.term_count(a_number), has_bfile=bool(theirs))
+    word = _word(our_count, published.term_count(a_number), has_bfile=bool(theirs))
     if not theirs:
         return UploadStatus(word, NO_BFILE, has=has, as_of=as_of)
     span = f"{theirs['unit']} {theirs['range']}"
@@ -103,11 +123,11 @@ def _in_snapshot(a_number: str, terms: int) -> UploadStatus:
     )
 
 
-def _word(terms: int, their_terms: int, *, has_bfile: bool) -> str:
+def _word(our_count: int, their_count: int, *, has_bfile: bool) -> str:
     """Return the word for our number of terms, compared with the entry's."""
-    if terms < their_terms:
+    if our_count < their_count:
         return "shorter"
-    if terms == their_terms:
+    if our_count == their_count:
         return "same"
     return LONGER if has_bfile else NEW
 

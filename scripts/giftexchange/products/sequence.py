@@ -109,7 +109,7 @@ class SequenceFiles:
             number=self._entry.a_number,
             reference=self._reference,
             limits=limits,
-            too_long=self.bfile.too_long,
+            oversized_row=self.bfile.oversized_row,
             user_indices=user_indices,
         )
 

@@ -59,14 +59,14 @@ def check_bfile(
     number: str | None,
     reference: ReferenceSequence,
     limits: Limits,
-    too_long: tuple[str, ...],
+    oversized_row: tuple[str, ...],
     user_indices: range,
 ) -> str:
     """Check a b-file's header, terms, length and link line, and return what was compared.
 
-    `number` is the A-number, if the sequence has one. `too_long` has the terms of the next row, if
-    the file ends because that row has a term with too many digits. `user_indices` is the range of
-    indices in the user's copy of the entry's b-file, and is empty if there is no copy.
+    `number` is the A-number, if the sequence has one. `oversized_row` has the terms of the next
+    row, if the file ends because that row has a term with too many digits. `user_indices` is the
+    range of indices in the user's copy of the entry's b-file, and is empty if there is no copy.
     """
     name, definition, notation, _ = match_groups(_FILE, text)
     pairs = terms_of(text)
@@ -83,7 +83,7 @@ def check_bfile(
     _check_terms(pairs, rows, reference.offset)
     rows_written = _count_whole_rows(len(terms), rows)
     next_row = rows[rows_written] if rows_written < len(rows) else None
-    _check_length(terms, next_row, too_long, limits)
+    _check_length(terms, next_row, oversized_row, limits)
 
     definitions.check_notation(notation, reference)
     if not terms:
@@ -140,7 +140,7 @@ def _count_whole_rows(length: int, rows: list[list[int]]) -> int:
 
 
 def _check_length(
-    terms: list[str], next_row: list[int] | None, too_long: tuple[str, ...], limits: Limits
+    terms: list[str], next_row: list[int] | None, oversized_row: tuple[str, ...], limits: Limits
 ) -> None:
     """Check that the b-file is within the limits, and does not end earlier than it has to.
 
@@ -154,8 +154,9 @@ def _check_length(
     require(len(terms) <= limits.terms and all(map(fits, terms)), "it would pass a limit")
     if next_row is not None and len(terms) + len(next_row) <= limits.terms:
         length = counted(len(terms), "term")
-        require(not all(map(fits, too_long)), f"it would end after {length}, though more fit")
-        require([residue(term) for term in too_long] == next_row, "a wrong term would end it")
+        has_oversized_term = any(not fits(term) for term in oversized_row)
+        require(has_oversized_term, f"it would end after {length}, though more fit")
+        require([residue(term) for term in oversized_row] == next_row, "a wrong term would end it")
 
 
 def _check_link(

@@ -29,7 +29,7 @@ from giftexchange.sequences.indices import Index, K, N
 Key = tuple[int, ...]
 
 _E = "E_s(n,k) counts the partitions of a k-set into n blocks of size at most s+1"
-# For n <= 5 and sigma >= 60, stepping along a column of G is faster than summing a row of E.
+# For n <= 5 and sigma >= 60, stepping from sigma to sigma + 1 is faster than summing a row of E.
 _LAST_COLUMN = 5
 _LEAST_COLUMN_SIGMA = 60
 _INTEGRAL = "Integral_{{x=0..oo}} exp(-x)*{} dx"
@@ -71,12 +71,13 @@ class Count(ABC):
     def system(self, sigma: Line, *place: Line) -> System:
         """Return the system (see `maths.systems`) for the values along a line.
 
-        Each argument gives one coordinate as a linear function of the sequence's index.
+        Each argument gives one coordinate as a linear function of the sequence's index. The module
+        `maths.families` has the system of each count, so this class only selects and adjusts one.
         """
-        lines = [fmpq_poly([line.intercept, line.slope]) for line in place]
-        system = self._system(sigma, *lines)
+        system = self._system(sigma, *place)
         if self.rules.exact_size:
-            system = system.plus(-1, self._system(Line(sigma.slope, sigma.intercept - 1), *lines))
+            sigma_minus_one = Line(sigma.slope, sigma.intercept - 1)
+            system = system.plus(-1, self._system(sigma_minus_one, *place))
         return system
 
     @property
@@ -141,7 +142,7 @@ class Count(ABC):
         """Return the value at sigma = -1, where no block or gift is allowed."""
 
     @abstractmethod
-    def _system(self, sigma: Line, *place: fmpq_poly) -> System:
+    def _system(self, sigma: Line, *place: Line) -> System:
         """Build `system`, ignoring `exact_size`."""
 
     @abstractmethod
@@ -156,7 +157,7 @@ class Count(ABC):
     def _program(self) -> list[str]:
         """Return any helper definitions in PARI/GP, followed by the expression for the value."""
 
-    def _p(self, sigma: Line) -> fmpq_poly:
+    def _block_polynomial(self, sigma: Line) -> fmpq_poly:
         """Return the generating function of one block, for a fixed sigma."""
         rules = self.rules
         return variants.blocks(sigma.intercept, rules.steal_weight, steal_back=rules.steal_back)
@@ -164,6 +165,13 @@ class Count(ABC):
     def _orderings(self, n: int) -> mpz:
         """Return n! if `ordered` is set, and otherwise 1."""
         return fac(n) if self.rules.ordered else mpz(1)
+
+    def _with_orderings(self, system: System, n: Line) -> System:
+        """Return the system with its values multiplied by n! if `ordered` is set."""
+        if not self.rules.ordered:
+            return system
+        ratio_of_factorials = families.rising(_as_polynomial(n))  # From one index to the next.
+        return system.times(ratio_of_factorials)
 
     def _weighed(self, steals: str) -> str:
         """Format the factor "weight^steals*", or return "" if the weight is 1."""
@@ -216,9 +224,11 @@ class Cell(Count):
     def _empty(self, *place: int) -> int:
         return 1 if place == (0, 0) else 0
 
-    def _system(self, sigma: Line, *place: fmpq_poly) -> System:
-        system = families.cells(self._p(sigma), *place)
-        return system.times(families.rising(place[0])) if self.rules.ordered else system
+    def _system(self, sigma: Line, *place: Line) -> System:
+        n, k = place
+        p = self._block_polynomial(sigma)
+        system = families.cells(p, _as_polynomial(n), _as_polynomial(k))
+        return self._with_orderings(system, n)
 
     def _meaning(self, name: str) -> str:
         return _E if self.rules == PAPER else f"{_E}, and {name} = {self._cell()}"
@@ -240,7 +250,7 @@ class ColumnSum(Count):
     coordinates = ("sigma", "k")
 
     def words(self, sigma: Index, *place: Index) -> str:
-        aside = " (taken as 0 if there is no block)" if sigma.weights else ""
+        aside = "" if sigma.is_constant else " (taken as 0 if there is no block)"
         return self._partitions(sigma, place[0], "blocks", aside)
 
     def _value(self, *key: int) -> mpz:
@@ -253,12 +263,11 @@ class ColumnSum(Count):
     def _empty(self, *place: int) -> int:
         return 1 if place == (0,) else 0
 
-    def _system(self, sigma: Line, *place: fmpq_poly) -> System:
+    def _system(self, sigma: Line, *place: Line) -> System:
         rules = self.rules
         (k,) = place
         system = families.column_sums(sigma.intercept, rules.steal_weight, ordered=rules.ordered)
-        slope, intercept = int(k[1].p), int(k[0].p)
-        return system.along(slope, intercept)
+        return system.along(k.slope, k.intercept)  # This takes B(0), B(1), ... at the line's k.
 
     def _meaning(self, name: str) -> str:
         return f"{_E}, and {name} = Sum_{{n=0..k}} {self._cell()}"
@@ -289,6 +298,10 @@ def _cache_of(
     return [], stream(*arguments)
 
 
+def _as_polynomial(line: Line) -> fmpq_poly:
+    return fmpq_poly([line.intercept, line.slope])
+
+
 def _counted(number: Index, noun: str) -> str:
     return f"{number} {noun}" if str(number) == "1" else f"{number} {noun}s"
 
@@ -315,34 +328,37 @@ class Position(Count):
 
     def _value(self, *key: int) -> mpz:
         sigma, *place = key
-        wrapped, opened = self._gifts(*place)
-        if wrapped < 0:  # No gift is wrapped, so the game is already over.
+        stealable, opened = self._gifts(*place)
+        if stealable < 0:  # Not even the last gift is wrapped, so the game is already over.
             return 1
-        return self._orderings(place[0]) * self._unordered_value(sigma, wrapped, opened)
+        return self._orderings(place[0]) * self._unordered_value(sigma, stealable, opened)
 
-    def _unordered_value(self, sigma: int, wrapped: int, opened: int) -> int:
+    def _unordered_value(self, sigma: int, stealable: int, opened: int) -> int:
         """Count the games from the numbers that `_gifts` returns, by the fastest method."""
         rules = self.rules
         is_papers_g = opened == 0 and rules.steal_weight == 1 and rules.steal_back
         if not is_papers_g:
-            return int(variants.games(sigma, wrapped, opened, rules.steal_weight, rules.steal_back))
-        if wrapped <= _LAST_COLUMN and sigma >= _LEAST_COLUMN_SIGMA:
-            return _cached_term(sigma, families.column_values, wrapped)
-        return cells.G(sigma, wrapped)
+            return int(
+                variants.games(sigma, stealable, opened, rules.steal_weight, rules.steal_back)
+            )
+        if stealable <= _LAST_COLUMN and sigma >= _LEAST_COLUMN_SIGMA:
+            return _cached_term(sigma, families.column_values, stealable)
+        return cells.G(sigma, stealable)
 
     def _empty(self, *place: int) -> int:
-        wrapped, opened = self._gifts(*place)
-        return 1 if wrapped < 0 or wrapped == opened == 0 else 0
+        stealable, opened = self._gifts(*place)
+        return 1 if stealable < 0 or stealable == opened == 0 else 0
 
-    def _system(self, sigma: Line, *place: fmpq_poly) -> System:
+    def _system(self, sigma: Line, *place: Line) -> System:
         n = place[0]
-        opened = place[1] if len(place) > 1 else fmpq_poly()
-        if sigma.slope:  # `costs.system_size` allows this only for a column of G.
-            column = families.column(int(n[0].p), self.rules.steal_weight)
-            system = column.along(sigma.slope, sigma.intercept)
+        if sigma.slope:  # `costs.system_size` allows this only for G with a fixed n.
+            for_each_sigma = families.column(n.intercept, self.rules.steal_weight)
+            system = for_each_sigma.along(sigma.slope, sigma.intercept)
         else:
-            system = families.games(self._p(sigma), n + self._wrapped_beyond_n - 1, opened)
-        return system.times(families.rising(n)) if self.rules.ordered else system
+            stealable = _as_polynomial(n) + self._wrapped_beyond_n - 1  # See `_gifts`.
+            opened = _as_polynomial(place[1]) if len(place) > 1 else fmpq_poly(0)
+            system = families.games(self._block_polynomial(sigma), stealable, opened)
+        return self._with_orderings(system, n)
 
     def _meaning(self, name: str) -> str:
         variables = {"sigma": Index(s=1), "n": N, "k": K}

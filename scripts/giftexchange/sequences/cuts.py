@@ -142,7 +142,8 @@ class Cut:
             coordinates.append([at_j_zero + axis.across * j for j in positions])
         return tuple(coordinates)
 
-    def key(self, i: int, j: int) -> Key:
+    def key(self, i: int, j: int = 0) -> Key:
+        """Return the key at position j of group i. On a line, that is the key at index i."""
         return tuple(along.at(i) + across * j for along, across in self.axes)
 
     def groups(self) -> Iterator[Keys]:

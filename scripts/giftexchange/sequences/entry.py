@@ -114,7 +114,7 @@ class Entry:
         """
         if self.prepend and self.reading.unit == "rows":
             return self.start
-        if self.prepend:
+        if self.prepend:  # `start` is an antidiagonal, and not a row.
             return self.reading.first_row
         if self.rows_from is not None:
             return self.rows_from
@@ -159,7 +159,7 @@ class Entry:
         if self.partial_sums:  # The state holds the running total too.
             dimension += 1
         # A line may take this many steps to enter the triangle. Each step adds an initial value.
-        _, *place = self.reading.cut.key(self.start, 0)
+        _sigma, *place = self.reading.cut.key(self.start)
         steps = max(abs(coordinate) for coordinate in place)
         seconds_for_steps = _SECONDS_PER_STEP * max(0, steps - _FREE_STEPS)
         return costs.recurrence_seconds(dimension, degree) + seconds_for_steps
@@ -169,7 +169,7 @@ class Entry:
 
         Pass the sequence's `recurrence` if it is known. Otherwise the model derives one.
         """
-        system = self.reading.system().along(1, self.start)
+        system = self.reading.system().along(slope=1, intercept=self.start)
         if self.times_factorial:  # `times` takes the ratio of one factorial to the one before.
             system = system.times(N + self.first_index + 1)
         if self.partial_sums:

@@ -33,6 +33,10 @@ class Index:
         return self * line.slope + line.intercept
 
     @property
+    def is_constant(self) -> bool:
+        return not self.weights
+
+    @property
     def grouped(self) -> str:
         """The index as text, in parentheses if a following "!" or "^" would need them."""
         return str(self) if str(self).isalnum() else f"({self})"

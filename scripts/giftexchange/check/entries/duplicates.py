@@ -121,7 +121,7 @@ def _line(entry: Entry) -> tuple[str, Key, Key]:
     """
     cut = entry.reading.cut
     letter = cut.count.letter
-    start = cut.key(entry.reading.last_group_needed(entry.start), 0)
+    start = cut.key(entry.reading.last_group_needed(entry.start))
     slopes = tuple(axis.along.slope for axis in cut.axes)
     if letter == "P":  # Some lines of P are lines of G.
         sigma, n, opened = start

@@ -25,7 +25,7 @@ Groups = Callable[[Cut, int], Iterator[list[str]]]
 """A function that yields the stored values of a cut, group by group, from a given group on."""
 
 Cells = list[tuple[int, str]]
-"""One row of a sequence as pairs (n, value), where `times_factorial` multiplies the value by n!.
+"""One row of a sequence as pairs (n, value). The modifier `times_factorial` multiplies by n!.
 
 Only flattened readings use this n. The others put 0 here, and `times_factorial` then multiplies
 the value by the factorial of the term's index.
@@ -36,7 +36,8 @@ READINGS: dict[str, type["Reading"]] = {}
 X = Line(1, 0)
 """The line whose value is the reading's index itself."""
 
-# The axes of a table, whose group i is one row or antidiagonal, and whose j is the column.
+# The axes of a table, whose group i is one row or antidiagonal, and whose j is the column. Each
+# name gives the coordinate in terms of i and j.
 AXIS_I = Axis(along=X)
 AXIS_J = Axis(along=Line(0, 0), across=1)
 AXIS_J_MINUS_1 = Axis(along=Line(0, -1), across=1)

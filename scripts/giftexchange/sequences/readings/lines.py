@@ -1,4 +1,10 @@
-"""Define the readings that follow a line through a count, with one term for each index x."""
+"""Define the readings that follow a line through a count, with one term for each index x.
+
+Each class declares the config keys of one reading, and `Along` does the rest. For example, the
+class `EDiagonal` accepts {reading: E diagonal, sigma: 2, k: n+4}. Every coordinate is held as a
+`Line`, which is slope * x + intercept, so a fixed number is the intercept of a line with slope 0.
+Here sigma is Line(0, 2) and k is Line(1, 4). The entry gives no n, so n is x itself.
+"""
 
 from collections.abc import Iterator
 from typing import ClassVar
@@ -18,15 +24,15 @@ from giftexchange.sequences.readings.base import Cells, Groups, Reading, WithinE
 class Along(Reading):
     """Base class of the readings in which each coordinate is a linear function of x.
 
-    A subclass lists the keys that take one number in `number_keys`, and those that also take a
-    linear function in `line_keys`. A coordinate that the entry does not give is x itself.
+    A subclass lists the required keys that take one number in `number_keys`, and those that also
+    take a line in `line_keys`. A coordinate in `optional_keys` takes a number or a line.
     """
 
     @property
     def cut(self) -> Cut:
-        return Cut(
-            self.count, tuple(Axis(line) for line in self.coordinates), start=self.stored_from
-        )
+        """Group x of the cut is the one value at index x."""
+        axes = tuple(Axis(along=line) for line in self.coordinates)
+        return Cut(self.count, axes, start=self.stored_from)
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
         # Each row is one cell (n, value). Only a table uses that n, so it is 0 here.
@@ -47,7 +53,7 @@ class Along(Reading):
         return self.count.system(*self.coordinates)
 
     def value(self, x: int) -> int:
-        return int(self.count.value(*self.cut.key(x, 0)))
+        return int(self.count.value(*self.cut.key(x)))
 
 
 class GRow(Along):
@@ -103,7 +109,12 @@ class Positions(Along):
 
 
 class HRow(GRow):
-    """x! G(x-1): the games with x gifts, unwrapped in any order."""
+    """x! G(x-1): the games with x gifts, unwrapped in any order.
+
+    This reads the row of G one step behind, and multiplies by x!. It does so for the stored values
+    (`rows`), in the written definition (`place` and `factorials`), and for a recurrence (`system`
+    and `value`).
+    """
 
     names = ("H",)
 
@@ -125,7 +136,7 @@ class HRow(GRow):
         return [x]
 
     def system(self) -> System:
-        previous_g = super().system().along(1, -1)  # G(x-1)
+        previous_g = super().system().along(slope=1, intercept=-1)  # G(x-1)
         return previous_g.times(families.rising(N))  # This multiplies by x!.
 
     def value(self, x: int) -> int:
@@ -140,14 +151,16 @@ class ERow(WithinE):
 
     @property
     def last(self) -> int:
-        return self.n.intercept * (self.sigma.intercept + 1)
+        largest_block = self.sigma.intercept + 1
+        return self.n.intercept * largest_block
 
     def last_group_needed(self, x: int) -> int:
         return self.n.intercept
 
     def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
-        row = next(groups(self.cut, self.n.intercept))
-        return ([(0, cell(row, self.n.intercept, k))] for k in range(x, self.last + 1))
+        n = self.n.intercept
+        row = next(groups(self.cut, n))
+        return ([(0, cell(row, n, k))] for k in range(x, self.last + 1))
 
 
 class EColumn(WithinE):

@@ -48,7 +48,8 @@ class Parser:
 
     Each expression becomes a `Form`: a linear combination of the constant 1 and terms of the
     sequence, whose coefficients are rational functions of n. In a form, a(n+s) has the key s, and a
-    specific term a(i) has the key (i,).
+    specific term a(i) has the key (i,). The form's `top` maps each key to the numerator of its
+    coefficient, and `bottom` is the common denominator.
     """
 
     def __init__(self, text: str) -> None:
@@ -190,6 +191,7 @@ class Parser:
         """Return base^exponent. The size limits are checked before it is computed."""
         numerator = self._scalar(base)
         for part in (numerator, base.bottom):
+            # Each factor adds the bits of a coefficient, plus log2 of the number of coefficients.
             bits = _bits(part) + max(part.length(), 1).bit_length() - 1
             self._refuse_beyond(exponent * part.degree(), exponent * max(bits, 1))
         return Form({_CONSTANT: numerator**exponent}, base.bottom**exponent)

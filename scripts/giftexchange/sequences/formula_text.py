@@ -15,55 +15,83 @@ ALL_N = -999_999_999
 """Stands for the start of "for all n", until the offset gives the real start."""
 
 BREAK = "\n"
-"""The joining word at the start of a part, and at each end of a remark in parentheses."""
+"""A separator that this module inserts where the text has no joining word of its own.
+
+It comes before the first clause after each semicolon, and around a remark in parentheses.
+"""
 
 _MOST_CHARACTERS = 100_000
 
+# The start of a line.
 _NUMBER = r"(?:[0-9]{1,2}|one|two|three|four|five|six|seven|eight|nine|ten)"
 _ORDINAL = r"(?:[0-9]{1,2}(?:st|nd|rd|th)|first|second|third|fourth|fifth|sixth)"
-_LEAD = (  # Words that say what kind of formula follows, and nothing about where it holds.
-    rf"(?:(?:%F A\d{{6}}|conjectur\w*|empirical\w*|d-finite|p-recursive|holonomic|with|linear"
-    rf"|(?:in)?homogeneous|(?:recurrence|recursion|relation|equation)s?|recursive|formula[es]?"
-    rf"|also|the|another|alternatively|equivalently|this|sequence|satisfies|a(?= [a-z]{{3}})"
-    rf"|{_NUMBER}[- ]term|{_ORDINAL}[- ]order|of order {_NUMBER}(?=:))\b|[\s:,]|\.(?![0-9]))*"
-)
-_LABEL = re.compile(r"([^=:<>≥]*):")
-_GENERATING_FUNCTION = re.compile(r"(?i)(?:[eo]\. ?)?g\. ?f\b")
-_WORD = r"(?:[A-ZÀ-Þ][^\W\d_]*(?:['’-][^\W\d_]+)*\.?|van|von|de|der|da|di|le|la)"
+_LEAD_WORDS = [
+    r"%F A\d{6}",  # The start of a line in the OEIS's internal format.
+    r"conjectur\w*|empirical\w*",
+    r"d-finite|p-recursive|holonomic|with|linear|(?:in)?homogeneous",
+    r"(?:recurrence|recursion|relation|equation)s?|recursive|formula[es]?",
+    r"also|the|another|alternatively|equivalently|this|sequence|satisfies",
+    r"a(?= [a-z]{3})",  # The article "a" before a word, and not the sequence a(n).
+    rf"{_NUMBER}[- ]term|{_ORDINAL}[- ]order|of order {_NUMBER}(?=:)",
+]
+_LEAD = rf"(?:(?:{'|'.join(_LEAD_WORDS)})\b|[\s:,]|\.(?![0-9]))*"
+"""Words and punctuation that say what kind of formula follows, and nothing about where it holds."""
+_LABEL = re.compile(r"([^=:<>≥]*):")  # "For odd n:"
+_GENERATING_FUNCTION = re.compile(r"(?i)(?:[eo]\. ?)?g\. ?f\b")  # "E.g.f."
+
+# The end of a line.
+_WORD = r"(?:[A-ZÀ-Þ][^\W\d_]*(?:['’-][^\W\d_]+)*\.?|van|von|de|der|da|di|le|la)"  # Part of a name.
 _NAME = rf"{_WORD}(?: {_WORD}){{0,5}}"
 _USER = r"_(?:[^\W\d_]|[ .,'’-]){1,80}_"  # The OEIS links a name between underscores.
 _DATE = r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* [0-9]{1,2},? [0-9]{4}"
-_AUTHOR = rf"(?:{_USER}(?:(?:,| and) {_USER})*(?:, {_DATE})?|{_NAME}(?: \(\S+\))?, {_DATE})"
+_USERS = rf"{_USER}(?:(?:,| and) {_USER})*(?:, {_DATE})?"  # "_A. Name_ and _B. Name_, Jul 01 2009"
+_NAME_AND_DATE = rf"{_NAME}(?: \(\S+\))?, {_DATE}"  # "A. Name (address), Jul 01 2009"
+_AUTHOR = rf"(?:{_USERS}|{_NAME_AND_DATE})"
 _EDITED = r"(?i:(?:corrected|edited|added|simplified|adapted|amended)(?: and [a-z]+)? by)"
-_SIGNATURE = re.compile(
-    rf"(?:[ .][-–−]+ ?{_AUTHOR}"  # A bare name could be a term, so it needs a full stop first.
-    rf"|\. [-–−]+ ?{_WORD} {_NAME}"
-    rf"|\[(?:(?:[Ff]rom|{_EDITED}) (?:{_AUTHOR}|{_NAME})|{_AUTHOR})\.?\]"
-    rf"|\({_EDITED} (?:{_AUTHOR}|{_NAME})\.?\)"
-    rf"|[,;]? (?:[-–−]+ ?)?{_EDITED} (?:{_AUTHOR}|{_WORD} {_NAME})"
-    rf"|\. \(Cf\. the [A-Z][A-Za-z]* program by {_NAME}\)"  # index.html suggests this credit.
-    r"|\((?:End|[Cc]onjectur[a-z]*)\)|(?<!\.)\.) ?$"
-)
+_ENDINGS = [
+    rf"[ .][-–−]+ ?{_AUTHOR}",  # " - _A. Name_"
+    rf"\. [-–−]+ ?{_WORD} {_NAME}",  # ". - A. Name". Without the full stop it could be a term.
+    rf"\[(?:(?:[Ff]rom|{_EDITED}) (?:{_AUTHOR}|{_NAME})|{_AUTHOR})\.?\]",  # "[From A. Name]"
+    rf"\({_EDITED} (?:{_AUTHOR}|{_NAME})\.?\)",  # "(Corrected by A. Name)"
+    rf"[,;]? (?:[-–−]+ ?)?{_EDITED} (?:{_AUTHOR}|{_WORD} {_NAME})",  # ", corrected by A. Name"
+    rf"\. \(Cf\. the [A-Z][A-Za-z]* program by {_NAME}\)",  # The credit that index.html suggests.
+    r"\((?:End|[Cc]onjectur[a-z]*)\)",  # "(End)"
+    r"(?<!\.)\.",  # A full stop, but not the end of "...".
+]
+_SIGNATURE = re.compile(rf"(?:{'|'.join(_ENDINGS)}) ?$")
+"""One of the endings. `statement` removes them one by one."""
 _LONGEST_SIGNATURE = 300
 _FULL_STOP = re.compile(r"(?<!\.)(?<!e\.g)\.\s")
-_COUNTED = re.compile(r"\bn ?= ?((?:-?[0-9]{1,9} ?, ?)+)(?:\.\.\.+|…)")
-_RANGE = re.compile(r"\(? ?n ?(>=?|≥) ?([-−–]?[0-9]{1,9}) ?\)?")
+
+# Ranges, and the words that join clauses.
+_LISTED_RANGE = re.compile(r"\bn ?= ?((?:-?[0-9]{1,9} ?, ?)+)(?:\.\.\.+|…)")  # "n = 2, 3, ..."
+_RANGE = re.compile(r"\(? ?n ?(>=?|≥) ?([-−–]?[0-9]{1,9}) ?\)?")  # "n >= 2" or "(n > 1)"
 _INITIAL = r"\b(?:the )?[Ii]nitial (?:terms?|values?|conditions?)\b:?"
 _JOINING = r"[Ff]or|all|with|and|also|if|when|where|valid|thereafter"
-_CLAUSES = re.compile(
-    rf"([,\n]|\b(?:{_JOINING})\b|\be\.g\.|(?=\( ?n ?[>≥])|{_INITIAL}|(?<=[0-9]):)"
-)
+_SEPARATORS = [
+    r"[,\n]",
+    rf"\b(?:{_JOINING})\b",
+    r"\be\.g\.",
+    r"(?=\( ?n ?[>≥])",  # The place before "(n > 1)".
+    _INITIAL,
+    r"(?<=[0-9]):",  # The colon in "for n > 1: a(n) = ...".
+]
+_CLAUSES = re.compile(f"({'|'.join(_SEPARATORS)})")
+# A remark such as "(with a(0) = 1)".
 _IN_PARENTHESES = re.compile(rf"\( ?((?:(?:{_JOINING})\b|e\.g\.)(?:[^()]|\([^()]*\))*)\)")
+# "for all n" with no range after it, and "for all n" before a range such as "(n > 1)".
 _EVERY_N = re.compile(r"\b[Ff]or (?:all|every|any) n(?= ?(?:$|[,;\n]|(?:with|where|and)\b))")
 _EVERY_N_IN_RANGE = re.compile(r"\b[Ff]or (?:all|every|any) n(?= ?\( ?n ?[>≥])")
-_BINOMIAL = re.compile(r"\b(?:binomial|C)\((?:[^(),]|\([^(),]*\))*, ?[0-9]+\)")
-_TWO_INDICES = re.compile(r"\b(?!C\()[A-Za-z]\([^(),]*,[^()]*\)")
-_ONE_INDEX = re.compile(r"a\([^(),]*\)")
 _TERMS = r"[-−]?[0-9]+(?: ?, ?[-−]?[0-9]+)*"
-_FIRST_TERMS = re.compile(
+_FIRST_TERMS = re.compile(  # "initial terms" with "(1,2)", "[1,2]" or "1,2" at the end of a clause.
     rf"{_INITIAL} ?(?:\(({_TERMS})\)|\[({_TERMS})\]|({_TERMS}))"
     r"(?= ?(?:$|[;\n]|for\b|, ?(?:for\b|a\()))"
 )
+
+# What is refused.
+_BINOMIAL = re.compile(r"\b(?:binomial|C)\((?:[^(),]|\([^(),]*\))*, ?[0-9]+\)")  # "binomial(2n,2)"
+_TWO_INDICES = re.compile(r"\b(?!C\()[A-Za-z]\([^(),]*,[^()]*\)")  # "T(n,k)"
+_ONE_INDEX = re.compile(r"a\([^(),]*\)")  # "a(n-1)"
 
 
 class Clause(NamedTuple):
@@ -125,7 +153,7 @@ def _sentence(text: str) -> str:
     """
     text = statement(text)
     _refuse_two_indices(text)
-    text = _COUNTED.sub(_as_range, text)
+    text = _LISTED_RANGE.sub(_as_range, text)
     sentence, *rest = _FULL_STOP.split(text, maxsplit=1)
     if rest:
         raise UserError(f"more follows it: {quoted(rest[0])}. Give one sentence an item.")

@@ -47,7 +47,7 @@ class _SingleTerms:
     """The equations about single terms in a line, collected from left to right."""
 
     instances: list[Instance] = field(default_factory=list)
-    """All of them. Each is also in one of the next three lists."""
+    """All of them. Each is also in one of the next three lists, a later value in `examples`."""
     initial: list[Instance] = field(default_factory=list)
     unclear: list[Instance] = field(default_factory=list)
     examples: list[Instance] = field(default_factory=list)
@@ -196,7 +196,8 @@ def _first_n(
     """Choose where one recurrence starts, from its own range, the line's, or the `implied` one.
 
     A recurrence with no range of its own gets the widest range that the line could mean. If the
-    line `has_several` recurrences, its range may be meant for another, so `implied` counts too.
+    line `has_several` recurrences, the line's range may belong to another of them. The earlier of
+    that range and the `implied` one is then used.
     """
     if own_starts:
         return min(own_starts)
@@ -216,6 +217,7 @@ def _implied(claim: Claim, given: set[int], offset: int, before_thereafter: set[
     first_missing = max(before_thereafter) + 1 if before_thereafter else offset
     while first_missing in given:
         first_missing += 1
+    # The keys of `terms` are the shifts. Unlike `span`, they omit those of terms that cancel.
     greatest_shift = max(claim.terms)
     order = greatest_shift - min(claim.terms)
     has_enough_values = first_missing - offset >= max(1, order)

@@ -71,6 +71,7 @@ def finish(
     has_passed = not failed and all(outcome.has_passed for outcome in outcomes)
     for outcome in outcomes:
         for line in outcome.lines:
+            # One folder's "Passed" line is hidden unless the whole run has passed.
             if has_passed or line != outcome.passed_line:
                 print(line, file=sys.stderr, flush=True)
     return has_passed
@@ -149,7 +150,10 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         return not self.is_brief and not text.startswith("Assuming unrestricted")
 
     def close(self) -> None:
-        """Conclude the run and print its summary. Exit with status 1 if only that step fails it."""
+        """Conclude the run and print its summary.
+
+        Exit with status 1 if Snakemake has succeeded but our final check has failed.
+        """
         self._stop_bar()
         # The summary repeats only those errors that have not been printed.
         errors = self._errors if self.is_brief and self.writes_to_stream else []
@@ -159,7 +163,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         self.conclusions = {}  # `close` may be called again.
         has_passed = finish(conclusions, failed, self._interrupted, errors)
         super().close()
-        if not has_passed and not failed:  # Only the final check failed, so Snakemake would exit 0.
+        if not has_passed and not failed:
             os._exit(1)  # Some releases call `close` as Python exits, when sys.exit is ignored.
 
     def _stop_bar(self) -> None:

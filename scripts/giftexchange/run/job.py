@@ -33,7 +33,7 @@ class Job(NamedTuple):
     edited: list[Path]
     """The outputs that the user has edited.
 
-    It is empty if the settings have changed too, since other content would then be no surprise.
+    It is empty if the settings have changed too, because the new output is then expected to differ.
     """
 
 
@@ -68,7 +68,7 @@ def run(main: Callable[[Job], CheckedTexts | None]) -> None:
     recipe = records.recipe(vars(params), inputs)
     is_repeat = records.read(outputs[0]).get("recipe") == recipe
     try:
-        kept = result_files.prepare_job(outputs)
+        backed_up = result_files.prepare_job(outputs)
         for path in local(snakemake.input):
             # Snakemake rejects an output that is older than an input, so reset any future date.
             if path.stat().st_mtime > time.time():
@@ -78,7 +78,7 @@ def run(main: Callable[[Job], CheckedTexts | None]) -> None:
             input=named(snakemake.input),
             output=named(snakemake.output),
             params=params,
-            edited=kept if is_repeat else [],
+            edited=backed_up if is_repeat else [],
         )
         if made := _checked(main, job, outputs, log):
             result_files.save_texts(made.texts)

@@ -2,6 +2,9 @@
 
 A run can fail even if every job succeeded, for example if a result was edited while it ran. After a
 disagreement, this module sets aside the affected files and writes a report of the failure.
+
+Errors come from three places: Snakemake's own messages, the logs of the failed jobs, and our code
+outside any job. They are collected in one list, `causes`, which the summary prints.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -47,20 +50,23 @@ class RunOutcome:
         self._markers = markers
         self._obsolete = obsolete
         self._snakemake_folder = Path.cwd()
-        self.errors: list[str] = []
-        """Messages of errors that happened outside any job. Any such error fails the run."""
+        self.errors_outside_jobs: list[str] = []
+        """Any such error fails the run, even if every job has succeeded."""
 
-    def conclude(self, failed: bool, interrupted: bool, errors: Sequence[str] = ()) -> Conclusion:
+    def conclude(
+        self, failed: bool, interrupted: bool, snakemake_errors: Sequence[str] = ()
+    ) -> Conclusion:
         """Clean up, and return whether the run has passed, with the summary lines to print.
 
-        `failed` and `interrupted` say how Snakemake ended, and `errors` are its error messages.
+        `failed` and `interrupted` say how Snakemake ended, and `snakemake_errors` are its error
+        messages.
         """
         workflow = self._workflow
         # With --touch or --immediate-submit, Snakemake waits for no job, so there is no verdict.
         if workflow.touch or workflow.remote_execution_settings.immediate_submit:
-            return Conclusion(has_passed=not failed, lines=list(errors))
+            return Conclusion(has_passed=not failed, lines=list(snakemake_errors))
         with chdir(self._snakemake_folder):
-            causes, rows = self._read_failed_jobs([] if interrupted else errors)
+            causes, rows = self._read_failed_jobs([] if interrupted else snakemake_errors)
             with _collecting_errors(causes):
                 result_files.delete_snakemake_backups(self._root)
             with chdir(self._root):
@@ -69,11 +75,12 @@ class RunOutcome:
                 return conclusion._replace(lines=[*backups, *conclusion.lines])
 
     def _read_failed_jobs(
-        self, errors: Sequence[str]
+        self, snakemake_errors: Sequence[str]
     ) -> tuple[list[str], list[comparison.Comparison]]:
         """Return the error messages in the logs of the failed jobs, and those jobs' comparisons.
 
-        Snakemake's own `errors` are included only where the logs do not explain the failure.
+        Snakemake's own `snakemake_errors` are included only where the logs do not explain the
+        failure.
         """
         causes: list[str] = []
         rows: list[comparison.Comparison] = []
@@ -89,9 +96,12 @@ class RunOutcome:
                     is_explained = True
                 causes += messages
             if not is_explained:
-                causes += [*errors, f"A job of {failed.name} failed. {_end_of_logs(logs)}"]
+                causes += [
+                    *snakemake_errors,
+                    f"A job of {failed.name} failed. {_end_of_logs(logs)}",
+                ]
         if not causes and not rows:
-            causes = list(errors)
+            causes = list(snakemake_errors)
         return causes, rows
 
     def _output_states(self) -> OutputStates:
@@ -123,44 +133,54 @@ class RunOutcome:
         outputs = self._output_states()
         parts = sorted(path for path in outputs.up_to_date if path.parent == layout.CHECK_PARTS)
         findings = Findings(comparison.load(parts) + rows)
-        wrong_files = dict(_externally_modified(findings, outputs))
-        with _collecting_errors(self.errors):
+        advice_by_file = dict(_externally_modified(findings, outputs))
+        with _collecting_errors(self.errors_outside_jobs):
             result_files.delete_reports_if_changed(
                 planned.outputs for planned in self._markers.planned_jobs.values()
             )
-        causes += self.errors
-        if not (failed or self.errors or outputs.stale):
+        causes += self.errors_outside_jobs
+        if not (failed or self.errors_outside_jobs or outputs.stale):
             for path in self._obsolete.still_present(self._workflow.dag.jobs):
-                wrong_files[path] = _NOT_CALLED_FOR
-            if not wrong_files:
+                advice_by_file[path] = _NOT_CALLED_FOR
+            if not advice_by_file:
                 lines = summary.passed_lines(findings, outputs.up_to_date, self._plan, self._root)
                 return Conclusion(has_passed=True, lines=list(lines), passed_line=findings.verdict)
-        return self._fail(findings, outputs, wrong_files, causes, interrupted=interrupted)
+        return self._fail(findings, outputs, advice_by_file, causes, interrupted=interrupted)
 
     def _fail(
         self,
         findings: Findings,
         outputs: OutputStates,
-        wrong_files: dict[Path, str],
+        advice_by_file: dict[Path, str],
         causes: list[str],
         *,
         interrupted: bool,
     ) -> Conclusion:
-        """Delete stale reports, set aside what a disagreement affects, and report the failure.
+        """Clean up after a failed run, and return its summary.
 
-        `wrong_files` maps each file that should not be as it is to advice for the user.
+        `advice_by_file` has the files that were modified from outside or are obsolete.
+
+        The old reports stay only if they are still true: they are up to date, no file is wrong, and
+        nothing disagrees. New reports are written only if a disagreement has stopped a run that was
+        to write them. They include index.html only if nothing else went wrong.
         """
-        if layout.REPORT in outputs.stale or wrong_files or not findings.passed:
+        was_to_write_reports = layout.REPORT in outputs.stale
+        has_disagreement = not findings.passed
+        if was_to_write_reports or advice_by_file or has_disagreement:
             with _collecting_errors(causes):
-                result_files.delete_reports()
-        in_place = _set_aside_wrong_files(findings, outputs, causes)
+                result_files.delete_all_reports()
+        in_place = []
+        if has_disagreement:
+            in_place = _set_aside_affected_files(findings, outputs, causes)
         has_report = False
-        if layout.REPORT in outputs.stale and not findings.passed:
+        if has_disagreement and was_to_write_reports:
+            has_other_faults = bool(causes or outputs.changed)
             with _collecting_errors(causes):
-                has_page = not causes and not outputs.changed
-                self._write_failure_reports(findings, outputs.up_to_date, has_page=has_page)
+                self._write_failure_reports(
+                    findings, outputs.up_to_date, has_page=not has_other_faults
+                )
                 has_report = True
-        causes += [f"{self._root / path}: {advice}" for path, advice in wrong_files.items()]
+        causes += [f"{self._root / path}: {advice}" for path, advice in advice_by_file.items()]
         if interrupted:
             # Snakemake treats a job that ended during the interrupt as incomplete, and then refuses
             # to run again without --rerun-incomplete.
@@ -175,11 +195,7 @@ class RunOutcome:
     def _write_failure_reports(
         self, findings: Findings, up_to_date: list[Path], *, has_page: bool
     ) -> None:
-        """Write the reports of a failed run, from the comparisons that were made.
-
-        index.html is written only if `has_page`, which is false if a job stopped with an error or
-        a file changed during the run.
-        """
+        """Write the reports of a failed run, from the comparisons that were made."""
         from giftexchange.products import reports  # Imported here, as only a failure needs it.
 
         inputs = [path for path in up_to_date if path.exists()]
@@ -231,16 +247,16 @@ def _externally_modified(findings: Findings, outputs: OutputStates) -> Iterator[
     """Yield each file that was modified outside the workflow, with advice for the user."""
     for path in sorted(outputs.changed):
         yield path, "it changed during the run. Run again."
-    groups = {row.group for row in findings.disagreements}
+    is_damage_reported = any(row.group == comparison.Group.STORED for row in findings.disagreements)
     # A run can stop before a damaged array is checked. The disagreements that the damage causes
     # would then look like errors in the paper, so look for modified files here.
-    if groups and comparison.Group.STORED not in groups:
+    if findings.disagreements and not is_damage_reported:
         for path in outputs.up_to_date:
-            if path not in outputs.changed and records.is_unmodified(path) is False:
+            if path not in outputs.changed and records.is_known_to_be_modified(path):
                 yield path, "it was changed from outside. Delete the file and run again."
 
 
-def _set_aside_wrong_files(
+def _set_aside_affected_files(
     findings: Findings, outputs: OutputStates, causes: list[str]
 ) -> list[Path]:
     """After a disagreement, set aside the affected files. Return those that are still in place.
@@ -249,8 +265,6 @@ def _set_aside_wrong_files(
     not internal. An array or cut that this run did not compute stays in place, because it was
     damaged outside the workflow. Errors in moving a file are appended to `causes`.
     """
-    if findings.passed:
-        return []
     wrong = {Path(row.about) for row in findings.disagreements if row.about}
     formulas = [path for path in wrong if path.suffix == ".json"]
     for path in formulas:  # The other forms of a wrong formula are wrong too.

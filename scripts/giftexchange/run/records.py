@@ -159,6 +159,11 @@ def is_unmodified(output: Path) -> bool | None:
     return digest(output) == str(recorded)
 
 
+def is_known_to_be_modified(output: Path) -> bool:
+    """Return whether an output has a recorded checksum, and no longer matches it."""
+    return is_unmodified(output) is False
+
+
 def digest(path: Path) -> str | None:
     """Return the checksum of a file, or None if the file cannot be read."""
     try:

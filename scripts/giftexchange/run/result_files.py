@@ -89,7 +89,7 @@ def back_up_if_edited(path: Path) -> bool:
             set_aside(path)
         else:
             content = path.read_bytes()
-            backup = _backup_path(path, files.digest_of(content), reason)
+            backup = _reserve_backup_path(path, files.digest_of(content), reason)
             with files.atomic_write(backup) as scratch:
                 scratch.write_bytes(content)
     except FileNotFoundError:  # Another job has moved the file.
@@ -112,7 +112,7 @@ def set_aside(path: Path) -> None:
     with suppress(FileNotFoundError):
         _remember_comments(path)
         if digest := records.digest(path):
-            files.move(path, _backup_path(path, digest, _reason_to_back_up(path)))
+            files.move(path, _reserve_backup_path(path, digest, _reason_to_back_up(path)))
             # This flag lets the user put a file of their own at the path. The path of a report
             # or of an array is reserved for the workflow, so it gets no flag.
             if not (path in layout.REPORTS or Part.named(path)):
@@ -132,17 +132,22 @@ def save_texts(texts: dict[Path, str]) -> None:
 def save_rejected_texts(texts: dict[Path, str]) -> None:
     """Save texts that failed their check in results/set-aside/, for the user to inspect."""
     for path, text in texts.items():
-        files.write_text(_backup_path(path, files.digest_of(text.encode(errors="replace"))), text)
+        files.write_text(
+            _reserve_backup_path(path, files.digest_of(text.encode(errors="replace"))), text
+        )
 
 
-def delete_reports(about: Iterable[Path] = (layout.REPORT,)) -> None:
-    """Delete the reports if they cover any file in `about`. By default, always delete them.
+def delete_reports(about: Iterable[Path]) -> None:
+    """Delete the reports if they cover any file in `about`.
 
-    This keeps an old verdict from standing beside new results. The reports are `layout.REPORTS`.
-    An edited report is set aside instead of deleted.
+    This keeps an old verdict from standing beside new results.
     """
-    if not _reports_cover_any(about):
-        return
+    if _reports_cover_any(about):
+        delete_all_reports()
+
+
+def delete_all_reports() -> None:
+    """Delete `layout.REPORTS`. An edited report is set aside instead."""
     edited = [path for path in layout.REPORTS if _reason_to_back_up(path)]
     for path in layout.REPORTS:
         if path not in edited:
@@ -180,7 +185,7 @@ def delete_reports_if_changed(outputs_of_jobs: Iterable[list[Path]]) -> None:
     def has_changed(path: Path) -> bool:
         if str(path) in checked:
             return bool(records.digest(path) != checked[str(path)])
-        return records.is_unmodified(path) is False
+        return records.is_known_to_be_modified(path)
 
     changed = []
     for outputs in outputs_of_jobs:
@@ -273,7 +278,7 @@ def _reason_to_back_up(path: Path) -> str:
     return "edited"
 
 
-def _backup_path(path: Path, digest: str, reason: str = "") -> Path:
+def _reserve_backup_path(path: Path, digest: str, reason: str = "") -> Path:
     """Return a path in results/set-aside/ that is unused, or whose file already has this checksum.
 
     The path's folder is created. If a `reason` is given, the backup is also added to the list

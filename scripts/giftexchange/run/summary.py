@@ -37,7 +37,7 @@ def backup_lines(backups: dict[Path, tuple[Path, str]], root: Path) -> Iterator[
 def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iterator[str]:
     """Yield the summary of a run that passed. `made` lists the outputs that are up to date."""
     notes = [submission.from_json(path) for path in made if path.parent == layout.NOTES]
-    yield from _verdicts(findings)
+    yield from _results_for_user_input(findings)
     if kernel.absence:
         yield f"The C kernel is not in use, so the slower Python path ran. {_kernel_cure()}"
     yield from (f"{note.name}: {note.warning}" for note in notes if note.warning)
@@ -96,7 +96,7 @@ def failed_lines(
     `causes` are error messages to print after the disagreements. `in_place` lists the files that a
     disagreement affects but that were not set aside.
     """
-    yield from _verdicts(findings)
+    yield from _results_for_user_input(findings)
     if not findings.passed:
         yield findings.verdict + (f" Open {root / layout.REPORT}" if has_report else "")
         aside = root / layout.SET_ASIDE
@@ -112,14 +112,15 @@ def failed_lines(
         yield "The run did not finish. Its log is in .snakemake/log/."
 
 
-def _verdicts(findings: Findings) -> Iterator[str]:
+def _results_for_user_input(findings: Findings) -> Iterator[str]:
     """Yield the result for each b-file and formula that the user supplied.
 
     Those that disagree are left out, because they are printed among the causes of the failure.
     """
     for row in findings.rows(Group.YOUR_BFILES) + findings.rows(Group.PASTED):
         if row.status != DISAGREES:
-            yield f"{row.place}: {row.detail or (row.method or row.status) + '.'}"
+            result = row.detail or f"{row.method or row.status}."
+            yield f"{row.place}: {result}"
 
 
 def _cautions(notes: list[submission.BFileNote]) -> Iterator[str]:
@@ -141,7 +142,7 @@ def _kernel_cure() -> str:
     tools = "install a C compiler and Python's headers (on Debian, gcc and python3-dev)"
     if os.environ.get(kernel.SWITCH):
         cure = f"unset {kernel.SWITCH}"
-    elif layout.PACKAGE.parent == layout.SCRIPTS:
+    elif layout.PACKAGE.parent == layout.SCRIPTS:  # The package is in a checkout.
         cure = f'run "make" or "pip install -e ." in {layout.ROOT}. If that builds none, {tools}'
     else:
         cure = f"{tools}, and then install giftexchange again"

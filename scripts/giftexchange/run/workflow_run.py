@@ -60,10 +60,11 @@ class WorkflowRun:
         self._workflow = workflow
         self._is_module = workflow.modifier.namespace is not None
         with exit_on_user_error():
-            results = str(workflow.modifier.modify_path(str(layout.PAGE)))
-            if not results.endswith(str(layout.PAGE)):
+            # Ask where Snakemake would put the page, to find the prefix of a module.
+            page = str(workflow.modifier.modify_path(str(layout.PAGE)))
+            if not page.endswith(str(layout.PAGE)):
                 raise UserError('module: "replace_prefix" cannot rename results/. Use "prefix".')
-            self.root = Path(results.removesuffix(str(layout.PAGE)))
+            self.root = Path(page.removesuffix(str(layout.PAGE)))
             self.root.mkdir(parents=True, exist_ok=True)
             self.loaded_settings, self.plan = self._read_settings_and_plan(config)
         self.markers = _MARKERS.setdefault((id(workflow), self.root), Markers(workflow, self.root))
@@ -88,7 +89,7 @@ class WorkflowRun:
     def _announce(self) -> None:
         """Print the warnings about this run, and tell the logger plugin how to conclude it."""
         warnings = self.loaded_settings.warnings
-        if not self.can_update:
+        if not self.can_update:  # Only our onstart hook can then back up the edited results.
             if not self.can_define_hook("onstart"):
                 sys.exit(_UPGRADE.format("an edit of a result"))
             warnings.append(_UPGRADE.format("an edit that you make during a run"))
@@ -132,8 +133,10 @@ class WorkflowRun:
         except (UserError, OSError) as error:
             paths = (path for path in outputs if path.exists())
             if edited := [str(path) for path in paths if records.is_unmodified(path) is False]:
-                self._outcome.errors.append(f"Still in place, and edited: {', '.join(edited)}.")
-            self._outcome.errors.append(error_message(error))
+                self._outcome.errors_outside_jobs.append(
+                    f"Still in place, and edited: {', '.join(edited)}."
+                )
+            self._outcome.errors_outside_jobs.append(error_message(error))
             self.end([], failed=True)  # Snakemake calls no further hook after sys.exit.
             sys.exit(1)
 
@@ -160,7 +163,8 @@ def make_plan(
     Warnings that cannot wait for the plan go to `warn`, and later ones are appended to
     `resolved.warnings`. Nothing is written to the disk.
     """
-    settings, origins, warnings = resolved
+    settings = resolved.settings
+    origins = resolved.origins
     limits.refuse_too_many_sequences(settings, origins)
     known = catalogue.entries(settings, origins)
     with error_prefix(f'{origins["compare_bfiles"]}: "compare_bfiles"'):
@@ -172,6 +176,6 @@ def make_plan(
         for warning in limits.warnings_before_planning(settings):
             warn(warning)
         plan = Plan(settings, known, own)
-        warnings += limits.warnings(plan)
-        warnings += limits.table_warnings(resolved)
+        resolved.warnings.extend(limits.warnings(plan))
+        resolved.warnings.extend(limits.table_warnings(resolved))
     return plan

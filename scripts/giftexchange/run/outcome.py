@@ -79,8 +79,7 @@ class RunOutcome:
     ) -> tuple[list[str], list[comparison.Comparison]]:
         """Return the error messages in the logs of the failed jobs, and those jobs' comparisons.
 
-        Snakemake's own `snakemake_errors` are included only where the logs do not explain the
-        failure.
+        `snakemake_errors` are included only where the logs do not explain the failure.
         """
         causes: list[str] = []
         rows: list[comparison.Comparison] = []

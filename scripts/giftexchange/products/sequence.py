@@ -129,29 +129,29 @@ class SequenceFiles:
 
     def _read_draft(self, texts: dict[Path, str]) -> str:
         """Check the draft in `texts`, and return a description of what was compared."""
-        records = self._formula_records(texts)
+        formula_jsons = self._formula_jsons(texts)
         terms = [term for _, term in bfiles.terms_of(texts[self._entry.path])]
         return drafts.check_draft(
             texts[self._entry.draft_path],
             terms=terms,
             link_line="" if self._duplicate else self.note.link_line,
             reference=self._reference,
-            records=records,
+            formula_jsons=formula_jsons,
         )
 
-    def _formula_records(self, texts: dict[Path, str]) -> dict[str, Any]:
+    def _formula_jsons(self, texts: dict[Path, str]) -> dict[str, Any]:
         """Return the parsed JSON of the "series" and the "recurrence" that the draft may quote.
 
         The sequence's own recurrence, if `texts` has one, takes the place of its array's.
         """
-        records = {}
+        formula_jsons = {}
         for path in self._inputs:
             if formula := Formula.named(path):
                 kind = "series" if formula.kind == "series" else "recurrence"
-                records[kind] = files.read_json(formula.path())
+                formula_jsons[kind] = files.read_json(formula.path())
         if own_json := texts.get(self._entry.recurrence_path()):
-            records["recurrence"] = json.loads(own_json)
-        return records
+            formula_jsons["recurrence"] = json.loads(own_json)
+        return formula_jsons
 
     def _wrong_stored_values(self) -> Iterator[Comparison]:
         """Check the stored values that the sequence is read from, and yield any disagreements.

@@ -28,7 +28,7 @@ def build(
     formulas = {formula: files.read_text(formula.path("tex")) for formula in derived}
     main_text = document.tables(fragments, stored, formulas)
     long_text = document.long_formulas(stored, formulas)
-    records = {
+    formula_jsons = {
         (f"{formula.array}_{formula.sigma}", formula.title): files.read_json(formula.path())
         for formula in derived
     }
@@ -37,7 +37,7 @@ def build(
     checks = []
     for number, path in paths.items():
         texts[path] = fragments[number]
-        read = partial(tables.check_fragment, number, texts[path], records, grid)
+        read = partial(tables.check_fragment, number, texts[path], formula_jsons, grid)
         checks.append(read_back.check_file(path, read))
 
     def read_main() -> str:

@@ -1,6 +1,14 @@
 """Check the definition and the notation in a b-file's header or in a draft.
 
-Their formulas are evaluated from the text, and the results are compared with the reference.
+Their formulas are evaluated from the text, and the results are compared with the reference. A
+definition has one of three forms, and ends with any prepended terms:
+
+    a(n) = G_{n-1}(3) for n >= 1; a(0) = 0.
+    Triangle read by rows: T(n,k) = E_2(n,k), 0 <= k <= 3*n, n >= 0.
+    Array read by descending antidiagonals: T(n,k) = G_{n-1}(k), n >= 1, k >= 0.
+
+The notation is a sentence that explains the symbol in the definition. That symbol is E, B, G or P
+under the paper's rules of the game, and W under any others.
 """
 
 import re
@@ -17,10 +25,13 @@ from giftexchange.check.reference_sequence import ReferenceSequence
 _TERMS = 30
 """How many terms are evaluated from the written definition."""
 
-_GIVEN = r"((?:; a\(-?\d+\) = -?\d+)*)\."
+_PREPENDED = r"((?:; a\(-?\d+\) = -?\d+)*)\."
 _TRIANGLE = r"Triangle read by rows: T\(n,k\) = (.*), (\S+) <= k <= (\S+), n >= (-?\d+)"
 _ARRAY = r"Array read by (a|de)scending antidiagonals: T\(n,k\) = (.*), n >= (-?\d+), k >= (\d+)"
-_PLACES = {"E": (2, 3, 7), "B": (2, 5), "G": (2, 3)}  # Test arguments, with sigma first.
+_SUBSCRIPTED = re.compile(
+    r"\b(?P<symbol>[A-Zp])_(?:(?P<plain>\w+)|\{(?P<in_braces>[^}]*)\})(?P<prime>'?)\("
+)
+_TEST_ARGUMENTS = {"E": (2, 3, 7), "B": (2, 5), "G": (2, 3)}  # Sigma comes first.
 _PAPER_RULES = {"ordered": False, "exact_size": False, "steal_back": True, "steal_weight": 1}
 _PHRASES = {
     "ordered": "n! times",
@@ -38,20 +49,21 @@ def check_definition(text: str, reference: ReferenceSequence, length: int) -> No
     wanted = reference.terms(min(length, _TERMS))
     symbol = "W" if _changed_rules(reference) else reference.letter
     names = {symbol: partial(reference.counts, reference.letter), "!": reference.counts.factorial}
-    rule, given_text = match_groups(f"([^;]*){_GIVEN}", as_calls(text))
-    remark = re.search(r", after (\d+) other terms?(?=: )", rule)
+    definition, prepended_text = match_groups(f"([^;]*){_PREPENDED}", as_calls(text))
+    # A table with prepended terms says "Triangle read by rows, after 2 other terms: ...".
+    remark = re.search(r", after (\d+) other terms?(?=: )", definition)
     if remark:
         expect("the terms before its table", int(remark[1]), len(reference.prepended))
-        rule = rule.replace(remark[0], "")
-    given = _given_terms(given_text, reference.offset)
-    if rule.startswith("a(n)"):
-        computed = _terms_of_formula(rule, names, reference.offset, len(given))
+        definition = definition.replace(remark[0], "")
+    prepended = _given_terms(prepended_text, reference.offset)
+    if definition.startswith("a(n)"):
+        computed = _terms_of_formula(definition, names, reference.offset, len(prepended))
     else:
         row_numbers = [number for number, _ in reference.rows(len(wanted))]
-        first_row = int(re.findall(r"n >= (-?\d+)", rule)[0])
+        first_row = int(re.findall(r"n >= (-?\d+)", definition)[0])
         expect("the first row", first_row, reference.first_row)
-        computed = _terms_of_table(rule, names, stop=max(row_numbers, default=0) + 1)
-    terms = chain(map(residue, given), computed)
+        computed = _terms_of_table(definition, names, stop=max(row_numbers, default=0) + 1)
+    terms = chain(map(residue, prepended), computed)
     found = list(islice(terms, len(wanted)))
     require(found == wanted, "its definition would not give its own terms")
 
@@ -69,18 +81,32 @@ def check_notation(text: str, reference: ReferenceSequence) -> None:
 
 
 def as_calls(text: str) -> str:
-    """Rewrite subscripts as first arguments, so that G_{n-1}(k) becomes G(n-1,k)."""
-    return re.sub(r"\b([A-Zp])_(?:(\w+)|\{([^}]*)\})('?)\(", r"\1\4(\2\3,", text)
+    """Rewrite subscripts as first arguments.
+
+    >>> as_calls("G_{n-1}(k) + E_2(n,k) + p_s'(x)")
+    "G(n-1,k) + E(2,n,k) + p'(s,x)"
+    """
+
+    def as_call(match: re.Match[str]) -> str:
+        subscript = match["plain"] or match["in_braces"]
+        return f"{match['symbol']}{match['prime']}({subscript},"
+
+    return _SUBSCRIPTED.sub(as_call, text)
 
 
 def _check_notation_by_formula(text: str, reference: ReferenceSequence) -> None:
-    """Evaluate a sentence that defines E_s(n,k), and perhaps another symbol in terms of it."""
-    start = r"E_s\(n,k\) counts the partitions of a k-set into n blocks of size at most s\+1"
-    letters, formula = match_groups(
-        rf"{start}(?:, and \w_s\(([nk,]+)\) = (.*?)(?:, with E_\{{-2\}} = 0)?)?\.", text
+    """Evaluate a sentence that defines E_s(n,k), and perhaps another symbol in terms of it.
+
+    An example is "E_s(n,k) counts the ..., and G_s(n) = Sum_{k=n..(s+1)*n} E_s(n,k)."
+    """
+    meaning_of_e = r"E_s\(n,k\) counts the partitions of a k-set into n blocks of size at most s\+1"
+    other_symbol = r", and \w_s\((?P<arguments>[nk,]+)\) = (?P<formula>.*?)"
+    convention = r", with E_\{-2\} = 0"  # `exact_size` can need sigma - 1 where sigma is -1.
+    arguments, formula = match_groups(
+        rf"{meaning_of_e}(?:{other_symbol}(?:{convention})?)?\.", text
     )
-    variables = ["s", *(letters or "n,k").split(",")]
-    place = _PLACES[reference.letter]
+    variables = ["s", *(arguments or "n,k").split(",")]
+    place = _TEST_ARGUMENTS[reference.letter]
     paper_counts = ReferenceCounts({})
     names: dict[str, Any] = dict(zip(variables, place, strict=True))
     names["E"] = partial(paper_counts, "E")

@@ -43,13 +43,13 @@ def check_draft(
     terms: list[str],
     link_line: str,
     reference: ReferenceSequence,
-    records: Mapping[str, Any],
+    formula_jsons: Mapping[str, Any],
 ) -> str:
     """Check the fields of a draft, and return a description of what was compared.
 
     `terms` are the terms of the b-file. `link_line` is the b-file's link line, or "" if the draft
-    should have none. `records` has the JSON of the formulas that the draft may quote, under the
-    keys "recurrence" and "series".
+    should have none. `formula_jsons` has the JSON of the formulas that the draft may quote, under
+    the keys "recurrence" and "series".
     """
     fields = _parse_fields(text)
     _check_data("".join(fields["S"] + fields["T"] + fields["U"]), terms)
@@ -59,7 +59,7 @@ def check_draft(
     expect("the link lines", links, [link_line] if link_line else [])
     definition, *proved_formulas = fields["F"]
     _check_definition(definition, fields, len(terms), reference)
-    _check_proved_formulas(proved_formulas, records, reference)
+    _check_proved_formulas(proved_formulas, formula_jsons, reference)
     if reference.is_table:
         _check_example_rows(fields["e"], reference)
     else:
@@ -110,14 +110,14 @@ def _check_definition(
 
 
 def _check_proved_formulas(
-    lines: list[str], records: Mapping[str, Any], reference: ReferenceSequence
+    lines: list[str], formula_jsons: Mapping[str, Any], reference: ReferenceSequence
 ) -> None:
     """Check the other %F lines against their JSON, and that an array's recurrence applies."""
     for line in lines:
         if not line.endswith(": see the link."):
             kind = "series" if "exp(1)" in line else "recurrence"
-            formulas.check_text(line, records[kind])
-    recurrence = records.get("recurrence")
+            formulas.check_text(line, formula_jsons[kind])
+    recurrence = formula_jsons.get("recurrence")
     if recurrence and recurrence["array"] != "a":  # A sequence's own recurrence has "a" there.
         _check_array(recurrence["array"], recurrence["sigma"], reference)
 

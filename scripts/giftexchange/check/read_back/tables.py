@@ -16,7 +16,7 @@ from giftexchange.check.read_back.formulas import MONIC, from_latex
 from giftexchange.check.reference_counts import ReferenceCounts
 from giftexchange.wording import counted
 
-Records = Mapping[tuple[str, str], Any]
+FormulaJsons = Mapping[tuple[str, str], Any]
 """The parsed JSON of each formula of the arrays, keyed by array (such as "G_2") and title."""
 
 _TABLE = r"\\begin\{(table\*?)\}\[!htbp\]\n\\caption\{([^\n]*)\}\\label\{[^\n]*\n(.*?)\\end\{\1\}"
@@ -55,7 +55,7 @@ class Headings(NamedTuple):
     columns: list[int]
 
 
-def check_fragment(number: int, text: str, records: Records, grid: Grid) -> str:
+def check_fragment(number: int, text: str, formula_jsons: FormulaJsons, grid: Grid) -> str:
     """Check the table that has this number in the paper, and return what was compared."""
     ((_, caption, body),) = re.findall(_TABLE, text, re.DOTALL)
     caption = from_latex(caption)
@@ -63,13 +63,13 @@ def check_fragment(number: int, text: str, records: Records, grid: Grid) -> str:
     if number == _TABLE_OF_SCENARIOS:
         return _check_scenarios(caption, body)
     if number == _TABLE_OF_DEPTHS:
-        return _check_depths(body, records)
+        return _check_depths(body, formula_jsons)
     if number == _TABLE_OF_G:
         return _check_g(caption, body, grid)
     if number in _POLYNOMIAL_OF_TABLE:
         return _check_polynomial(number, caption, body)
     if number == _TABLE_OF_RECURRENCE:
-        return _check_recurrence(caption, body, records)
+        return _check_recurrence(caption, body, formula_jsons)
     sigma = number - _TABLE_OF_E_1 + 1
     written_sigma, _ = match_groups(_E_CAPTION, caption)
     expect("the sigma of the caption", int(written_sigma), sigma)
@@ -255,13 +255,13 @@ def _check_g(caption: str, body: str, grid: Grid) -> str:
     return f"{method}, against the paper and the generating function {MODULO}"
 
 
-def _check_depths(body: str, records: Records) -> str:
+def _check_depths(body: str, formula_jsons: FormulaJsons) -> str:
     """Check Table 2, which gives the depth of each recurrence: how far back it reaches."""
     printed = published.paper("numbers")["depths"]
 
     def known(head: str, sigma: int) -> tuple[int | None, int]:
         (array,) = match_groups(r"\\delta for ([GE])_sigma", head)
-        terms = records.get((f"{array}_{sigma}", MONIC), {}).get("terms", ())
+        terms = formula_jsons.get((f"{array}_{sigma}", MONIC), {}).get("terms", ())
         depth = max((max(term["n_shift"], term["k_shift"]) for term in terms), default=None)
         return depth, printed[sigma]
 
@@ -269,7 +269,7 @@ def _check_depths(body: str, records: Records) -> str:
     sigmas = [
         sigma
         for sigma in range(len(printed))
-        if (f"G_{sigma}", MONIC) in records or (f"E_{sigma}", MONIC) in records
+        if (f"G_{sigma}", MONIC) in formula_jsons or (f"E_{sigma}", MONIC) in formula_jsons
     ]
     method = check_cells(body, Headings("sigma", rows, sigmas), known)
     return f"{method}, against the paper and the JSON of each recurrence"
@@ -288,11 +288,11 @@ def _check_polynomial(number: int, caption: str, body: str) -> str:
     return f"read back, and compared with the paper's, as corrected, at a random point {MODULO}"
 
 
-def _check_recurrence(caption: str, body: str, records: Records) -> str:
+def _check_recurrence(caption: str, body: str, formula_jsons: FormulaJsons) -> str:
     """Check Table 11, which gives the recurrence for E_3 without its initial values."""
     (first,) = match_groups(r"The recurrence for E_3\(n,k\), .* for n >=(\d+)\.", caption)
-    record = records["E_3", MONIC] | {"initial_values": []}
-    return formulas.check_text(f"{_paragraphs(body)} for n >= {first}.", record, "E_3")
+    formula_json = formula_jsons["E_3", MONIC] | {"initial_values": []}
+    return formulas.check_text(f"{_paragraphs(body)} for n >= {first}.", formula_json, "E_3")
 
 
 def _check_errata(text: str) -> None:

@@ -59,7 +59,8 @@ def _decide(claim: Any, decide: _Decider, sigmas: list[int]) -> Comparison:
             return ClaimVerdict(unproved=f"it cannot be evaluated ({error!r})")
 
     row = _not_covered(claim)
-    verdict = verdict_on(row.expected)
+    printed_statement = row.expected
+    verdict = verdict_on(printed_statement)
     if verdict.unproved:
         detail = f"As printed, it is not proved: {verdict.unproved}."
         return row._replace(status=DISAGREES, method="not proved", detail=detail)
@@ -71,7 +72,7 @@ def _decide(claim: Any, decide: _Decider, sigmas: list[int]) -> Comparison:
         return _refuted(row, f"As printed, {verdict.counterexample}.{where}")
     if verdict.method:
         return row._replace(status=AGREES, method=verdict.method, detail=claim.get("note", ""))
-    return row
+    return row  # It stays "not covered".
 
 
 def _with_erratum(
@@ -79,14 +80,14 @@ def _with_erratum(
 ) -> Comparison:
     """Fill in `row` for a claim that errata.yaml lists. `verdict` is on the printed statement.
 
-    The status is "erratum" only if that statement is false and the corrected one holds. At the
-    erratum's own place, the listed counterexample must also be the one that is found. A true claim
-    disagrees, because its erratum is stale.
+    The status is "erratum" only if that statement is false and the corrected one holds. An erratum
+    can affect several claims. For the one at its own `place`, the listed counterexample must also
+    be the one that is found. A true claim disagrees, because its erratum is stale.
     """
     if not verdict.counterexample:
         if verdict.method and verdict.complete:
             return row._replace(status=DISAGREES, method=verdict.method, detail=errata.STALE)
-        return row
+        return row  # It stays "not covered".
 
     found = f"As printed, {verdict.counterexample}."
     if erratum["place"] == row.place and erratum.get("counterexample") != verdict.counterexample:
@@ -106,7 +107,7 @@ def _with_erratum(
         detail = f"{found} As corrected, it is not proved: {retried.unproved}."
         return row._replace(status=DISAGREES, method=method, detail=detail)
     if not retried.method:
-        return row
+        return row  # It stays "not covered".
     method = f"refuted as printed; as corrected, {retried.method}"
     return row._replace(status=ERRATUM, method=method, computed=corrected, detail=found)
 

@@ -15,7 +15,7 @@ from flint import fmpq
 from giftexchange.errors import UserError
 from giftexchange.maths.rational import integer
 
-_Value = Callable[[dict[str, Any]], Any]
+_Compiled = Callable[[dict[str, Any]], Any]
 """A compiled expression: a function from the variables, by name, to the expression's value."""
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
@@ -72,7 +72,7 @@ class Evaluator:
     def __init__(self, functions: dict[str, Any], definitions: dict[str, str]) -> None:
         self._functions = dict(functions)
         self._named = {name: body for name, body in definitions.items() if "(" not in name}
-        self._compiled = cache(lambda text: self._compile(parse(text)))
+        self._compile_text = cache(lambda text: self._compile(parse(text)))
         for head, body in definitions.items():
             if "(" in head:
                 name, _, parameters = head.rstrip(")").partition("(")
@@ -80,13 +80,13 @@ class Evaluator:
 
     def __call__(self, text: str, **variables: Any) -> Any:
         exact = {name: fmpq(v) if isinstance(v, int) else v for name, v in variables.items()}
-        return self._compiled(text)(exact)
+        return self._compile_text(text)(exact)
 
     def _function(self, parameters: list[str], body: str) -> Callable[..., Any]:
         """Turn a definition that has parameters into a Python function."""
-        return lambda *values: self._compiled(body)(dict(zip(parameters, values, strict=True)))
+        return lambda *values: self._compile_text(body)(dict(zip(parameters, values, strict=True)))
 
-    def _compile(self, node: ast.expr) -> _Value:
+    def _compile(self, node: ast.expr) -> _Compiled:
         """Turn a syntax tree into a function from `scope`, a dict of variables, to the value."""
         match node:
             case ast.Name(name):
@@ -116,7 +116,7 @@ class Evaluator:
                 return self._applied(partial(_chain_holds, tests), left, *rest)
         raise _meaningless(ast.unparse(node))
 
-    def _applied(self, function: Callable[..., Any], *nodes: ast.expr) -> _Value:
+    def _applied(self, function: Callable[..., Any], *nodes: ast.expr) -> _Compiled:
         """Compile a call of `function` whose arguments are the expressions `nodes`."""
         parts = [self._compile(node) for node in nodes]
         if len(parts) == 2:  # A fast path for the usual case, which halves the time of the check.
@@ -124,10 +124,10 @@ class Evaluator:
             return lambda scope: function(first(scope), second(scope))
         return lambda scope: function(*[part(scope) for part in parts])
 
-    def _definition(self, name: str) -> _Value:
+    def _definition(self, name: str) -> _Compiled:
         if name not in self._named:
             raise _meaningless(name)
-        return self._compiled(self._named[name])
+        return self._compile_text(self._named[name])
 
 
 def _chain_holds(tests: list[Callable[..., Any]], *values: Any) -> bool:
@@ -135,7 +135,9 @@ def _chain_holds(tests: list[Callable[..., Any]], *values: Any) -> bool:
     return all(test(values[i], values[i + 1]) for i, test in enumerate(tests))
 
 
-def _sum(name: str, first: _Value, last: _Value, summand: _Value, variables: dict[str, Any]) -> Any:
+def _sum(
+    name: str, first: _Compiled, last: _Compiled, summand: _Compiled, variables: dict[str, Any]
+) -> Any:
     span = range(integer(first(variables)), integer(last(variables)) + 1)
     return sum((summand(variables | {name: fmpq(i)}) for i in span), fmpq(0))
 

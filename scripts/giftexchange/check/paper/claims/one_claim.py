@@ -85,10 +85,10 @@ class ClaimJudge:
         If the proof fails, the stored values are searched for a counterexample. They are also used
         if the statement's range starts at a smaller n than the proof covers.
         """
-        equation, _, condition = statement.partition(" for n >= ")
-        recurrence, lead = symbolic.as_recurrence(equation, sigmas[0])
-        proved_from = recurrence.order - lead
-        first = int(condition or proved_from)
+        equation, _, printed_first_n = statement.partition(" for n >= ")
+        recurrence, highest_shift = symbolic.as_recurrence(equation, sigmas[0])
+        proved_from = recurrence.order - highest_shift
+        first = int(printed_first_n or proved_from)
         proved = is_proved(recurrence)
         if proved and first >= proved_from:
             return ClaimVerdict(f"proved for n ≥ {first}")
@@ -112,7 +112,7 @@ class ClaimJudge:
 
         The statement lists the coefficients C, and D is defined by the paper's (33).
         """
-        terms = (f"({c})*D(n+{r},k+{s},c+{t})" for r, s, t, c in _coefficients(statement))
+        terms = (f"({factor})*D(n+{r},k+{s},c+{t})" for r, s, t, factor in _coefficients(statement))
         triples = product(range(_SEARCHED + 1), range(3 * _SEARCHED), range(_SEARCHED))
         points = ({"n": n, "k": k, "c": c} for n, k, c in triples)
         return self._identity(f"{' + '.join(terms)} == 0", sigmas[0], points)
@@ -122,7 +122,7 @@ class ClaimJudge:
 
         Summing over c turns each D into an E.
         """
-        terms = (f"({c})*E(n+{r},k+{s})" for r, s, _, c in _coefficients(statement))
+        terms = (f"({factor})*E(n+{r},k+{s})" for r, s, _, factor in _coefficients(statement))
         collapsed, _ = symbolic.as_recurrence(f"{' + '.join(terms)} == 0", sigmas[0])
         return _same(collapsed, self._recurrence_at(claim["gives"], sigmas[0]))
 

@@ -5,8 +5,8 @@ import io
 import os
 import sys
 from contextlib import redirect_stderr, suppress
-from itertools import pairwise
 from pathlib import Path
+from typing import NoReturn
 
 from giftexchange import __version__, files, launcher, layout
 from giftexchange.errors import UserError, exit_on_user_error
@@ -24,7 +24,7 @@ def main() -> None:
     if arguments[:1] == ["run"] and not {"-h", "--help"} & set(arguments):
         with exit_on_user_error():
             _run(arguments[1:])
-    parser.parse_args(arguments)
+    parser.parse_args(arguments)  # This exits unless the command is "init".
     with exit_on_user_error():
         _init(Path("config.yaml"))
 
@@ -46,11 +46,13 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _run(arguments: list[str]) -> None:
+def _run(arguments: list[str]) -> NoReturn:
     """Replace this process with Snakemake on the shipped Snakefile, using all cores by default."""
     arguments = launcher.snakemake_arguments(
         ["--snakefile", str(layout.ROOT / "Snakefile"), *arguments]
     )
+    # Snakemake accepts abbreviations of --profile and --workflow-profile, and uses a profile called
+    # "default" without being asked.
     has_profile = (
         any(argument.startswith(("--prof", "--workflow-p")) for argument in arguments)
         or "SNAKEMAKE_PROFILE" in os.environ
@@ -72,9 +74,11 @@ def _with_profiles(arguments: list[str]) -> list[str]:
 
     if not cli.get_profile_dir("slurm"):
         shipped = str(layout.ROOT / "workflow" / "profiles" / "slurm")
-        for i, pair in enumerate(pairwise(["", *arguments])):
-            if pair == ("--profile", "slurm") or pair[1] == "--profile=slurm":
-                arguments[i] = pair[1].removesuffix("slurm") + shipped
+        for i, argument in enumerate(arguments):
+            if argument == "--profile=slurm":
+                arguments[i] = f"--profile={shipped}"
+            elif argument == "slurm" and i > 0 and arguments[i - 1] == "--profile":
+                arguments[i] = shipped
     # Ignore invalid arguments here. Snakemake reports them when it starts.
     with redirect_stderr(io.StringIO()), suppress(Exception, SystemExit):
         parsed = cli.parse_args(arguments)[1]

@@ -54,8 +54,12 @@ def error_prefix(source: object) -> Iterator[None]:
 def collecting_user_errors() -> Iterator[Callable[[object], AbstractContextManager[None]]]:
     """Collect several user errors, and raise them as one `UserError` at the end of the block.
 
-    The value of the `with` statement is a context manager like `error_prefix`, except that it
-    saves the error and lets the program continue.
+    `each` works like `error_prefix`, except that it saves the error and lets the loop continue:
+
+        with collecting_user_errors() as each:
+            for path in paths:
+                with each(path):
+                    read(path)
     """
     errors: list[str] = []
 

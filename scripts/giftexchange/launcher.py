@@ -103,7 +103,9 @@ def _merge_config_options(arguments: list[str]) -> list[str]:
     if settings:
         layer = yaml_text.read_arguments(settings)
         if not all(re.fullmatch(r"[a-zA-Z_][\w-]*\w", key) for key in layer):
-            with error_prefix("--config"):  # Snakemake raises on a dotted or one-letter key.
+            # Snakemake has a traceback for a dotted or one-letter key, so raise our own error
+            # first.
+            with error_prefix("--config"):
                 schema.validated(layer)
         merged.append("--config")
         for setting, value in zip(settings, layer.values(), strict=True):
@@ -149,7 +151,9 @@ def _shell_safe(setting: str, value: object) -> str:
         return setting
     if isinstance(value, str) and _FOR_THE_SHELL.search(value):
         value = [value]  # Snakemake reads escapes only in a list or a mapping.
-    text = json.dumps(value, ensure_ascii=False).replace(r"\\", r"\u005c").replace(r"\"", r"\u0022")
+    text = json.dumps(value, ensure_ascii=False)
+    # JSON escapes a backslash or a quote with a backslash, which the shell would remove.
+    text = text.replace(r"\\", r"\u005c").replace(r"\"", r"\u0022")
     escaped = _FOR_THE_SHELL.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
     return f"{setting.partition('=')[0]}={escaped}"
 
@@ -180,6 +184,7 @@ def _can_snakemake_read(path: Path) -> bool:
         layer = yaml.safe_load(text)
     except (OSError, ValueError, RecursionError, yaml.YAMLError):
         return False
+    # The key "__use_yte__" makes Snakemake run the file as a template.
     return isinstance(layer, dict) and "__use_yte__" not in layer
 
 

@@ -50,9 +50,8 @@ def _typed(value: Any, rule: dict[str, Any]) -> Any:
         return ",".join(f"{span.start}..{span.stop - 1}" for span in numbers.spans(text))
     if rule.get("format") == "terms" and isinstance(value, list):
         value = ",".join(map(_text, value))
-    while rule.get("format") == "formula" and isinstance(value, dict) and len(value) == 1:
-        ((start, rest),) = value.items()  # YAML reads "Conjecture: ..." as a mapping.
-        value = f"{start}: {rest}" if isinstance(rest, str) else rest
+    if rule.get("format") == "formula":
+        value = _rejoined(value)
     text = _text(value)
     if rule["type"] == "integer":
         return numbers.whole_number(text)
@@ -61,6 +60,21 @@ def _typed(value: Any, rule: dict[str, Any]) -> Any:
     if rule["type"] == "boolean":
         return _TRUTH.get(text.lower(), text)
     return text
+
+
+def _rejoined(value: Any) -> Any:
+    """Join a formula that YAML has read as a mapping, because it has a colon and no quotes.
+
+    >>> _rejoined({"Conjecture": "a(n) = n"})
+    'Conjecture: a(n) = n'
+
+    If the mapping is nested, as when a formula is indented below a label, the innermost one is
+    used.
+    """
+    while isinstance(value, dict) and len(value) == 1:
+        ((label, rest),) = value.items()
+        value = f"{label}: {rest}" if isinstance(rest, str) else rest
+    return value
 
 
 def _mapping(value: Any, rule: dict[str, Any]) -> dict[str, Any]:

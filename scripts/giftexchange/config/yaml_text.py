@@ -18,8 +18,9 @@ from giftexchange import files
 from giftexchange.errors import UserError, error_prefix
 
 _MAX_NODES = 100_000
-_MAX_MEGABYTES, _SLOW_MEGABYTES = 10, 1
-_SPACES = re.compile(r"[\t\xa0\u2009\u202f]")
+_MAX_MEGABYTES = 10
+_SLOW_MEGABYTES = 1
+_TABS_AND_UNICODE_SPACES = re.compile(r"[\t\xa0\u2009\u202f]")
 
 
 class _CountingLoader(yaml.BaseLoader):
@@ -102,12 +103,15 @@ def read_argument(key: str, text: str) -> Any:
 
 def parse(text: str) -> Any:
     """Parse YAML or JSON, leaving every scalar as text and rejecting duplicate keys."""
-    tab = re.search(r"^ *\t[ \t]*[^#\s]", text, re.MULTILINE)
-    if tab and re.search(r"^\t* [ \t]*[^#\s]", text, re.MULTILINE):
-        line = text.count("\n", 0, tab.start()) + 1
+    indented_by_tab = re.search(r"^ *\t[ \t]*[^#\s]", text, re.MULTILINE)
+    indented_by_space = re.search(r"^\t* [ \t]*[^#\s]", text, re.MULTILINE)
+    if indented_by_tab and indented_by_space:
+        line = text.count("\n", 0, indented_by_tab.start()) + 1
         raise UserError(f"line {line}: tabs and spaces are mixed in the indentation. Use spaces.")
     try:
-        documents = yaml.compose_all(_SPACES.sub(" ", text), Loader=_CountingLoader)
+        documents = yaml.compose_all(
+            _TABS_AND_UNICODE_SPACES.sub(" ", text), Loader=_CountingLoader
+        )
         roots = [root for root in documents if root.value]
         if len(roots) > 1:
             raise UserError(f'{_line(roots[1])}: a second document starts here. Remove the "---".')

@@ -24,7 +24,8 @@ _BYTES_PER_DIGIT = 0.45  # After compression.
 _BYTES_PER_SIGMA = 100e3  # Logs, checks, tables and Snakemake's records.
 _OTHER_BYTES = 35e6  # b-files, formulas and reports.
 
-_MAX_N, _SLOW_N = 5_000_000, 200_000  # Only sigma = 0 stays within "max_gigabytes" at such n.
+_MAX_N = 5_000_000  # Only sigma = 0 stays within "max_gigabytes" at such n.
+_SLOW_N = 200_000
 _MAX_ITEMS = 10_000  # The most values in `sigma`, and the most entries in `sequences`.
 _MANY_JOBS = 1000
 _SECONDS_PER_JOB = 0.5

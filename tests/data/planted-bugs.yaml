@@ -163,7 +163,7 @@ latex/paper_tables.py:
   - [tables, 'f"G_{sigma}(n)"', 'f"G_{sigma + 1}(n)"']
   - [tables, 'value + markup.DAGGER if', 'value if']
   - [tables, 'str(recurrence.depth)', 'str(recurrence.depth - 1)']
-  - [tables, 'phi(recurrence)[number - 9]', 'phi(recurrence)[10 - number]']
+  - [tables, 'phi_1, phi_2 = contiguity', 'phi_2, phi_1 = contiguity']
   - [tables, 'plain.recurrence_lines(e3, "E_3")', 'plain.recurrence_lines(e3, "E_3")[:-1]']
 latex/citations.py:
   - [tables, 'find("E triangle", sigma=sigma)', 'find("E triangle", sigma=sigma) + ["A151511"]']

@@ -42,6 +42,7 @@ def recurrence_lines(recurrence: Recurrence, name: str) -> list[str]:
         n = f"n-{i}" if i else "n"
         k = f"k-{j}" if j else "k"
         cell = f"{name}({n},{k})" if recurrence.array == "E" else f"{name}({n})"
+        # The terms sum to 0. All but the first move to the right side, which changes their sign.
         terms.append(_term(-coefficient if i else coefficient, cell))
     left, *right = terms
     return [f"{joined([left])} = {joined(right[:1]) if right else 0}", *right[1:]]
@@ -133,9 +134,11 @@ def _term(coefficient: fmpq_poly, cell: str, variable: str = "n") -> str:
     """
     sign = _sign(_monomials(coefficient.numer(), variable)[0][1])
     top = coefficient.numer() * (1 if sign == "+" else -1)
-    whole, factored = _polynomial(top, variable), _factored(tuple(top.coeffs()), variable)
-    is_shorter = factored != whole.replace(" ", "") and len(factored) <= len(whole.replace(" ", ""))
-    factor = "" if top == 1 else f"{factored if is_shorter else whole}*"
+    expanded = _polynomial(top, variable)
+    factored = _factored(tuple(top.coeffs()), variable)
+    compact = expanded.replace(" ", "")
+    use_factored = factored != compact and len(factored) <= len(compact)
+    factor = "" if top == 1 else f"{factored if use_factored else expanded}*"
     bottom = "" if coefficient.denom() == 1 else f"/{coefficient.denom()}"
     return f"{sign} {factor}{cell}{bottom}"
 

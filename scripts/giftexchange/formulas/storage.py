@@ -26,8 +26,8 @@ def recurrence_json(recurrence: Recurrence, **head: Any) -> str:
         {"n_shift": i, "k_shift": j, "coefficient": _texts(c.coeffs())}
         for (i, j), c in recurrence.terms.items()
     )
-    initial = [
-        dict(zip("nk", at, strict=False), value=str(fmpz(value)))
+    initial = [  # The place `at` is (n,), or (n, k) for E.
+        dict(zip(("n", "k"), at, strict=False), value=str(fmpz(value)))
         for at, value in recurrence.initial.items()
     ]
     return _text(head | {"valid_from": recurrence.valid_from}, terms, "initial_values", initial)
@@ -88,10 +88,11 @@ def _recurrence(record: Any) -> Recurrence:
         for term in record["terms"]
     }
     initial = {
-        tuple(each[name] for name in "nk" if name in each): int(fmpz(each["value"]))
+        tuple(each[name] for name in ("n", "k") if name in each): int(fmpz(each["value"]))
         for each in record.get("initial_values", ())
     }
-    start = int(record["valid_from"]) if record["array"] == "a" else None
+    is_of_a_sequence = record["array"] == "a"  # That of E or G starts at its order.
+    start = int(record["valid_from"]) if is_of_a_sequence else None
     found = Recurrence(record["array"], record["sigma"] or 0, terms, start, initial)
     if record["valid_from"] != found.valid_from or terms[0, 0] == 0:
         raise ValueError("valid_from does not fit the terms")

@@ -73,11 +73,13 @@ def _section(title: str, pieces: list[str]) -> list[str]:
 
 def _chosen(formulas: dict[Formula, str], *, short: bool) -> list[str]:
     """Return the formulas for tables.tex if `short`, and otherwise those for formulas.tex."""
-    return [
-        text
-        for formula, text in sorted(formulas.items(), key=lambda item: item[0].sigma)
-        if (formula.sigma <= _LAST_SIGMA and len(text) <= _SHORT_CHARACTERS) == short
-    ]
+    chosen = []
+    for formula in sorted(formulas, key=lambda formula: formula.sigma):
+        text = formulas[formula]
+        is_short = formula.sigma <= _LAST_SIGMA and len(text) <= _SHORT_CHARACTERS
+        if is_short == short:
+            chosen.append(text)
+    return chosen
 
 
 def _values_of_g(stored: StoredArrays, sigmas: Iterable[int]) -> Iterator[str]:

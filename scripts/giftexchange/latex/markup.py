@@ -13,7 +13,7 @@ _DIGITS_TOGETHER = 10
 _SIZES = {"small": 6, "footnotesize": 4.5, "scriptsize": 3.5, "tiny": 2}
 """The font sizes that `grid` tries in turn, each with half its gap between columns, in points."""
 
-_WIDE_IF_LACKING = (
+_TABLE_STAR_FALLBACK = (
     r"\ifcsname table*\endcsname\else"
     r"\newenvironment{table*}[1][]{\begin{table}}{\end{table}}\fi" + "\n"
 )
@@ -76,7 +76,7 @@ def table(label: str, caption: str, body: str, *, wide: bool = True) -> str:
     as Beamer, lack `table*`, so a fallback definition is included.
     """
     name = "table*" if wide else "table"
-    fallback = _WIDE_IF_LACKING if wide else ""
+    fallback = _TABLE_STAR_FALLBACK if wide else ""
     return (
         f"{fallback}\\begin{{{name}}}[!htbp]\n"
         f"\\caption{{{caption}}}\\label{{tab:{label}}}\n\\medskip\n"
@@ -115,6 +115,9 @@ def grid(corner: str, cells: "pd.DataFrame", align: str = "r") -> str:
     """Typeset a DataFrame as a centred array of math cells, in the largest font that fits the line.
 
     `corner` is the heading of the index, and `align` is the LaTeX alignment of the other columns.
+
+    The LaTeX defines the array as a macro, and typesets that into box 0. While the box is wider
+    than the line, it tries again with the next smaller font.
     """
     first, *smaller = (
         f"\\setbox0=\\hbox{{\\{size}\\arraycolsep={space}pt\\giftgrid}}"

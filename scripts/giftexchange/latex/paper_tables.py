@@ -83,7 +83,8 @@ def _depths(derived: DerivedFormulas) -> str:
 
     cells = pd.DataFrame({s: {array: depth(array, s) for array in "GE"} for s in sigmas})
     cells = _with_daggers(cells, "Table 2, depth of {}_{}")
-    body = markup.grid(r"\sigma", cells.rename(index=r"\delta \mbox{{ for }} {}_\sigma".format))
+    cells = cells.rename(index=lambda array: rf"\delta \mbox{{ for }} {array}_\sigma")
+    body = markup.grid(r"\sigma", cells)
     caption = (
         r"The least depth $\delta$ of a recurrence with leading coefficient 1, among those whose "
         r"coefficients have degree at most $\sigma$."
@@ -93,11 +94,11 @@ def _depths(derived: DerivedFormulas) -> str:
 
 def _phi(number: int, recurrence: Recurrence) -> str:
     """Return Table 9 (phi_1) or Table 10 (phi_2), given the recurrence for E_2."""
-    name = rf"\phi_{number - 8}"
-    polynomial = contiguity.phi(recurrence)[number - 9]
-    body = formulas.polynomial_body(_marked(f"phi_{number - 8}", f"Table {number}"), polynomial)
-    caption = f"The polynomial ${name}$ that makes the paper's (31) equal to its (32)."
-    return _table(f"phi{number - 8}", caption, body)
+    phi_1, phi_2 = contiguity.phi(recurrence)
+    index, polynomial = (1, phi_1) if number == 9 else (2, phi_2)
+    body = formulas.polynomial_body(_marked(f"phi_{index}", f"Table {number}"), polynomial)
+    caption = rf"The polynomial $\phi_{index}$ that makes the paper's (31) equal to its (32)."
+    return _table(f"phi{index}", caption, body)
 
 
 def _with_daggers(cells: pd.DataFrame, place: str) -> pd.DataFrame:

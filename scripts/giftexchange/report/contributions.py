@@ -61,7 +61,8 @@ class Contribution(NamedTuple):
         status = self.note.status
         if kind == "b-file" and status.word != upload_status.UNKNOWN:
             return f"{status.word} b-file"
-        if status.as_of or self.note.draft:
+        is_in_snapshot = status.as_of != ""
+        if is_in_snapshot or self.note.draft:
             return kind
         return f"{kind}?"
 
@@ -148,7 +149,7 @@ def _recurrence(note: BFileNote, proofs: list[Comparison], text: str, file: str)
     heading = "Recurrence, proved"
     if has.get("recurrence") == "linked":
         heading += ". The entry links to one"
-    program = has.get("program")
+    program = has.get("program")  # The name of the program that has the recurrence, if one does.
     if program and is_lacking:
         kind = "formula line"
         heading += f". The entry has it only in {program}, so keep the credit"

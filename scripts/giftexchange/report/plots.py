@@ -123,7 +123,7 @@ def _svg(axes: Axes) -> str:
         axes.legend(frameon=False, fontsize=10.5, loc=(1.04, 0), handlelength=1)
     buffer = io.StringIO()
     with matplotlib.rc_context({"svg.hashsalt": axes.get_ylabel()}):
-        axes.figure.figure.savefig(
+        axes.figure.figure.savefig(  # The first `figure` is typed as possibly a subfigure.
             buffer, format="svg", transparent=True, metadata=dict.fromkeys(_OMITTED_METADATA)
         )
     svg = buffer.getvalue().replace("#000000", "currentColor")  # For dark mode.

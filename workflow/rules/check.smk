@@ -1,5 +1,6 @@
 # A job fails if any of its comparisons disagrees. Snakemake then deletes its outputs, so the job
 # saves the comparisons beside its log, where the report of the failure finds them.
+# Helpers such as `part` and `marker` are defined in common.smk.
 
 
 rule check_array:
@@ -13,12 +14,12 @@ rule check_array:
     log:
         "results/logs/check_array/sigma{sigma}_n{first}-{last}_of{n_max}.log",
     group:
-        lambda wildcards: group_of(part(wildcards), row_sums(wildcards))
+        lambda wildcards: group_of(part(wildcards), part_of_g(wildcards))
     conda:
         environment("arrays")
     resources:
-        mem_mb=lambda wildcards: megabytes(part(wildcards), row_sums(wildcards)),
-        runtime=lambda wildcards: minutes(part(wildcards), row_sums(wildcards)),
+        mem_mb=lambda wildcards: megabytes(part(wildcards), part_of_g(wildcards)),
+        runtime=lambda wildcards: minutes(part(wildcards), part_of_g(wildcards)),
     script:
         "../../scripts/check_array.py"
 
@@ -61,6 +62,7 @@ rule check_claims:
     """Check every formula of the paper as it is printed, and the answers to its questions."""
     input:
         arrays=ARRAYS,
+        # The recurrence for E at sigma = 2, if the settings ask for it.
         e2=paths(each.path() for each in PLAN.formulas if each == Formula("E", 2)),
         marker=marker("check_claims"),
     output:
@@ -75,7 +77,7 @@ rule check_claims:
 
 
 rule check_derived:
-    """Check the formulas of the arrays against the stored values and the paper."""
+    """Check the formulas that we derive against the stored values and the paper."""
     input:
         arrays=ARRAYS,
         formulas=FORMULAS,

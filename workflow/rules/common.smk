@@ -115,7 +115,7 @@ def part(wildcards):
     )
 
 
-def row_sums(wildcards):
+def part_of_g(wildcards):
     """Return the file of G that the rows of E must sum to."""
     return Part("G", int(wildcards.sigma), 0, int(wildcards.n_max))
 

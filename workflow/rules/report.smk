@@ -50,6 +50,7 @@ rule report_page:
         environment("report")
     params:
         grid=PLAN.grid,
+        # Advice on the sequences that the settings do not cover, and on the user's b-files of those.
         skipped=PLAN.skipped,
         uncompared=PLAN.uncompared,
     script:

@@ -26,6 +26,7 @@ rule write_bfile:
         "../../scripts/write_sequence.py"
 
 
+# The names b144416.txt and A144416.json share only the digits, so the wildcard is the number.
 use rule write_bfile as write_bfile_and_recurrence with:
     input:
         sources=sources,

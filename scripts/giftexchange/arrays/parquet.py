@@ -108,7 +108,7 @@ def read(table: ArrayFile, skip: int = 0) -> Iterator[pa.Array]:
     ones.
     """
     group_sizes = (len(keys[0]) for keys in table.groups())
-    skipped_cells = sum(islice(group_sizes, skip))
+    skipped_cells = sum(islice(group_sizes, skip))  # This also advances `group_sizes`.
     with _opened(table.path, table.columns) as file:
         batches = _validated_batches(table, file, skipped_cells)
         leftover = digits.block([])
@@ -201,11 +201,16 @@ def _batches(
         if values.type == pa.string():  # Another program may have saved the file this way.
             values = values.cast(pa.large_string())
         is_text = values.type == pa.large_string() and not any(c.null_count for c in batch.columns)
-        if not is_text or not (
-            digits.are_digits(values) or (signed and all(map(_SIGNED.fullmatch, values.tolist())))
-        ):
+        if not is_text or not _are_integers(values, signed=signed):
             raise pa.ArrowInvalid("a value is not a string of digits")
         yield batch.set_column(batch.num_columns - 1, "value", values)
+
+
+def _are_integers(values: pa.Array, *, signed: bool) -> bool:
+    """Return whether each string is digits, after a minus sign if `signed` allows one."""
+    if digits.are_digits(values):  # This test is much faster than the next.
+        return True
+    return signed and all(_SIGNED.fullmatch(value) for value in values.tolist())
 
 
 @contextmanager

@@ -74,7 +74,10 @@ class Comparison(NamedTuple):
     about: str = ""
     """The path of the file to blame for a disagreement, if any."""
     source: str = ""
-    """For a pasted formula, the name of its sequence. For a ratio, the place of its claim."""
+    """For a pasted formula, the name of its sequence. For a ratio, the place of its claim.
+
+    A ratio is the quotient of the two sides of an asymptotic formula in the paper, at one n.
+    """
     formula_number: int | None = None
     """For a pasted formula, its position in the sequence's `formulas`, counted from 1."""
     sigma: int | None = None

@@ -47,8 +47,10 @@ class ReferenceCounts:
 
     def __call__(self, letter: str, sigma: int, *place: int) -> int:
         count = self._counts[letter]
-        smaller = count(sigma - 1, *place) if self._exact_size and sigma >= 0 else 0
-        return int(count(sigma, *place) - smaller) % PRIME
+        value = count(sigma, *place)
+        if self._exact_size and sigma >= 0:  # Leave out what is already counted at sigma - 1.
+            value -= count(sigma - 1, *place)
+        return int(value) % PRIME
 
     def factorial(self, n: int) -> int:
         """Return n! modulo the prime."""

@@ -67,9 +67,10 @@ class ReferenceSequence:
         self.letter = _letter_of(self._reading)
         self.counts = ReferenceCounts(fields, whole_rows=self._reading in _BY_ROWS)
         self.prepended: list[int] = list(fields.get("prepend", ()))
+        # A missing coordinate is the index itself, which a config writes as "n".
         self._lines = {name: _parse_line(fields.get(name, "n")) for name in ("sigma", "n", "k")}
         self._shift: int = fields.get("shift", 0)
-        self._first_row: int = fields.get("first_row", 0)
+        self._first_array_row: int = fields.get("first_row", 0)
         self._first_column: int = fields.get("first_column", 0)
         self._is_triangle_by_n = self._reading == "E triangle" and fields.get("by", "n") == "n"
         self.offset: int = fields.get("offset", self._default_offset())
@@ -83,7 +84,7 @@ class ReferenceSequence:
         """
         if self.prepended:
             empty_rows = next(step for step in count() if self._row(step))
-            return self._first_row + empty_rows
+            return self._first_array_row + empty_rows
         return int(self.fields.get("rows_from", self.offset))
 
     @property
@@ -160,7 +161,7 @@ class ReferenceSequence:
     def _default_offset(self) -> int:
         """Return the first row of a table, or else the least index >= 0 that has a term."""
         if self.is_table:
-            return self._first_row
+            return self._first_array_row
         return max(0, self._least_x() - self._shift - len(self.prepended))
 
     def _least_x(self) -> int:
@@ -230,8 +231,8 @@ class ReferenceSequence:
     def _first_index_in_table(self) -> int:
         """Return the n of a table's first row, or the n + k of its first antidiagonal."""
         if self.is_by_antidiagonals:
-            return self._first_row + self._first_column
-        return self._first_row
+            return self._first_array_row + self._first_column
+        return self._first_array_row
 
     def _row(self, step: int) -> list[int]:
         """Return the terms of one row or antidiagonal of a table. `step` is 0 for the first."""
@@ -256,12 +257,12 @@ class ReferenceSequence:
         if self.letter == "B":
             return [(k - 1, n) for n, k in cells]  # T(n,k) = B_{k-1}(n).
         if self.letter == "E" and not self._is_triangle_by_n:
-            return [(sigma, k, n) for n, k in cells]
+            return [(sigma, k, n) for n, k in cells]  # T(n,k) = E_sigma(k,n).
         return [(sigma, n, k) for n, k in cells]
 
     def _cells_in_row(self, step: int) -> list[tuple[int, int]]:
         """Return the (n, k) of each cell T(n,k) of `_row(step)`, in the order of reading."""
-        n = self._first_row + step
+        n = self._first_array_row + step
         if self.is_by_antidiagonals:
             cells = [(n - j, self._first_column + j) for j in range(step + 1)]
         else:

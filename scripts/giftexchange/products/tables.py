@@ -6,8 +6,8 @@ from pathlib import Path
 from giftexchange import files, layout
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check import read_back
-from giftexchange.check.read_back import bare_tables as bare_reader
-from giftexchange.check.read_back import tables
+from giftexchange.check.read_back import bare_tables as bare_table_checks
+from giftexchange.check.read_back import tables as table_checks
 from giftexchange.config.settings import TableSizes
 from giftexchange.formulas import storage
 from giftexchange.latex import bare_tables, document, paper_tables
@@ -16,7 +16,7 @@ from giftexchange.products import CheckedTexts
 
 def build(
     paths: dict[int, Path],
-    grid: tables.Grid,
+    grid: table_checks.Grid,
     stored: StoredArrays,
     derived: storage.DerivedFormulas,
 ) -> CheckedTexts:
@@ -37,15 +37,17 @@ def build(
     checks = []
     for number, path in paths.items():
         texts[path] = fragments[number]
-        read = partial(tables.check_fragment, number, texts[path], formula_jsons, grid)
+        read = partial(table_checks.check_fragment, number, texts[path], formula_jsons, grid)
         checks.append(read_back.check_file(path, read))
 
     def read_main() -> str:
-        tables.check_both_documents(main_text + long_text, formulas.values(), grid)
-        return tables.check_document(main_text, fragments, formulas.values(), grid)
+        table_checks.check_both_documents(main_text + long_text, formulas.values(), grid)
+        return table_checks.check_document(main_text, fragments, formulas.values(), grid)
 
     def read_long() -> str:
-        return tables.check_document(long_text, fragments={}, checked=formulas.values(), grid=grid)
+        return table_checks.check_document(
+            long_text, fragments={}, checked=formulas.values(), grid=grid
+        )
 
     main_path, long_path = layout.DOCUMENTS
     texts[main_path] = main_text
@@ -55,17 +57,17 @@ def build(
     return CheckedTexts(texts, checks)
 
 
-def build_bare(sizes: TableSizes, grid: tables.Grid, stored: StoredArrays) -> CheckedTexts:
+def build_bare(sizes: TableSizes, grid: table_checks.Grid, stored: StoredArrays) -> CheckedTexts:
     """Return the text of each bare table, with a comparison for each file."""
     texts = {}
     checks = []
     for sigma in grid.sigmas:
         path = layout.bare_e_table(sigma)
         texts[path] = bare_tables.e_table(stored, sigma, sizes)
-        read = partial(bare_reader.check_e, texts[path], path.name, sizes, grid)
+        read = partial(bare_table_checks.check_e, texts[path], path.name, sizes, grid)
         checks.append(read_back.check_file(path, read))
     path = layout.BARE_G_TABLE
     texts[path] = bare_tables.g_table(stored, sizes)
-    read = partial(bare_reader.check_g, texts[path], sizes, grid)
+    read = partial(bare_table_checks.check_g, texts[path], sizes, grid)
     checks.append(read_back.check_file(path, read))
     return CheckedTexts(texts, checks)

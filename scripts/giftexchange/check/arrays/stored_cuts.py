@@ -12,9 +12,9 @@ from itertools import chain, islice
 from giftexchange.arrays import parquet
 from giftexchange.check.arrays.stored_values import (
     RECOMPUTE_ADVICE,
-    about,
     cell_name,
     compare_residues,
+    run_file_checks,
 )
 from giftexchange.check.comparison import Comparison, Group, compare
 from giftexchange.check.reference_counts import ReferenceCounts
@@ -27,7 +27,7 @@ _MOST_PLAYED = 30
 
 def check_cut(stored: StoredCut) -> list[Comparison]:
     """Check the values in a cut's file, and that the file ends where the settings say it should."""
-    return about(stored.cut, _check_cut(stored))
+    return run_file_checks(stored.cut, _check_cut(stored))
 
 
 def _check_cut(stored: StoredCut) -> Iterator[Comparison]:

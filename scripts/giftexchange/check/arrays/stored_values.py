@@ -23,10 +23,10 @@ _MOST_SHOWN = 20
 
 def check_part(part: Part, stored: StoredArrays) -> list[Comparison]:
     """Check one Parquet file of E or G. For E, `stored` must have the G that its rows sum to."""
-    return about(part, _check_part(part, stored))
+    return run_file_checks(part, _check_part(part, stored))
 
 
-def about(table: parquet.ArrayFile, checks: Iterator[Comparison]) -> list[Comparison]:
+def run_file_checks(table: parquet.ArrayFile, checks: Iterator[Comparison]) -> list[Comparison]:
     """Run the checks of one file, and set `about` to the file's path in each comparison.
 
     If the checks raise a `UserError`, as they do for an unreadable file, report it as a
@@ -37,6 +37,7 @@ def about(table: parquet.ArrayFile, checks: Iterator[Comparison]) -> list[Compar
         for row in checks:  # Keep the rows that come before an error.
             found.append(row)
     except UserError as error:
+        # The error replaces any comparison for the whole file.
         found = [row for row in found if row.place != str(table.path)]
         found.append(Comparison(Group.STORED, str(table.path), DISAGREES, detail=str(error)))
     return [row._replace(about=str(table.path)) for row in found]

@@ -40,7 +40,8 @@ def advice(entry: Entry) -> str:
 def _fixes(entry: Entry) -> list[_Change]:
     """Return the first changes that make the entry give the user's `terms`. Any one is enough.
 
-    Those that would alter the default offset are left out, even if none remains.
+    The search stops at the first group of `_candidates` with such a change. Changes that would
+    alter the default offset are then dropped, so the result may be empty.
     """
     for alternatives in _candidates(entry):
         matching = [change for change in alternatives if _gives_user_terms(entry, change)]

@@ -33,7 +33,7 @@ def changed_terms(bfile: BFile, edited: Path) -> Iterator[Comparison]:
     try:
         edited_lines = _data_lines(files.read_text(edited))
         if all(theirs == ours for theirs, ours in zip(edited_lines, bfile.lines, strict=False)):
-            return
+            return  # Identical lines need no parsing.
         terms = parsing.read(edited)
     except UserError as error:
         yield row._replace(detail=f"{error} {cure}")
@@ -56,7 +56,7 @@ def against_snapshot_and_user_terms(entry: Entry, text: str) -> Iterator[Compari
     """
     lines = _data_lines(text)
     yield from against_snapshot(entry.a_number, lines)
-    checks = _terms(
+    checks = _compare_terms(
         Group.YOUR_TERMS,
         f"{entry.name}, your ",
         offset=entry.offset,
@@ -84,7 +84,7 @@ def against_snapshot(name: str | None, lines: list[str], known: Any = None) -> I
         return
     offset = lines[0].partition(" ")[0] if lines else None
     yield compare(Group.OEIS_OFFSETS, f"{name}, offset", theirs["offset"], offset, _METHOD)
-    yield from _terms(
+    yield from _compare_terms(
         Group.OEIS_TERMS, f"{name}, ", offset=theirs["offset"], terms=theirs["terms"], lines=lines
     )
     if theirs["bfile"]:
@@ -113,7 +113,7 @@ def _data_lines(text: str) -> list[str]:
     return [line for line in text.split("\n") if line and not line.startswith("#")]
 
 
-def _terms(
+def _compare_terms(
     group: str, place: str, offset: int, terms: Any, lines: list[str]
 ) -> Iterator[Comparison]:
     """Compare each of the expected `terms` with the term on the corresponding data line."""

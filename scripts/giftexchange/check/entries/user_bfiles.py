@@ -44,11 +44,11 @@ def checks(
     theirs = parsing.read(path)
     ours = _our_terms(theirs, entry, stored)
     # A term at an index that the sequence does not have is wrong, and not merely beyond the arrays.
-    reached = [term for term in theirs if term.n in ours or term.n < entry.offset or entry.finite]
-    beyond = theirs[len(reached) :]
-    wrong = next((term for term in reached if ours.get(term.n) != term.digits), None)
+    checkable = [term for term in theirs if term.n in ours or term.n < entry.offset or entry.finite]
+    beyond = theirs[len(checkable) :]
+    wrong = next((term for term in checkable if ours.get(term.n) != term.digits), None)
 
-    if wrong or not reached:
+    if wrong or not checkable:
         shift = _shift(theirs, ours, entry.offset)
         if shift != 0:
             yield _shifted_indices(path, entry, shift)
@@ -58,15 +58,15 @@ def checks(
         return
 
     remark = _remark_on_start(entry, first_n=theirs[0].n)
-    if reached:
-        detail = _agreement(entry, reached, their_last=theirs[-1].n, note=note) + remark
+    if checkable:
+        detail = _agreement(entry, checkable, their_last=theirs[-1].n, note=note) + remark
         yield Comparison(Group.YOUR_BFILES, str(path), AGREES, _METHOD, detail=detail)
     if beyond:
         detail = (
             f"{counted(len(beyond), 'term lies', 'terms lie')} beyond the stored arrays. "
             f"Raise {_settings_to_raise(beyond, request, stored)}."
         )
-        if not reached:
+        if not checkable:
             detail += remark
         place = f"{path} from line {beyond[0].line}"
         yield Comparison(Group.YOUR_BFILES, place, NOT_COVERED, detail=detail)
@@ -122,18 +122,22 @@ def _settings_to_raise(
     if stored_cut is None:  # The sequence is read from the grid.
         return request.storage_settings
     groups = list(stored.groups(stored_cut.cut, stored_cut.cut.first))
-    is_at_last_group = stored_cut.cut.first + len(groups) > stored_cut.last
+    # The stored cut ends either at its planned last group, or earlier at a value that is too long.
+    # That last group is set by the reach, or else by the limit on the number of terms.
+    ends_as_planned = stored_cut.cut.first + len(groups) > stored_cut.last
     names = []
     if entry.flattened:
-        is_beyond_reach = is_at_last_group and stored_cut.last >= request.reach
+        is_beyond_reach = ends_as_planned and stored_cut.last >= request.reach
     else:
         is_beyond_reach = beyond[-1].n + entry.shift > request.reach
     if is_beyond_reach:
         names.append(request.storage_settings)
-    if is_at_last_group and stored_cut.last < request.reach:
+    if ends_as_planned and stored_cut.last < request.reach:
         names.append('"bfile_max_terms"')
+    # The limit applies to stored values. With `times_factorial`, they are shorter than the terms.
     are_long = most_digits(term.digits for term in beyond) > stored_cut.max_digits
-    if not is_at_last_group or (are_long and not entry.times_factorial):
+    would_be_too_long = are_long and not entry.times_factorial
+    if not ends_as_planned or would_be_too_long:
         names.append('"bfile_max_digits"')
     return " and ".join(names) or request.storage_settings
 

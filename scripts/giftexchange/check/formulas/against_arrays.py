@@ -44,7 +44,7 @@ def _check_formula(
     formula: Formula, content: Any, stored: StoredArrays, derived: DerivedFormulas
 ) -> Iterator[Comparison]:
     """Check one formula. `content` is the recurrence, equation or series loaded from its file."""
-    monic = derived.get(Formula("G", formula.sigma))
+    monic = derived.get(Formula("G", formula.sigma))  # The recurrence with leading coefficient 1.
     if formula.kind == "series":
         return _check_series(formula, content, monic, stored)
     if formula.kind == "equation":
@@ -81,7 +81,8 @@ def _check_recurrence(
     place = f"Recurrence {formula}"
     yield _comparison(place, is_proved(recurrence), f"proved for n ≥ {recurrence.order}")
     yield _on_stored_values(f"{place}, on the stored values", recurrence, stored)
-    if formula.kind != "short":
+    is_monic = formula.kind in ("E", "G")
+    if is_monic:
         row = _comparison(
             f"{place}, least depth within the degree bound",
             construction.is_least(recurrence),
@@ -166,10 +167,12 @@ def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: StoredArray
     n = min(stored.last("G", sigma), _SERIES_RANGE[-1])
     if n not in _SERIES_RANGE:
         return Comparison(Group.DERIVED, place, NOT_COVERED)
-    following, after = asymptotics.coefficients(sigma, len(coefficients) + 1)[-2:]
+    next_coefficient, error_coefficient = asymptotics.coefficients(sigma, len(coefficients) + 1)[
+        -2:
+    ]
     ratio = asymptotics.ratio(sigma, n, next(stored.g_values(sigma, n)))
-    error = ratio - fmpq_poly([*coefficients, following])(fmpq(1, n))
-    holds = abs(error) * n ** (len(coefficients) + 1) <= 2 * abs(after) + 1
+    error = ratio - fmpq_poly([*coefficients, next_coefficient])(fmpq(1, n))
+    holds = abs(error) * n ** (len(coefficients) + 1) <= 2 * abs(error_coefficient) + 1
     return _comparison(place, holds, f"checked at n = {n}")
 
 

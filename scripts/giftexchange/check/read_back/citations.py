@@ -23,7 +23,7 @@ _OF_G = (
     r"(?:; the columns? n = ([\d, ]+) (?:is|are) in ([^;.]*))?\..*"
 )
 _TABLE_OF_G = 8
-_SIDE = range(14)  # The data of a table in the snapshot stays within these rows.
+_INDICES = range(14)  # The data of a table in the snapshot stays within these rows and columns.
 _TERMS = range(6)  # The terms that are compared for a row, a column or a sequence of sums.
 
 
@@ -31,7 +31,7 @@ def check_e(number: int, caption: str, sigma: int) -> None:
     """Check the entries in the caption of Table `number`, which shows E for this sigma."""
     triangles, row_sums, column_sums = map(_a_numbers, match_groups(_OF_E, caption))
     counts = ReferenceCounts({}, whole_rows=True)
-    cells = {counts("E", sigma, n, k) for n in _SIDE for k in range((sigma + 1) * n + 1)}
+    cells = {counts("E", sigma, n, k) for n in _INDICES for k in range((sigma + 1) * n + 1)}
     for name in triangles:
         require(set(_terms(name)) <= cells, f"{name} would be cited for E_{sigma}")
     for name in row_sums:
@@ -48,7 +48,8 @@ def check_g(caption: str, sigmas: Collection[int], ns: Collection[int]) -> None:
     """Check the entries in the caption of Table 8, which shows G for these sigma and n."""
     arrays, row_indices, rows, column_indices, columns = match_groups(_OF_G, caption)
     counts = ReferenceCounts({}, whole_rows=True)
-    cells = {counts("G", sigma, n) for sigma in _SIDE for n in reversed(_SIDE)}
+    # Work backwards, because the reference is fastest when the largest value comes first.
+    cells = {counts("G", sigma, n) for sigma in _INDICES for n in reversed(_INDICES)}
     for name in _a_numbers(arrays):
         require(set(_terms(name)) <= cells, f"{name} would be cited for the array G")
     for sigma, name in zip(_numbers(row_indices), _a_numbers(rows), strict=True):

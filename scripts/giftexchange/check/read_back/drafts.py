@@ -28,8 +28,9 @@ _LEAST_DATA_TERMS = 4
 _MOST_DATA_CHARACTERS = 260
 _ALL_TERMS = 10**9  # More terms than are ever read.
 _SMALL_RESIDUES = (0, 1, PRIME - 1)  # Those of 0, 1 and -1.
-# How far to search beyond the b-file for a term other than 0, 1 and -1: at most 1000 values. The
-# draft's writer has twice this budget, in similar units, so it should find any term that is found.
+# How much work to spend on searching beyond the b-file for a term other than 0, 1 and -1. It is in
+# the units of `estimated_work`, and pays for at most 1000 values. The draft's writer has twice this
+# budget, so it should find any term that is found here.
 _SEARCH_BUDGET = 10**7
 _METHOD = (
     "read back: its data, offsets, keywords, link line, formulas and example, against the b-file, "
@@ -128,11 +129,11 @@ def _order(fields: Mapping[str, list[str]]) -> str:
     The phrase comes from the generated name. That name is in the %N field, or in a %C field if the
     user has given a title.
     """
-    pattern = r"(\w+) read by (\w+ antidiagonals|rows)"
+    pattern = r"(?P<kind>\w+) read by (?:\w+ antidiagonals|rows)"
     matches = [re.match(pattern, line) for line in fields["N"] + fields["C"]]
-    name = [match for match in matches if match][-1]
-    expect("the start of the example", fields["e"][0], f"{name[1]} begins:")
-    return f"{name[0]}: "
+    phrase = [match for match in matches if match][-1]
+    expect("the start of the example", fields["e"][0], f"{phrase['kind']} begins:")
+    return f"{phrase[0]}: "
 
 
 def _check_array(array: str, sigma: int, reference: ReferenceSequence) -> None:
@@ -206,7 +207,8 @@ def _is_regular(reference: ReferenceSequence) -> bool:
     """Return whether a table has rows of 1, 2, 3, ... terms. Prepended terms may fill the first."""
     first_rows = islice(reference.rows(_ALL_TERMS), _ROWS_TRIED)
     first_length, *later_lengths = [len(row) for _, row in first_rows]
-    starts_regularly = len(reference.prepended) == sum(range(first_length))
+    cells_in_earlier_rows = sum(range(first_length))
+    starts_regularly = len(reference.prepended) == cells_in_earlier_rows
     grows_by_one = later_lengths == list(range(first_length + 1, first_length + _ROWS_TRIED))
     # With "by: k" and "zeros: false", later rows omit more and more zeros. Such a triangle is
     # irregular, even if the few rows that are tried here look regular.

@@ -15,6 +15,8 @@ from flint import fmpz
 from giftexchange.check.read_back import match_groups, require
 from giftexchange.maths.modular import PRIME
 
+# A token is a number, a derivative such as A^(3), a name such as G_2 or A'', or one other
+# character.
 _TOKENS = re.compile(r"[0-9]+|A\^\(\d+\)|[A-Za-z]+(?:_\d+)?'*|\S")
 _SUM = re.compile(r"Sum_\{(\w)=(.*?)\.\.(.*?)\} (.*)")
 
@@ -52,7 +54,7 @@ def value(text: str, names: Mapping[str, Any] | None = None) -> int:
         return sum(value(summand, {**names, variable: i}) for i in range(first, last + 1)) % PRIME
     reader = _Reader(text, names)
     result = reader.sum()
-    reader.close("")
+    reader.expect_token("")
     return result
 
 
@@ -75,7 +77,7 @@ class _Reader:
                 total -= self._product()
         return total % PRIME
 
-    def close(self, token: str) -> None:
+    def expect_token(self, token: str) -> None:
         """Consume the next token, which must be `token`."""
         found = self._tokens.pop()
         require(found == token, f"a formula has {found or 'no more'!r} out of place")
@@ -108,7 +110,7 @@ class _Reader:
             return int(fmpz(token) % PRIME)
         if token == "(":
             inner = self.sum()
-            self.close(")")
+            self.expect_token(")")
             return inner
         require(token[:1].isalpha(), f"a formula has {token!r} out of place")
         if self._take("("):
@@ -122,7 +124,7 @@ class _Reader:
         arguments = [self.sum()]
         while self._take(","):
             arguments.append(self.sum())
-        self.close(")")
+        self.expect_token(")")
         return arguments
 
     def _called(self, name: str, *arguments: int) -> int:

@@ -282,6 +282,7 @@ def _check_polynomial(number: int, caption: str, body: str) -> str:
     left, right = _paragraphs(body).split(" = ")
     require(name in caption, "its caption would name another polynomial")
     expect("the name", left, name + _DAGGER if erratum else name)
+    # The erratum gives the correct polynomial in terms of the printed one.
     printed = {name: value(published.paper("definitions")[name])}
     corrected = value(erratum["correct"] if erratum else name, printed)
     require(value(right) == corrected, "its polynomial would not be the one that was proved")

@@ -55,8 +55,8 @@ sequences/entry.py:
   - [array, 'enumerate(rows, self.first_row_number)', 'enumerate(rows)']
 sequences/readings/lines.py:
   - [A143990, 'times_factorial(n, value))] for n', 'times_factorial(min(n, 28), value))] for n']
-  - [row, 'for k in range(x, self.last + 1))', 'for k in range(x, self.last))']
-  - [h, 'super().place(at[0] - 1)', 'super().place(at[0])']
+  - [row, 'for k in range(start, self.last + 1))', 'for k in range(start, self.last))']
+  - [h, 'super().place(x - 1)', 'super().place(x)']
 sequences/readings/flattened.py:
   - [A151511, 'zip(range(n, limit), row, strict', 'zip(range(n, limit), row[:100], strict']
   - [A144385, '["0"] * n + row', '["0"] * min(n, 60) + row']
@@ -66,7 +66,7 @@ sequences/readings/flattened.py:
   # The definition of a table in a b-file's header.
   - [triangle, 'rows_skipped = self.first - first_row_number', 'rows_skipped = 0']
   - [A144510, 'rows_skipped = self.first_row - first_row_number', 'rows_skipped = 0']
-  - [A001498, 'self.place(row, origin + K * step)', 'self.place(row, K * step)']
+  - [A001498, 'column_at_k_zero + K * step', 'K * step']
   - [A144512, 'f"Array read by {self.direction}', 'f"Array read by descending']
 
 # The text of a b-file, its header and its link line.

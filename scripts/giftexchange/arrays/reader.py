@@ -15,7 +15,7 @@ class CutFile(parquet.ArrayFile, Protocol):
     @property
     def first(self) -> int: ...
     @property
-    def in_grid(self) -> tuple[str, int] | None:
+    def grid_location(self) -> tuple[str, int] | None:
         """The array and sigma if the grid already stores these values, and otherwise None."""
 
 
@@ -53,8 +53,8 @@ class StoredArrays:
 
     def groups(self, cut: CutFile, first: int) -> Iterator[list[str]]:
         """Yield a cut's groups from index `first` on, from the grid or from the cut's own file."""
-        if cut.in_grid:
-            return self._groups(*cut.in_grid, first)
+        if cut.grid_location:
+            return self._groups(*cut.grid_location, first)
         return (group.to_pylist() for group in parquet.read(cut, first - cut.first))
 
     def _of(self, array: str, sigma: int) -> list[Part]:

@@ -321,7 +321,7 @@ def series_of(entry: Entry) -> Formula | None:
 def array_formulas_of(entry: Entry) -> list[Formula]:
     """List the formulas of the arrays that hold for this entry without any change of indices."""
     formulas = []
-    array = entry.reading.cut.in_grid
+    array = entry.reading.cut.grid_location
     starts_at_zero = entry.offset == 0 and entry.start == 0
     if array and starts_at_zero and (_is_row_of_g(entry) or _is_triangle_of_e(entry)):
         formulas.append(Formula(*array))

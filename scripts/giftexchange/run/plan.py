@@ -94,7 +94,7 @@ class Plan:
             max_digits=settings.bfile_max_digits,
             max_terms=settings.bfile_max_terms,
             reach=ReferenceSequence(entry.given).reach(settings),
-            stored_cut=None if cut.in_grid else self.cuts[cut.name],
+            stored_cut=None if cut.grid_location else self.cuts[cut.name],
             storage_settings=catalogue.limiting_settings(entry, settings),
             why_no_recurrence=catalogue.why_no_recurrence(entry, settings),
             series=series if series in self.formulas else None,
@@ -116,8 +116,8 @@ class Plan:
     def sources(self, entry: Entry) -> list[Path]:
         """List the files that a sequence is read from, and any formulas that its draft quotes."""
         cut = entry.reading.cut
-        if cut.in_grid:
-            paths = [part.path for part in self._parts_by_array[cut.in_grid]]
+        if cut.grid_location:
+            paths = [part.path for part in self._parts_by_array[cut.grid_location]]
         else:
             paths = [cut.path]
         if not entry.a_number:  # Only such a sequence gets a draft.
@@ -164,13 +164,13 @@ class Plan:
     def _why_no_table(self, number: int) -> str:
         """Return which setting to change to get this table, or "" if the table can be written."""
         shown = _TABLE_SIGMAS[number]
-        in_grid = [sigma for sigma in shown if sigma in self.settings.sigmas]
-        if shown and not in_grid:
+        grid_location = [sigma for sigma in shown if sigma in self.settings.sigmas]
+        if shown and not grid_location:
             return f'Add {shown[0]} to "sigma".'
         arrays = _TABLE_RECURRENCES.get(number, "")
-        recurrences = [Formula(array, sigma) for array in arrays for sigma in in_grid]
+        recurrences = [Formula(array, sigma) for array in arrays for sigma in grid_location]
         if recurrences and not any(each in self.formulas for each in recurrences):
-            return f'Raise "e_recurrence_sigma_max" to at least {in_grid[0]}.'
+            return f'Raise "e_recurrence_sigma_max" to at least {grid_location[0]}.'
         return ""
 
 

@@ -94,8 +94,8 @@ def why_not_covered(entry: Entry, settings: Settings) -> str | None:
     values are.
     """
     cut = entry.reading.cut
-    needed = entry.reading.last_group_needed(entry.start)
-    if cut.in_grid and not any(cut.sigma in span for span in settings.spans):
+    needed = entry.group_of_first_term
+    if cut.grid_location and not any(cut.sigma in span for span in settings.spans):
         return f'Add {cut.sigma} to "sigma".'
     reach, names = cut.reach(settings)
     if reach >= needed:
@@ -119,27 +119,34 @@ def why_no_recurrence(entry: Entry, settings: Settings) -> str:
     return ""
 
 
-def stored_cuts(reached: list[Entry], settings: Settings) -> list[StoredCut]:
-    """Return the cuts that these entries need outside the grid, each with where it stops.
+def stored_cuts(covered: list[Entry], settings: Settings) -> list[StoredCut]:
+    """Return the cuts that these entries need outside the grid, each with where its file ends.
 
-    `reached` is the entries that the settings cover. Entries with the same cut share one file.
+    The settings must cover the entries. Entries with the same cut share one file, which goes as far
+    as any of them needs.
     """
-    terms = max(settings.bfile_max_terms, _LEAST_STORED)
-    lasts: dict[Cut, int] = {}
-    for entry in reached:
-        cut = entry.reading.cut
-        if not cut.in_grid:
-            reach, _ = cut.reach(settings)
-            start = entry.reading.last_group_needed(entry.start)
-            last = min(reach, start + cut.groups_for(terms))
-            lasts[cut] = max(last, lasts.get(cut, 0))
-    # If some values are negative, a running total can be a digit shorter than its last summand.
-    summed = {entry.reading.cut for entry in reached if entry.partial_sums}
-    digits = settings.bfile_max_digits
-    return [
-        StoredCut(cut, last, max_digits=digits + 1 if cut in summed else digits)
-        for cut, last in lasts.items()
-    ]
+    entries_by_cut: dict[Cut, list[Entry]] = {}
+    for entry in covered:
+        if entry.reading.cut.grid_location is None:
+            entries_by_cut.setdefault(entry.reading.cut, []).append(entry)
+    stored = []
+    for cut, readers in entries_by_cut.items():
+        last = max(_last_group_to_store(entry, settings) for entry in readers)
+        max_digits = settings.bfile_max_digits
+        if any(entry.partial_sums for entry in readers):
+            # A summand may be one digit too long for the b-file while the total still fits, because
+            # summands of opposite signs cancel.
+            max_digits += 1
+        stored.append(StoredCut(cut, last, max_digits))
+    return stored
+
+
+def _last_group_to_store(entry: Entry, settings: Settings) -> int:
+    """Return the entry's reach, or an earlier group if that already gives it enough terms."""
+    cut = entry.reading.cut
+    reach, _ = cut.reach(settings)
+    enough_terms = max(settings.bfile_max_terms, _LEAST_STORED)
+    return min(reach, entry.group_of_first_term + cut.groups_for(enough_terms))
 
 
 def limiting_settings(entry: Entry, settings: Settings) -> str:
@@ -165,15 +172,14 @@ def nearest(entry: Entry) -> list[str]:
 def _unlikeness(entry: Entry, other: Entry) -> tuple[int, ...]:
     """Return a sort key that lists how `other` differs from `entry`, the most important first."""
     ours, theirs = entry.reading, other.reading
+    # An axis says how one coordinate, such as sigma, depends on the index.
     axes = list(zip(ours.cut.axes, theirs.cut.axes, strict=False))
     only_one_counts_games = issubclass(ours.count_class, Position) != issubclass(
         theirs.count_class, Position
     )
     directions_differ = not all(a.is_parallel_to(b) for a, b in axes)
     orders_differ = any(getattr(ours, key) != getattr(theirs, key) for key in _FLATTENING_KEYS)
-    distance = sum(
-        abs(a.along.intercept - b.along.intercept) for a, b in axes if a.is_fixed and b.is_fixed
-    )
+    distance = sum(a.distance_to(b) for a, b in axes)
     return (
         ours.count_class is not theirs.count_class,
         only_one_counts_games,

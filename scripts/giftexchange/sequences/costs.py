@@ -73,11 +73,14 @@ def work(count: Count, sigma: int, n: int, k: int = 0) -> float:
         if not _is_in_triangle(sigma, n, k):
             return 0
         return _WORK_PER_LABEL * k + (k - n) * length  # The walk along row n takes k - n steps.
-    # Under the paper's rules, G sums a row of E only while n is below sigma. Every other case
-    # expands a power of p, the generating function of one block, which is as long as a row of E.
-    row = min(n, sigma) if isinstance(count, Games) and count.rules == PAPER else n + k
+    # The value comes from a row of E, or from a power of one block's generating function, which is
+    # as long as a row. Under the paper's rules, G needs no row beyond about n = sigma, because it
+    # then uses the moment system.
+    is_papers_g = isinstance(count, Games) and count.rules == PAPER
+    longest_row = min(n, sigma) if is_papers_g else n + k
     labels = (sigma + 1) * (n + k)
-    return growth.row_digits(sigma, row) + _WORK_PER_LABEL * labels + _WORK_PER_DIGIT * length
+    work_for_row = growth.row_digits(sigma, longest_row)
+    return work_for_row + _WORK_PER_LABEL * labels + _WORK_PER_DIGIT * length
 
 
 def _is_in_triangle(sigma: int, n: int, k: int) -> bool:
@@ -116,8 +119,9 @@ def _size_for_column_sums(count: Count, sigma: int, labels: Line) -> SystemSize:
 def _size_for_games(sigma: int, wrapped: Line, opened: Line) -> SystemSize:
     """Estimate the system for G or P along a line.
 
-    Each number of gifts that varies adds sigma entries to the state. A fixed number of gifts raises
-    the degree instead.
+    Each number of gifts that varies adds sigma entries to the state. A fixed number of gifts
+    multiplies the value by a polynomial instead, whose degree is counted as spread evenly over the
+    state.
     """
     dimension = 1
     fixed_gifts = 0
@@ -140,7 +144,7 @@ def _size_if_sigma_varies(count: Count, sigma: Line, n: Line) -> SystemSize:
         raise NoRecurrence("a column of G without stealing back")
     if not count.rules.steal_weight:
         raise NoRecurrence("a column of G in which a steal has the weight 0")
-    # The state has an entry for each monomial of degree at most n in two variables.
+    # The state has an entry for each pair (a, b) with a + b <= n and b != 1: see `families.column`.
     gifts = n.intercept
     return SystemSize(dimension=gifts * (gifts + 1) / 2 + 1, degree=2 * gifts * sigma.slope)
 

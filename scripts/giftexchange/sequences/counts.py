@@ -33,7 +33,7 @@ _E = "E_s(n,k) counts the partitions of a k-set into n blocks of size at most s+
 _LAST_COLUMN = 5
 _LEAST_COLUMN_SIGMA = 60
 _INTEGRAL = "Integral_{{x=0..oo}} exp(-x)*{} dx"
-_FACTORIALS_SUMMED = "L(f) = subst(serlaplace(f), 'x, 1)"
+_INTEGRAL_IN_PARI = "L(f) = subst(serlaplace(f), 'x, 1)"  # This replaces each x^k by k!.
 
 
 class Rules(NamedTuple):
@@ -313,7 +313,7 @@ class Position(Count):
     coordinates: ClassVar[tuple[str, ...]] = ("sigma", "n", "k")
     _wrapped_beyond_n: ClassVar[int] = 0
     """The number of wrapped gifts minus n: 0 for P, and 1 for G."""
-    _stealable: ClassVar[str] = "that is open before the last unwrapping"
+    _stealable_phrase: ClassVar[str] = "that is open before the last unwrapping"
 
     def words(self, sigma: Index, *place: Index) -> str:
         factor = f"{place[0].grouped}! times " if self.rules.ordered else ""
@@ -371,7 +371,7 @@ class Position(Count):
 
     def _program(self) -> list[str]:
         orderings = "*n" if self.rules.ordered else "/(n-1)!"
-        return [_FACTORIALS_SUMMED, f"if(n==0, 1, L(p(s)^(n-1)*deriv(p(s))^k){orderings})"]
+        return [_INTEGRAL_IN_PARI, f"if(n==0, 1, L(p(s)^(n-1)*deriv(p(s))^k){orderings})"]
 
     def _games(self, sigma: Index, *place: Index) -> str:
         gifts = f"{_counted(place[1], 'opened gift')} and {_counted(place[0], 'wrapped one')}"
@@ -382,7 +382,7 @@ class Position(Count):
         times = _counted(sigma, "time")
         clauses = ["the gifts are unwrapped in order", f"each gift is stolen at most {times}"]
         if rules.exact_size:
-            clauses.append(f"some gift {self._stealable} is stolen exactly {times}")
+            clauses.append(f"some gift {self._stealable_phrase} is stolen exactly {times}")
         if not rules.steal_back:
             clauses.append("no gift is stolen straight back")
         if rules.steal_weight != 1:
@@ -396,7 +396,7 @@ class Games(Position):
     letter = "G"
     coordinates = ("sigma", "n")
     _wrapped_beyond_n = 1
-    _stealable = "other than the last"
+    _stealable_phrase = "other than the last"
 
     def _meaning(self, name: str) -> str:
         if self.rules.steal_back:
@@ -407,7 +407,7 @@ class Games(Position):
         return f"{name} = {_INTEGRAL.format('p_s(x)^n' if self.rules.ordered else 'p_s(x)^n/n!')}"
 
     def _program(self) -> list[str]:
-        return [_FACTORIALS_SUMMED, "L(p(s)^n)" + ("" if self.rules.ordered else "/n!")]
+        return [_INTEGRAL_IN_PARI, "L(p(s)^n)" + ("" if self.rules.ordered else "/n!")]
 
     def _games(self, sigma: Index, *place: Index) -> str:
         gifts = _counted(place[0] + 1, "gift")

@@ -40,6 +40,12 @@ class Axis(NamedTuple):
     def is_fixed(self) -> bool:
         return not (self.along.slope or self.across)
 
+    def distance_to(self, other: "Axis") -> int:
+        """Return the difference between two fixed coordinates, or 0 if either one varies."""
+        if self.is_fixed and other.is_fixed:
+            return abs(self.along.intercept - other.along.intercept)
+        return 0
+
     def is_parallel_to(self, other: "Axis") -> bool:
         """Return whether the two axes differ only by a constant."""
         return self.along.slope == other.along.slope and self.across == other.across
@@ -100,10 +106,10 @@ class Cut:
         return not self.last_j.slope
 
     @property
-    def array(self) -> str | None:
+    def array_letter(self) -> str | None:
         """The letter "G" or "E" if the cut has the shape of that array for one sigma, else None.
 
-        The rules need not be the paper's. `in_grid` checks those too.
+        The rules need not be the paper's. `grid_location` checks those too.
         """
         if self.sigma is None or self.axes[1] != Axis(Line(1, 0)):
             return None
@@ -111,9 +117,9 @@ class Cut:
         return array_of_this_shape if self.count.letter == array_of_this_shape else None
 
     @property
-    def in_grid(self) -> tuple[str, int] | None:
+    def grid_location(self) -> tuple[str, int] | None:
         """The array and sigma of the grid that hold these values, or None if a file is needed."""
-        if self.array is None or self.count.rules != PAPER:
+        if self.array_letter is None or self.count.rules != PAPER:
             return None
         return self.count.letter, self.axes[0].along.intercept
 
@@ -153,12 +159,12 @@ class Cut:
 
     def reach(self, settings: Settings) -> tuple[int, list[str]]:
         """Return the last group that the settings ask for, and the names of those settings."""
-        if self.array == "G":
+        if self.array_letter == "G":
             return settings.n_max, ["n_max"]
         # A diagonal of E goes at least as far as the triangle.
         triangle_goes_further = settings.diagonal_reach < settings.last_row
-        if self.array == "E" or (self.count.letter == "E" and triangle_goes_further):
-            return min(settings.triangle_n_max, settings.n_max), ["triangle_n_max", "n_max"]
+        if self.array_letter == "E" or (self.count.letter == "E" and triangle_goes_further):
+            return settings.last_row, ["triangle_n_max", "n_max"]
         moving = sum(1 for axis in self.axes if axis.along.slope)
         is_column = self.is_line and moving <= 1 and self.count.letter != "E"
         if is_column:
@@ -169,7 +175,7 @@ class Cut:
         """Return a number of groups that is enough to hold more than `terms` values."""
         if self.is_line:
             return terms + 1
-        if self.array == "E":  # Its zeros may be left out, so a row may give only one term.
+        if self.array_letter == "E":  # Its zeros may be left out, so a row may give only one term.
             return terms + 1
         return isqrt(2 * terms) + 2  # The first m groups of a triangle have about m^2 / 2 values.
 
@@ -192,7 +198,7 @@ class StoredCut:
         A triangle of E never ends early, because reading one of its columns needs many rows.
         """
         too_long = max(len(value.lstrip("-")) for value in group) > self.max_digits
-        return too_long and self.cut.array != "E"
+        return too_long and self.cut.array_letter != "E"
 
     def values(self) -> Iterator[list[str]]:
         """Compute the values as decimal strings, and yield them one group at a time."""
@@ -221,7 +227,7 @@ class StoredCut:
 
     def _estimated_last_group(self) -> int:
         """Return `last`, or the first group whose values are estimated to have too many digits."""
-        if self.cut.array == "E":  # See `stops_after`.
+        if self.cut.array_letter == "E":  # See `stops_after`.
             return self.last
         groups = range(self.cut.first, self.last)
         short_groups = bisect(groups, float(self.max_digits), key=self._typical_digits)

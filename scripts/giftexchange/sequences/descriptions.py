@@ -57,7 +57,7 @@ def _subtracts_sigma_minus_two(entry: Entry) -> bool:
     """
     reading = entry.reading
     is_table_of_sums = entry.flattened and reading.count_class.letter == "B"
-    return is_table_of_sums and reading.rules.exact_size and not reading.first_column
+    return is_table_of_sums and reading.rules.exact_size and reading.first_column == 0
 
 
 def formula(entry: Entry) -> str:
@@ -160,7 +160,8 @@ def _table_term(entry: Entry, shape: TableShape) -> _Term:
     else:
         place = shape.place
         limits = None
-    factorials = [place[1]] if entry.times_factorial else []
+    _sigma, n, *_ = place
+    factorials = [n] if entry.times_factorial else []
     return _Term(limits, factorials, place)
 
 
@@ -171,10 +172,10 @@ def _sequence_term(entry: Entry, n: Index) -> _Term:
     else:
         index = n
         limits = None
-    x = index + entry.shift
+    reading_index = index + entry.shift
     factorials = [index] if entry.times_factorial else []
-    factorials += entry.reading.factorials(x)
-    return _Term(limits, factorials, entry.reading.place(x))
+    factorials += entry.reading.factorials(reading_index)
+    return _Term(limits, factorials, entry.reading.place(reading_index))
 
 
 def _factors(term: _Term) -> str:
@@ -230,7 +231,8 @@ def _sequence_in_pari(entry: Entry) -> str:
 
 def _table_in_pari(entry: Entry, shape: TableShape) -> list[str]:
     """Define T(n,k) in PARI/GP, and row(d), which lists one row or antidiagonal."""
-    arguments, loop = shape.walk
+    arguments = shape.loop.arguments
+    loop = shape.loop.range
     lines = [f"T(n,k) = {_value_in_pari(entry)}"]
     if shape.filtered:  # Zeros are dropped before summing, so test the cell and not T.
         lines.append(f"kept(n,k) = {_cell_in_pari(entry, shape.place)} != 0")
@@ -242,7 +244,8 @@ def _table_in_pari(entry: Entry, shape: TableShape) -> list[str]:
 def _table_data_in_pari(entry: Entry, shape: TableShape, terms: int, last_row: int | None) -> str:
     """Write the PARI/GP expression for the first `terms` terms of a table."""
     further_rows = 0 if last_row is None else last_row - entry.first_row_number
-    data = f"concat([row(d) | d <- [{shape.first_d}..{shape.first_d + further_rows}]])"
+    first_d = shape.loop.first_d
+    data = f"concat([row(d) | d <- [{first_d}..{first_d + further_rows}]])"
     if entry.prepend:
         data = f"concat({list(entry.prepend)}, {data})"
     return f"{data}[1..{terms}]"

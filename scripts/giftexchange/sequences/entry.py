@@ -106,6 +106,14 @@ class Entry:
         return self.reading.first if self.flattened else self.first_index + self.shift
 
     @property
+    def group_of_first_term(self) -> int:
+        """The group up to which the cut must be stored before the first term can be read.
+
+        For a finite sequence, that is enough for all its terms.
+        """
+        return self.reading.last_group_needed(self.start)
+
+    @property
     def first_row_number(self) -> int:
         """The number of a table's first row, as the b-file's header and the link line give it.
 

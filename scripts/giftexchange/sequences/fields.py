@@ -69,10 +69,9 @@ def _default_offset(entry: Entry) -> int:
 
 def _without_unused_groups(entry: Entry) -> Entry:
     """Return the entry with a cut that starts at the first group that the entry reads."""
-    group_of_first_term = entry.reading.last_group_needed(entry.start)
-    if group_of_first_term <= entry.reading.cut.first:
+    if entry.group_of_first_term <= entry.reading.cut.first:
         return entry
-    return replace(entry, reading=replace(entry.reading, stored_from=group_of_first_term))
+    return replace(entry, reading=replace(entry.reading, stored_from=entry.group_of_first_term))
 
 
 def _reading(fields: dict[str, Any]) -> Reading:

@@ -128,7 +128,7 @@ def range_start(text: str) -> int | None:
 
 
 def statement(text: str) -> str:
-    """Strip the label and the signature from a formula line.
+    """Strip the introductory words and the signature from a line, and refuse any other label.
 
     >>> statement("Conjecture: a(n) = n*a(n-1). - _A. Name_")
     'a(n) = n*a(n-1)'
@@ -185,7 +185,7 @@ def _refuse_binomial_coefficient(sentence: str) -> None:
 
 def _clauses(part: str, offset: int) -> list[Clause]:
     """Split one part of a sentence at its joining words."""
-    part = _FIRST_TERMS.sub(partial(_as_instances, offset), _without_lead(part))
+    part = _FIRST_TERMS.sub(partial(_as_equations, offset), _without_lead(part))
     pieces = _CLAUSES.split(part)  # Texts and joining words alternate, starting with a text.
     words = [BREAK, *pieces[1::2]]
     texts = pieces[::2]
@@ -197,7 +197,7 @@ def _without_lead(text: str) -> str:
     return re.sub(_LEAD, "", text, count=1, flags=re.IGNORECASE)
 
 
-def _as_instances(offset: int, match: re.Match[str]) -> str:
+def _as_equations(offset: int, match: re.Match[str]) -> str:
     """Turn "initial terms (1,2)" into "initial terms a(0)=1, a(1)=2"."""
     values = enumerate((match[1] or match[2] or match[3]).split(","), offset)
     return " initial terms " + "".join(f"a({i})={value.strip()}, " for i, value in values)

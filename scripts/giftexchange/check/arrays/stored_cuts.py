@@ -37,7 +37,7 @@ def _check_cut(stored: StoredCut) -> Iterator[Comparison]:
     values = [group.to_pylist() for group in groups]
     _check_end(stored, values)
     keys = [cut.group(cut.first + i) for i in range(len(groups))]
-    counts = ReferenceCounts(count.rules._asdict(), whole_rows=bool(cut.array))
+    counts = ReferenceCounts(count.rules._asdict(), whole_rows=bool(cut.array_letter))
     # Work backwards, because the reference is fastest when the largest value comes first.
     expected = [[counts(count.letter, *key) for key in group] for group in reversed(keys)]
     expected.reverse()

@@ -93,6 +93,7 @@ def _shifts_from_definitions(entry: Entry, other: Entry) -> Iterator[int]:
 
 def _shift_in_table(entry: Entry, other: Entry) -> int | None:
     """Count the terms of `other` in the rows before `entry` starts, if both read the same rows."""
+    # Compare the two readings apart from where they start.
     our_table = replace(entry.reading, first_row=0, stored_from=0)
     their_table = replace(other.reading, first_row=0, stored_from=0)
     if our_table != their_table or our_table.unit != "rows":
@@ -121,7 +122,7 @@ def _line(entry: Entry) -> tuple[str, Key, Key]:
     """
     cut = entry.reading.cut
     letter = cut.count.letter
-    start = cut.key(entry.reading.last_group_needed(entry.start))
+    start = cut.key(entry.group_of_first_term)
     slopes = tuple(axis.along.slope for axis in cut.axes)
     if letter == "P":  # Some lines of P are lines of G.
         sigma, n, opened = start
@@ -141,8 +142,8 @@ def _shifts_from_terms(our_terms: list[str], other: Entry) -> Iterator[int]:
     known = published.oeis()[other.name]["terms"][len(other.prepend) :]
     for shift in sorted(range(-_MOST_SHIFT_BACK, len(known)), key=abs):
         our_skip, their_skip = _skipped(shift)
-        pairs = set(zip(our_terms[our_skip:], known[their_skip:], strict=False))
-        if len(pairs) >= _LEAST_EVIDENCE and all(a == b for a, b in pairs):
+        distinct_pairs = set(zip(our_terms[our_skip:], known[their_skip:], strict=False))
+        if len(distinct_pairs) >= _LEAST_EVIDENCE and all(a == b for a, b in distinct_pairs):
             yield shift
 
 

@@ -115,8 +115,8 @@ class Reading(ABC):
         return x
 
     @abstractmethod
-    def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
-        """Yield the rows from x on. If the sequence is not a table, each row has one cell."""
+    def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
+        """Yield the rows from x = `start` on. Unless the sequence is a table, each has one cell."""
 
     def place(self, *at: Index) -> Place:
         """Return the symbolic coordinates in the count of index x, or of a table's cell (n,k)."""

@@ -4,6 +4,10 @@ Each reading has two jobs. `cut` and `rows` supply the values, in the indices of
 `table` and `place` describe the same values symbolically, for the entry's definition. The entry's
 own indices T(n,k) can differ from the array's: its first row has the entry's offset as its number,
 and its k increases along each row.
+
+For example, take E's triangle for sigma = 1 with first_row = 2, offset = 1 and direction
+descending. The entry's row n is then the array's row n + 1, which is read from its last column
+2n + 2 down to column 0. So T(n,k) = E_1(n+1, 2n+2-k) for 0 <= k <= 2n + 2 and n >= 1.
 """
 
 from collections import defaultdict
@@ -31,6 +35,16 @@ _COLUMNS_HELD = 256
 """How many columns of E are kept in memory at first, when E is read by columns."""
 
 
+class PariLoop(NamedTuple):
+    """The PARI/GP loop over one row or antidiagonal of a table, which has the number d."""
+
+    arguments: str
+    """The arguments of T, such as "d,k"."""
+    range: str
+    """Such as "k <- [0..d]"."""
+    first_d: int
+
+
 class TableShape(NamedTuple):
     """The layout of a table T(n,k) in the entry's own indices, for writing its definition."""
 
@@ -42,10 +56,7 @@ class TableShape(NamedTuple):
     """The coordinates of T(n,k) in the count."""
     partial_sum: tuple[Index, Index, Place]
     """The partial sum along a row up to T(n,k): its first j, last j, and cell j's coordinates."""
-    first_d: int
-    """The value of d in `walk` for the first row or antidiagonal."""
-    walk: tuple[str, str]
-    """The PARI/GP loop over row or antidiagonal d: the arguments of T, and the loop's range."""
+    loop: PariLoop
     filtered: bool = False
     """Whether zeros within `ranges` are left out."""
 
@@ -58,12 +69,12 @@ class Flattened(Reading):
 
     @property
     def first(self) -> int:
-        """The first row, from `first_row` on, that is not empty."""
+        """The array's first row that is read: the config's `first_row`, unless that is empty."""
         return max(self.first_row, self.first_column)
 
     @property
     def last_column(self) -> Line:
-        """The last column of a row, as a function of the row."""
+        """The last column of a row, as a function of the row. X is the row's own number."""
         return X
 
     @property
@@ -73,8 +84,8 @@ class Flattened(Reading):
             return None
         return self.last_column.at(self.first) - self.first_column + 1
 
-    def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
-        for i, group in enumerate(groups(self.cut, x), x):
+    def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
+        for i, group in enumerate(read_groups(self.cut, start), start):
             ns = [key[1] for key in self.cut.group(i)]  # A key is (sigma, n, ...).
             yield list(zip(ns, group, strict=True))
 
@@ -89,29 +100,28 @@ class Flattened(Reading):
         In a triangle, the entry's k increases along each row, even if `direction` is descending.
         """
         rows_skipped = self.first - first_row_number
-        row = N + rows_skipped
-        first_k, last_k, origin = self._columns(row)
-        _, last_k_in_walk, _ = self._columns(D + rows_skipped)
+        array_row = N + rows_skipped
+        first_k, last_k, column_at_k_zero = self._columns(array_row)
+        _, last_k_of_row_d, _ = self._columns(D + rows_skipped)
         step = -1 if self.direction == "descending" else 1
         return TableShape(
             kind="Triangle read by rows",
             ranges=f"{first_k} <= k <= {last_k}, n >= {first_row_number}",
-            place=self.place(row, origin + K * step),
-            partial_sum=(first_k, K, self.place(row, origin + J * step)),
-            first_d=first_row_number,
-            walk=("d,k", f"k <- [{first_k}..{last_k_in_walk}]"),
+            place=self.place(array_row, column_at_k_zero + K * step),
+            partial_sum=(first_k, K, self.place(array_row, column_at_k_zero + J * step)),
+            loop=PariLoop("d,k", f"k <- [{first_k}..{last_k_of_row_d}]", first_d=first_row_number),
             filtered=not self.zeros and not self._drops_only_leading_zeros,
         )
 
     def _columns(self, row: Index) -> tuple[Index, Index, Index]:
         """Return the entry's first and last k in a row, and the array's column at which k is 0."""
         low = row if self._drops_only_leading_zeros else Index(self.first_column)
-        high = row.on(self.last_column)
-        if self.direction == "descending":
+        high = row.on(self.last_column)  # The array's columns `low` to `high` are read.
+        if self.direction == "descending":  # k counts down from the last column.
             return Index(0), high - low, high
-        if self._drops_only_leading_zeros:
+        if self._drops_only_leading_zeros:  # k counts up from the first column that is not 0.
             return Index(0), high - low, low
-        return low, high, Index(0)
+        return low, high, Index(0)  # k is the array's column.
 
 
 class ETriangle(WithinE, Flattened):
@@ -182,18 +192,22 @@ class ETriangle(WithinE, Flattened):
         has_other_zeros = self.rules.exact_size or self.rules.steal_weight == 0
         return not has_other_zeros
 
-    def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
-        rows = self._by_n(groups, x) if self.by == "n" else islice(self._by_k(groups), x, None)
+    def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
+        rows = (
+            self._by_n(read_groups, start)
+            if self.by == "n"
+            else islice(self._by_k(read_groups), start, None)
+        )
         for row in rows:
             cells = row[self.first_column :]
             yield cells if self.zeros else [(n, value) for n, value in cells if value != "0"]
 
-    def _by_n(self, groups: Groups, x: int) -> Iterator[Cells]:
-        """Yield the rows of E from n = x on, with the zeros that come before the stored k = n."""
-        for n, row in enumerate(groups(self.cut, x), x):
+    def _by_n(self, read_groups: Groups, start: int) -> Iterator[Cells]:
+        """Yield the rows of E from n = `start` on, with the zeros before the stored k = n."""
+        for n, row in enumerate(read_groups(self.cut, start), start):
             yield [(n, value) for value in ["0"] * n + row]
 
-    def _by_k(self, groups: Groups) -> Iterator[Cells]:
+    def _by_k(self, read_groups: Groups) -> Iterator[Cells]:
         """Yield the columns of E, built from its stored rows.
 
         Column k is complete once row n = k has been read. Long rows extend far beyond the columns
@@ -204,7 +218,7 @@ class ETriangle(WithinE, Flattened):
         limit = _COLUMNS_HELD
         while True:
             columns: dict[int, dict[int, str]] = defaultdict(dict)  # columns[k][n] is E(n,k).
-            for n, row in enumerate(islice(groups(self.cut, 0), limit)):
+            for n, row in enumerate(islice(read_groups(self.cut, 0), limit)):
                 for k, value in zip(range(n, limit), row, strict=False):
                     columns[k][n] = value
                 complete_column = columns.pop(n)
@@ -272,19 +286,19 @@ class Antidiagonals(Flattened):
     def table(self, first_row_number: int) -> TableShape:
         """Describe the array in the entry's indices. Its antidiagonal d has the cells n + k = d."""
         rows_skipped = self.first_row - first_row_number
+        first_d = first_row_number + self.first_column
         if self.direction == "ascending":  # The cells come in the order of k.
             partial_sum = Index(self.first_column), K, self.place(N + K - J + rows_skipped, J)
-            walk = "d-k,k", f"k <- [{self.first_column}..{D - first_row_number}]"
+            loop = PariLoop("d-k,k", f"k <- [{self.first_column}..{D - first_row_number}]", first_d)
         else:  # The cells come in the order of n.
             partial_sum = Index(first_row_number), N, self.place(J + rows_skipped, N + K - J)
-            walk = "n,d-n", f"n <- [{first_row_number}..{D - self.first_column}]"
+            loop = PariLoop("n,d-n", f"n <- [{first_row_number}..{D - self.first_column}]", first_d)
         return TableShape(
             kind=f"Array read by {self.direction} antidiagonals",
             ranges=f"n >= {first_row_number}, k >= {self.first_column}",
             place=self.place(N + rows_skipped, K),
             partial_sum=partial_sum,
-            first_d=first_row_number + self.first_column,
-            walk=walk,
+            loop=loop,
         )
 
 

@@ -4,6 +4,9 @@ Each class declares the config keys of one reading, and `Along` does the rest. F
 class `EDiagonal` accepts {reading: E diagonal, sigma: 2, k: n+4}. Every coordinate is held as a
 `Line`, which is slope * x + intercept, so a fixed number is the intercept of a line with slope 0.
 Here sigma is Line(0, 2) and k is Line(1, 4). The entry gives no n, so n is x itself.
+
+The last two classes are finite. They take their terms from the stored triangle of E, which is the
+cut that their base class `WithinE` provides.
 """
 
 from collections.abc import Iterator
@@ -34,9 +37,9 @@ class Along(Reading):
         axes = tuple(Axis(along=line) for line in self.coordinates)
         return Cut(self.count, axes, start=self.stored_from)
 
-    def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
+    def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
         # Each row is one cell (n, value). Only a table uses that n, so it is 0 here.
-        return ([(0, value)] for (value,) in groups(self.cut, x))
+        return ([(0, value)] for (value,) in read_groups(self.cut, start))
 
     @property
     def _is_constant(self) -> bool:
@@ -125,14 +128,17 @@ class HRow(GRow):
     def last_group_needed(self, x: int) -> int:
         return x - 1
 
-    def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
-        values = enumerate(groups(self.cut, x - 1), x)
+    def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
+        values = enumerate(read_groups(self.cut, start - 1), start)
         return ([(0, times_factorial(n, value))] for n, (value,) in values)
 
     def place(self, *at: Index) -> Place:
-        return super().place(at[0] - 1)
+        """Return the coordinates of G as formulas: (2, n-1) for sigma = 2 and the index n."""
+        (x,) = at
+        return super().place(x - 1)
 
     def factorials(self, x: Index) -> list[Index]:
+        """Return the numbers whose factorials the definition shows before G."""
         return [x]
 
     def system(self) -> System:
@@ -157,10 +163,10 @@ class ERow(WithinE):
     def last_group_needed(self, x: int) -> int:
         return self.n.intercept
 
-    def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
+    def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
         n = self.n.intercept
-        row = next(groups(self.cut, n))
-        return ([(0, cell(row, n, k))] for k in range(x, self.last + 1))
+        row = next(read_groups(self.cut, n))
+        return ([(0, cell(row, n, k))] for k in range(start, self.last + 1))
 
 
 class EColumn(WithinE):
@@ -176,6 +182,6 @@ class EColumn(WithinE):
     def last_group_needed(self, x: int) -> int:
         return self.last
 
-    def rows(self, groups: Groups, x: int) -> Iterator[Cells]:
-        rows = zip(range(x, self.last + 1), groups(self.cut, x), strict=False)
+    def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
+        rows = zip(range(start, self.last + 1), read_groups(self.cut, start), strict=False)
         return ([(0, cell(row, n, self.last))] for n, row in rows)

@@ -136,7 +136,10 @@ def formulas(wildcards):
 
 
 def request(wildcards):
-    """Return the definition and the settings of the sequence that the wildcards name."""
+    """Return the definition and the settings of the sequence that the wildcards name.
+
+    The wildcard is a `stem` such as b144416, except that one rule has only the `number`.
+    """
     if "stem" in wildcards.keys():
         return PLAN.requests[wildcards.stem]
     return PLAN.requests[f"b{wildcards.number}"]
@@ -157,8 +160,7 @@ def checks_of(names):
     return [f"results/check/parts/{name}.json" for name in names]
 
 
-# For these sigma, all four formulas of G take less time than starting a job does. So one job, of
-# the rule `construct_formulas_of_g`, makes all four.
+# For these sigma, one job makes all four formulas of G: see formulas.smk.
 QUICK_SIGMAS = range(1, 10)
 
 
@@ -180,5 +182,6 @@ ARRAY_CHECKS = checks_of(
 )
 PAPER_CHECKS = checks_of(["numbers", "claims", "derived"])
 FORMULA_CHECKS = checks_of(dict.fromkeys(formula_job_name(each) for each in PLAN.formulas))
-OTHER_CHECKS = checks_of([*PLAN.requests, "cuts", "tables"])
+SEQUENCE_STEMS = list(PLAN.requests)
+OTHER_CHECKS = checks_of([*SEQUENCE_STEMS, "cuts", "tables"])
 ALL_CHECKS = PAPER_CHECKS + OTHER_CHECKS + FORMULA_CHECKS + ARRAY_CHECKS

@@ -1,6 +1,13 @@
-# Wildcard constraints for a sigma that is in QUICK_SIGMAS, and for any other.
+# Each formula has three files: its JSON, its LaTeX and its plain text. Normally one job makes one
+# formula. But for a small sigma, the four formulas of G take less time than starting a job does, so
+# one job makes all four. QUICK_SIGMAS, in common.smk, lists those sigma.
+#
+# These wildcard constraints give each file to exactly one of the two rules.
 QUICK_SIGMA = one_of(str(sigma) for sigma in QUICK_SIGMAS)
-OTHER_SIGMA = f"(?!(?:{QUICK_SIGMA})(?![0-9]))(?:0|[1-9][0-9]*)"
+ANY_NUMBER = "(?:0|[1-9][0-9]*)"
+END_OF_NUMBER = "(?![0-9])"
+UNLESS_QUICK = f"(?!(?:{QUICK_SIGMA}){END_OF_NUMBER})"
+OTHER_SIGMA = UNLESS_QUICK + ANY_NUMBER
 
 
 rule construct_formula:
@@ -29,6 +36,7 @@ rule construct_formula:
         "../../scripts/construct_formula.py"
 
 
+# The same rule, with the outputs of all four formulas of G for one quick sigma.
 use rule construct_formula as construct_formulas_of_g with:
     input:
         marker=marker("construct_formulas_of_g"),

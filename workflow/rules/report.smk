@@ -83,10 +83,10 @@ if RUN.can_define_hook("onstart"):
 if RUN.can_define_hook("onsuccess"):
 
     onsuccess:
-        RUN.end(log, failed=False)
+        RUN.end(log, snakemake_failed=False)
 
 
 if RUN.can_define_hook("onerror"):
 
     onerror:
-        RUN.end(log, failed=True)
+        RUN.end(log, snakemake_failed=True)

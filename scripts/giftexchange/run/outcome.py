@@ -83,8 +83,10 @@ class RunOutcome:
         """
         causes: list[str] = []
         rows: list[comparison.Comparison] = []
-        for failed in sorted(self._workflow.scheduler.failed, key=lambda each: sorted(each.log)):
-            logs = _read_logs(failed.log)
+        for failed_job in sorted(
+            self._workflow.scheduler.failed, key=lambda each: sorted(each.log)
+        ):
+            logs = _read_logs(failed_job.log)
             is_explained = False
             for log, lines in logs.items():
                 messages = list(_errors_in_log(log, lines))
@@ -97,7 +99,7 @@ class RunOutcome:
             if not is_explained:
                 causes += [
                     *snakemake_errors,
-                    f"A job of {failed.name} failed. {_end_of_logs(logs)}",
+                    f"A job of {failed_job.name} failed. {_end_of_logs(logs)}",
                 ]
         if not causes and not rows:
             causes = list(snakemake_errors)
@@ -130,8 +132,10 @@ class RunOutcome:
         `causes` and `rows` are the failed jobs' messages and comparisons.
         """
         outputs = self._output_states()
-        parts = sorted(path for path in outputs.up_to_date if path.parent == layout.CHECK_PARTS)
-        findings = Findings(comparison.load(parts) + rows)
+        comparison_files = sorted(
+            path for path in outputs.up_to_date if path.parent == layout.CHECK_PARTS
+        )
+        findings = Findings(comparison.load(comparison_files) + rows)
         advice_by_file = dict(_externally_modified(findings, outputs))
         with _collecting_errors(self.errors_outside_jobs):
             result_files.delete_reports_if_changed(
@@ -163,6 +167,7 @@ class RunOutcome:
         nothing disagrees. New reports are written only if a disagreement has stopped a run that was
         to write them. They include index.html only if nothing else went wrong.
         """
+        # Only a run whose targets include the reports has them among its outputs.
         was_to_write_reports = layout.REPORT in outputs.stale
         has_disagreement = not findings.passed
         if was_to_write_reports or advice_by_file or has_disagreement:

@@ -22,7 +22,7 @@ _MOST_UNKNOWN_NAMED = 5
 def backup_lines(backups: dict[Path, tuple[Path, str]], root: Path) -> Iterator[str]:
     """Yield a line for each of the `backups`, which come from `result_files.pop_new_backups`.
 
-    Edited files are always named. Files of unknown origin are only counted if there are many.
+    Edited files are always named. Many files of unknown origin get one line with their number.
     """
     unknown = {backup for backup, (_, reason) in backups.items() if reason == UNKNOWN}
     to_name = set(backups)
@@ -125,6 +125,7 @@ def _results_for_user_input(findings: Findings) -> Iterator[str]:
 
 def _cautions(notes: list[submission.BFileNote]) -> Iterator[str]:
     """Yield the advice on b-files that is too important to leave to the page of a whole run."""
+    # A status has a `source` if the user's own data has replaced the snapshot.
     yield from (f"{note.name}: {note.advice}" for note in notes if note.status.source)
     yield from (f"{note.name}: {note.search_advice}" for note in notes if note.search)
     too_long = [note for note in notes if note.has_too_many_digits]

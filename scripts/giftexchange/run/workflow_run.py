@@ -1,5 +1,12 @@
 """Connect the Snakefile to this package: read the settings, plan the run, and start and end it.
 
+`RunOutcome.conclude` ends a run: it decides whether the run has passed, and returns the summary.
+Exactly one of two callers reaches it:
+
+- Under our launcher, the logger plugin does, when Snakemake closes the logger. `WorkflowRun`
+  registers the function with the plugin at the start.
+- Without the plugin, the hook `onsuccess` or `onerror` does, through `WorkflowRun.end`.
+
 This module reads a few attributes of Snakemake's `workflow` object, and changes none.
 """
 
@@ -83,7 +90,8 @@ class WorkflowRun:
                 raise
             # A cluster job reads the config again, perhaps while the user is editing it. The job
             # needs only its wildcards, so use the defaults, with no time limit.
-            loaded = sources.layered([("", {"max_hours": "1e18"})])
+            no_time_limit: sources.Layer = ("a cluster job", {"max_hours": "1e18"})
+            loaded = sources.layered([no_time_limit])
             return loaded, make_plan(loaded, self.root)
 
     def _announce(self) -> None:
@@ -131,16 +139,17 @@ class WorkflowRun:
             result_files.delete_snakemake_backups(self.root)
             result_files.prepare_to_overwrite(outputs)
         except (UserError, OSError) as error:
-            paths = (path for path in outputs if path.exists())
-            if edited := [str(path) for path in paths if records.is_unmodified(path) is False]:
+            present = [path for path in outputs if path.exists()]
+            edited = [str(path) for path in present if records.is_known_to_be_modified(path)]
+            if edited:
                 self._outcome.errors_outside_jobs.append(
                     f"Still in place, and edited: {', '.join(edited)}."
                 )
             self._outcome.errors_outside_jobs.append(error_message(error))
-            self.end([], failed=True)  # Snakemake calls no further hook after sys.exit.
+            self.end([], snakemake_failed=True)  # Snakemake calls no further hook after sys.exit.
             sys.exit(1)
 
-    def end(self, logs: list[str], *, failed: bool) -> None:
+    def end(self, logs: list[str], *, snakemake_failed: bool) -> None:
         """Conclude the run and print its summary, from the `onsuccess` or `onerror` hook.
 
         `logs` are the paths of Snakemake's log files. If the logger plugin is in use, this does
@@ -150,32 +159,33 @@ class WorkflowRun:
             return
         log = "".join(Path(path).read_text("utf-8", "replace") for path in logs)
         interrupted = any(message in log for message in logger_plugin.INTERRUPTED)
-        has_passed = logger_plugin.finish([self._outcome.conclude], failed, interrupted)
-        if not has_passed and not failed:  # Snakemake would exit with status 0.
+        has_passed = logger_plugin.finish([self._outcome.conclude], snakemake_failed, interrupted)
+        # Our final check can fail a run in which every job succeeded. Snakemake would then exit 0.
+        if not has_passed and not snakemake_failed:
             sys.exit(1)
 
 
 def make_plan(
-    resolved: sources.LoadedSettings, root: Path = Path(), warn: Callable[[str], object] = print
+    loaded: sources.LoadedSettings, root: Path = Path(), warn: Callable[[str], object] = print
 ) -> Plan:
     """Return the plan for a run whose results/ is in `root`, or raise `UserError`.
 
     Warnings that cannot wait for the plan go to `warn`, and later ones are appended to
-    `resolved.warnings`. Nothing is written to the disk.
+    `loaded.warnings`. Nothing is written to the disk.
     """
-    settings = resolved.settings
-    origins = resolved.origins
+    settings = loaded.settings
+    origins = loaded.origins
     limits.refuse_too_many_sequences(settings, origins)
-    known = catalogue.entries(settings, origins)
+    entries = catalogue.entries(settings, origins)
     with error_prefix(f'{origins["compare_bfiles"]}: "compare_bfiles"'):
         paths = user_files.find(settings.compare_bfiles)
-        own = [user_files.load(path, known, root) for path in paths]
+        user_bfiles = [user_files.load(path, entries, root) for path in paths]
     with chdir(root):
-        limits.refuse_if_too_large(settings, known, origins)
+        limits.refuse_if_too_large(settings, entries, origins)
         parts.refuse_unknown_files()
         for warning in limits.warnings_before_planning(settings):
             warn(warning)
-        plan = Plan(settings, known, own)
-        resolved.warnings.extend(limits.warnings(plan))
-        resolved.warnings.extend(limits.table_warnings(resolved))
+        plan = Plan(settings, entries, user_bfiles)
+        loaded.warnings.extend(limits.warnings(plan))
+        loaded.warnings.extend(limits.table_warnings(loaded))
     return plan

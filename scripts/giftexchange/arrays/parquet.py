@@ -11,7 +11,6 @@ from array import array
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import chain, islice
-from operator import itemgetter
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -88,8 +87,11 @@ def _row_groups(blocks: Iterable[pa.Array]) -> Iterator[pa.ChunkedArray]:
 
 def _key_streams(table: ArrayFile, skip: int = 0) -> list[Iterator[int]]:
     """Return an iterator over the expected keys of each column, omitting the first `skip` cells."""
-    columns = (map(itemgetter(i), table.groups()) for i in range(len(table.columns)))
-    return [islice(chain.from_iterable(column), skip, None) for column in columns]
+
+    def column(index: int) -> Iterator[int]:
+        return chain.from_iterable(keys[index] for keys in table.groups())
+
+    return [islice(column(index), skip, None) for index in range(len(table.columns))]
 
 
 def _key_columns(streams: list[Iterator[int]], count: int) -> list[pa.Array]:

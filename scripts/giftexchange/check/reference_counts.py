@@ -54,7 +54,7 @@ class ReferenceCounts:
 
     def factorial(self, n: int) -> int:
         """Return n! modulo the prime."""
-        return self._reaching(n).factorial(n)
+        return self._reference_up_to(n).factorial(n)
 
     def count_by_playing(self, letter: str, sigma: int, n: int, opened: int = 0) -> int | None:
         """Compute G(n) or P(n, opened) exactly, by playing every game.
@@ -91,7 +91,7 @@ class ReferenceCounts:
         # Each action that does not open a wrapped gift is a steal.
         return sum(self._weight ** (len(actions) - wrapped) for actions in scenarios)
 
-    def _reaching(self, k: int) -> Reference:
+    def _reference_up_to(self, k: int) -> Reference:
         """Return a `Reference` whose tables go at least as far as k, rebuilding it if necessary."""
         if k > self._k_max:
             self._k_max = max(k, 2 * self._k_max)
@@ -105,22 +105,22 @@ class ReferenceCounts:
         if not n <= k <= (sigma + 1) * n:
             return 0
         if not self._whole_rows:
-            return self._reaching(k).cell(sigma, n, k, self._weight, ordered=self._ordered)
+            return self._reference_up_to(k).cell(sigma, n, k, self._weight, ordered=self._ordered)
         if (sigma, n) not in self._e_rows:
-            reference = self._reaching((sigma + 1) * n)
+            reference = self._reference_up_to((sigma + 1) * n)
             self._e_rows[sigma, n] = next(reference.e_rows(sigma, first=n, last=n))
         weight = 1 if self._weight == 1 else pow(self._weight, k - n, PRIME)
         return self._e_rows[sigma, n][k - n] * weight * self._orderings(n)
 
     def _b(self, sigma: int, k: int) -> int:
-        return self._reaching(k).column_sum(sigma, k, self._weight, ordered=self._ordered)
+        return self._reference_up_to(k).column_sum(sigma, k, self._weight, ordered=self._ordered)
 
     def _g(self, sigma: int, n: int) -> int:
         has_plain_steals = self._weight == 1 and self._steal_back
         if not (self._whole_rows and has_plain_steals and sigma >= 0):
             return self._games(sigma, n, opened=0) * self._orderings(n)
         if n >= len(self._g_rows.get(sigma, [])):
-            reference = self._reaching((sigma + 1) * n)
+            reference = self._reference_up_to((sigma + 1) * n)
             self._g_rows[sigma] = list(reference.g_values(sigma, first=0, last=n))
         return self._g_rows[sigma][n] * self._orderings(n)
 
@@ -132,7 +132,7 @@ class ReferenceCounts:
 
     def _games(self, sigma: int, n: int, opened: int) -> int:
         """Count the games in which n wrapped gifts and `opened` opened gifts can be stolen."""
-        reference = self._reaching(max(1, sigma + 1) * (n + opened) + 1)
+        reference = self._reference_up_to(max(1, sigma + 1) * (n + opened) + 1)
         return reference.games(sigma, n, opened, weight=self._weight, steal_back=self._steal_back)
 
 

@@ -76,7 +76,7 @@ class ReferenceSequence:
         self.offset: int = fields.get("offset", self._default_offset())
 
     @cached_property
-    def first_row(self) -> int:
+    def first_row_number(self) -> int:
         """The number given to the first non-empty row of a table.
 
         Rows are normally numbered from the offset. If terms are prepended, the rows keep the
@@ -140,8 +140,8 @@ class ReferenceSequence:
         if self.letter == "E":
             return max(triangle, int(settings.diagonal_reach))
         moving = [name for name in _COORDINATES[self.letter] if self._lines[name].slope != 0]
-        if self.letter == "G" and moving == ["n"] and self._lines["n"] == _Line(1, 0):
-            # This is a row of G. H(x) needs it only as far as x - 1.
+        is_row_of_g = self.letter == "G" and moving == ["n"] and self._lines["n"] == _Line(1, 0)
+        if is_row_of_g:  # H(x) needs that row only as far as x - 1.
             return int(settings.n_max + 1 if self._reading == "H" else settings.n_max)
         return int(settings.diagonal_reach if len(moving) > 1 else settings.column_reach)
 
@@ -218,7 +218,7 @@ class ReferenceSequence:
 
         Stop early after the row or antidiagonal of the array whose index is `reach`.
         """
-        number = self.first_row
+        number = self.first_row_number
         for step in range(reach - self._first_index_in_table() + 1):
             if lacking <= 0:
                 return

@@ -40,7 +40,7 @@ class _CountingLoader(yaml.BaseLoader):
 @cache
 def _check_size(path: Path, size: int) -> None:
     """Reject a huge file, and warn about a large one. The cache prevents repeated warnings."""
-    megabytes = math.ceil(size / 1e5) / 10  # Rounded up, so that it differs from the limit.
+    megabytes = math.ceil(size / 1e5) / 10  # Round up, so that 10.01 is not shown as 10.0.
     if size > _MAX_MEGABYTES * 1e6:
         raise UserError(
             f"{path}: it has {megabytes} MB, and a config may have {_MAX_MEGABYTES}. "

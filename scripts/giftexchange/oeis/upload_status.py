@@ -75,7 +75,7 @@ def of(entry: Entry, our_count: int, download: UserBFile | None) -> UploadStatus
         indices = range(entry.offset, entry.offset + len(entry.terms))
         status = replace(
             status,
-            word=_word(our_count, len(indices), has_bfile=True),
+            word=_word(our_count, len(indices), has_bfile=True),  # It is "same" or "shorter".
             published_range=_as_range(indices),
             published_terms=len(indices),
             source=GIVEN_TERMS,

@@ -44,11 +44,12 @@ class SequenceFiles:
         self._stored = StoredArrays(inputs)
         self._reference = ReferenceSequence(entry.given)
         self.bfile = bfile.select(entry, self._stored.groups, request.max_digits, request.max_terms)
-        self._first_terms = self.bfile.terms
+        self._first_terms = self.bfile.terms  # A draft may need more terms than a short b-file has.
         self._duplicate = None
         if not entry.a_number:
             self._first_terms = first_terms.terms(entry, self._stored.groups, self.bfile.terms)
             self._duplicate = duplicates.find(entry, self._first_terms)
+        # The note sums up the b-file for the reports: its range, status, link line and so on.
         self.note: BFileNote = submission.note(
             self.bfile, request, self._duplicate, self._first_terms
         )
@@ -75,7 +76,7 @@ class SequenceFiles:
 
         for user_bfile in self._request.compared_files:
             checks += user_bfiles.checks(user_bfile.path, self._request, self._stored, self.note)
-            if checks[-1].status == DISAGREES:
+            if checks[-1].status == DISAGREES:  # A disagreement is the last comparison of a file.
                 checks += self._wrong_stored_values()
 
         # After a disagreement, the definition may not be the sequence that the user meant. Skip

@@ -34,18 +34,23 @@ from giftexchange.sequences.equations import Instance
 
 
 def checks(
-    entry: Entry, terms: list[str], own: Recurrence | None, why_no_recurrence: str, ends_at: str
+    entry: Entry,
+    terms: list[str],
+    derived_recurrence: Recurrence | None,
+    why_no_recurrence: str,
+    ends_at: str,
 ) -> Iterator[Comparison]:
     """Yield one comparison for each line in the entry's `formulas`.
 
-    `terms` are the terms of the b-file. `own` is the recurrence that the pipeline derived for the
-    sequence. If `own` is None, `why_no_recurrence` says why. `ends_at` names the settings that
-    limit the length of the b-file.
+    `terms` are the terms of the b-file. `derived_recurrence` is the recurrence that the pipeline
+    derived for the sequence. If `derived_recurrence` is None, `why_no_recurrence` says why.
+    `ends_at` names the settings that limit the length of the b-file.
     """
     if not entry.formulas:
         return
-    judge = RecurrenceJudge(entry, terms, entry.model(own) if own else None)
-    if own:
+    model = entry.model(derived_recurrence) if derived_recurrence else None  # It does the proofs.
+    judge = RecurrenceJudge(entry, terms, model)
+    if derived_recurrence:
         unproved = f"A proof would need more than {MOST_TERMS} terms."
     else:
         unproved = f"A proof needs the sequence's own recurrence. {why_no_recurrence}"
@@ -94,7 +99,8 @@ def _weakest(row: Comparison, verdicts: list[RecurrenceVerdict], unproved: str) 
     for number, verdict in enumerate(verdicts, 1):
         if verdict.word == REFUTED:
             which = f" That is in recurrence {number}." if len(verdicts) > 1 else ""
-            return _refuted(row, f"the first counterexample is n = {verdict.first}.{which}")
+            n = verdict.counterexample
+            return _refuted(row, f"the first counterexample is n = {n}.{which}")
     if any(verdict.word == UNDECIDED for verdict in verdicts):
         return row  # It stays "not covered".
     method = _method(verdicts)
@@ -127,6 +133,7 @@ def _with_instances(
     `known(n)` returns a(n), or None if that term is unknown.
     """
     unchecked = []
+    # An instance, such as a(1) = 2, says that the sum of weight * a(i) has a certain value.
     for instance in formula.instances:
         values = {i: known(i) for i in instance.weights}
         if any(value is None for value in values.values()):

@@ -44,11 +44,13 @@ class RecurrenceVerdict(NamedTuple):
     word: str
     """`PROVED`, `CHECKED` or `REFUTED`, or `UNDECIDED` if there are too few terms to decide."""
     first: int = 0
-    """The first n of the range, or the first counterexample."""
+    """The first n of the range."""
     last: int | None = None
     """The last n that was checked, or None if the range has no end."""
     gaps: tuple[str, ...] = ()
     """Phrases that say where the recurrence is undefined within the range that it states."""
+    counterexample: int | None = None
+    """The first n at which a refuted recurrence fails."""
 
     @property
     def range(self) -> str:
@@ -92,7 +94,7 @@ class RecurrenceJudge:
         if not failures:
             return self._verdict_without_failures(claim, stated, ns, later)
 
-        refuted = RecurrenceVerdict(REFUTED, first=failures[0])
+        refuted = RecurrenceVerdict(REFUTED, counterexample=failures[0])
         if len(failures) > allowed or later is _LaterTerms.FAILS_AGAIN:
             return refuted
         after_failures = range(failures[-1] + 1, ns.stop)
@@ -165,7 +167,8 @@ class RecurrenceJudge:
         for shift, coefficient in claim.terms.items():
             # The claim that this summand is 0 fails exactly where the summand is not 0.
             zero_claim = Claim({shift: coefficient}, divisors=claim.divisors)
-            if any(True for _ in zero_claim.failures(self._stored, ns)):
+            first_nonzero = next(iter(zero_claim.failures(self._stored, ns)), None)
+            if first_nonzero is not None:
                 return True
             if self._model:
                 nonzero_at, _ = self._model.failures(zero_claim, ns.start, ns.stop)

@@ -26,12 +26,12 @@ _VARIABLE = fmpq_poly([0, 1])
 
 
 def checks(stored: StoredArrays) -> Iterator[Comparison]:
-    yield _row("Question (i)", _bessel, stored, sigmas=range(1, 6), ns=range(1, 6))
-    yield _row("Question (ii)", _hypergeometric, stored, sigmas=range(1, 4), ns=range(4))
-    yield _row("Question (iii)", _moves, stored, sigmas=range(2, 3), ns=range(2, 21))
+    yield _check_question("Question (i)", _bessel, stored, sigmas=range(1, 6), ns=range(1, 6))
+    yield _check_question("Question (ii)", _hypergeometric, stored, sigmas=range(1, 4), ns=range(4))
+    yield _check_question("Question (iii)", _moves, stored, sigmas=range(2, 3), ns=range(2, 21))
 
 
-def _row(
+def _check_question(
     place: str,
     claims: Callable[[int, int, _Rows], _Claims],
     stored: StoredArrays,
@@ -42,7 +42,7 @@ def _row(
 
     Return a single comparison, which names the first identity that fails, if any does.
     """
-    row = Comparison(Group.PAPER_QUESTIONS, place, NOT_COVERED)
+    comparison = Comparison(Group.PAPER_QUESTIONS, place, NOT_COVERED)
     checked_sigmas: list[int] = []
     last_n = 0
     for sigma in sigmas:
@@ -51,14 +51,14 @@ def _row(
             for name, holds in claims(sigma, n, rows):
                 if not holds:
                     detail = f"{name} fails on the stored arrays at σ = {sigma}, n = {n}."
-                    return row._replace(status=DISAGREES, method="refuted", detail=detail)
+                    return comparison._replace(status=DISAGREES, method="refuted", detail=detail)
         if len(rows) > ns.start:
             checked_sigmas.append(sigma)
             last_n = len(rows) - 1
     if not checked_sigmas:
-        return row
+        return comparison
     method = f"checked exactly for n ≤ {last_n}, σ = {', '.join(map(str, checked_sigmas))}"
-    return row._replace(status=AGREES, method=method)
+    return comparison._replace(status=AGREES, method=method)
 
 
 def _first_rows(stored: StoredArrays, sigma: int, count: int) -> _Rows:
@@ -83,7 +83,8 @@ def _bessel(sigma: int, n: int, rows: _Rows) -> _Claims:
     yield from _orthogonality(sigma, n, cells)
     yield "The Padé property", _has_pade_property(sigma, n, cells)
 
-    # With U = w^(n+1) Y, these say n! U = p(theta)^n w, and p(theta) (U/w) = n p'(theta) U.
+    # With U = w^(n+1) Y and the operator theta = w^2 d/dw, the last two identities are
+    # n! U = p(theta)^n w, and p(theta) (U/w) = n p'(theta) U.
     p = _p(sigma)
     u = y_n.left_shift(n + 1)
     yield "The Rodrigues formula", factorial(n) * u == _applied(p**n, _VARIABLE)

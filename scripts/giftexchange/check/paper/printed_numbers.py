@@ -70,7 +70,7 @@ def _g_row(
 def _citations(stored: StoredArrays) -> Iterator[Comparison]:
     """Check that each A-number in a table's caption is the kind of entry that the caption says.
 
-    A wrong A-number is compared with the entries of that kind that the caption omits.
+    For a wrong A-number, the correct value is given as the fitting entries that the caption omits.
     """
 
     def cited(
@@ -140,7 +140,7 @@ def _playable(sigma: int) -> list[int]:
     """List the numbers of gifts, from 1 up, for which there are few enough games to play all."""
 
     def is_small(n: int) -> bool:
-        # A number has, on average, half a digit more than its logarithm.
+        # `g_digits` estimates log10(G) + 0.5.
         log_of_games = log10(factorial(n)) + growth.g_digits(sigma, n - 1) - 0.5
         return log_of_games < log10(_MOST_GAMES)
 

@@ -30,6 +30,7 @@ _MAX_DEGREE = 20
 
 _DIFFERENCE = r"\w_s\([nk,]+\) = (?P<difference>U_s\S+ - U_\S+), "
 _SYMBOL = r"\w_s\((?P<arguments>[nk,]+)\)"
+# A table that starts at sigma = -1 also defines U at sigma = -2, which `exact_size` subtracts.
 _COEFFICIENT = r"is the coefficient of x\^k/k! in (?P<series>.*?)(?:, U_\{-2\} = 0)?"
 _INTEGRAL = (
     r"= Integral_\{x=0..oo\} exp\(-x\)\*(?P<integrand>.*) dx(?: for n >= 1 and 1 for n = 0)?"

@@ -61,7 +61,7 @@ def check_definition(text: str, reference: ReferenceSequence, length: int) -> No
     else:
         row_numbers = [number for number, _ in reference.rows(len(wanted))]
         first_row = int(re.findall(r"n >= (-?\d+)", definition)[0])
-        expect("the first row", first_row, reference.first_row)
+        expect("the first row", first_row, reference.first_row_number)
         computed = _terms_of_table(definition, names, stop=max(row_numbers, default=0) + 1)
     terms = chain(map(residue, prepended), computed)
     found = list(islice(terms, len(wanted)))
@@ -120,6 +120,7 @@ def _check_notation_in_words(text: str, reference: ReferenceSequence) -> None:
     changed = _changed_rules(reference)
     mentioned = {key for key, phrase in _PHRASES.items() if phrase in text}
     expect("the rules", mentioned, changed.keys() - {"steal_weight"})
+    # With weights, the text says "the sum of the weights of" in place of "the number of".
     expect("whether it is a number of games", "number of" in text, "steal_weight" not in changed)
     weights = re.findall(r"weight by (-?\d+)", text) or ["1"]
     expect("the weight of a steal", weights, [str(changed.get("steal_weight", 1))])

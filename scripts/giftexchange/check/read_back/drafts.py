@@ -106,7 +106,7 @@ def _check_definition(
     definition, closed_form = match_groups(r"(.*\.) Here (.*)\.", line)
     closed_forms.check_symbol(closed_form, reference)
     if length > 0:
-        order = _order(fields) if reference.is_table else ""
+        order = _read_by_phrase(fields) if reference.is_table else ""
         definitions.check_definition(order + definition, reference, length)
 
 
@@ -119,11 +119,11 @@ def _check_proved_formulas(
             kind = "series" if "exp(1)" in line else "recurrence"
             formulas.check_text(line, formula_jsons[kind])
     recurrence = formula_jsons.get("recurrence")
-    if recurrence and recurrence["array"] != "a":  # A sequence's own recurrence has "a" there.
+    if recurrence and recurrence["array"] in ("E", "G"):
         _check_array(recurrence["array"], recurrence["sigma"], reference)
 
 
-def _order(fields: Mapping[str, list[str]]) -> str:
+def _read_by_phrase(fields: Mapping[str, list[str]]) -> str:
     """Return a phrase such as "Triangle read by rows: ", and check the example's heading.
 
     The phrase comes from the generated name. That name is in the %N field, or in a %C field if the
@@ -161,12 +161,12 @@ def _check_offsets(text: str, terms: list[str], reference: ReferenceSequence) ->
     term the number is 1, which can be checked only as far as `_SEARCH_BUDGET` allows.
     """
     (second_number,) = match_groups(r"-?\d+,(\d+)", text)
-    written = int(second_number)
-    if written <= len(terms):
+    claimed_position = int(second_number)
+    if claimed_position <= len(terms):
         position = _first_large_position([residue(term) for term in terms])
     else:
-        position = _first_large_position(reference.terms(written))
-    if written == 1 and position is None:
+        position = _first_large_position(reference.terms(claimed_position))
+    if claimed_position == 1 and position is None:
         further = reference.terms_within_budget(_SEARCH_BUDGET, free_terms=len(terms))
         position = _first_large_position(further)
     expect("the offsets", text, f"{reference.offset},{position or 1}")
@@ -207,7 +207,7 @@ def _is_regular(reference: ReferenceSequence) -> bool:
     """Return whether a table has rows of 1, 2, 3, ... terms. Prepended terms may fill the first."""
     first_rows = islice(reference.rows(_ALL_TERMS), _ROWS_TRIED)
     first_length, *later_lengths = [len(row) for _, row in first_rows]
-    cells_in_earlier_rows = sum(range(first_length))
+    cells_in_earlier_rows = sum(range(first_length))  # A first row of 3 lacks 1 + 2 cells.
     starts_regularly = len(reference.prepended) == cells_in_earlier_rows
     grows_by_one = later_lengths == list(range(first_length + 1, first_length + _ROWS_TRIED))
     # With "by: k" and "zeros: false", later rows omit more and more zeros. Such a triangle is

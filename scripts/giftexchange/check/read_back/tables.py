@@ -23,7 +23,7 @@ _TABLE = r"\\begin\{(table\*?)\}\[!htbp\]\n\\caption\{([^\n]*)\}\\label\{[^\n]*\
 _E_CAPTION = r"E_(\d+)\(n,k\), the partitions of k labels into n blocks of size at most (\d+)\..*"
 _DAGGER = r"^{\dagger}"
 _COUNTS = ReferenceCounts({})
-_LAST_FURTHER_TABLE = 12  # The largest sigma for which the documents have a table of E.
+_MAX_SIGMA_OF_E_TABLES = 12  # The documents have no table of E for a larger sigma.
 
 # The numbers of the tables in the paper. Tables 3 to 7 show E, for sigma = 1 to 5.
 _TABLE_OF_SCENARIOS = 1
@@ -86,7 +86,7 @@ def check_both_documents(texts: str, checked: Collection[str], grid: Grid) -> No
     require(all(texts.count(each) == 1 for each in checked), "a formula would not be there once")
     captions = re.findall(r"\\caption\{\$E_\{(\d+)\}", texts)
     found_sigmas = sorted(int(sigma) for sigma in captions)
-    wanted_sigmas = [sigma for sigma in grid.sigmas if sigma <= _LAST_FURTHER_TABLE]
+    wanted_sigmas = [sigma for sigma in grid.sigmas if sigma <= _MAX_SIGMA_OF_E_TABLES]
     expect("the tables of E", found_sigmas, wanted_sigmas)
 
     sections = re.findall(r"Further values(.*?)(?:Errata|\\end\{doc)", texts, re.DOTALL)

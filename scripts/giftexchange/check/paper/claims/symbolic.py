@@ -55,14 +55,18 @@ class _Symbols:
         power = lift(base) ** constant
         if varying.is_zero():
             return power
-        return power * self._symbol(str(fmpq(base)), str(varying))
+        return power * self._symbol("power", str(fmpq(base)), str(varying))
 
     def _hypergeometric(self, upper: list[Rational], lower: list[Rational], z: Any) -> Rational:
         """Express one of the paper's functions 2F1(a, b; c; z) in two symbols.
 
-        They all have b = a + 1/2. Such a function is M! D! S(M,D), where M = -2a, D = c - 1, and S
-        is the series that `contiguity` defines. M and D differ by constants from that module's N
-        and C. It can write each such S as a combination of two fixed ones, which become symbols.
+        They all have b = a + 1/2. With m = -2a and d = c - 1, the function is m! d! S(m,d), where
+
+            S(m,d) = Sum_j (z/4)^j / ((m-2j)! (d+j)! j!).
+
+        In the paper, m is always 2n - eta minus a constant, and d is eta - n plus a constant. Given
+        those two constants, `contiguity.reduced` writes S(m,d) as a combination of two fixed series
+        of this kind. Those two become symbols.
         """
         a, b = upper
         (c,) = lower
@@ -70,9 +74,11 @@ class _Symbols:
             raise ArithmeticError("this is not one of the paper's hypergeometric functions")
         m = -2 * a
         d = c - 1
-        first_weight, second_weight = contiguity.reduced(
-            lower_n=_constant(contiguity.N - m), raise_c=_constant(d - contiguity.C)
-        )
+        n = _VARIABLES["n"]
+        eta = _VARIABLES["eta"]
+        subtracted_from_m = _constant(2 * n - eta - m)
+        added_to_d = _constant(d - (eta - n))
+        first_weight, second_weight = contiguity.reduced(subtracted_from_m, added_to_d)
         series = first_weight * self._symbol("S", 0) + second_weight * self._symbol("S", 1)
         return self._factorial(m) * self._factorial(d) * series
 

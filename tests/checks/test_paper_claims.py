@@ -81,8 +81,11 @@ UNPROVED = [
     ("identity", f"{ZERO_UP_TO_12} == 0", NO_COUNTEREXAMPLE),
     ("annihilates", f"C(0,0,0) = {ZERO_UP_TO_12}", NO_COUNTEREXAMPLE),
     ("recurrence", f"G(n) == (2*n-1+{ZERO_UP_TO_12})*G(n-1) + G(n-2)", NO_COUNTEREXAMPLE),
-    # This is true, but is not in the form that the proof needs.
+    # These are true, but are not in the form that the proof needs.
     ("recurrence", "G(n)/(n+1) == ((2*n-1)*G(n-1) + G(n-2))/(n+1)", "it cannot be evaluated"),
+    ("recurrence", "2^n*G(n) == 2^n*((2*n-1)*G(n-1) + G(n-2))", "it cannot be evaluated"),
+    ("recurrence", "fact(n)*G(n) == fact(n)*((2*n-1)*G(n-1) + G(n-2))", "it cannot be evaluated"),
+    ("recurrence", "n == n", "it cannot be evaluated"),
     ("values", "fact(n-1) == fact(n-1)", "it cannot be evaluated"),
     ("values", "G(n)/n == G(n)/n", "it cannot be evaluated"),
     # These are true, but only the first coefficients of a power series are known.

@@ -64,9 +64,9 @@ class _Symbols:
 
             S(m,d) = Sum_j (z/4)^j / ((m-2j)! (d+j)! j!).
 
-        In the paper, m is always 2n - eta minus a constant, and d is eta - n plus a constant. Given
-        those two constants, `contiguity.reduced` writes S(m,d) as a combination of two fixed series
-        of this kind. Those two become symbols.
+        The paper writes eta for k - n. Its m is always 2n - eta minus a constant, and its d is
+        eta - n plus a constant. Given those two constants, `contiguity.reduced` writes S(m,d) as a
+        combination of two fixed series of this kind. Those two become symbols.
         """
         a, b = upper
         (c,) = lower
@@ -112,9 +112,15 @@ def as_recurrence(equation: str, sigma: int) -> tuple[Recurrence, int]:
 
     >>> as_recurrence("G(n+1) == n*G(n)", 1)
     (Recurrence(array='G', sigma=1, terms={(0, 0): 1, (1, 0): (-1)*x + 1}), 1)
+
+    That result is G(n) + (1 - n) G(n-1) = 0. Its keys count steps back, and it prints n as x.
     """
     symbols = _Symbols({})
     difference = symbols.difference(equation).polynomial()
+    if any(kind not in ("E", "G") for kind, *_ in symbols.names):  # Such as 2^n or n!.
+        raise ArithmeticError("a coefficient is not a polynomial in n")
+    if not symbols.names:
+        raise ArithmeticError("the equation has no E or G")
     # The keys are (array, offset of n, offset of k), so the largest is that of the leading term.
     array, lead_n, lead_k = max(symbols.names)
     terms = {}

@@ -1,6 +1,7 @@
 """Work out whether a generated b-file adds terms to what its OEIS entry already has.
 
-There are three sources for what the entry has. The one that goes furthest is used:
+There are three sources for what the entry has. Each replaces the ones before it if it goes
+further, with two exceptions that the function `of` explains:
 
 1. the snapshot, which is the project's copy of the built-in entries;
 2. the user's download of the entry's b-file;

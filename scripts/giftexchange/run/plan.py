@@ -164,13 +164,13 @@ class Plan:
     def _why_no_table(self, number: int) -> str:
         """Return which setting to change to get this table, or "" if the table can be written."""
         shown = _TABLE_SIGMAS[number]
-        grid_location = [sigma for sigma in shown if sigma in self.settings.sigmas]
-        if shown and not grid_location:
+        in_grid = [sigma for sigma in shown if sigma in self.settings.sigmas]
+        if shown and not in_grid:
             return f'Add {shown[0]} to "sigma".'
         arrays = _TABLE_RECURRENCES.get(number, "")
-        recurrences = [Formula(array, sigma) for array in arrays for sigma in grid_location]
+        recurrences = [Formula(array, sigma) for array in arrays for sigma in in_grid]
         if recurrences and not any(each in self.formulas for each in recurrences):
-            return f'Raise "e_recurrence_sigma_max" to at least {grid_location[0]}.'
+            return f'Raise "e_recurrence_sigma_max" to at least {in_grid[0]}.'
         return ""
 
 

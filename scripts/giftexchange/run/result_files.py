@@ -113,8 +113,8 @@ def set_aside(path: Path) -> None:
         _remember_comments(path)
         if digest := records.digest(path):
             files.move(path, _reserve_backup_path(path, digest, _reason_to_back_up(path)))
-            # This flag lets the user put a file of their own at the path. The path of a report
-            # or of an array is reserved for the workflow, so it gets no flag.
+            # Record the move, so that `_is_generated` takes a different file at this path for the
+            # user's. The paths of the reports and arrays are always ours, so they need no flag.
             if not (path in layout.REPORTS or Part.named(path)):
                 records.update(path, is_set_aside=True)
 
@@ -235,24 +235,27 @@ def pop_new_backups() -> dict[Path, tuple[Path, str]]:
 def _is_generated(path: Path) -> bool:
     """Return whether the workflow wrote this file, even if the user has edited it since.
 
-    The alternative is a file that the user created under a name that the workflow also uses. Once
-    a result has been set aside, a file with other content at its path counts as the user's.
+    The alternative is a file that the user created under a name that the workflow also uses. The
+    first of these rules that applies decides:
+
+    1. A file that is named like an array is ours.
+    2. If our file at this path was set aside, the present one is ours only if it is the same.
+    3. A file with a record is ours.
+    4. A file with no record is the user's, if our own files have their records.
+    5. If they do not, we can only go by the name, so the file is ours. But a user could easily
+       choose a name such as new-mine.txt, so that needs the note that a job leaves for a sequence.
     """
     if not path.is_file():
         return False
     if Part.named(path):
         return True
+    if records.read(path).get("is_set_aside"):
+        return bool(records.is_unmodified(path))
     if records.exists(path):
-        if records.read(path).get("is_set_aside"):
-            return bool(records.is_unmodified(path))
         return True
-    # The file has no record. Normally that makes it the user's. But where our own files have no
-    # records either, we go by the name.
     if not _are_records_missing():
         return False
     if path.stem.startswith("new"):
-        # A user could easily choose a name such as new-mine.txt, so require the notes that a job
-        # leaves for each sequence.
         return (layout.NOTES / f"{path.stem}.json").exists()
     return True
 
@@ -260,7 +263,8 @@ def _is_generated(path: Path) -> bool:
 def _are_records_missing() -> bool:
     """Return whether the folder comes from an early release, or its records were deleted.
 
-    That is so if an array or a job's comparisons have no record, until a whole run has passed.
+    The answer is no once a whole run has passed and left its records. Before that, it is yes if any
+    array or file of comparisons lacks a record.
     """
     if records.exists(layout.PASSED):
         return False

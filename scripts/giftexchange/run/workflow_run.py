@@ -5,7 +5,8 @@ Exactly one of two callers reaches it:
 
 - Under our launcher, the logger plugin does, when Snakemake closes the logger. `WorkflowRun`
   registers the function with the plugin at the start.
-- Without the plugin, the hook `onsuccess` or `onerror` does, through `WorkflowRun.end`.
+- Without the plugin, `WorkflowRun.end` does. The hooks `onsuccess` and `onerror` call that, and so
+  does `onstart` if it has to stop the run.
 
 This module reads a few attributes of Snakemake's `workflow` object, and changes none.
 """
@@ -35,8 +36,8 @@ from giftexchange.sequences import catalogue
 
 _UPGRADE = "Under Snakemake 9.13.7, {} could be lost. Upgrade it to 9.14 or later."
 _MARKERS: dict[tuple[int, Path], Markers] = {}
-"""The markers of each workflow and root folder. Snakemake reads a module again for each rule that
-its parent overrides, and all those readings must share one `Markers`."""
+"""The markers of each workflow and root folder. As a Snakemake module, our Snakefile is
+parsed again for each rule that the parent overrides. Every parse must share one `Markers`."""
 
 
 class _QuotedPath(str):
@@ -97,7 +98,9 @@ class WorkflowRun:
     def _announce(self) -> None:
         """Print the warnings about this run, and tell the logger plugin how to conclude it."""
         warnings = self.loaded_settings.warnings
-        if not self.can_update:  # Only our onstart hook can then back up the edited results.
+        if not self.can_update:
+            # Only our onstart hook can then back up edited results. Without it every edit is at
+            # risk, so stop. With it, only the edits that are made during the run are.
             if not self.can_define_hook("onstart"):
                 sys.exit(_UPGRADE.format("an edit of a result"))
             warnings.append(_UPGRADE.format("an edit that you make during a run"))

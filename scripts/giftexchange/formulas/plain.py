@@ -42,7 +42,7 @@ def recurrence_lines(recurrence: Recurrence, name: str) -> list[str]:
         n = f"n-{i}" if i else "n"
         k = f"k-{j}" if j else "k"
         cell = f"{name}({n},{k})" if recurrence.array == "E" else f"{name}({n})"
-        # The terms sum to 0. All but the first move to the right side, which changes their sign.
+        # The terms sum to 0. Those with i > 0 move to the right side, which changes their sign.
         terms.append(_term(-coefficient if i else coefficient, cell))
     left, *right = terms
     return [f"{joined([left])} = {joined(right[:1]) if right else 0}", *right[1:]]
@@ -95,10 +95,11 @@ def series_factor(series: list[fmpq]) -> str:
     for r, c in enumerate(series):
         if c == 0:
             continue
-        bottom = joined([monomial(c.q, {"n": r})])
+        top = abs(c.numer())
+        bottom = joined([monomial(c.denom(), {"n": r})])
         if "*" in bottom:
             bottom = f"({bottom})"
-        fraction = str(abs(c.p)) if bottom == "1" else f"{abs(c.p)}/{bottom}"
+        fraction = str(top) if bottom == "1" else f"{top}/{bottom}"
         terms.append(f"{_sign(c)} {fraction}")
     return f"{joined(terms)} + O(1/n^{len(series)})"
 
@@ -132,7 +133,8 @@ def _term(coefficient: fmpq_poly, cell: str, variable: str = "n") -> str:
     >>> _term(fmpq_poly([10, -9, 2]), "a(n)"), _term(fmpq_poly([1, 0, -1]), "a(n)")
     ('+ (n-2)*(2*n-5)*a(n)', '- (n^2 - 1)*a(n)')
     """
-    sign = _sign(_monomials(coefficient.numer(), variable)[0][1])
+    _, first_coefficient = _monomials(coefficient.numer(), variable)[0]
+    sign = _sign(first_coefficient)
     top = coefficient.numer() * (1 if sign == "+" else -1)
     expanded = _polynomial(top, variable)
     factored = _factored(tuple(top.coeffs()), variable)

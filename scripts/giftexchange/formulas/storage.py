@@ -42,8 +42,8 @@ def equation_json(equation: Equation) -> str:
 
 def series_json(sigma: int, series: list[fmpq]) -> str:
     """Return the JSON for the coefficients of an asymptotic series."""
-    record = {"array": "G", "sigma": sigma, "status": "proved", "coefficients": _texts(series)}
-    return json.dumps(record) + "\n"
+    fields = {"array": "G", "sigma": sigma, "status": "proved", "coefficients": _texts(series)}
+    return json.dumps(fields) + "\n"
 
 
 def _text(head: dict[str, Any], terms: Iterable[Any], last_key: str, last: Any) -> str:
@@ -72,29 +72,29 @@ def read(path: Path) -> Any:
 
 def parsed(text: str) -> Any:
     """Parse JSON into a `Recurrence`, an `Equation` or the coefficients of a series."""
-    record = json.loads(text)
-    if "coefficients" in record:
-        return [*map(fmpq, record["coefficients"])]
-    if "right_side" in record:
-        terms = {term["order"]: _polynomial(term["coefficient"]) for term in record["terms"]}
-        in_order = [terms[d] for d in range(record["sigma"] + 1)]
-        return Equation(record["sigma"], in_order, _polynomial(record["right_side"]))
-    return _recurrence(record)
+    fields = json.loads(text)
+    if "coefficients" in fields:
+        return [*map(fmpq, fields["coefficients"])]
+    if "right_side" in fields:
+        terms = {term["order"]: _polynomial(term["coefficient"]) for term in fields["terms"]}
+        in_order = [terms[d] for d in range(fields["sigma"] + 1)]
+        return Equation(fields["sigma"], in_order, _polynomial(fields["right_side"]))
+    return _recurrence(fields)
 
 
-def _recurrence(record: Any) -> Recurrence:
+def _recurrence(fields: Any) -> Recurrence:
     terms = {
         (int(term["n_shift"]), int(term["k_shift"])): _polynomial(term["coefficient"])
-        for term in record["terms"]
+        for term in fields["terms"]
     }
     initial = {
         tuple(each[name] for name in ("n", "k") if name in each): int(fmpz(each["value"]))
-        for each in record.get("initial_values", ())
+        for each in fields.get("initial_values", ())
     }
-    is_of_a_sequence = record["array"] == "a"  # That of E or G starts at its order.
-    start = int(record["valid_from"]) if is_of_a_sequence else None
-    found = Recurrence(record["array"], record["sigma"] or 0, terms, start, initial)
-    if record["valid_from"] != found.valid_from or terms[0, 0] == 0:
+    is_of_a_sequence = fields["array"] == "a"  # That of E or G starts at its order.
+    start = int(fields["valid_from"]) if is_of_a_sequence else None
+    found = Recurrence(fields["array"], fields["sigma"] or 0, terms, start, initial)
+    if fields["valid_from"] != found.valid_from or terms[0, 0] == 0:
         raise ValueError("valid_from does not fit the terms")
     return found
 

@@ -62,6 +62,7 @@ def polynomial_body(name: str, polynomial: fmpq_mpoly) -> str:
     """Typeset a polynomial in z, n and eta, with one line for each power of z."""
     by_power: dict[int, list[str]] = defaultdict(list)
     for exponents, coefficient in polynomial.terms():
+        # The exponents after those of the named variables are all 0.
         powers = dict(zip(NAMES, exponents, strict=False))
         by_power[powers.pop("z")].append(plain.monomial(coefficient, powers))
     summands = [

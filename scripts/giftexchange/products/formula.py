@@ -1,8 +1,17 @@
-"""Derive formulas of the arrays, format each as JSON, plain text and LaTeX, and check the texts."""
+"""Derive formulas of the arrays, format each as JSON, plain text and LaTeX, and check the texts.
+
+A formula is an asymptotic series, a differential equation, or one of two kinds of recurrence:
+
+- The monic recurrence, for E or G, has the leading coefficient 1, as in G(n) = ...
+- The short recurrence, for G only, uses just sigma + 1 earlier terms. In return, its leading
+  coefficient is a polynomial in n.
+"""
 
 from dataclasses import replace
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
+from giftexchange.check.comparison import Comparison
 from giftexchange.check.formulas import before_saving
 from giftexchange.check.read_back import formulas as formula_texts
 from giftexchange.formulas import plain, storage
@@ -13,45 +22,57 @@ from giftexchange.maths.recurrence import Recurrence
 from giftexchange.products import CheckedTexts
 
 
+class _Derived(NamedTuple):
+    content: Any
+    """The `Recurrence`, the `Equation` or the coefficients of the series."""
+    json_text: str
+    plain_text: str
+
+
 def build(*formulas: Formula) -> CheckedTexts:
-    each = [*map(_made, formulas)]
-    texts = {path: text for one in each for path, text in one.texts.items()}
-    return CheckedTexts(texts, [check for one in each for check in one.checks])
+    """Return the three texts of each of these formulas, with the comparisons made on them."""
+    all_texts: dict[Path, str] = {}
+    checks: list[Comparison] = []
+    for formula in formulas:
+        derived = _derive(formula)
+        texts = {
+            formula.path("json"): derived.json_text,
+            formula.path("txt"): derived.plain_text + "\n",
+            formula.path("tex"): latex.fragment(formula, derived.content),
+        }
+        checks.append(before_saving.check_array_formula(formula, derived.json_text))
+        checks += formula_texts.checks(formula.path("json"), texts)
+        all_texts |= texts
+    return CheckedTexts(all_texts, checks)
 
 
-def _made(formula: Formula) -> CheckedTexts:
-    """Derive one formula, and return its three texts with their comparisons."""
-    sigma, path = formula.sigma, formula.path()
-    found: Any
+def _derive(formula: Formula) -> _Derived:
+    """Derive one formula, and write it as JSON and as plain text."""
+    sigma = formula.sigma
     if formula.kind == "series":
-        found = asymptotics.coefficients(sigma)
-        record, text = storage.series_json(sigma, found), plain.series_text(sigma, found)
-    elif formula.kind == "equation":
-        found = construction.equation(sigma)
-        record, text = storage.equation_json(found), plain.equation_text(found)
+        series = asymptotics.coefficients(sigma)
+        json_text = storage.series_json(sigma, series)
+        return _Derived(series, json_text, plain.series_text(sigma, series))
+    if formula.kind == "equation":
+        equation = construction.equation(sigma)
+        return _Derived(equation, storage.equation_json(equation), plain.equation_text(equation))
+    if formula.kind == "short":
+        recurrence = families.short(sigma)
     else:
-        is_short = formula.kind == "short"
-        found = _with_initial_values(
-            families.short(sigma) if is_short else construction.monic(formula.array, sigma)
-        )
-        record, text = storage.recurrence_json(found), plain.recurrence_text(found)
-    texts = {
-        path: record,
-        formula.path("txt"): text + "\n",
-        formula.path("tex"): latex.fragment(formula, found),
-    }
-    return CheckedTexts(
-        texts,
-        [before_saving.check_array_formula(formula, record), *formula_texts.checks(path, texts)],
-    )
+        recurrence = construction.monic(formula.array, sigma)
+    recurrence = replace(recurrence, initial=_initial_values(recurrence))
+    json_text = storage.recurrence_json(recurrence)
+    return _Derived(recurrence, json_text, plain.recurrence_text(recurrence))
 
 
-def _with_initial_values(recurrence: Recurrence) -> Recurrence:
-    """Return the recurrence with its initial values: those for every n before `valid_from`."""
-    sigma, ns = recurrence.sigma, range(recurrence.valid_from)
+def _initial_values(recurrence: Recurrence) -> dict[tuple[int, ...], int]:
+    """Return G(n) by (n,), or E(n,k) by (n, k), for every n before the recurrence holds."""
+    sigma = recurrence.sigma
+    ns = range(recurrence.valid_from)
     if recurrence.array == "G":
-        return replace(recurrence, initial={(n,): cells.G(sigma, n) for n in ns})
-    rows = zip(ns, triangle.rows(sigma), strict=False)
-    return replace(
-        recurrence, initial={(n, k): int(e) for n, row in rows for k, e in enumerate(row, n)}
-    )
+        return {(n,): cells.G(sigma, n) for n in ns}
+    values: dict[tuple[int, ...], int] = {}
+    for n, row in zip(ns, triangle.rows(sigma), strict=False):
+        for k, cell in enumerate(row, n):
+            values[n, k] = int(cell)
+    return values

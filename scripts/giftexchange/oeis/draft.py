@@ -81,7 +81,7 @@ def text(
         "o": note.program,
         "Y": [_cross_references(entry, duplicate)],
         "K": [",".join(_keywords(bfile, known_terms))],
-        "O": [f"{entry.offset},{_first_large_position(known_terms)}"],
+        "O": [f"{entry.offset},{_first_nontrivial_position(known_terms)}"],
         "A": ["_Your Name_"],
     }
     return _internal_format(fields)
@@ -167,7 +167,7 @@ def _cross_references(entry: Entry, duplicate: submission.Duplicate | None) -> s
     return f"Cf. {', '.join(sorted(related))}."
 
 
-def _first_large_position(known_terms: list[str]) -> int:
+def _first_nontrivial_position(known_terms: list[str]) -> int:
     """Return the position, from 1, of the first term above 1 in absolute value, or else 1."""
     for position, term in enumerate(known_terms, 1):
         if is_nontrivial(term):

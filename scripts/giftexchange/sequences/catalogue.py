@@ -8,7 +8,7 @@ from giftexchange import files, layout
 from giftexchange.config.settings import Settings
 from giftexchange.errors import UserError, collecting_user_errors
 from giftexchange.sequences.costs import NoRecurrence
-from giftexchange.sequences.counts import Position, Rules
+from giftexchange.sequences.counts import Rules
 from giftexchange.sequences.cuts import Cut, StoredCut
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.fields import build
@@ -94,9 +94,11 @@ def why_not_covered(entry: Entry, settings: Settings) -> str | None:
     values are.
     """
     cut = entry.reading.cut
-    needed = entry.group_of_first_term
-    if cut.grid_location and not any(cut.sigma in span for span in settings.spans):
-        return f'Add {cut.sigma} to "sigma".'
+    needed = entry.group_of_first_term  # For a finite sequence, this is enough for every term.
+    if cut.grid_location is not None:
+        _, sigma = cut.grid_location
+        if not any(sigma in sigma_range for sigma_range in settings.spans):
+            return f'Add {sigma} to "sigma".'
     reach, names = cut.reach(settings)
     if reach >= needed:
         return None
@@ -174,9 +176,8 @@ def _unlikeness(entry: Entry, other: Entry) -> tuple[int, ...]:
     ours, theirs = entry.reading, other.reading
     # An axis says how one coordinate, such as sigma, depends on the index.
     axes = list(zip(ours.cut.axes, theirs.cut.axes, strict=False))
-    only_one_counts_games = issubclass(ours.count_class, Position) != issubclass(
-        theirs.count_class, Position
-    )
+    counts_games = [reading.count_class.letter in ("G", "P") for reading in (ours, theirs)]
+    only_one_counts_games = counts_games[0] != counts_games[1]
     directions_differ = not all(a.is_parallel_to(b) for a, b in axes)
     orders_differ = any(getattr(ours, key) != getattr(theirs, key) for key in _FLATTENING_KEYS)
     distance = sum(a.distance_to(b) for a, b in axes)

@@ -49,7 +49,7 @@ def digits(count: Count, sigma: int, n: int, k: int = 0) -> float:
         most_steals = sigma * gifts
         return growth.g_digits(sigma, gifts) + digits_of_orderings + most_steals * digits_per_steal
 
-    if isinstance(count, ColumnSum):
+    if isinstance(count, ColumnSum):  # Here n is the number of labels.
         if count.rules.ordered:
             return digits_of_orderings + n * digits_per_steal
         # Most blocks have the full size m = sigma + 1, so B(n) is about n!/(n/m)!.
@@ -102,7 +102,7 @@ def system_size(count: Count, sigma: Line, n: Line, k: Line = _ZERO) -> SystemSi
         return _size_for_column_sums(count, sigma.intercept, labels=n)
     if isinstance(count, Cell):
         return _size_within_e(sigma.intercept, n, k)
-    if not isinstance(count, Games) and n == _ZERO:
+    if count.letter == "P" and n == _ZERO:  # No gift is wrapped.
         raise NoRecurrence("a game that is over")
     return _size_for_games(sigma.intercept, wrapped=n, opened=k)
 
@@ -155,7 +155,7 @@ def _size_within_e(sigma: int, n: Line, k: Line) -> SystemSize:
         raise NoRecurrence("a line within one row of E")
     if k.slope in (n.slope, (sigma + 1) * n.slope):
         # The line is parallel to the edge k = n or k = (sigma + 1) n. Its values then have a closed
-        # form, whose degree grows with the distance from that edge.
+        # form, whose degree grows with the distance from that edge, and slowly with sigma.
         distance = abs(k.intercept - n.intercept * k.slope / n.slope)
         return SystemSize(dimension=1, degree=k.slope + distance + sigma / 4)
     neighbours = max(1, sigma)  # The state is this many neighbouring cells.

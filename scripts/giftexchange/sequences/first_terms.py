@@ -81,4 +81,5 @@ def _work(cut: Cut, key: Key) -> float:
     """
     sigma = key[0]
     overhead = _WORK_PER_CALL + _WORK_PER_SIGMA_SQUARED * sigma**2
+    # The sigma of a table of column sums starts at -1, and the k of E may be negative.
     return overhead + costs.work(cut.count, *(max(0, x) for x in key))

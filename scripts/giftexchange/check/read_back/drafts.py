@@ -163,16 +163,16 @@ def _check_offsets(text: str, terms: list[str], reference: ReferenceSequence) ->
     (second_number,) = match_groups(r"-?\d+,(\d+)", text)
     claimed_position = int(second_number)
     if claimed_position <= len(terms):
-        position = _first_large_position([residue(term) for term in terms])
+        position = _first_nontrivial_position([residue(term) for term in terms])
     else:
-        position = _first_large_position(reference.terms(claimed_position))
+        position = _first_nontrivial_position(reference.terms(claimed_position))
     if claimed_position == 1 and position is None:
         further = reference.terms_within_budget(_SEARCH_BUDGET, free_terms=len(terms))
-        position = _first_large_position(further)
+        position = _first_nontrivial_position(further)
     expect("the offsets", text, f"{reference.offset},{position or 1}")
 
 
-def _first_large_position(residues: list[int]) -> int | None:
+def _first_nontrivial_position(residues: list[int]) -> int | None:
     """Return the position, counting from 1, of the first term other than 0, 1 and -1, if any."""
     for position, term in enumerate(residues, 1):
         if term not in _SMALL_RESIDUES:

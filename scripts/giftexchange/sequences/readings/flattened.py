@@ -8,6 +8,12 @@ and its k increases along each row.
 For example, take E's triangle for sigma = 1 with first_row = 2, offset = 1 and direction
 descending. The entry's row n is then the array's row n + 1, which is read from its last column
 2n + 2 down to column 0. So T(n,k) = E_1(n+1, 2n+2-k) for 0 <= k <= 2n + 2 and n >= 1.
+
+So there are three first rows, of which the first two are in the array's indices:
+
+    first_row         the row that the config asks to start at (2 in the example)
+    first             that row, or the next one that has a cell to read (2)
+    first_row_number  the number that the entry gives to the row `first` (1)
 """
 
 from collections import defaultdict
@@ -45,6 +51,15 @@ class PariLoop(NamedTuple):
     first_d: int
 
 
+class PartialSum(NamedTuple):
+    """The sum of a table's cells up to T(n,k), along its row or antidiagonal, over an index j."""
+
+    first_j: Index
+    last_j: Index
+    place: Place
+    """The coordinates of summand j in the count."""
+
+
 class TableShape(NamedTuple):
     """The layout of a table T(n,k) in the entry's own indices, for writing its definition."""
 
@@ -54,8 +69,7 @@ class TableShape(NamedTuple):
     """The ranges of the indices, such as "0 <= k <= n, n >= 0"."""
     place: Place
     """The coordinates of T(n,k) in the count."""
-    partial_sum: tuple[Index, Index, Place]
-    """The partial sum along a row up to T(n,k): its first j, last j, and cell j's coordinates."""
+    partial_sum: PartialSum
     loop: PariLoop
     filtered: bool = False
     """Whether zeros within `ranges` are left out."""
@@ -69,7 +83,7 @@ class Flattened(Reading):
 
     @property
     def first(self) -> int:
-        """The array's first row that is read: the config's `first_row`, unless that is empty."""
+        """The array's first row that is read: the first one from `first_row` on that has a cell."""
         return max(self.first_row, self.first_column)
 
     @property
@@ -108,7 +122,9 @@ class Flattened(Reading):
             kind="Triangle read by rows",
             ranges=f"{first_k} <= k <= {last_k}, n >= {first_row_number}",
             place=self.place(array_row, column_at_k_zero + K * step),
-            partial_sum=(first_k, K, self.place(array_row, column_at_k_zero + J * step)),
+            partial_sum=PartialSum(
+                first_j=first_k, last_j=K, place=self.place(array_row, column_at_k_zero + J * step)
+            ),
             loop=PariLoop("d,k", f"k <- [{first_k}..{last_k_of_row_d}]", first_d=first_row_number),
             filtered=not self.zeros and not self._drops_only_leading_zeros,
         )
@@ -125,7 +141,15 @@ class Flattened(Reading):
 
 
 class ETriangle(WithinE, Flattened):
-    """The triangle of E for one sigma, read by rows (`by: n`) or by columns (`by: k`)."""
+    """The triangle of E for one sigma, read by rows (`by: n`) or by columns (`by: k`).
+
+    With `zeros: false`, a cell is kept only if it is not 0, so it matters where the zeros are:
+
+    - E(n,k) is 0 unless n <= k <= (sigma + 1) n, since each of n blocks has 1 to sigma + 1 labels.
+    - With `exact_size`, at least one block must have sigma + 1 labels. So E(n,k) is also 0 if n = 0
+      or k < n + sigma.
+    - With a `steal_weight` of 0, only the games without a steal count, so k must be n.
+    """
 
     names = ("E triangle",)
     number_keys = ("sigma",)
@@ -145,20 +169,16 @@ class ETriangle(WithinE, Flattened):
         Row n ends at k = n * largest_block, where every block has the largest size.
         """
         largest_block = self.sigma.intercept + 1
-        if self.rules.steal_weight == 0 and not self.zeros:  # Only E(n,n) is not 0.
+        if self.rules.steal_weight == 0 and not self.zeros:
             largest_block = 1
         n = -(-self.first_column // largest_block)  # The quotient, rounded up.
-        if self.rules.exact_size and not self.zeros:  # Row 0 has no block of the exact size.
+        if self.rules.exact_size and not self.zeros:
             return max(n, 1)
         return n
 
     @property
     def _first_k_with_a_cell(self) -> int:
-        """The least k for which a cell E(n,k) with n >= `first_column` is kept.
-
-        Each of the n blocks needs a label. Under `exact_size`, a cell is 0 unless it has a block,
-        and one block has sigma further labels.
-        """
+        """The least k for which a cell E(n,k) with n >= `first_column` is kept."""
         if self.rules.exact_size and not self.zeros:
             return max(self.first_column, 1) + self.sigma.intercept
         return self.first_column
@@ -288,10 +308,12 @@ class Antidiagonals(Flattened):
         rows_skipped = self.first_row - first_row_number
         first_d = first_row_number + self.first_column
         if self.direction == "ascending":  # The cells come in the order of k.
-            partial_sum = Index(self.first_column), K, self.place(N + K - J + rows_skipped, J)
+            summand = self.place(N + K - J + rows_skipped, J)  # T(n+k-j, j), for j up to k.
+            partial_sum = PartialSum(first_j=Index(self.first_column), last_j=K, place=summand)
             loop = PariLoop("d-k,k", f"k <- [{self.first_column}..{D - first_row_number}]", first_d)
         else:  # The cells come in the order of n.
-            partial_sum = Index(first_row_number), N, self.place(J + rows_skipped, N + K - J)
+            summand = self.place(J + rows_skipped, N + K - J)  # T(j, n+k-j), for j up to n.
+            partial_sum = PartialSum(first_j=Index(first_row_number), last_j=N, place=summand)
             loop = PariLoop("n,d-n", f"n <- [{first_row_number}..{D - self.first_column}]", first_d)
         return TableShape(
             kind=f"Array read by {self.direction} antidiagonals",

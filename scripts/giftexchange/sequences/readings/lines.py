@@ -29,6 +29,7 @@ class Along(Reading):
 
     A subclass lists the required keys that take one number in `number_keys`, and those that also
     take a line in `line_keys`. A coordinate in `optional_keys` takes a number or a line.
+    The optional key `shift` is no coordinate: with it, the entry's a(i) is the value at i + shift.
     """
 
     @property
@@ -143,7 +144,7 @@ class HRow(GRow):
 
     def system(self) -> System:
         previous_g = super().system().along(slope=1, intercept=-1)  # G(x-1)
-        return previous_g.times(families.rising(N))  # This multiplies by x!.
+        return previous_g.times(families.rising(N))  # The ratio (x+1)!/x! multiplies it by x!.
 
     def value(self, x: int) -> int:
         return int(fac(x)) * super().value(x - 1)

@@ -12,17 +12,26 @@ from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> CheckedTexts:
-    checks, skipped = comparison.load(job.input.checks), job.params.skipped
-    own = [row for name in skipped for row in published_terms.against_snapshot(name, [])]
-    for path, cure in job.params.uncompared.items():
-        own.append(Comparison(Group.YOUR_BFILES, str(path), NOT_COVERED, detail=cure))
-    if unmatched := list(errata.unknown_places(checks)):
-        return CheckedTexts({}, own + unmatched)
+    checks = comparison.load(job.input.checks)
+    not_covered = _not_covered(job)
+    unmatched = list(errata.unknown_places(checks))
+    if unmatched:
+        return CheckedTexts({}, not_covered + unmatched)
     inputs = [*job.input.notes, *job.input.arrays, *job.input.formulas, job.input.plots]
     inputs += job.input.quoted
-    return CheckedTexts(
-        reports.texts(Findings(checks + own), inputs, skipped, job.params.grid), own
-    )
+    findings = Findings(checks + not_covered)
+    texts = reports.texts(findings, inputs, job.params.skipped, job.params.grid)
+    return CheckedTexts(texts, not_covered)
+
+
+def _not_covered(job: Job) -> list[Comparison]:
+    """Return the comparisons for the skipped sequences, and for the user's b-files of those."""
+    rows: list[Comparison] = []
+    for name in job.params.skipped:
+        rows += published_terms.against_snapshot(name, [])
+    for path, cure in job.params.uncompared.items():
+        rows.append(Comparison(Group.YOUR_BFILES, str(path), NOT_COVERED, detail=cure))
+    return rows
 
 
 if __name__ == "__main__":

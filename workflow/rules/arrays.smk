@@ -1,3 +1,7 @@
+# Helpers such as `part` and `marker` are defined in common.smk. `Packed` wraps a param that is an
+# object of ours, so that the job does not import the library before its script has started.
+
+
 rule compute_array:
     """Compute one file of E or G. Its name says which cells it holds."""
     input:

@@ -23,6 +23,7 @@ rule report_page:
         arrays=ARRAYS,
         cuts=CUTS,
         formulas=FORMULAS,
+        # The plain texts of the formulas that the page offers for pasting into the OEIS.
         quoted=paths(PLAN.quoted_formulas()),
         marker=marker("report_page"),
     output:
@@ -42,6 +43,7 @@ rule report_page:
             category="Results",
         ),
         table=updated_in_place("results/check/checks.parquet"),
+        # This job's own comparisons, which say that the skipped sequences are not covered.
         checks="results/check/parts/skipped.json",
     log:
         "results/logs/report_page.log",
@@ -74,6 +76,7 @@ rule verdict:
         "../../scripts/write_verdict.py"
 
 
+# A workflow has only one hook of each name, so ours give way to those of a user's Snakefile.
 if RUN.can_define_hook("onstart"):
 
     onstart:

@@ -56,7 +56,8 @@ def are_digits(values: pa.Array) -> bool:
 def leading_zero_positions(values: pa.Array) -> list[int]:
     """Return the indices of the values that start with 0."""
     offsets, text = (memoryview(buffer).cast("B") for buffer in _buffers(values))
-    return [i for i, start in enumerate(offsets.cast("q")[:-1]) if text[start] == ord("0")]
+    starts = offsets.cast("q")[:-1]  # Read the bytes as 64-bit integers.
+    return [i for i, start in enumerate(starts) if text[start] == ord("0")]
 
 
 def residues_and_total(values: pa.Array) -> tuple[list[int], str]:

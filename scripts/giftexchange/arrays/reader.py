@@ -47,9 +47,13 @@ class StoredArrays:
 
     def g_at(self, sigma: int, ns: Collection[int]) -> dict[int, str]:
         """Return {n: G(n)} for each stored n in `ns`, reading the file only once."""
-        parts = self._of("G", sigma)
-        values = enumerate(chain.from_iterable(map(parquet.read, parts)))
-        return {n: g[0].as_py() for n, g in islice(values, max(ns, default=-1) + 1) if n in ns}
+        groups = chain.from_iterable(parquet.read(part) for part in self._of("G", sigma))
+        last_wanted = max(ns, default=-1)
+        values = {}
+        for n, group in enumerate(islice(groups, last_wanted + 1)):
+            if n in ns:
+                values[n] = group[0].as_py()  # A group of G is one value.
+        return values
 
     def groups(self, cut: CutFile, first: int) -> Iterator[list[str]]:
         """Yield a cut's groups from index `first` on, from the grid or from the cut's own file."""

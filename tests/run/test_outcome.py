@@ -60,6 +60,25 @@ def test_an_edit_during_the_run_fails_it_and_takes_the_verdict(run):
     assert (BFILE.read_text(), layout.PASSED.exists()) == ("mine", False)
 
 
+def test_a_job_that_never_finished_fails_the_run_even_if_snakemake_succeeded(run):
+    records.mark_started(BFILE)
+    run.workflow.dag.finished = lambda _: False
+    ending = run.outcome.conclude(failed=False, interrupted=False)
+    assert not ending.has_passed
+    assert ending.lines == ["The run did not finish. Its log is in .snakemake/log/."]
+
+
+def test_an_error_outside_any_job_fails_the_run(run):
+    run.outcome.errors_outside_jobs.append("The disk is full.")
+    ending = run.outcome.conclude(failed=False, interrupted=False)
+    assert (ending.has_passed, ending.lines) == (False, ["The disk is full."])
+
+
+def test_a_failure_of_snakemake_fails_the_run_even_if_every_output_is_up_to_date(run):
+    ending = run.outcome.conclude(failed=True, interrupted=False, snakemake_errors=["Its error."])
+    assert (ending.has_passed, ending.lines) == (False, ["Its error."])
+
+
 def test_a_disagreement_sets_aside_its_file(run):
     fail_job(run, f"{job.DISAGREES}a(0): wrong\n")
     wrong = Comparison("b-files", "a(0)", DISAGREES, detail="it is wrong.", about=str(BFILE))

@@ -142,7 +142,9 @@ class RunOutcome:
                 planned.outputs for planned in self._markers.planned_jobs.values()
             )
         causes += self.errors_outside_jobs
-        if not (failed or self.errors_outside_jobs or outputs.stale):
+        # A disagreement fails its job, so `failed` covers that too.
+        has_finished_cleanly = not failed and not self.errors_outside_jobs and not outputs.stale
+        if has_finished_cleanly:
             for path in self._obsolete.still_present(self._workflow.dag.jobs):
                 advice_by_file[path] = _NOT_CALLED_FOR
             if not advice_by_file:
@@ -167,7 +169,7 @@ class RunOutcome:
         nothing disagrees. New reports are written only if a disagreement has stopped a run that was
         to write them. They include index.html only if nothing else went wrong.
         """
-        # Only a run whose targets include the reports has them among its outputs.
+        # The reports count as stale only if the targets include them and they were not written.
         was_to_write_reports = layout.REPORT in outputs.stale
         has_disagreement = not findings.passed
         if was_to_write_reports or advice_by_file or has_disagreement:

@@ -6,7 +6,7 @@ from giftexchange.config.numbers import Line
 class Index:
     """A linear expression: an integer constant plus integer multiples of one-letter variables.
 
-    >>> print(N.on(Line(2, 1)) - K, (N - 1).grouped, (N - N).grouped)
+    >>> print(N.substituted_into(Line(2, 1)) - K, (N - 1).grouped, (N - N).grouped)
     2*n-k+1 (n-1) 0
     """
 
@@ -28,8 +28,8 @@ class Index:
     def __sub__(self, other: "Index | int") -> "Index":
         return self + other * -1
 
-    def on(self, line: Line) -> "Index":
-        """Substitute this index into a line, giving slope * self + intercept."""
+    def substituted_into(self, line: Line) -> "Index":
+        """Return slope * self + intercept."""
         return self * line.slope + line.intercept
 
     @property

@@ -92,6 +92,11 @@ class Reading(ABC):
         return self.count_class(self.rules)
 
     @property
+    def fixed_sigma(self) -> int:
+        """The value of sigma, in a reading that has "sigma" among its `number_keys`."""
+        return self.sigma.intercept
+
+    @property
     def coordinates(self) -> tuple[Line, ...]:
         """The count's coordinates as functions of x, starting with sigma. Tables do not use it."""
         return tuple(getattr(self, name) for name in self.count_class.coordinates)
@@ -121,7 +126,7 @@ class Reading(ABC):
     def place(self, *at: Index) -> Place:
         """Return the symbolic coordinates in the count of index x, or of a table's cell (n,k)."""
         (x,) = at
-        return tuple(x.on(line) for line in self.coordinates)
+        return tuple(x.substituted_into(line) for line in self.coordinates)
 
     def factorials(self, x: Index) -> list[Index]:
         """List the numbers whose factorials multiply the value at x."""
@@ -152,5 +157,5 @@ class WithinE(Reading):
             self.count,
             axes=(Axis(self.sigma), AXIS_I, AXIS_J),
             first_j=X,
-            last_j=Line(self.sigma.intercept + 1, 0),
+            last_j=Line(self.fixed_sigma + 1, 0),
         )

@@ -14,6 +14,10 @@ So there are three first rows, of which the first two are in the array's indices
     first_row         the row that the config asks to start at (2 in the example)
     first             that row, or the next one that has a cell to read (2)
     first_row_number  the number that the entry gives to the row `first` (1)
+
+The description is built from `Index` objects, which are formulas and not numbers. N, K, J and D are
+the variables n, k, j and d, so N + 1 is the formula "n+1". `place(row, column)` takes two such
+formulas for a cell of the array, and returns the arguments of the count there, such as (1, n+1, k).
 """
 
 from collections import defaultdict
@@ -114,8 +118,9 @@ class Flattened(Reading):
         In a triangle, the entry's k increases along each row, even if `direction` is descending.
         """
         rows_skipped = self.first - first_row_number
-        array_row = N + rows_skipped
+        array_row = N + rows_skipped  # The entry's row n is this row of the array.
         first_k, last_k, column_at_k_zero = self._columns(array_row)
+        # The PARI/GP program calls the entry's row d and not n.
         _, last_k_of_row_d, _ = self._columns(D + rows_skipped)
         step = -1 if self.direction == "descending" else 1
         return TableShape(
@@ -132,7 +137,9 @@ class Flattened(Reading):
     def _columns(self, row: Index) -> tuple[Index, Index, Index]:
         """Return the entry's first and last k in a row, and the array's column at which k is 0."""
         low = row if self._drops_only_leading_zeros else Index(self.first_column)
-        high = row.on(self.last_column)  # The array's columns `low` to `high` are read.
+        high = row.substituted_into(
+            self.last_column
+        )  # The array's columns `low` to `high` are read.
         if self.direction == "descending":  # k counts down from the last column.
             return Index(0), high - low, high
         if self._drops_only_leading_zeros:  # k counts up from the first column that is not 0.
@@ -168,7 +175,7 @@ class ETriangle(WithinE, Flattened):
 
         Row n ends at k = n * largest_block, where every block has the largest size.
         """
-        largest_block = self.sigma.intercept + 1
+        largest_block = self.fixed_sigma + 1
         if self.rules.steal_weight == 0 and not self.zeros:
             largest_block = 1
         n = -(-self.first_column // largest_block)  # The quotient, rounded up.
@@ -180,7 +187,7 @@ class ETriangle(WithinE, Flattened):
     def _first_k_with_a_cell(self) -> int:
         """The least k for which a cell E(n,k) with n >= `first_column` is kept."""
         if self.rules.exact_size and not self.zeros:
-            return max(self.first_column, 1) + self.sigma.intercept
+            return max(self.first_column, 1) + self.fixed_sigma
         return self.first_column
 
     @property
@@ -196,7 +203,7 @@ class ETriangle(WithinE, Flattened):
         """
         if self.zeros:
             return super().first_row_length_if_regular
-        grows_by_one = self.by == "n" and self.sigma.intercept == 1 and self.rules.steal_weight != 0
+        grows_by_one = self.by == "n" and self.fixed_sigma == 1 and self.rules.steal_weight != 0
         if not grows_by_one:
             return None
         first_nonzero_k = self.first + 1 if self.rules.exact_size else self.first
@@ -250,8 +257,9 @@ class ETriangle(WithinE, Flattened):
             limit *= 2
 
     def place(self, *at: Index) -> Place:
+        """Return sigma, n and k."""
         row, column = at
-        sigma = Index(self.sigma.intercept)
+        sigma = Index(self.fixed_sigma)
         return (sigma, row, column) if self.by == "n" else (sigma, column, row)
 
 
@@ -276,6 +284,7 @@ class SumsTriangle(Flattened):
         )
 
     def place(self, *at: Index) -> Place:
+        """Return sigma and the number of labels. Blocks of size at most k have sigma = k - 1."""
         n, k = at
         return k - 1, n
 
@@ -335,6 +344,7 @@ class GAntidiagonals(Antidiagonals):
         return self._cut_by_antidiagonals(AXIS_I_MINUS_J, AXIS_J)
 
     def place(self, *at: Index) -> Place:
+        """Return sigma and n, which are the row and the column."""
         return at
 
 
@@ -349,6 +359,7 @@ class SumsAntidiagonals(Antidiagonals):
         return self._cut_by_antidiagonals(AXIS_J_MINUS_1, AXIS_I_MINUS_J)
 
     def place(self, *at: Index) -> Place:
+        """Return sigma and the number of labels. Blocks of size at most k have sigma = k - 1."""
         n, k = at
         return k - 1, n
 
@@ -365,4 +376,6 @@ class PositionAntidiagonals(Antidiagonals):
         return self._cut_by_antidiagonals(Axis(self.sigma), AXIS_I_MINUS_J, AXIS_J)
 
     def place(self, *at: Index) -> Place:
-        return Index(self.sigma.intercept), *at
+        """Return sigma, and the numbers of wrapped and of opened gifts."""
+        row, column = at
+        return Index(self.fixed_sigma), row, column

@@ -158,7 +158,7 @@ class ERow(WithinE):
 
     @property
     def last(self) -> int:
-        largest_block = self.sigma.intercept + 1
+        largest_block = self.fixed_sigma + 1
         return self.n.intercept * largest_block
 
     def last_group_needed(self, x: int) -> int:

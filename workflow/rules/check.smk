@@ -1,6 +1,6 @@
 # A job fails if any of its comparisons disagrees. Snakemake then deletes its outputs, so the job
 # saves the comparisons beside its log, where the report of the failure finds them.
-# Helpers such as `part` and `marker` are defined in common.smk.
+# Helpers such as `part` and `marker` are defined in common.smk, and `Packed` in run/params.py.
 
 
 rule check_array:

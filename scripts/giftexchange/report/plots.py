@@ -122,6 +122,7 @@ def _svg(axes: Axes) -> str:
     if curves:
         axes.legend(frameon=False, fontsize=10.5, loc=(1.04, 0), handlelength=1)
     buffer = io.StringIO()
+    # The salt makes the ids in the SVG the same in every run, and different in each plot.
     with matplotlib.rc_context({"svg.hashsalt": axes.get_ylabel()}):
         axes.figure.figure.savefig(  # The first `figure` is typed as possibly a subfigure.
             buffer, format="svg", transparent=True, metadata=dict.fromkeys(_OMITTED_METADATA)

@@ -48,7 +48,8 @@ def checks(
     """
     if not entry.formulas:
         return
-    model = entry.model(derived_recurrence) if derived_recurrence else None  # It does the proofs.
+    # The model holds the sequence's system, with which it computes further terms and does proofs.
+    model = entry.model(derived_recurrence) if derived_recurrence else None
     judge = RecurrenceJudge(entry, terms, model)
     if derived_recurrence:
         unproved = f"A proof would need more than {MOST_TERMS} terms."

@@ -203,7 +203,8 @@ def _check_link_tail(
     is_complete = length == reference.length
     remark = " (complete sequence)" if is_complete else ""
     user_length = user_indices.stop - reference.offset
-    if user_indices and published.term_count(number) < user_length < length:
+    users_copy_is_newer = bool(user_indices) and user_length > published.term_count(number)
+    if users_copy_is_newer and length > user_length:
         credit = f" (terms {user_indices[0]}..{user_indices[-1]} from Name)"
         expect("the end of the link", tail, remark + credit)
     elif snapshot_bfile and length > snapshot_bfile["term_count"]:

@@ -95,9 +95,9 @@ def check_latex(text: str, formula_json: Any, stem: str, sequence: str | None) -
     `check_text`. `stem` is the file's name without its suffix.
     """
     heading, title, remark, body, initial = map(from_latex, match_groups(_LATEX_FORMULA, text))
-    name = (
-        "a" if formula_json["array"] == "a" else f"{formula_json['array']}_{formula_json['sigma']}"
-    )
+    name = "a"
+    if not _is_of_a_sequence(formula_json):
+        name = f"{formula_json['array']}_{formula_json['sigma']}"
     expect("the sequence", formula_json.get("sequence"), sequence)
     stem_in_words = " ".join(stem.replace("-", " ").split())
     expect("the heading", heading, stem_in_words if sequence else name)
@@ -113,6 +113,11 @@ def check_latex(text: str, formula_json: Any, stem: str, sequence: str | None) -
     (first,) = match_groups(r"Proved for n >=(-?\d+)\.", remark)
     ending = f", {initial}" if initial else "."
     return check_text(f"{body} for n >= {first}{ending}", formula_json, name)
+
+
+def _is_of_a_sequence(formula_json: Any) -> bool:
+    """Return whether this is the recurrence of one sequence a(n), and not a formula of E or G."""
+    return bool(formula_json["array"] == "a")
 
 
 def _is_series(formula_json: Any) -> bool:
@@ -132,7 +137,7 @@ def _title(formula_json: Any, stem: str) -> str:
         return "asymptotic series"
     if _is_equation(formula_json):
         return "differential equation"
-    if formula_json["array"] == "a":
+    if _is_of_a_sequence(formula_json):
         return "recurrence"
     if stem.endswith("-short"):
         depth = max(term["n_shift"] for term in formula_json["terms"])

@@ -63,13 +63,13 @@ sequences/readings/flattened.py:
   - [array, 'Line(1, -self.first_row)', 'Line(1, 0)']
   - [A144385, 'yield cells if self.zeros else', 'if n := 0: yield cells if self.zeros else']
   - [triangle, 'cells = row[self.first_column :]', 'cells = row']
-  # The definition of a table in a b-file's header.
-  - [triangle, 'rows_skipped = self.first - first_row_number', 'rows_skipped = 0']
-  - [A144510, 'rows_skipped = self.first_row - first_row_number', 'rows_skipped = 0']
-  - [A001498, 'column_at_k_zero + K * step', 'K * step']
-  - [A144512, 'f"Array read by {self.direction}', 'f"Array read by descending']
 
 # The text of a b-file, its header and its link line.
+sequences/table_shapes.py:
+  - [triangle, 'rows_skipped = reading.first - first_n', 'rows_skipped = 0']
+  - [A144510, 'rows_skipped = reading.first_row - first_n', 'rows_skipped = 0']
+  - [A001498, 'self.column_at_k_zero + k * self.step', 'k * self.step']
+  - [A144512, 'f"Array read by {reading.direction}', 'f"Array read by descending']
 sequences/descriptions.py:
   - [shifted, 'f"i={entry.first_index}"', 'f"i={entry.offset}"']
   - [shifted, 'in enumerate(entry.prepend, entry.offset)', 'in enumerate(entry.prepend)']

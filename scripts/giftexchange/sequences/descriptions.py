@@ -5,9 +5,10 @@ All three are built from the same symbolic coordinates in the count, so their in
 
 from typing import NamedTuple
 
+from giftexchange.sequences import table_shapes
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.indices import Index, N, Place
-from giftexchange.sequences.readings.flattened import Flattened, TableShape
+from giftexchange.sequences.table_shapes import TableShape
 from giftexchange.wording import counted
 
 _I = Index(i=1)
@@ -24,15 +25,9 @@ class _Term(NamedTuple):
     """The coordinates at which the count is evaluated."""
 
 
-def table(entry: Entry) -> TableShape | None:
-    """Return the entry's layout as a table T(n,k), or None if the entry is not a table."""
-    reading = entry.reading
-    return reading.table(entry.first_row_number) if isinstance(reading, Flattened) else None
-
-
 def definition(entry: Entry) -> str:
     """Return `formula`, preceded for a table by how it is read, as in "Triangle read by rows"."""
-    shape = table(entry)
+    shape = table_shapes.of(entry)
     return f"{shape.kind}{_after_prepended(entry)}: {formula(entry)}" if shape else formula(entry)
 
 
@@ -65,7 +60,7 @@ def formula(entry: Entry) -> str:
     given = "".join(f"; a({i}) = {term}" for i, term in enumerate(entry.prepend, entry.offset))
     symbol = entry.reading.count.symbol
     value = _value(entry, symbol)
-    if shape := table(entry):
+    if shape := table_shapes.of(entry):
         nonzero = f", where {_cell(symbol, shape.place)} is not 0" if shape.filtered else ""
         return f"T(n,k) = {value}, {shape.ranges}{nonzero}{given}."
     start = f" for n >= {entry.first_index}" if entry.prepend else ""
@@ -75,7 +70,7 @@ def formula(entry: Entry) -> str:
 def name(entry: Entry) -> str:
     """Say in one sentence what the sequence counts."""
     text = words(entry)
-    if shape := table(entry):
+    if shape := table_shapes.of(entry):
         kept = _which_cells_are_kept(entry) if shape.filtered else ""
         return f"{shape.kind}{kept}{_after_prepended(entry)}: T(n,k) is {text}."
     if entry.prepend:
@@ -123,7 +118,7 @@ def program(entry: Entry, terms: int, last_row: int | None) -> list[str]:
 
     For a table, `last_row` is the number of the row that contains the last of these terms.
     """
-    if shape := table(entry):
+    if shape := table_shapes.of(entry):
         definitions = _table_in_pari(entry, shape)
         data = _table_data_in_pari(entry, shape, terms, last_row)
     else:
@@ -149,7 +144,7 @@ def _which_cells_are_kept(entry: Entry) -> str:
 
 def _term(entry: Entry, n: Index) -> _Term:
     """Return the pieces of the formula for a(n), or for T(n,k) in a table."""
-    shape = table(entry)
+    shape = table_shapes.of(entry)
     return _table_term(entry, shape) if shape else _sequence_term(entry, n)
 
 

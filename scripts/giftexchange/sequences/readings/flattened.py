@@ -1,34 +1,24 @@
 """Define the readings that flatten a triangle by rows, or a square array by antidiagonals.
 
-Each reading has two jobs. `cut` and `rows` supply the values, in the indices of the stored array.
-`table` and `place` describe the same values symbolically, for the entry's definition. The entry's
-own indices T(n,k) can differ from the array's: its first row has the entry's offset as its number,
-and its k increases along each row.
+Each reading supplies three things:
 
-For example, take E's triangle for sigma = 1 with first_row = 2, offset = 1 and direction
-descending. The entry's row n is then the array's row n + 1, which is read from its last column
-2n + 2 down to column 0. So T(n,k) = E_1(n+1, 2n+2-k) for 0 <= k <= 2n + 2 and n >= 1.
+- `cut` says which values are stored. Its group i is one row or antidiagonal, and j is the column.
+- `rows` yields those values in the order of the sequence.
+- `place` takes a row and a column, and returns the arguments of the count for that cell.
 
-So there are three first rows, of which the first two are in the array's indices:
-
-    first_row         the row that the config asks to start at (2 in the example)
-    first             that row, or the next one that has a cell to read (2)
-    first_row_number  the number that the entry gives to the row `first` (1)
-
-The description is built from `Index` objects, which are formulas and not numbers. N, K, J and D are
-the variables n, k, j and d, so N + 1 is the formula "n+1". `place(row, column)` takes two such
-formulas for a cell of the array, and returns the arguments of the count there, such as (1, n+1, k).
+All indices here are those of the array. The entry may number its rows and columns differently, and
+`table_shapes` translates between the two.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 from giftexchange.config.numbers import Line
 from giftexchange.sequences.counts import ColumnSum, Games, Position
 from giftexchange.sequences.cuts import Axis, Cut
-from giftexchange.sequences.indices import D, Index, J, K, N, Place
+from giftexchange.sequences.indices import Index, Place
 from giftexchange.sequences.readings.base import (
     AXIS_I,
     AXIS_I_MINUS_J,
@@ -45,40 +35,6 @@ _COLUMNS_HELD = 256
 """How many columns of E are kept in memory at first, when E is read by columns."""
 
 
-class PariLoop(NamedTuple):
-    """The PARI/GP loop over one row or antidiagonal of a table, which has the number d."""
-
-    arguments: str
-    """The arguments of T, such as "d,k"."""
-    range: str
-    """Such as "k <- [0..d]"."""
-    first_d: int
-
-
-class PartialSum(NamedTuple):
-    """The sum of a table's cells up to T(n,k), along its row or antidiagonal, over an index j."""
-
-    first_j: Index
-    last_j: Index
-    place: Place
-    """The coordinates of summand j in the count."""
-
-
-class TableShape(NamedTuple):
-    """The layout of a table T(n,k) in the entry's own indices, for writing its definition."""
-
-    kind: str
-    """How the table is read, such as "Triangle read by rows"."""
-    ranges: str
-    """The ranges of the indices, such as "0 <= k <= n, n >= 0"."""
-    place: Place
-    """The coordinates of T(n,k) in the count."""
-    partial_sum: PartialSum
-    loop: PariLoop
-    filtered: bool = False
-    """Whether zeros within `ranges` are left out."""
-
-
 class Flattened(Reading):
     """Base class of the tables. By default, row n has columns `first_column` to `last_column`."""
 
@@ -87,7 +43,7 @@ class Flattened(Reading):
 
     @property
     def first(self) -> int:
-        """The array's first row that is read: the first one from `first_row` on that has a cell."""
+        """The first row that is read: the config's `first_row`, or the next row that has a cell."""
         return max(self.first_row, self.first_column)
 
     @property
@@ -108,43 +64,9 @@ class Flattened(Reading):
             yield list(zip(ns, group, strict=True))
 
     @property
-    def _drops_only_leading_zeros(self) -> bool:
+    def drops_only_leading_zeros(self) -> bool:
         """Whether zeros are left out, and the only effect is that row n starts at column n."""
         return False
-
-    def table(self, first_row_number: int) -> TableShape:
-        """Describe the table in the entry's indices, whose first row has the given number.
-
-        In a triangle, the entry's k increases along each row, even if `direction` is descending.
-        """
-        rows_skipped = self.first - first_row_number
-        array_row = N + rows_skipped  # The entry's row n is this row of the array.
-        first_k, last_k, column_at_k_zero = self._columns(array_row)
-        # The PARI/GP program calls the entry's row d and not n.
-        _, last_k_of_row_d, _ = self._columns(D + rows_skipped)
-        step = -1 if self.direction == "descending" else 1
-        return TableShape(
-            kind="Triangle read by rows",
-            ranges=f"{first_k} <= k <= {last_k}, n >= {first_row_number}",
-            place=self.place(array_row, column_at_k_zero + K * step),
-            partial_sum=PartialSum(
-                first_j=first_k, last_j=K, place=self.place(array_row, column_at_k_zero + J * step)
-            ),
-            loop=PariLoop("d,k", f"k <- [{first_k}..{last_k_of_row_d}]", first_d=first_row_number),
-            filtered=not self.zeros and not self._drops_only_leading_zeros,
-        )
-
-    def _columns(self, row: Index) -> tuple[Index, Index, Index]:
-        """Return the entry's first and last k in a row, and the array's column at which k is 0."""
-        low = row if self._drops_only_leading_zeros else Index(self.first_column)
-        high = row.substituted_into(
-            self.last_column
-        )  # The array's columns `low` to `high` are read.
-        if self.direction == "descending":  # k counts down from the last column.
-            return Index(0), high - low, high
-        if self._drops_only_leading_zeros:  # k counts up from the first column that is not 0.
-            return Index(0), high - low, low
-        return low, high, Index(0)  # k is the array's column.
 
 
 class ETriangle(WithinE, Flattened):
@@ -192,7 +114,8 @@ class ETriangle(WithinE, Flattened):
 
     @property
     def last_column(self) -> Line:
-        return self.cut.last_j if self.by == "n" else X
+        """Row n ends at k = (sigma + 1) n. If E is read by columns, column k ends at n = k."""
+        return Line(self.fixed_sigma + 1, 0) if self.by == "n" else X
 
     @property
     def first_row_length_if_regular(self) -> int | None:
@@ -213,18 +136,17 @@ class ETriangle(WithinE, Flattened):
         return last_k - first_nonzero_k + 1
 
     @property
-    def _drops_only_leading_zeros(self) -> bool:
+    def drops_only_leading_zeros(self) -> bool:
         if self.zeros or self.by != "n" or self.first_column > 0:
             return False
         has_other_zeros = self.rules.exact_size or self.rules.steal_weight == 0
         return not has_other_zeros
 
     def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
-        rows = (
-            self._by_n(read_groups, start)
-            if self.by == "n"
-            else islice(self._by_k(read_groups), start, None)
-        )
+        if self.by == "n":
+            rows = self._by_n(read_groups, start)
+        else:
+            rows = islice(self._by_k(read_groups), start, None)
         for row in rows:
             cells = row[self.first_column :]
             yield cells if self.zeros else [(n, value) for n, value in cells if value != "0"]
@@ -296,6 +218,7 @@ class Antidiagonals(Flattened):
 
     @property
     def first(self) -> int:
+        """The first antidiagonal that is read."""
         return self.first_row + self.first_column
 
     @property
@@ -310,26 +233,6 @@ class Antidiagonals(Flattened):
             first_j=Line(0, self.first_column),
             last_j=Line(1, -self.first_row),  # At j = i - first_row, n is first_row.
             start=self.first,
-        )
-
-    def table(self, first_row_number: int) -> TableShape:
-        """Describe the array in the entry's indices. Its antidiagonal d has the cells n + k = d."""
-        rows_skipped = self.first_row - first_row_number
-        first_d = first_row_number + self.first_column
-        if self.direction == "ascending":  # The cells come in the order of k.
-            summand = self.place(N + K - J + rows_skipped, J)  # T(n+k-j, j), for j up to k.
-            partial_sum = PartialSum(first_j=Index(self.first_column), last_j=K, place=summand)
-            loop = PariLoop("d-k,k", f"k <- [{self.first_column}..{D - first_row_number}]", first_d)
-        else:  # The cells come in the order of n.
-            summand = self.place(J + rows_skipped, N + K - J)  # T(j, n+k-j), for j up to n.
-            partial_sum = PartialSum(first_j=Index(first_row_number), last_j=N, place=summand)
-            loop = PariLoop("n,d-n", f"n <- [{first_row_number}..{D - self.first_column}]", first_d)
-        return TableShape(
-            kind=f"Array read by {self.direction} antidiagonals",
-            ranges=f"n >= {first_row_number}, k >= {self.first_column}",
-            place=self.place(N + rows_skipped, K),
-            partial_sum=partial_sum,
-            loop=loop,
         )
 
 

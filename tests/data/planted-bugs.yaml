@@ -104,7 +104,7 @@ oeis/draft.py:
   - [x, 'f"a({n}) = {row', 'f"a({n - 1}) = {row']
   - [array, '[cells[::-1] for cells', '[cells for cells']
   - [weighted, 'return any(term.startswith("-")', 'return all(term.startswith("-")']
-  - [triangle, '"tabl" if length and', '"tabl" if not length or']
+  - [triangle, '"tabl" if _is_regular(', '"tabl" if not _is_regular(']
   - [g, 'plain.series_text(formula.sigma, content)', 'plain.series_text(formula.sigma + 1, content)']
   - [triangle-of-e, 'plain.recurrence_text(content),', 'plain.recurrence_text(content).replace("k-2", "k-1"),']
 

@@ -15,6 +15,8 @@ from giftexchange.arrays.arrow import pa
 from giftexchange.maths import modular
 from giftexchange.maths.exact import unrounded
 
+_OFFSET_BYTES = 8
+
 
 def from_buffers(offsets: Any, text: bytes) -> pa.Array:
     """Wrap two buffers as an Arrow array of strings, without copying them.
@@ -22,10 +24,10 @@ def from_buffers(offsets: Any, text: bytes) -> pa.Array:
     `text` is all the strings joined together. `offsets` holds 64-bit integers: the position where
     each string starts, and then the position where the last one ends.
     """
-    ends = pa.py_buffer(offsets)
-    return pa.Array.from_buffers(
-        pa.large_string(), ends.size // 8 - 1, [None, ends, pa.py_buffer(text)]
-    )
+    offset_buffer = pa.py_buffer(offsets)
+    count = offset_buffer.size // _OFFSET_BYTES - 1
+    buffers = [None, offset_buffer, pa.py_buffer(text)]  # The first would mark missing values.
+    return pa.Array.from_buffers(pa.large_string(), count, buffers)
 
 
 def block(values: Iterable[str]) -> pa.Array:
@@ -43,7 +45,8 @@ def block(values: Iterable[str]) -> pa.Array:
 def _buffers(values: pa.Array) -> tuple[Any, Any]:
     """Return the offsets and the text of a block, in the form that `from_buffers` takes."""
     _, offsets, text = values.buffers()
-    return offsets.slice(8 * values.offset, 8 * len(values) + 8), text or b""
+    own_offsets = offsets.slice(_OFFSET_BYTES * values.offset, _OFFSET_BYTES * (len(values) + 1))
+    return own_offsets, text or b""
 
 
 def are_digits(values: pa.Array) -> bool:

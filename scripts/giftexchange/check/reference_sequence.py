@@ -116,16 +116,16 @@ class ReferenceSequence:
         """
         free_values = free_terms - len(self.prepended)
         work = 0
-        reach = self._first_index_in_table() if self.is_table else self._first_x()
+        index = self._first_index_in_table() if self.is_table else self._first_x()
         while True:
-            places = self._places_at(reach)
+            places = self._places_at(index)
             if free_values > 0:
                 free_values -= len(places)
             else:
                 work += sum(estimated_work(self.letter, *place) for place in places)
             if work > budget:
-                return self.terms(_FAR, reach - 1)
-            reach += 1
+                return self.terms(wanted=_FAR, reach=index - 1)
+            index += 1
 
     def reach(self, settings: Any) -> int:
         """Return the last x, row or antidiagonal that the settings ask for.
@@ -253,7 +253,7 @@ class ReferenceSequence:
         sigma = self._lines["sigma"].intercept
         cells = self._cells_in_row(step)
         if self.letter == "G":
-            return [(n, k) for n, k in cells]  # T(n,k) = G_n(k).
+            return list(cells)  # T(n,k) = G_n(k).
         if self.letter == "B":
             return [(k - 1, n) for n, k in cells]  # T(n,k) = B_{k-1}(n).
         if self.letter == "E" and not self._is_triangle_by_n:

@@ -30,7 +30,7 @@ _FORMULAS = r"""\section*{Long formulas for the gift exchange problem}
 These continue \texttt{tables.tex}. A long number goes on in the next line.
 """
 _LAST_SIGMA = 12
-"""The columns k <= 13 of E are the same for every sigma from here on."""
+"""The last sigma in tables.tex. Its tables of E end at k = 13, so larger sigmas would repeat it."""
 
 _SHORT_CHARACTERS = 1800
 
@@ -43,6 +43,7 @@ def tables(fragments: dict[int, str], stored: StoredArrays, formulas: dict[Formu
     """
     pieces = [f"\\setcounter{{table}}{{{n - 1}}}\n{fragment}" for n, fragment in fragments.items()]
     sigmas = [sigma for sigma in stored.sigmas if sigma <= _LAST_SIGMA]
+    # Tables 3 to 7 already show E for sigma = 1 to 5.
     further = [paper_tables.e_table(stored, sigma) for sigma in sigmas if not 1 <= sigma <= 5]
     short = _chosen(formulas, short=True)
     return _document(

@@ -5,7 +5,6 @@ A draft is in the OEIS's internal format, where each line starts with a field co
 
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
-from math import comb
 from pathlib import Path
 from typing import NamedTuple
 
@@ -218,14 +217,20 @@ def _keywords(bfile: BFile, known_terms: list[str]) -> Iterator[str]:
     entry = bfile.entry
     yield "sign" if _has_negative(known_terms) else "nonn"
     if isinstance(entry.reading, Flattened):
-        # "tabl" needs rows of 1, 2, 3, ... terms. Prepended terms may supply the first rows,
-        # which have 1 + 2 + ... + (length - 1) terms.
-        length = entry.reading.first_row_length_if_regular
-        yield "tabl" if length and len(entry.prepend) == comb(length, 2) else "tabf"
+        yield "tabl" if _is_regular(entry.reading, len(entry.prepend)) else "tabf"
     if entry.finite:
         yield "fini"
     if bfile.complete:
         yield "full"
+
+
+def _is_regular(reading: Flattened, prepended: int) -> bool:
+    """Return whether a table has rows of 1, 2, 3, ... terms. Prepended terms may fill the first."""
+    first_row_length = reading.first_row_length_if_regular
+    if not first_row_length:
+        return False
+    terms_in_missing_rows = sum(range(first_row_length))
+    return prepended == terms_in_missing_rows
 
 
 def _formula_field(entry: Entry, proved: Iterable[_ProvedFormula]) -> _FormulaField:
@@ -237,7 +242,8 @@ def _formula_field(entry: Entry, proved: Iterable[_ProvedFormula]) -> _FormulaFi
         if len(formula.text) <= _LONGEST_FORMULA:
             lines.append(formula.text)
         else:
-            file = f"a_______{number}.txt" if number else "a______.txt"
+            suffix = f"_{number}" if number else ""
+            file = f"a______{suffix}.txt"  # The blanks are for the A-number.
             lines.append(f"{formula.title}: see the link.")
             links.append(f'Your Name, <a href="/A______/{file}">{formula.title}</a>')
             remarks.append(f"Upload {formula.path} as {file}.")

@@ -80,6 +80,14 @@ class SequenceRequest:
     """The user's b-files of this sequence, from the setting `compare_bfiles`."""
 
     @property
+    def has_draft(self) -> bool:
+        return self.entry.a_number is None
+
+    @property
+    def has_recurrence(self) -> bool:
+        return self.why_no_recurrence == ""
+
+    @property
     def published_bfile(self) -> UserBFile | None:
         """The user's file that is taken for the entry's published b-file, if there is one.
 

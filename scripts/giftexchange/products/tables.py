@@ -40,11 +40,11 @@ def build(
         read = partial(table_checks.check_fragment, number, texts[path], formula_jsons, grid)
         checks.append(read_back.check_file(path, read))
 
-    def read_main() -> str:
+    def check_main() -> str:
         table_checks.check_both_documents(main_text + long_text, formulas.values(), grid)
         return table_checks.check_document(main_text, fragments, formulas.values(), grid)
 
-    def read_long() -> str:
+    def check_long() -> str:
         return table_checks.check_document(
             long_text, fragments={}, checked=formulas.values(), grid=grid
         )
@@ -52,8 +52,8 @@ def build(
     main_path, long_path = layout.DOCUMENTS
     texts[main_path] = main_text
     texts[long_path] = long_text
-    checks.append(read_back.check_file(main_path, read_main))
-    checks.append(read_back.check_file(long_path, read_long))
+    checks.append(read_back.check_file(main_path, check_main))
+    checks.append(read_back.check_file(long_path, check_long))
     return CheckedTexts(texts, checks)
 
 

@@ -142,9 +142,9 @@ def _recurrence(note: BFileNote, proofs: list[Comparison], text: str, file: str)
     and is not given as a conjecture.
     """
     has = note.status.has
-    is_in_snapshot = has.get("recurrence") in (True, "linked")
+    snapshot_has_one = has.get("recurrence") in (True, "linked")
     is_pasted = any(not _is_conjecture(note, proof) for proof in proofs)
-    is_lacking = not (is_in_snapshot or is_pasted)
+    is_lacking = not (snapshot_has_one or is_pasted)
     kind = "recurrence"
     heading = "Recurrence, proved"
     if has.get("recurrence") == "linked":

@@ -108,9 +108,9 @@ class Plan:
         """
         requests = list(self.requests.values())
         if draft is not None:
-            requests = [each for each in requests if (each.entry.a_number is None) == draft]
+            requests = [each for each in requests if each.has_draft == draft]
         if recurrence is not None:
-            requests = [each for each in requests if (each.why_no_recurrence == "") == recurrence]
+            requests = [each for each in requests if each.has_recurrence == recurrence]
         return [each.entry for each in requests]
 
     def sources(self, entry: Entry) -> list[Path]:
@@ -159,6 +159,7 @@ class Plan:
             return 'no such sequence is known. Add it under "sequences".'
         if entry.name in self.skipped:
             return f"the grid does not cover {entry.name}. {self.skipped[entry.name]}"
+        # The sequence is covered, so only its recurrence can be missing.
         return self.requests[entry.stem].why_no_recurrence
 
     def _why_no_table(self, number: int) -> str:

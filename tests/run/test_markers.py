@@ -58,3 +58,8 @@ def test_a_job_behind_a_broken_link_is_refused():
     layout.BFILES.symlink_to("/no/such/disk")
     with pytest.raises(SystemExit, match="results/bfiles: it links to /no/such/disk"):
         marker()
+
+
+def test_a_rule_that_writes_outside_results_is_refused():
+    with pytest.raises(SystemExit, match="paths of your own are not supported"):
+        Markers(fake_workflow(), Path()).plan_job(fake_rule("mine.txt"), {})

@@ -18,6 +18,7 @@ from support import B144416, SMALL, Project, edit, plan_from
 
 CHECKS = layout.CHECK_PARTS / "b144416.json"
 LOG = layout.LOGS / "job.log"
+TRACEBACK = 'Traceback:\n  File "job.py", line 1\n    main()\nValueError: one\ntwo\n'
 
 
 @pytest.fixture
@@ -95,6 +96,7 @@ def test_a_disagreement_sets_aside_its_file(run):
     [
         (f"{job.ERROR}The disk is full.\n", False, "The disk is full."),
         ("Killed\n\n", False, f"A job of fake failed. {LOG} ends with: Killed"),
+        (TRACEBACK, False, f"{LOG}: the job stopped with ValueError: one two"),
         ("", True, "The run was interrupted. Run it again to finish it."),
     ],
 )
@@ -102,6 +104,17 @@ def test_the_last_line_gives_the_cause_of_a_failure(run, log, interrupted, last_
     fail_job(run, log)
     ending = run.outcome.conclude(failed=True, interrupted=interrupted)
     assert (ending.has_passed, ending.lines) == (False, [last_line])
+
+
+def test_touching_the_files_gives_no_verdict(run):
+    run.workflow.touch = True
+    ending = run.outcome.conclude(failed=False, interrupted=False)
+    assert (ending.has_passed, ending.lines, ending.passed_line) == (True, [], "")
+
+
+def test_a_job_of_the_user_plays_no_part(run):
+    run.workflow.dag.jobs.append(fake_rule("mine.txt"))
+    assert run.outcome.conclude(failed=False, interrupted=False).has_passed
 
 
 def test_a_whole_run_fails_if_a_result_of_other_settings_is_left(run):

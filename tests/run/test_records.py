@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from giftexchange import files
+from giftexchange import files, layout
 from giftexchange.arrays.parts import Part
 from giftexchange.run import records
 from results_folder import BFILE, RECIPE, SOURCE, finish_job
@@ -70,3 +70,34 @@ def test_an_array_depends_only_on_the_mathematics_and_is_kept_when_edited():
     assert (records.find_stale_file([array], RECIPE), records.is_unmodified(array)) == (None, False)
     array.unlink()
     assert records.find_stale_file([array], RECIPE) == array
+
+
+def test_an_array_of_an_early_release_needs_no_record():
+    array = Part("G", 2, 0, 5).path
+    files.write_text(array, "values")
+    assert records.find_stale_file([array], RECIPE) is None
+
+
+def test_the_c_sources_count_as_code():
+    assert "kernel/writer.c" in records.read(BFILE)["code"]
+
+
+def test_a_file_that_the_job_read_as_text_counts_as_an_input(monkeypatch):
+    monkeypatch.setattr(files, "DIGESTS_READ", {})
+    mine = Path("mine.txt")
+    mine.write_text("0 1")
+    files.read_text(mine)
+    records.save([BFILE], RECIPE, {})
+    assert stale_file() is None
+    mine.write_text("0 2")
+    assert stale_file() == mine
+
+
+def test_the_checksum_of_a_large_file_is_cached_until_the_file_changes():
+    finish_job(BFILE, "1" * 2_000_000)
+    cache = layout.DIGESTS / BFILE
+    planted = "0" * files.DIGEST_LENGTH
+    cache.write_text(cache.read_text()[: -files.DIGEST_LENGTH] + planted)
+    assert records.digest(BFILE) == planted
+    files.write_text(BFILE, "2" * 2_000_000)
+    assert records.digest(BFILE) == files.digest(BFILE)

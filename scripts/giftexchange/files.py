@@ -117,7 +117,7 @@ def atomic_write(path: Path) -> Iterator[Path]:
             os.fsync(stream.fileno())
         scratch.replace(path)
     except FileNotFoundError:
-        raise  # The file to copy is missing, perhaps moved by another job. Writing did not fail.
+        raise  # This comes from the caller, as when `copy` finds no source. It is no write failure.
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno else error
         raise UserError(

@@ -66,8 +66,8 @@ sequences/readings/flattened.py:
 
 # The text of a b-file, its header and its link line.
 sequences/table_shapes.py:
-  - [triangle, 'rows_skipped = reading.first - first_n', 'rows_skipped = 0']
-  - [A144510, 'rows_skipped = reading.first_row - first_n', 'rows_skipped = 0']
+  - [triangle, 'row_shift = reading.first - first_n', 'row_shift = 0']
+  - [A144510, 'row_shift = reading.first_row - first_n', 'row_shift = 0']
   - [A001498, 'self.column_at_k_zero + k * self.step', 'k * self.step']
   - [A144512, 'f"Array read by {reading.direction}', 'f"Array read by descending']
 sequences/descriptions.py:

@@ -119,7 +119,7 @@ def _explain(error: "ValidationError") -> str:
     wanted: Any = error.validator_value
     match error.validator:
         case "minimum":
-            problem = "too small" if wanted else "negative"
+            problem = "negative" if wanted == 0 else "too small"
             return f"{error.instance} is {problem}. Use {wanted} or more."
         case "maximum":
             return f"{error.instance} is too large. Use at most {wanted}."

@@ -24,7 +24,7 @@ _BYTES_PER_DIGIT = 0.45  # After compression.
 _BYTES_PER_SIGMA = 100e3  # Logs, checks, tables and Snakemake's records.
 _OTHER_BYTES = 35e6  # b-files, formulas and reports.
 
-_MAX_N = 5_000_000  # Only sigma = 0 stays within "max_gigabytes" at such n.
+_MAX_N = 5_000_000  # This caps sigma = 0. Any other sigma exceeds "max_gigabytes" first.
 _SLOW_N = 200_000
 _MAX_ITEMS = 10_000  # The most values in `sigma`, and the most entries in `sequences`.
 _MANY_JOBS = 1000
@@ -91,7 +91,8 @@ def _refuse_if_results_are_too_large(
         problem = _over_the_limit(settings)
         raise _refusal(settings, origins, largest, problem=problem, cure='raise "max_gigabytes"')
     free = _free_bytes()
-    if size > free and size > free + _bytes_written():  # The second test is slower.
+    # Results that exist already need no new space. Adding up their sizes is slow, so it comes last.
+    if size > free and size > free + _bytes_written():
         problem = f"but the disk has {_gigabytes(free)} free"
         raise _refusal(settings, origins, size, problem=problem, cure="make room")
 

@@ -81,10 +81,10 @@ def of(entry: Entry) -> TableShape | None:
 
 def _triangle(reading: Flattened, first_n: int) -> TableShape:
     """Describe a triangle. The entry's row `first_n` is the array's row `reading.first`."""
-    rows_skipped = reading.first - first_n
-    array_row = N + rows_skipped
+    row_shift = reading.first - first_n
+    array_row = N + row_shift
     row = _row_of_triangle(reading, array_row)
-    row_d = _row_of_triangle(reading, D + rows_skipped)  # The program writes d for n.
+    row_d = _row_of_triangle(reading, D + row_shift)  # The program writes d for n.
     summand = reading.place(array_row, row.array_column(J))
     return TableShape(
         kind="Triangle read by rows",
@@ -116,14 +116,15 @@ def _row_of_triangle(reading: Flattened, array_row: Index) -> _RowOfTriangle:
 def _square_array(reading: Antidiagonals, first_n: int) -> TableShape:
     """Describe a square array. The entry's row `first_n` is the array's row `reading.first_row`.
 
-    The entry's k is the array's column, and its antidiagonal d has the cells with n + k = d.
+    The entry's k is the array's column, and its antidiagonal d has the cells with n + k = d. So if
+    one index of a cell on the antidiagonal of T(n,k) is j, then the other is n + k - j.
     """
-    rows_skipped = reading.first_row - first_n
+    row_shift = reading.first_row - first_n
     first_k = reading.first_column
     first_d = first_n + first_k
 
     def place_of(n: Index, k: Index) -> Place:
-        return reading.place(n + rows_skipped, k)
+        return reading.place(n + row_shift, k)
 
     if reading.direction == "ascending":  # The cells come in the order of k.
         partial_sum = PartialSum(first_j=Index(first_k), last_j=K, place=place_of(N + K - J, J))

@@ -3,7 +3,8 @@
 Each reading supplies three things:
 
 - `cut` says which values are stored. Its group i is one row or antidiagonal, and j is the column.
-- `rows` yields those values in the order of the sequence.
+- `rows` yields those values in the order of the sequence. Each value comes paired with the count's
+  argument n, because the modifier `times_factorial` will multiply it by n!.
 - `place` takes a row and a column, and returns the arguments of the count for that cell.
 
 All indices here are those of the array. The entry may number its rows and columns differently, and
@@ -12,7 +13,9 @@ All indices here are those of the array. The entry may number its rows and colum
 
 from collections import defaultdict
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import islice
+from math import ceil
 from typing import ClassVar
 
 from giftexchange.config.numbers import Line
@@ -70,14 +73,24 @@ class Flattened(Reading):
 
 
 class ETriangle(WithinE, Flattened):
-    """The triangle of E for one sigma, read by rows (`by: n`) or by columns (`by: k`).
+    """The triangle of E for one sigma. For sigma = 1, it starts like this:
 
-    With `zeros: false`, a cell is kept only if it is not 0, so it matters where the zeros are:
+        by: n                 by: k
+        1                     1
+        0  1  1               0  1
+        0  0  1  3  3         0  1  1
 
-    - E(n,k) is 0 unless n <= k <= (sigma + 1) n, since each of n blocks has 1 to sigma + 1 labels.
-    - With `exact_size`, at least one block must have sigma + 1 labels. So E(n,k) is also 0 if n = 0
-      or k < n + sigma.
-    - With a `steal_weight` of 0, only the games without a steal count, so k must be n.
+    With `by: n`, row n has the columns k = 0, ..., (sigma + 1) n. With `by: k`, the table is E
+    transposed: row k has the columns n = 0, ..., k. "Row" and "column" always refer to that table,
+    so with `by: k`, `first_row` is the first k and `first_column` is the first n.
+
+    With `zeros: false`, a cell is kept only if it is not 0. The first rows may then be empty, so
+    several methods need to know where the zeros are:
+
+    1. E(n,k) is 0 unless n <= k <= (sigma + 1) n, since each of n blocks has 1 to sigma + 1 labels.
+    2. With `exact_size`, at least one block must have sigma + 1 labels. So E(n,k) is also 0 if
+       n = 0 or k < n + sigma.
+    3. With a `steal_weight` of 0, only games without a steal count. So E(n,k) is 0 unless k = n.
     """
 
     names = ("E triangle",)
@@ -88,59 +101,58 @@ class ETriangle(WithinE, Flattened):
     def first(self) -> int:
         """The first row, from `first_row` on, in which a cell is kept."""
         if self.by == "n":
-            return max(self.first_row, self._first_n_with_a_cell)
-        return max(self.first_row, self._first_k_with_a_cell)
+            return max(self.first_row, self._first_row_with_a_cell_by_n)
+        return max(self.first_row, self._first_row_with_a_cell_by_k)
 
     @property
-    def _first_n_with_a_cell(self) -> int:
-        """The least n for which a cell E(n,k) with k >= `first_column` is kept.
-
-        Row n ends at k = n * largest_block, where every block has the largest size.
-        """
-        largest_block = self.fixed_sigma + 1
+    def _first_row_with_a_cell_by_n(self) -> int:
+        """The least n whose row is long enough to have a kept cell at `first_column` or later."""
         if self.rules.steal_weight == 0 and not self.zeros:
-            largest_block = 1
-        n = -(-self.first_column // largest_block)  # The quotient, rounded up.
+            n = self.first_column  # By rule 3, row n ends at column n.
+        else:
+            n = ceil(Fraction(self.first_column, self.fixed_sigma + 1))  # It ends at (sigma + 1) n.
         if self.rules.exact_size and not self.zeros:
-            return max(n, 1)
+            return max(n, 1)  # By rule 2, row 0 is empty.
         return n
 
     @property
-    def _first_k_with_a_cell(self) -> int:
-        """The least k for which a cell E(n,k) with n >= `first_column` is kept."""
+    def _first_row_with_a_cell_by_k(self) -> int:
+        """The least k whose row is long enough to have a kept cell at `first_column` or later."""
         if self.rules.exact_size and not self.zeros:
-            return max(self.first_column, 1) + self.fixed_sigma
-        return self.first_column
+            least_n = max(self.first_column, 1)
+            return least_n + self.fixed_sigma  # By rule 2, no smaller k has a cell.
+        return self.first_column  # Row k ends at column k.
 
     @property
     def last_column(self) -> Line:
-        """Row n ends at k = (sigma + 1) n. If E is read by columns, column k ends at n = k."""
-        return Line(self.fixed_sigma + 1, 0) if self.by == "n" else X
+        if self.by == "n":
+            return Line(slope=self.fixed_sigma + 1, intercept=0)
+        return Line(slope=1, intercept=0)
 
     @property
     def first_row_length_if_regular(self) -> int | None:
         """The length of the first row if each row is one longer than the one before, else None.
 
-        With zeros left out, each row by n is sigma cells longer than the one before. Rows by k grow
-        by less than one cell on average, so they are never regular.
+        With zeros left out, this happens only by n and for sigma = 1. Row n then has the columns n
+        to 2n by rule 1, or n + 1 to 2n by rule 2.
         """
         if self.zeros:
             return super().first_row_length_if_regular
-        grows_by_one = self.by == "n" and self.fixed_sigma == 1 and self.rules.steal_weight != 0
-        if not grows_by_one:
+        if self.by == "k" or self.fixed_sigma != 1 or self.rules.steal_weight == 0:
             return None
-        first_nonzero_k = self.first + 1 if self.rules.exact_size else self.first
-        if self.first_column > first_nonzero_k:  # The first rows are cut short.
+        n = self.first
+        first_nonzero_column = n + 1 if self.rules.exact_size else n
+        if self.first_column > first_nonzero_column:  # The first rows are cut short.
             return None
-        last_k = 2 * self.first
-        return last_k - first_nonzero_k + 1
+        return 2 * n - first_nonzero_column + 1
 
     @property
     def drops_only_leading_zeros(self) -> bool:
-        if self.zeros or self.by != "n" or self.first_column > 0:
+        """Whether all that is left out of row n is the zeros of rule 1, before column n."""
+        if self.zeros or self.by == "k" or self.first_column > 0:
             return False
-        has_other_zeros = self.rules.exact_size or self.rules.steal_weight == 0
-        return not has_other_zeros
+        has_zeros_of_rule_2_or_3 = self.rules.exact_size or self.rules.steal_weight == 0
+        return not has_zeros_of_rule_2_or_3
 
     def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
         if self.by == "n":
@@ -157,7 +169,7 @@ class ETriangle(WithinE, Flattened):
             yield [(n, value) for value in ["0"] * n + row]
 
     def _by_k(self, read_groups: Groups) -> Iterator[Cells]:
-        """Yield the columns of E, built from its stored rows.
+        """Yield the rows of the transposed table. They are the columns of E, which is stored by n.
 
         Column k is complete once row n = k has been read. Long rows extend far beyond the columns
         that are normally needed, so only the columns below a limit are kept in memory. If more are
@@ -276,7 +288,8 @@ class PositionAntidiagonals(Antidiagonals):
 
     @property
     def cut(self) -> Cut:
-        return self._cut_by_antidiagonals(Axis(self.sigma), AXIS_I_MINUS_J, AXIS_J)
+        sigma = Axis(along=Line(0, self.fixed_sigma))
+        return self._cut_by_antidiagonals(sigma, AXIS_I_MINUS_J, AXIS_J)
 
     def place(self, *at: Index) -> Place:
         """Return sigma, and the numbers of wrapped and of opened gifts."""

@@ -60,7 +60,7 @@ sequences/readings/lines.py:
 sequences/readings/flattened.py:
   - [A151511, 'zip(range(n, limit), row, strict', 'zip(range(n, limit), row[:100], strict']
   - [A144385, '["0"] * n + row', '["0"] * min(n, 60) + row']
-  - [array, 'Line(1, -self.first_row)', 'Line(1, 0)']
+  - [array, 'intercept=-self.first_row)', 'intercept=0)']
   - [A144385, 'yield cells if self.zeros else', 'if n := 0: yield cells if self.zeros else']
   - [triangle, 'cells = row[self.first_column :]', 'cells = row']
 

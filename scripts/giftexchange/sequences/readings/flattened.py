@@ -1,11 +1,17 @@
 """Define the readings that flatten a triangle by rows, or a square array by antidiagonals.
 
-Each reading supplies three things:
+Every cell of such a table is one value of a count, such as G_sigma(n) or E_sigma(n,k). Each reading
+supplies three things:
 
-- `cut` says which values are stored. Its group i is one row or antidiagonal, and j is the column.
-- `rows` yields those values in the order of the sequence. Each value comes paired with the count's
-  argument n, because the modifier `times_factorial` will multiply it by n!.
-- `place` takes a row and a column, and returns the arguments of the count for that cell.
+- `cut` says which values are stored. They are stored in groups: group i is one row or antidiagonal,
+  and j is the column. The cut's `axes` give each argument of the count in terms of i and j. For
+  example, G with the axes (AXIS_I_MINUS_J, AXIS_J) has sigma = i - j and n = j.
+- `rows` reads the stored groups, and yields the values in the order of the sequence. Each value
+  comes paired with the count's argument n, because the modifier `times_factorial` needs n!.
+- `place` takes a row and a column, and returns the arguments of the count for that cell. They are
+  symbols, from which the sequence's formula is written.
+
+A `Line` is a linear function of the row number, so a slope of 0 makes it a constant.
 
 All indices here are those of the array. The entry may number its rows and columns differently, and
 `table_shapes` translates between the two.
@@ -31,7 +37,6 @@ from giftexchange.sequences.readings.base import (
     Groups,
     Reading,
     WithinE,
-    X,
 )
 
 _COLUMNS_HELD = 256
@@ -51,8 +56,8 @@ class Flattened(Reading):
 
     @property
     def last_column(self) -> Line:
-        """The last column of a row, as a function of the row. X is the row's own number."""
-        return X
+        """The last column of a row, as a function of the row. By default, row n ends at n."""
+        return Line(slope=1, intercept=0)
 
     @property
     def first_row_length_if_regular(self) -> int | None:
@@ -63,8 +68,11 @@ class Flattened(Reading):
 
     def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
         for i, group in enumerate(read_groups(self.cut, start), start):
-            ns = [key[1] for key in self.cut.group(i)]  # A key is (sigma, n, ...).
-            yield list(zip(ns, group, strict=True))
+            cells = []
+            for arguments, value in zip(self.cut.group(i), group, strict=True):
+                n = arguments[1]  # The arguments of every count start with sigma and n.
+                cells.append((n, value))
+            yield cells
 
     @property
     def drops_only_leading_zeros(self) -> bool:
@@ -171,24 +179,31 @@ class ETriangle(WithinE, Flattened):
     def _by_k(self, read_groups: Groups) -> Iterator[Cells]:
         """Yield the rows of the transposed table. They are the columns of E, which is stored by n.
 
-        Column k is complete once row n = k has been read. Long rows extend far beyond the columns
-        that are normally needed, so only the columns below a limit are kept in memory. If more are
-        needed, the limit is doubled and the rows are read again.
+        Long rows of E extend far beyond the columns that are normally needed, so only the columns
+        below a limit are collected. If more are needed, E is read again with twice the limit.
         """
         next_k = 0
         limit = _COLUMNS_HELD
         while True:
-            columns: dict[int, dict[int, str]] = defaultdict(dict)  # columns[k][n] is E(n,k).
-            for n, row in enumerate(islice(read_groups(self.cut, 0), limit)):
-                for k, value in zip(range(n, limit), row, strict=False):
-                    columns[k][n] = value
-                complete_column = columns.pop(n)
-                if n == next_k:  # An earlier pass has yielded the columns before this one.
-                    next_k += 1
-                    yield [(i, complete_column.get(i, "0")) for i in range(n + 1)]
+            for k, column in enumerate(self._columns_below(limit, read_groups)):
+                if k < next_k:
+                    continue  # It was yielded before the limit was doubled.
+                yield column
+                next_k = k + 1
             if next_k < limit:  # The stored rows have run out.
                 return
             limit *= 2
+
+    def _columns_below(self, limit: int, read_groups: Groups) -> Iterator[Cells]:
+        """Yield the columns k = 0, ..., `limit` - 1 of E, as far as the stored rows go."""
+        columns: dict[int, dict[int, str]] = defaultdict(dict)  # columns[k][n] is E(n,k).
+        for n, row in enumerate(islice(read_groups(self.cut, 0), limit)):
+            # The stored row starts at k = n. Its values from k = limit on are dropped.
+            for k, value in zip(range(n, limit), row, strict=False):
+                columns[k][n] = value
+            # Later rows start further right (rule 1), so the column k = n is now complete.
+            complete_column = columns.pop(n)
+            yield [(i, complete_column.get(i, "0")) for i in range(n + 1)]
 
     def place(self, *at: Index) -> Place:
         """Return sigma, n and k."""
@@ -200,7 +215,7 @@ class ETriangle(WithinE, Flattened):
 class SumsTriangle(Flattened):
     """The triangle whose T(n,k) counts partitions of n labels into blocks of size at most k.
 
-    Here k = sigma + 1 runs from 0 to n.
+    Here k runs from 0 to n. T(n,k) is the sum of column n of E for sigma = k - 1.
     """
 
     names = ("E column sums triangle",)
@@ -208,12 +223,12 @@ class SumsTriangle(Flattened):
 
     @property
     def cut(self) -> Cut:
-        """Cell j of row i is B at sigma = j - 1, with i labels."""
+        """Row i has the columns j = first_column, ..., i. Each has sigma = j - 1 and i labels."""
         return Cut(
             self.count,
             axes=(AXIS_J_MINUS_1, AXIS_I),
-            first_j=Line(0, self.first_column),
-            last_j=X,
+            first_j=Line(slope=0, intercept=self.first_column),
+            last_j=Line(slope=1, intercept=0),
             start=self.first,
         )
 
@@ -238,12 +253,16 @@ class Antidiagonals(Flattened):
         return 1
 
     def _cut_by_antidiagonals(self, *axes: Axis) -> Cut:
-        """Return the cut whose groups are the antidiagonals, without skipped rows and columns."""
+        """Return the cut whose groups are the antidiagonals, without skipped rows and columns.
+
+        Antidiagonal i starts at j = first_column. It ends at j = i - first_row, because the cell
+        there is in row first_row.
+        """
         return Cut(
             self.count,
             axes=axes,
-            first_j=Line(0, self.first_column),
-            last_j=Line(1, -self.first_row),  # At j = i - first_row, n is first_row.
+            first_j=Line(slope=0, intercept=self.first_column),
+            last_j=Line(slope=1, intercept=-self.first_row),
             start=self.first,
         )
 
@@ -264,7 +283,7 @@ class GAntidiagonals(Antidiagonals):
 
 
 class SumsAntidiagonals(Antidiagonals):
-    """The array T(n,k) = B_{k-1}(n): partitions of n labels into blocks of size at most k."""
+    """The array whose T(n,k) counts partitions of n labels into blocks of size at most k."""
 
     names = ("E column sums antidiagonals",)
     count_class = ColumnSum
@@ -280,7 +299,7 @@ class SumsAntidiagonals(Antidiagonals):
 
 
 class PositionAntidiagonals(Antidiagonals):
-    """The array T(n,k) = P_sigma(n,k) for one sigma."""
+    """The array whose T(n,k) counts the games from n wrapped gifts and k opened, unstolen ones."""
 
     names = ("position antidiagonals",)
     count_class = Position
@@ -288,8 +307,8 @@ class PositionAntidiagonals(Antidiagonals):
 
     @property
     def cut(self) -> Cut:
-        sigma = Axis(along=Line(0, self.fixed_sigma))
-        return self._cut_by_antidiagonals(sigma, AXIS_I_MINUS_J, AXIS_J)
+        constant_sigma = Axis(along=Line(slope=0, intercept=self.fixed_sigma))
+        return self._cut_by_antidiagonals(constant_sigma, AXIS_I_MINUS_J, AXIS_J)
 
     def place(self, *at: Index) -> Place:
         """Return sigma, and the numbers of wrapped and of opened gifts."""

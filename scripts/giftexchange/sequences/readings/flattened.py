@@ -51,7 +51,10 @@ class Flattened(Reading):
 
     @property
     def first(self) -> int:
-        """The first row that is read: the config's `first_row`, or the next row that has a cell."""
+        """The first row that is read: the config's `first_row`, or the next row that has a cell.
+
+        Row n ends at column n, so the rows before `first_column` are empty.
+        """
         return max(self.first_row, self.first_column)
 
     @property
@@ -76,7 +79,10 @@ class Flattened(Reading):
 
     @property
     def drops_only_leading_zeros(self) -> bool:
-        """Whether zeros are left out, and the only effect is that row n starts at column n."""
+        """Whether zeros are left out, and the only effect is that row n starts at column n.
+
+        The sequence's name can then give a range of k, and need not say "without zeros".
+        """
         return False
 
 
@@ -95,10 +101,13 @@ class ETriangle(WithinE, Flattened):
     With `zeros: false`, a cell is kept only if it is not 0. The first rows may then be empty, so
     several methods need to know where the zeros are:
 
-    1. E(n,k) is 0 unless n <= k <= (sigma + 1) n, since each of n blocks has 1 to sigma + 1 labels.
-    2. With `exact_size`, at least one block must have sigma + 1 labels. So E(n,k) is also 0 if
-       n = 0 or k < n + sigma.
-    3. With a `steal_weight` of 0, only games without a steal count. So E(n,k) is 0 unless k = n.
+    1. E(n,k) counts the partitions of k labels into n blocks of 1 to sigma + 1 labels each. So it
+       is 0 unless n <= k <= (sigma + 1) n.
+    2. With the config key `exact_size`, at least one block must have sigma + 1 labels. So E(n,k) is
+       also 0 if n = 0 or k < n + sigma.
+    3. With a `steal_weight` of 0, each block must have one label. So E(n,k) is 0 unless k = n.
+
+    This class inherits its `cut` from `WithinE`.
     """
 
     names = ("E triangle",)
@@ -141,8 +150,8 @@ class ETriangle(WithinE, Flattened):
     def first_row_length_if_regular(self) -> int | None:
         """The length of the first row if each row is one longer than the one before, else None.
 
-        With zeros left out, this happens only by n and for sigma = 1. Row n then has the columns n
-        to 2n by rule 1, or n + 1 to 2n by rule 2.
+        With zeros left out, this needs `by: n` and sigma = 1. Row n then has the columns n to 2n
+        (rule 1), or n + 1 to 2n (rule 2). Under rule 3, every row would have just one cell.
         """
         if self.zeros:
             return super().first_row_length_if_regular
@@ -190,7 +199,7 @@ class ETriangle(WithinE, Flattened):
                     continue  # It was yielded before the limit was doubled.
                 yield column
                 next_k = k + 1
-            if next_k < limit:  # The stored rows have run out.
+            if next_k < limit:  # Each stored row completes one column, so the rows have run out.
                 return
             limit *= 2
 

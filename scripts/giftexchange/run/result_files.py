@@ -61,24 +61,32 @@ def prepare_job(outputs: list[Path]) -> list[Path]:
 def prepare_to_overwrite(outputs: list[Path]) -> list[Path]:
     """Back up any of these outputs that may have been edited, and return the ones backed up.
 
-    A file that another user owns, unless it is an array or a cut, is also replaced by a copy that
-    this user owns. Otherwise Snakemake could not restore the file after a failed job.
+    This also takes ownership of the outputs, apart from the Parquet files in results/arrays/.
     """
     backed_up = []
     for path in outputs:
         if back_up_if_edited(path):
             backed_up.append(path)
     for path in outputs:
-        with suppress(FileNotFoundError):
-            if path.stat().st_uid != os.geteuid() and layout.ARRAYS not in path.parents:
-                files.copy(path, path)
+        if layout.ARRAYS not in path.parents:
+            _take_ownership(path)
     return backed_up
+
+
+def _take_ownership(path: Path) -> None:
+    """If another user owns this file, replace it with a copy that this user owns.
+
+    Snakemake could not restore another user's file after a failed job.
+    """
+    with suppress(FileNotFoundError):
+        if path.stat().st_uid != os.geteuid():
+            files.copy(source=path, target=path)
 
 
 def back_up_if_edited(path: Path) -> bool:
     """Copy a file to results/set-aside/ if it may have been edited. Return True if so.
 
-    An array or a cut is moved instead of copied.
+    A Parquet file in results/arrays/ is moved instead of copied.
     """
     try:
         _remember_comments(path)
@@ -89,7 +97,7 @@ def back_up_if_edited(path: Path) -> bool:
             set_aside(path)
         else:
             content = path.read_bytes()
-            backup = _reserve_backup_path(path, files.digest_of(content), reason)
+            backup = _choose_backup_path(path, files.digest_of(content), reason)
             with files.atomic_write(backup) as scratch:
                 scratch.write_bytes(content)
     except FileNotFoundError:  # Another job has moved the file.
@@ -112,7 +120,7 @@ def set_aside(path: Path) -> None:
     with suppress(FileNotFoundError):
         _remember_comments(path)
         if digest := records.digest(path):
-            files.move(path, _reserve_backup_path(path, digest, _reason_to_back_up(path)))
+            files.move(path, _choose_backup_path(path, digest, _reason_to_back_up(path)))
             # Record the move, so that `_is_generated` takes a different file at this path for the
             # user's. The paths of the reports and arrays are always ours, so they need no flag.
             if not (path in layout.REPORTS or Part.named(path)):
@@ -133,7 +141,7 @@ def save_rejected_texts(texts: dict[Path, str]) -> None:
     """Save texts that failed their check in results/set-aside/, for the user to inspect."""
     for path, text in texts.items():
         files.write_text(
-            _reserve_backup_path(path, files.digest_of(text.encode(errors="replace"))), text
+            _choose_backup_path(path, files.digest_of(text.encode(errors="replace"))), text
         )
 
 
@@ -156,7 +164,8 @@ def delete_all_reports() -> None:
         for path in edited:
             set_aside(path)
     finally:
-        # passed.txt must not remain, so rename an edited one that could not be set aside.
+        # Normally passed.txt is gone by now. If it was edited and could not be set aside, rename
+        # it, because a file of that name tells the user that the results have passed.
         with suppress(FileNotFoundError):
             layout.PASSED.rename(layout.CHECK / f"edited-{records.digest(layout.PASSED)}.txt")
 
@@ -241,9 +250,10 @@ def _is_generated(path: Path) -> bool:
     1. A file that is named like an array is ours.
     2. If our file at this path was set aside, the present one is ours only if it is the same.
     3. A file with a record is ours.
-    4. A file with no record is the user's, if our own files have their records.
-    5. If they do not, we can only go by the name, so the file is ours. But a user could easily
-       choose a name such as new-mine.txt, so that needs the note that a job leaves for a sequence.
+    4. A file with no record is the user's, unless the whole folder's records are missing.
+    5. Without records we can only go by the name, so the file is ours. The exception is a name
+       such as new-mine.txt, which a user could easily choose. That file is ours only if there is
+       also a new-mine.json in `layout.NOTES`, which the job for a sequence writes with its b-file.
     """
     if not path.is_file():
         return False
@@ -274,15 +284,15 @@ def _are_records_missing() -> bool:
 
 def _reason_to_back_up(path: Path) -> str:
     """Return why a file may hold the user's work ("edited" or `UNKNOWN`), or "" if it cannot."""
-    is_unmodified = records.is_unmodified(path)
+    is_unmodified = records.is_unmodified(path)  # True, False, or None with no recorded checksum.
     if is_unmodified or not path.is_file():
         return ""
-    if is_unmodified is None:  # No checksum is recorded.
+    if is_unmodified is None:
         return "" if layout.is_internal(path) else UNKNOWN
     return "edited"
 
 
-def _reserve_backup_path(path: Path, digest: str, reason: str = "") -> Path:
+def _choose_backup_path(path: Path, digest: str, reason: str = "") -> Path:
     """Return a path in results/set-aside/ that is unused, or whose file already has this checksum.
 
     The path's folder is created. If a `reason` is given, the backup is also added to the list
@@ -303,9 +313,12 @@ def _reserve_backup_path(path: Path, digest: str, reason: str = "") -> Path:
 
 
 def _remember_comments(path: Path) -> None:
-    """Save a b-file's comments in its record, so that the rewritten b-file can keep the user's."""
+    """Save all of a b-file's comments in its record, so that the next b-file can keep the user's.
+
+    The job that writes the next b-file picks out the user's comments, with `added_comments`.
+    """
     if path.parent == layout.BFILES and path.suffix == ".txt":
-        with suppress(UserError):
+        with suppress(UserError):  # The file is missing, or is not text.
             comments = re.findall("#.*", files.read_text(path))
             if comments != records.read(path).get("comments", []):
                 records.update(path, comments=comments)

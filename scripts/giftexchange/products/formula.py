@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from giftexchange.check.comparison import Comparison
 from giftexchange.check.formulas import before_saving
-from giftexchange.check.read_back import formulas as formula_texts
+from giftexchange.check.read_back import formulas as read_back
 from giftexchange.formulas import plain, storage
 from giftexchange.formulas.names import Formula
 from giftexchange.latex import formulas as latex
@@ -40,8 +40,10 @@ def build(*formulas: Formula) -> CheckedTexts:
             formula.path("txt"): derived.plain_text + "\n",
             formula.path("tex"): latex.fragment(formula, derived.content),
         }
+        # Check that the formula in the JSON is correct.
         checks.append(before_saving.check_array_formula(formula, derived.json_text))
-        checks += formula_texts.checks(formula.path("json"), texts)
+        # Check that the .txt and the .tex state the same formula as the JSON.
+        checks += read_back.checks(formula.path("json"), texts)
         all_texts |= texts
     return CheckedTexts(all_texts, checks)
 
@@ -58,7 +60,7 @@ def _derive(formula: Formula) -> _Derived:
         return _Derived(equation, storage.equation_json(equation), plain.equation_text(equation))
     if formula.kind == "short":
         recurrence = families.short(sigma)
-    else:
+    else:  # The kinds "E" and "G" are the monic recurrences.
         recurrence = construction.monic(formula.array, sigma)
     recurrence = replace(recurrence, initial=_initial_values(recurrence))
     json_text = storage.recurrence_json(recurrence)
@@ -73,6 +75,6 @@ def _initial_values(recurrence: Recurrence) -> dict[tuple[int, ...], int]:
         return {(n,): cells.G(sigma, n) for n in ns}
     values: dict[tuple[int, ...], int] = {}
     for n, row in zip(ns, triangle.rows(sigma), strict=False):
-        for k, cell in enumerate(row, n):
+        for k, cell in enumerate(row, n):  # Row n starts at k = n.
             values[n, k] = int(cell)
     return values

@@ -28,10 +28,25 @@ def test_a_stock_snakemake_shows_its_log_and_then_our_summary_or_cause(empty):
     assert output.index("Error in rule") < output.index("G_2(15): results/arrays/G")
 
 
-def test_a_stock_snakemake_leaves_the_report_of_a_disagreement(project):
+@pytest.mark.parametrize(
+    ("first_check", "place", "message"),
+    [
+        ("sigma002_n00000-00030_of00030.json", "G_2(15)", f"G_2(15): {G2}"),
+        ("claims.json", "Question (iii)", f"{G2}: it was changed from outside"),
+    ],
+    ids=["the check of the array", "the check of the paper"],
+)
+def test_a_stock_snakemake_leaves_the_report_of_a_disagreement(
+    project, first_check, place, message
+):
+    """The run stops at the first job that disagrees. Whichever that is, the array is named."""
     change_digit(project.root / G2, 15)
-    assert project.stock()[0] == 1
-    assert "G_2(15)" in set(project.checks("disagrees").place)
+    status, output = project.stock(
+        "--cores=1", "--prioritize", f"results/check/parts/{first_check}"
+    )
+    assert status == 1
+    assert message in output
+    assert place in set(project.checks("disagrees").place)
     assert "FAILED" in project.read("check/report.md")
     assert not (project.results / "check/passed.txt").exists()
 

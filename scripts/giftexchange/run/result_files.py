@@ -61,7 +61,8 @@ def prepare_job(outputs: list[Path]) -> list[Path]:
 def prepare_to_overwrite(outputs: list[Path]) -> list[Path]:
     """Back up any of these outputs that may have been edited, and return the ones backed up.
 
-    This also takes ownership of the outputs, apart from the Parquet files in results/arrays/.
+    This also takes ownership of the outputs. The Parquet files in results/arrays/ do not need that,
+    because Snakemake deletes them before their job and never restores them.
     """
     backed_up = []
     for path in outputs:
@@ -208,6 +209,8 @@ def delete_snakemake_backups(root: Path) -> None:
     """Delete the backups that Snakemake has made of results.
 
     Backups that are left behind would stop Snakemake when another user runs it in this folder.
+    Snakemake stores each under the result's absolute path, which starts with `root`, the folder of
+    the run.
     """
     backups = layout.BACKUPS / root.relative_to(root.anchor) / layout.RESULTS
     shutil.rmtree(backups, ignore_errors=True)

@@ -14,7 +14,8 @@ supplies three things:
 A `Line` is a linear function of the row number, so a slope of 0 makes it a constant.
 
 All indices here are those of the array. The entry may number its rows and columns differently, and
-`table_shapes` translates between the two.
+`table_shapes` translates between the two. Each row is yielded from its first column to its last,
+and `Entry` reverses it if the `direction` is "descending".
 """
 
 from collections import defaultdict
@@ -106,6 +107,8 @@ class ETriangle(WithinE, Flattened):
     2. With the config key `exact_size`, at least one block must have sigma + 1 labels. So E(n,k) is
        also 0 if n = 0 or k < n + sigma.
     3. With a `steal_weight` of 0, each block must have one label. So E(n,k) is 0 unless k = n.
+
+    If rules 2 and 3 together would leave no cell, `fields` rejects the entry.
 
     This class inherits its `cut` from `WithinE`.
     """

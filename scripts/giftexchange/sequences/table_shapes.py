@@ -98,7 +98,7 @@ def _triangle(reading: Flattened, first_n: int) -> TableShape:
 
 def _row_of_triangle(reading: Flattened, array_row: Index) -> _RowOfTriangle:
     """Work out how the entry numbers the cells that it reads from this row of the array."""
-    last_column = array_row * reading.last_column.slope + reading.last_column.intercept
+    last_column = array_row.substituted_into(reading.last_column)
     first_column = Index(reading.first_column)
     if reading.drops_only_leading_zeros:  # Row n of E is 0 before column n.
         first_column = array_row

@@ -74,10 +74,8 @@ class _Symbols:
             raise ArithmeticError("this is not one of the paper's hypergeometric functions")
         m = -2 * a
         d = c - 1
-        n = _VARIABLES["n"]
-        eta = _VARIABLES["eta"]
-        subtracted_from_m = _constant(2 * n - eta - m)
-        added_to_d = _constant(d - (eta - n))
+        subtracted_from_m = _constant(contiguity.N - m)  # N is 2n - eta.
+        added_to_d = _constant(d - contiguity.C)  # C is eta - n.
         first_weight, second_weight = contiguity.reduced(subtracted_from_m, added_to_d)
         series = first_weight * self._symbol("S", 0) + second_weight * self._symbol("S", 1)
         return self._factorial(m) * self._factorial(d) * series

@@ -14,7 +14,7 @@ from giftexchange.run.job import Job, run
 def main(job: Job) -> CheckedTexts:
     request = job.params.request
     path = job.output.bfile
-    if request.why_no_recurrence:  # Set aside any recurrence left from earlier settings.
+    if not request.has_recurrence:  # Set aside any recurrence left from earlier settings.
         result_files.set_aside_if_generated(map(request.entry.recurrence_path, SUFFIXES))
     sequence = SequenceFiles(request, job.input.sources)
     comments = sequence.bfile.added_comments(records.read(path).get("comments", []))

@@ -46,7 +46,7 @@ class SequenceFiles:
         self.bfile = bfile.select(entry, self._stored.groups, request.max_digits, request.max_terms)
         self._first_terms = self.bfile.terms  # A draft may need more terms than a short b-file has.
         self._duplicate = None
-        if not entry.a_number:
+        if request.has_draft:
             self._first_terms = first_terms.terms(entry, self._stored.groups, self.bfile.terms)
             self._duplicate = duplicates.find(entry, self._first_terms)
         # The note sums up the b-file for the reports: its range, status, link line and so on.
@@ -69,7 +69,7 @@ class SequenceFiles:
             checks += self._wrong_stored_values()
             return CheckedTexts(texts, checks)
 
-        recurrence = None if self._request.why_no_recurrence else entry.model().shortest()
+        recurrence = entry.model().shortest() if self._request.has_recurrence else None
         if recurrence:
             texts |= _recurrence_texts(entry, recurrence)
             checks += self._check_recurrence(texts)

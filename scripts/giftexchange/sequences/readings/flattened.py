@@ -20,9 +20,7 @@ and `Entry` reverses it if the `direction` is "descending".
 
 from collections import defaultdict
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import islice
-from math import ceil
 from typing import ClassVar
 
 from giftexchange.config.numbers import Line
@@ -130,7 +128,10 @@ class ETriangle(WithinE, Flattened):
         if self.rules.steal_weight == 0 and not self.zeros:
             n = self.first_column  # By rule 3, row n ends at column n.
         else:
-            n = ceil(Fraction(self.first_column, self.fixed_sigma + 1))  # It ends at (sigma + 1) n.
+            # Row n ends at column (sigma + 1) n, so divide by sigma + 1 and round up.
+            n, remainder = divmod(self.first_column, self.fixed_sigma + 1)
+            if remainder:
+                n += 1
         if self.rules.exact_size and not self.zeros:
             return max(n, 1)  # By rule 2, row 0 is empty.
         return n

@@ -30,6 +30,9 @@ def small_arrays(folder):
         (range(3), [0, 1, 2]),
         (range(7, 4, -2), [5, 7]),
         ("1..2", [1, 2]),
+        ("2", [2]),
+        ("5, 0..1", [0, 1, 5]),
+        (["0..2", 7], [0, 1, 2, 7]),
         ([], []),
     ],
 )
@@ -60,7 +63,6 @@ def test_a_warning_names_what_is_stored_and_the_setting(array, arguments, rows, 
     ("arguments", "message"),
     [
         ({"sigma": 2.0}, "sigma: 2.0 is not an integer. Pass an integer, a list or a range"),
-        ({"sigma": "2"}, "sigma: '2' is not"),
         ({"sigma": [1, None]}, "sigma: None is not"),
         ({"n_max": [3]}, "n_max: .* Pass an integer"),
         ({"results": 2}, "results: 2 is not a path. .*sigma=2"),
@@ -69,6 +71,20 @@ def test_a_warning_names_what_is_stored_and_the_setting(array, arguments, rows, 
 def test_a_wrong_type_is_told_what_to_pass(arguments, message):
     with pytest.raises(TypeError, match=message):
         load("G", **arguments)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("5..1", "the range 5..1 is empty. Put the smaller number first"),
+        ("1-3", "Write 1..3"),
+        ("two", "is not a number"),
+        ("0..1e15", "too many values"),
+    ],
+)
+def test_a_text_that_the_config_refuses_is_refused(text, message):
+    with pytest.raises(ValueError, match=f"^sigma: .*{message}"):
+        load("G", sigma=text)
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,6 @@
 
 import operator
 import os
-import re
 import sys
 import warnings
 from collections.abc import Collection, Iterable, Iterator
@@ -15,10 +14,12 @@ from gmpy2 import mpz
 
 from giftexchange.arrays import parquet
 from giftexchange.arrays.parts import KEY_COLUMNS
-from giftexchange.errors import UserError
+from giftexchange.config import numbers
+from giftexchange.errors import UserError, error_prefix
 from giftexchange.wording import as_ranges
 
 _MOST_NAMED = 20  # How many missing values of sigma a warning names.
+_MOST_IN_TEXT = 10**6  # How many values of sigma a text such as "0..9" may stand for.
 
 
 class LongInt(int):
@@ -42,7 +43,7 @@ def load(
     array: str,
     results: str | os.PathLike[str] = "results",
     *,
-    sigma: int | Iterable[int] | str | None = None,
+    sigma: int | str | Iterable[int | str] | None = None,
     n_max: int | None = None,
 ) -> pd.DataFrame:
     """Load the array E or G from a finished run, as a pandas DataFrame.
@@ -50,8 +51,9 @@ def load(
     Args:
         array: "E" or "G".
         results: The run's results folder, which contains `arrays/`. A leading ~ is expanded.
-        sigma: Load only these values of sigma: a number, a list such as [1, 2, 5], or a range such
-            as range(10) or "0..9". By default, every stored sigma is loaded.
+        sigma: Load only these values of sigma: a number, a list such as [1, 2, 5], a range such as
+            range(10), or anything that the setting "sigma" accepts, such as "0..3, 7". By default,
+            every stored sigma is loaded.
         n_max: Load only n = 0..n_max. By default, every stored n is loaded.
 
     Returns:
@@ -68,8 +70,9 @@ def load(
 
     Raises:
         ValueError: If `array` is not "E" or "G", if `results` has no files for that array, or if
-            a file is damaged, is not a giftexchange array, or has another format version. The
-            exception is a `UserError`, which is a subclass of ValueError.
+            a file is damaged, is not a giftexchange array, or has another format version. Also if
+            a text in `sigma` is not understood. The exception is a `UserError`, which is a
+            subclass of ValueError.
         TypeError: If an argument has none of the types above.
 
     Example:
@@ -103,15 +106,27 @@ def load(
 
 
 def _sigmas(sigma: Any) -> Collection[int]:
-    """Convert the argument `sigma` to a collection of integers, without expanding a range."""
+    """Convert the argument `sigma` to a collection of integers. A `range` is not expanded."""
     if isinstance(sigma, range):
         return sigma
-    if isinstance(sigma, str) and (ends := re.fullmatch(r"(\d+) ?\.\. ?(\d+)", sigma)):
-        return range(int(ends[1]), int(ends[2]) + 1)
     items = sigma if pd.api.types.is_list_like(sigma) else [sigma]
     advice = 'an integer, a list or a range, such as 2, [1, 2, 5], range(10) or "0..9"'
-    in_order = sorted(_whole_number(item, "sigma", advice) for item in items)
-    return dict.fromkeys(in_order)  # This serves as a set that keeps its order.
+    sigmas = []
+    for item in items:
+        if isinstance(item, str):
+            sigmas += _sigmas_in_text(item)
+        else:
+            sigmas.append(_whole_number(item, "sigma", advice))
+    return dict.fromkeys(sorted(sigmas))  # This serves as a set that keeps its order.
+
+
+def _sigmas_in_text(text: str) -> list[int]:
+    """Read a text such as "0..3, 7" in the same way as the setting "sigma"."""
+    with error_prefix("sigma"):
+        spans = numbers.spans(text)
+        if sum(len(span) for span in spans) > _MOST_IN_TEXT:
+            raise UserError("that is too many values. To load every stored one, leave it out.")
+    return [sigma for span in spans for sigma in span]
 
 
 def _whole_number(value: Any, name: str, advice: str) -> int:
@@ -134,13 +149,16 @@ def _files(array: str, results: Any) -> list[Path]:
     folder = given / "arrays" / array
     if paths := sorted(folder.glob("[!._]*")):  # As pandas does, skip names that start with . or _.
         return paths
+    # The right folder may be just below or above. Path.is_dir would raise if one is unreadable.
     for nearby in (given / "results", *given.absolute().parents[:3]):
         if nearby != given and os.path.isdir(nearby / "arrays" / array):  # noqa: PTH112
             raise UserError(
                 f"{given}: this is not the results folder. Pass the folder that contains arrays/, "
                 f'as in load("{array}", "{os.path.relpath(nearby)}").'
             )
-    raise UserError(f"{folder}: nothing is stored here. Run the workflow, or name its results.")
+    raise UserError(
+        f"{folder}: nothing is stored here. Run the workflow, or pass the path of its results."
+    )
 
 
 def _missing_sigmas(

@@ -15,15 +15,15 @@ from typing import Any, NamedTuple
 from giftexchange.check.reference_counts import ReferenceCounts, estimated_work
 from giftexchange.maths.modular import PRIME
 
-# For each count, the readings that follow one line through it.
-_LINES = {
+# For each count, the readings that follow one line through it. H(x) is x! G(x - 1).
+_LINE_READINGS = {
     "G": ("G row", "E row sums", "G column", "G diagonal", "H"),
     "E": ("E row", "E column", "E diagonal"),
     "B": ("E column sums",),
     "P": ("position",),
 }
 # The arguments of each count.
-_COORDINATES = {
+_ARGUMENTS = {
     "G": ("sigma", "n"),
     "E": ("sigma", "n", "k"),
     "B": ("sigma", "k"),
@@ -55,6 +55,14 @@ class ReferenceSequence:
     A reading either flattens a table or follows a line. On a line, a(i) is the count at
     x = i + shift, where each of sigma, n and k is a constant or a linear function of x.
 
+    The methods use these words:
+
+    - An *index* is the i of a term a(i).
+    - A *position* is the x on a line, or the row or antidiagonal of the array behind a table.
+    - A *step* counts a table's rows or antidiagonals from 0.
+    - A *cell* is the (row, column) of one value in a table.
+    - A *place* is the count's arguments for one value, such as (sigma, n, k).
+
     >>> ReferenceSequence({"reading": "E diagonal", "sigma": "2", "k": "n+4", "offset": 2}).terms(3)
     [10, 175, 1225]
     """
@@ -67,8 +75,10 @@ class ReferenceSequence:
         self.letter = _letter_of(self._reading)
         self.counts = ReferenceCounts(fields, whole_rows=self._reading in _BY_ROWS)
         self.prepended: list[int] = list(fields.get("prepend", ()))
-        # A missing coordinate is the index itself, which a config writes as "n".
-        self._lines = {name: _parse_line(fields.get(name, "n")) for name in ("sigma", "n", "k")}
+        # A coordinate that is not given is x, which a config writes as "n".
+        self._coordinates = {
+            name: _parse_line(fields.get(name, "n")) for name in ("sigma", "n", "k")
+        }
         self._shift: int = fields.get("shift", 0)
         self._first_array_row: int = fields.get("first_row", 0)
         self._first_column: int = fields.get("first_column", 0)
@@ -91,9 +101,9 @@ class ReferenceSequence:
     def length(self) -> int | None:
         """The number of terms, or None if the sequence is infinite."""
         if self._reading == "E row":
-            last_x = (self._lines["sigma"].intercept + 1) * self._lines["n"].intercept
+            last_x = (self._coordinates["sigma"].intercept + 1) * self._coordinates["n"].intercept
         elif self._reading == "E column":
-            last_x = self._lines["k"].intercept
+            last_x = self._coordinates["k"].intercept
         else:
             return None
         last_index = last_x - self._shift
@@ -116,16 +126,16 @@ class ReferenceSequence:
         """
         free_values = free_terms - len(self.prepended)
         work = 0
-        index = self._first_index_in_table() if self.is_table else self._first_x()
+        position = self._first_position_in_table() if self.is_table else self._first_x()
         while True:
-            places = self._places_at(index)
+            places = self._places_at(position)
             if free_values > 0:
                 free_values -= len(places)
             else:
                 work += sum(estimated_work(self.letter, *place) for place in places)
             if work > budget:
-                return self.terms(wanted=_FAR, reach=index - 1)
-            index += 1
+                return self.terms(wanted=_FAR, reach=position - 1)
+            position += 1
 
     def reach(self, settings: Any) -> int:
         """Return the last x, row or antidiagonal that the settings ask for.
@@ -139,8 +149,10 @@ class ReferenceSequence:
             return triangle if self.letter == "E" else int(settings.diagonal_reach)
         if self.letter == "E":
             return max(triangle, int(settings.diagonal_reach))
-        moving = [name for name in _COORDINATES[self.letter] if self._lines[name].slope != 0]
-        is_row_of_g = self.letter == "G" and moving == ["n"] and self._lines["n"] == _Line(1, 0)
+        moving = [name for name in _ARGUMENTS[self.letter] if self._coordinates[name].slope != 0]
+        is_row_of_g = (
+            self.letter == "G" and moving == ["n"] and self._coordinates["n"] == _Line(1, 0)
+        )
         if is_row_of_g:  # H(x) needs that row only as far as x - 1.
             return int(settings.n_max + 1 if self._reading == "H" else settings.n_max)
         return int(settings.diagonal_reach if len(moving) > 1 else settings.column_reach)
@@ -169,10 +181,10 @@ class ReferenceSequence:
 
         The k of E is an exception, and may be negative.
         """
-        names = ("sigma", "n") if self.letter == "E" else _COORDINATES[self.letter]
+        names = ("sigma", "n") if self.letter == "E" else _ARGUMENTS[self.letter]
         least = 1 if self._reading == "H" else 0
         for name in names:
-            slope, intercept = self._lines[name]
+            slope, intercept = self._coordinates[name]
             if slope != 0:
                 least = max(least, -(intercept // slope))  # This is -intercept/slope, rounded up.
         return least
@@ -181,11 +193,11 @@ class ReferenceSequence:
         """Return the x of the first term on a line that is not prepended."""
         return self.offset + len(self.prepended) + self._shift
 
-    def _places_at(self, index: int) -> list[tuple[int, ...]]:
+    def _places_at(self, position: int) -> list[tuple[int, ...]]:
         """Return the count's arguments for each value at this x, row or antidiagonal."""
         if self.is_table:
-            return self._places_in_row(index - self._first_index_in_table())
-        return [self._place_on_line(index)]
+            return self._places_in_row(position - self._first_position_in_table())
+        return [self._place_on_line(position)]
 
     def _rows_of_line(self, lacking: int, reach: int) -> Iterator[tuple[int, list[int]]]:
         """Yield (i, [a(i)]) for the `lacking` terms after the prepended ones, up to x = `reach`."""
@@ -210,16 +222,16 @@ class ReferenceSequence:
 
     def _place_on_line(self, x: int) -> tuple[int, ...]:
         """Return the count's arguments at x, starting with sigma."""
-        lines = [self._lines[name] for name in _COORDINATES[self.letter]]
+        lines = [self._coordinates[name] for name in _ARGUMENTS[self.letter]]
         return tuple(line.slope * x + line.intercept for line in lines)
 
     def _rows_of_table(self, lacking: int, reach: int) -> Iterator[tuple[int, list[int]]]:
         """Yield (row number, terms) for the non-empty rows, until they have `lacking` terms.
 
-        Stop early after the row or antidiagonal of the array whose index is `reach`.
+        Stop early after the position `reach`.
         """
         number = self.first_row_number
-        for step in range(reach - self._first_index_in_table() + 1):
+        for step in range(reach - self._first_position_in_table() + 1):
             if lacking <= 0:
                 return
             row = self._row(step)
@@ -228,7 +240,7 @@ class ReferenceSequence:
                 number += 1
                 lacking -= len(row)
 
-    def _first_index_in_table(self) -> int:
+    def _first_position_in_table(self) -> int:
         """Return the n of a table's first row, or the n + k of its first antidiagonal."""
         if self.is_by_antidiagonals:
             return self._first_array_row + self._first_column
@@ -250,25 +262,26 @@ class ReferenceSequence:
 
     def _places_in_row(self, step: int) -> list[tuple[int, ...]]:
         """Return the count's arguments for each cell of `_row(step)`, in the order of reading."""
-        sigma = self._lines["sigma"].intercept
+        sigma = self._coordinates["sigma"].intercept
         cells = self._cells_in_row(step)
         if self.letter == "G":
-            return list(cells)  # T(n,k) = G_n(k).
+            return list(cells)  # The row is sigma, and the column is n.
         if self.letter == "B":
-            return [(k - 1, n) for n, k in cells]  # T(n,k) = B_{k-1}(n).
+            # The row is the number of labels, and the column is the largest size of a block.
+            return [(column - 1, row) for row, column in cells]
         if self.letter == "E" and not self._is_triangle_by_n:
-            return [(sigma, k, n) for n, k in cells]  # T(n,k) = E_sigma(k,n).
-        return [(sigma, n, k) for n, k in cells]
+            return [(sigma, column, row) for row, column in cells]
+        return [(sigma, row, column) for row, column in cells]
 
     def _cells_in_row(self, step: int) -> list[tuple[int, int]]:
-        """Return the (n, k) of each cell T(n,k) of `_row(step)`, in the order of reading."""
-        n = self._first_array_row + step
+        """Return the (row, column) of each cell of `_row(step)`, in the order of reading."""
+        row = self._first_array_row + step
         if self.is_by_antidiagonals:
-            cells = [(n - j, self._first_column + j) for j in range(step + 1)]
+            cells = [(row - j, self._first_column + j) for j in range(step + 1)]
         else:
-            sigma = self._lines["sigma"].intercept
-            last_k = (sigma + 1) * n if self._is_triangle_by_n else n
-            cells = [(n, k) for k in range(self._first_column, last_k + 1)]
+            sigma = self._coordinates["sigma"].intercept
+            last_column = (sigma + 1) * row if self._is_triangle_by_n else row
+            cells = [(row, column) for column in range(self._first_column, last_column + 1)]
         if self.fields.get("direction") == "descending":
             cells.reverse()
         return cells
@@ -284,7 +297,7 @@ def _letter_of(reading: str) -> str:
     """Return the letter of the count that a reading takes its values from."""
     if reading in _TABLES:
         return _TABLES[reading]
-    return next(letter for letter, readings in _LINES.items() if reading in readings)
+    return next(letter for letter, readings in _LINE_READINGS.items() if reading in readings)
 
 
 def _parse_line(given: object) -> _Line:

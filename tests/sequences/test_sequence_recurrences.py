@@ -71,7 +71,7 @@ MODIFIERS = st.fixed_dictionaries(
 def test_a_derived_recurrence_holds_from_where_it_says_and_no_earlier(reading, modifiers):
     entry = build("mine", reading | modifiers)
     try:
-        if entry.seconds() > 0.03:
+        if entry.recurrence_seconds() > 0.03:
             return
     except NoRecurrence:
         return

@@ -82,7 +82,9 @@ class Plan:
         covered = [entry for entry in known if entry.name not in self.skipped]
         self.cuts = {stored.cut.name: stored for stored in catalogue.stored_cuts(covered, settings)}
         self.requests = {entry.stem: self._request(entry, compared_files) for entry in covered}
-        self.sequence_seconds = sum(entry.seconds() for entry in self.entries(recurrence=True))
+        self.sequence_seconds = sum(
+            entry.recurrence_seconds() for entry in self.entries(recurrence=True)
+        )
 
     def _request(self, entry: Entry, compared_files: list[UserBFile]) -> SequenceRequest:
         """Collect what the job of one covered sequence needs to know."""

@@ -112,7 +112,7 @@ def why_not_covered(entry: Entry, settings: Settings) -> str | None:
 def why_no_recurrence(entry: Entry, settings: Settings) -> str:
     """Return the reason why no recurrence is derived for the entry, or "" if one is derived."""
     try:
-        seconds = entry.seconds()
+        seconds = entry.recurrence_seconds()
     except NoRecurrence as kind:
         return f"None is derived for {kind}."
     if seconds > settings.sequence_recurrence_seconds:

@@ -2,6 +2,10 @@
 
 The estimates only decide what is refused or skipped. No computed value depends on them.
 
+The counts are `Cell` for E, `ColumnSum` for B, `Games` for G, and `Position` for P. The arguments
+n and k are the blocks and labels of E, or the wrapped and opened gifts of G and P. For B, n is the
+number of labels.
+
 A recurrence is derived from a system v(i+1) = M(i) v(i), in which the state v is a vector and M is
 a matrix of rational functions of i (see `maths.systems`). The time that this takes depends on the
 dimension of v and on the degree of M, so the second half of this module estimates those two.
@@ -119,9 +123,9 @@ def _size_for_column_sums(count: Count, sigma: int, labels: Line) -> SystemSize:
 def _size_for_games(sigma: int, wrapped: Line, opened: Line) -> SystemSize:
     """Estimate the system for G or P along a line.
 
-    Each number of gifts that varies adds sigma entries to the state. A fixed number of gifts
-    multiplies the value by a polynomial instead, whose degree is counted as spread evenly over the
-    state.
+    The number of wrapped gifts and the number of opened gifts are treated alike. If the number
+    varies along the line, it adds sigma entries to the state. If it is fixed, it multiplies the
+    value by a polynomial, which adds about (sigma + 1) * gifts / dimension to the degree.
     """
     dimension = 1
     fixed_gifts = 0
@@ -144,7 +148,8 @@ def _size_if_sigma_varies(count: Count, sigma: Line, n: Line) -> SystemSize:
         raise NoRecurrence("a column of G without stealing back")
     if not count.rules.steal_weight:
         raise NoRecurrence("a column of G in which a steal has the weight 0")
-    # The state has an entry for each pair (a, b) with a + b <= n and b != 1: see `families.column`.
+    # The state holds the moments of u^a p^b for the exponents a + b <= n with b != 1.
+    # `families.column` defines the polynomials u and p.
     gifts = n.intercept
     return SystemSize(dimension=gifts * (gifts + 1) / 2 + 1, degree=2 * gifts * sigma.slope)
 

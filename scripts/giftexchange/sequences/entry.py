@@ -27,7 +27,7 @@ from giftexchange.sequences.readings.flattened import Flattened
 A_NUMBER = re.compile(r"[Aa]\d{6}", re.ASCII)
 
 _LONGEST_STEM = 80
-_FREE_STEPS = 10_000
+_FREE_STEPS = 10_000  # This many initial values take no time that is worth counting.
 _SECONDS_PER_STEP = 1e-5
 
 
@@ -120,10 +120,10 @@ class Entry:
         This is normally the offset. With prepended terms, the rows keep their numbers in the array,
         because it is unknown how many rows those terms would fill.
         """
-        if self.prepend and self.reading.unit == "rows":
-            return self.start
-        if self.prepend:  # `start` is an antidiagonal, and not a row.
-            return self.reading.first_row
+        if self.prepend:
+            if self.reading.unit == "rows":
+                return self.start  # This is after the setting `first_row` if that row is empty.
+            return self.reading.first_row  # Here `start` is an antidiagonal, and not a row.
         if self.rows_from is not None:
             return self.rows_from
         return self.offset
@@ -145,7 +145,7 @@ class Entry:
 
     def _single_terms(self, rows: Iterator[Cells]) -> Iterator[Row]:
         """Number rows of one cell each, and apply the modifiers along the whole sequence."""
-        values = (value for [(_, value)] in rows)
+        values = (value for [(_, value)] in rows)  # Each row is a list of one pair (n, value).
         terms = self._modified(enumerate(values, self.first_index))
         for index, term in enumerate(terms, self.first_index):
             yield Row(index, [term])
@@ -156,17 +156,25 @@ class Entry:
 
     def _modified(self, cells: Iterator[tuple[int, str]]) -> Iterator[str]:
         """Apply `times_factorial` and then `partial_sums` to pairs (n, value). The factor is n!."""
-        values = (times_factorial(n, v) if self.times_factorial else v for n, v in cells)
-        return map(str, accumulate(map(mpz, values))) if self.partial_sums else values
+        if self.times_factorial:
+            values = (times_factorial(n, value) for n, value in cells)
+        else:
+            values = (value for _, value in cells)
+        if not self.partial_sums:
+            return values
+        totals = accumulate(mpz(value) for value in values)
+        return (str(total) for total in totals)
 
-    def seconds(self) -> float:
+    def recurrence_seconds(self) -> float:
         """Estimate the seconds needed to derive a recurrence, or raise `costs.NoRecurrence`."""
         dimension, degree = self.reading.size()
         if self.reading.rules.exact_size:  # The state holds the count at sigma - 1 too.
             dimension *= 2
         if self.partial_sums:  # The state holds the running total too.
             dimension += 1
-        # A line may take this many steps to enter the triangle. Each step adds an initial value.
+        # A line can start with many zeros, and each becomes an initial value. For example,
+        # E_1(n, n + 1000) is 0 until n = 1000. The largest coordinate of the first term serves as
+        # an estimate of their number.
         _sigma, *place = self.reading.cut.key(self.start)
         steps = max(abs(coordinate) for coordinate in place)
         seconds_for_steps = _SECONDS_PER_STEP * max(0, steps - _FREE_STEPS)

@@ -27,7 +27,7 @@ def texts(
     notes = [submission.from_json(path) for path in inputs if path.parent == layout.NOTES]
     shown = inputs if findings.passed else []
     # Users will paste these formulas, so copy them from the checked files without reformatting.
-    quoted = {
+    text_by_path = {
         str(path): files.read_text(path).strip()
         for path in inputs
         if path.suffix == ".txt" and path.parent in (layout.RECURRENCES, layout.ASYMPTOTICS)
@@ -35,7 +35,7 @@ def texts(
     run: dict[str, Any] = {
         "findings": findings,
         "totals": checks_table.totals(table),
-        "contributions": [contributions.of(note, findings, quoted) for note in notes],
+        "contributions": [contributions.of(note, findings, text_by_path) for note in notes],
         "skipped": skipped,
         "grid": grid,
     }

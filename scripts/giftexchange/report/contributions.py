@@ -83,27 +83,27 @@ class Contribution(NamedTuple):
         return score
 
 
-def of(note: BFileNote, findings: Findings, quoted: dict[str, str]) -> Contribution:
-    """Collect the items for one entry. `quoted` maps the path of each formula to its text."""
-    items = list(_items(note, findings, quoted))
+def of(note: BFileNote, findings: Findings, text_by_path: dict[str, str]) -> Contribution:
+    """Collect the items for one entry. `text_by_path` has the text of each formula."""
+    items = list(_items(note, findings, text_by_path))
     if note.draft and not note.is_worth_uploading:
         items = [item._replace(is_lacking=False) for item in items]
     return Contribution(note, items)
 
 
-def _items(note: BFileNote, findings: Findings, quoted: dict[str, str]) -> Iterator[Item]:
+def _items(note: BFileNote, findings: Findings, text_by_path: dict[str, str]) -> Iterator[Item]:
     """Yield whichever of these the run has: link line, proofs, recurrence, series and program."""
     proofs = findings.proved(note.name)
     recurrence_path = f"{layout.RECURRENCES / note.recurrence}.txt"
-    recurrence = quoted.get(recurrence_path)
+    recurrence = text_by_path.get(recurrence_path)
     if note.is_worth_uploading:
         yield _link_line(note)
     for proof in proofs:
         yield _proof(note, proof, recurrence)
     if recurrence is not None:
         yield _recurrence(note, proofs, text=recurrence, file=_in_results(recurrence_path))
-    if note.series in quoted:
-        yield _series(note, text=quoted[note.series], file=_in_results(note.series))
+    if note.series in text_by_path:
+        yield _series(note, text=text_by_path[note.series], file=_in_results(note.series))
     if note.program:
         yield _program(note)
 
@@ -122,14 +122,15 @@ def _is_conjecture(note: BFileNote, proof: Comparison) -> bool:
     """Return whether the entry gives the formula that `proof` proves only as a conjecture."""
     if note.status.has.get("recurrence") == "conjectured":
         return True
-    return _IS_OPEN.search(proof.expected) is not None
+    pasted_line = proof.expected
+    return _IS_OPEN.search(pasted_line) is not None
 
 
 def _proof(note: BFileNote, proof: Comparison, recurrence: str | None) -> Item:
     """Return the item for a pasted formula that is proved. `recurrence` is the text of ours."""
     verdict = proof.detail.rstrip(".") or proof.method
     heading = f"The entry's formula {proof.formula_number} is {verdict}"
-    text = proof.computed
+    text = proof.computed  # This sentence says what was proved, and for which n.
     if recurrence is not None:
         text += f" It follows from the recurrence {recurrence}"
     return Item("proof", is_lacking=_is_conjecture(note, proof), heading=heading, text=text)
@@ -141,10 +142,10 @@ def _recurrence(note: BFileNote, proofs: list[Comparison], text: str, file: str)
     The entry has one already if the snapshot says so, or if one of its pasted formulas is proved
     and is not given as a conjecture.
     """
-    has = note.status.has
+    has = note.status.has  # `UploadStatus.has` lists the keys and their values.
     snapshot_has_one = has.get("recurrence") in (True, "linked")
-    is_pasted = any(not _is_conjecture(note, proof) for proof in proofs)
-    is_lacking = not (snapshot_has_one or is_pasted)
+    has_established_formula = any(not _is_conjecture(note, proof) for proof in proofs)
+    is_lacking = not (snapshot_has_one or has_established_formula)
     kind = "recurrence"
     heading = "Recurrence, proved"
     if has.get("recurrence") == "linked":

@@ -53,7 +53,8 @@ def exists(output: Path) -> bool:
 
 def mark_started(output: Path) -> None:
     """Record that a job is about to write this output. It then counts as stale until `save`."""
-    # The report always gets a full record, because `delete_reports` reads its list of inputs.
+    # The report's record must list its inputs even when there are none. If the list is missing,
+    # `result_files.delete_reports` assumes that the report covers every file.
     if read(output) or output == layout.REPORT:
         update(output, recipe=None, inputs={}, is_set_aside=False)
     else:  # There is nothing to keep, so an empty file is enough, and is quicker to write.
@@ -79,12 +80,12 @@ def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> Non
             all_inputs[str(path)] = checksum
     for output in outputs:
         names = code_files
-        if Part.named(output):
-            # An array is slow to compute and is checked anyway, so its record covers only the code
+        if _is_part_of_grid(output):
+            # E or G is slow to compute and is checked anyway, so its record covers only the code
             # in maths/ and kernel/.
             names = [name for name in code_files if name.startswith(("maths", "kernel"))]
-        # There is a bare table for every sigma, and their job reads every array. To save space,
-        # only the records of that job's other outputs list its inputs.
+        # A bare table's record omits the inputs, to save space in a wide grid. The other outputs
+        # of the same job list them, which is enough for `find_stale_file`.
         is_bare_table = output.parent == layout.BARE_TABLES
         record = {
             "recipe": recipe,
@@ -93,6 +94,11 @@ def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> Non
             "made": digest(output),
         }
         files.write_text(_path(output), json.dumps(record))
+
+
+def _is_part_of_grid(path: Path) -> bool:
+    """Return whether this is a file of E or G. A cut is not."""
+    return Part.named(path) is not None
 
 
 def _loaded_code_files() -> list[str]:
@@ -127,8 +133,9 @@ def find_stale_file(outputs: list[Path], recipe: str) -> Path | None:
     inputs: set[tuple[str, str]] = set()
     for output in outputs:
         record = read(output)
-        if not record and Part.named(output) and output.exists():
-            continue  # An array needs no record, because its file name determines its values.
+        if not record and _is_part_of_grid(output) and output.exists():
+            # It needs no record: its name determines its values, and it is written atomically.
+            continue
         if not _matches_record(output, record, recipe):
             return output
         inputs.update(record.get("inputs", {}).items())
@@ -143,7 +150,8 @@ def _matches_record(output: Path, record: dict[str, Any], recipe: str) -> bool:
     for name, checksum in record.get("code", {}).items():
         if _code_digest(name) != checksum:
             return False
-    if layout.ARRAYS in output.parents:
+    is_part_or_cut = layout.ARRAYS in output.parents
+    if is_part_or_cut:
         return output.exists()
     return bool(is_unmodified(output))
 
@@ -151,7 +159,7 @@ def _matches_record(output: Path, record: dict[str, Any], recipe: str) -> bool:
 def is_unmodified(output: Path) -> bool | None:
     """Return whether an output still has its recorded checksum, or None if none is recorded.
 
-    Release 0.3 recorded none for arrays.
+    The arrays that release 0.3 stored have none, so they give None.
     """
     recorded = read(output).get("made") or read(output, _RELEASE_0_2_SUFFIX).get("content")
     if not recorded or len(recorded) != files.DIGEST_LENGTH:

@@ -101,3 +101,12 @@ def test_the_checksum_of_a_large_file_is_cached_until_the_file_changes():
     assert records.digest(BFILE) == planted
     files.write_text(BFILE, "2" * 2_000_000)
     assert records.digest(BFILE) == files.digest(BFILE)
+
+
+@pytest.mark.parametrize("damage", [Path.mkdir, lambda path: path.write_bytes(b"\xff")])
+def test_an_unreadable_cache_of_a_checksum_is_ignored(damage):
+    finish_job(BFILE, "1" * 2_000_000)
+    cache = layout.DIGESTS / BFILE
+    cache.unlink()
+    damage(cache)
+    assert stale_file() is None

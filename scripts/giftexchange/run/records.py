@@ -187,11 +187,14 @@ def _cached_digest(path: Path, stat: os.stat_result) -> str:
     """Return the checksum of a result, from a cache file under .snakemake/ if that is still valid.
 
     The cache file holds the result's inode, ctime and size, followed by its checksum. Several jobs
-    may write it at once, so it can be incomplete.
+    may write it at once, so it can be incomplete. A damaged one is ignored.
     """
     cache_file = layout.DIGESTS / path
     identity = f"{stat.st_ino} {stat.st_ctime_ns} {stat.st_size} "
-    cached = cache_file.read_text() if cache_file.exists() else ""
+    try:
+        cached = cache_file.read_text()
+    except (OSError, UnicodeDecodeError):
+        cached = ""
     is_complete = len(cached) == len(identity) + files.DIGEST_LENGTH
     if is_complete and cached.startswith(identity):
         return cached.removeprefix(identity)

@@ -13,20 +13,21 @@ from giftexchange.errors import UserError, exit_on_user_error
 
 _RUN = """Compute and check the arrays, b-files, tables and recurrences, into results/ in this
 folder. Settings come from config.yaml here, if there is one."""
-_RUN_EPILOG = """A target such as A144416 makes and checks that one b-file, and "bfiles" all.
+_RUN_EPILOG = """A target such as A144416 makes and checks that one b-file. The targets "bfiles",
+"arrays" and "tables" make all the results of that kind.
 Other options and targets go to Snakemake: --verbose shows each job, and --dry-run runs none.
 "--profile slurm" names the shipped profile for a Slurm cluster, unless you have your own."""
 
 
 def main() -> None:
-    parser = _parser()
     arguments = sys.argv[1:]
-    if arguments[:1] == ["run"] and not {"-h", "--help"} & set(arguments):
-        with exit_on_user_error():
-            _run(arguments[1:])
-    parser.parse_args(arguments)  # This exits unless the command is "init".
+    asks_for_help = "-h" in arguments or "--help" in arguments
     with exit_on_user_error():
-        _init(Path("config.yaml"))
+        if arguments[:1] == ["run"] and not asks_for_help:
+            _run(arguments[1:])  # This bypasses argparse, so that any option reaches Snakemake.
+        else:
+            _parser().parse_args(arguments)  # This exits unless the command is "init".
+            _init(Path("config.yaml"))
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -39,6 +40,7 @@ def _parser() -> argparse.ArgumentParser:
     run = commands.add_parser(
         "run", help="run the workflow here", description=_RUN, epilog=_RUN_EPILOG
     )
+    # These options are declared only so that --help shows them. Snakemake reads them.
     run.add_argument("--cores", metavar="N", help="how many cores to use (default: all)")
     run.add_argument("--config", metavar="KEY=VALUE", nargs="+", help="override settings")
     run.add_argument("--configfile", metavar="FILE", nargs="+", help="read further settings")

@@ -166,23 +166,37 @@ def select(
     """Return the cells whose keys are among the `wanted` ones, as tuples of the keys and the value.
 
     `wanted` maps a column's name to its allowed keys. Unlike `read`, this uses the keys that are
-    stored in the file, so the file's name does not matter.
+    stored in the file, so the file's name does not matter. pyarrow's `filters` could do the same,
+    but they are slower for a small selection.
     """
     limits = [(columns.index(name), allowed) for name, allowed in wanted.items()]
+    cells = []
     with _opened(path, columns) as file:
+        for index in range(file.num_row_groups):
+            if not _may_hold_wanted_cells(file.metadata.row_group(index), limits):
+                continue
+            for batch in _batches(file, index):
+                for cell in zip(*batch.to_pydict().values(), strict=True):
+                    if all(cell[column] in allowed for column, allowed in limits):
+                        cells.append(cell)
+    return cells
 
-        def may_hold(row_group: int, column: int, allowed: Collection[int]) -> bool:
-            known = file.metadata.row_group(row_group).column(column).statistics
-            return known is None or any(key in allowed for key in range(known.min, known.max + 1))
 
-        return [
-            cell
-            for index in range(file.num_row_groups)
-            if all(may_hold(index, column, allowed) for column, allowed in limits)
-            for batch in _batches(file, index)
-            for cell in zip(*batch.to_pydict().values(), strict=True)
-            if all(cell[column] in allowed for column, allowed in limits)
-        ]
+def _may_hold_wanted_cells(
+    row_group: pq.RowGroupMetaData, limits: list[tuple[int, Collection[int]]]
+) -> bool:
+    """Return False if a row group's smallest and largest keys rule out every wanted cell.
+
+    `limits` pairs the number of a column with its allowed keys.
+    """
+    for column, allowed in limits:
+        statistics = row_group.column(column).statistics
+        if statistics is None:
+            continue
+        keys = range(statistics.min, statistics.max + 1)
+        if not any(key in allowed for key in keys):
+            return False
+    return True
 
 
 def sigmas(path: Path, columns: tuple[str, ...]) -> list[int]:

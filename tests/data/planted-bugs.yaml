@@ -54,7 +54,7 @@ sequences/entry.py:
   - [triangle, 'accumulate(map(mpz, values))', 'accumulate(map(mpz, values), max)']
   - [array, 'enumerate(rows, self.first_row_number)', 'enumerate(rows)']
 sequences/readings/lines.py:
-  - [A143990, 'times_factorial(n, value))] for n', 'times_factorial(min(n, 28), value))] for n']
+  - [A143990, 'times_factorial(x, previous_g)', 'times_factorial(min(x, 28), previous_g)']
   - [row, 'for k in range(start, self.last + 1))', 'for k in range(start, self.last))']
   - [h, 'super().place(x - 1)', 'super().place(x)']
 sequences/readings/flattened.py:

@@ -15,7 +15,6 @@ from typing import ClassVar
 from gmpy2 import fac
 
 from giftexchange.arrays.parts import cell
-from giftexchange.maths import families
 from giftexchange.maths.systems import CONSTANT, N, System
 from giftexchange.sequences import costs
 from giftexchange.sequences.counts import Cell, ColumnSum, Games, Position
@@ -34,13 +33,13 @@ class Along(Reading):
 
     @property
     def cut(self) -> Cut:
-        """Group x of the cut is the one value at index x."""
+        """The cut along this line. Each of its groups is one value, and group x is that at x."""
         axes = tuple(Axis(along=line) for line in self.coordinates)
         return Cut(self.count, axes, start=self.stored_from)
 
     def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
-        # Each row is one cell (n, value). Only a table uses that n, so it is 0 here.
-        return ([(0, value)] for (value,) in read_groups(self.cut, start))
+        for (value,) in read_groups(self.cut, start):
+            yield _row_of_one(value)
 
     @property
     def _is_constant(self) -> bool:
@@ -130,8 +129,8 @@ class HRow(GRow):
         return x - 1
 
     def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
-        values = enumerate(read_groups(self.cut, start - 1), start)
-        return ([(0, times_factorial(n, value))] for n, (value,) in values)
+        for x, (previous_g,) in enumerate(read_groups(self.cut, start - 1), start):
+            yield _row_of_one(times_factorial(x, previous_g))
 
     def place(self, *at: Index) -> Place:
         """Return the coordinates of G as formulas: (2, n-1) for sigma = 2 and the index n."""
@@ -144,7 +143,9 @@ class HRow(GRow):
 
     def system(self) -> System:
         previous_g = super().system().along(slope=1, intercept=-1)  # G(x-1)
-        return previous_g.times(families.rising(N))  # The ratio (x+1)!/x! multiplies it by x!.
+        # To multiply by a factor, `times` takes the ratio of its next value to its current one.
+        # For x!, that ratio is x + 1. The polynomial N stands for x.
+        return previous_g.times(N + 1)
 
     def value(self, x: int) -> int:
         return int(fac(x)) * super().value(x - 1)
@@ -157,17 +158,21 @@ class ERow(WithinE):
     number_keys = ("sigma", "n")
 
     @property
-    def last(self) -> int:
-        largest_block = self.fixed_sigma + 1
-        return self.n.intercept * largest_block
-
-    def last_group_needed(self, x: int) -> int:
+    def _fixed_n(self) -> int:
         return self.n.intercept
 
+    @property
+    def last(self) -> int:
+        largest_block = self.fixed_sigma + 1
+        return self._fixed_n * largest_block
+
+    def last_group_needed(self, x: int) -> int:
+        return self._fixed_n
+
     def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
-        n = self.n.intercept
+        n = self._fixed_n
         row = next(read_groups(self.cut, n))
-        return ([(0, cell(row, n, k))] for k in range(start, self.last + 1))
+        return (_row_of_one(cell(row, n, k)) for k in range(start, self.last + 1))
 
 
 class EColumn(WithinE):
@@ -178,11 +183,16 @@ class EColumn(WithinE):
 
     @property
     def last(self) -> int:
-        return self.k.intercept
+        return self.k.intercept  # k is a constant here.
 
     def last_group_needed(self, x: int) -> int:
         return self.last
 
     def rows(self, read_groups: Groups, start: int) -> Iterator[Cells]:
         rows = zip(range(start, self.last + 1), read_groups(self.cut, start), strict=False)
-        return ([(0, cell(row, n, self.last))] for n, row in rows)
+        return (_row_of_one(cell(row, n, self.last)) for n, row in rows)
+
+
+def _row_of_one(value: str) -> Cells:
+    """Return a row with one cell. A cell is a pair (n, value), but only a table needs the n."""
+    return [(0, value)]

@@ -51,6 +51,7 @@ class _FormulaField(NamedTuple):
 
 def text(
     bfile: BFile,
+    *,
     known_terms: list[str],
     note: submission.BFileNote,
     duplicate: submission.Duplicate | None,

@@ -75,8 +75,9 @@ class SequenceFiles:
             checks += self._check_recurrence(texts)
 
         for user_bfile in self._request.compared_files:
-            checks += user_bfiles.checks(user_bfile.path, self._request, self._stored, self.note)
-            if checks[-1].status == DISAGREES:  # A disagreement is the last comparison of a file.
+            rows = list(user_bfiles.checks(user_bfile.path, self._request, self._stored, self.note))
+            checks += rows
+            if disagreeing(rows):
                 checks += self._wrong_stored_values()
 
         # After a disagreement, the definition may not be the sequence that the user meant. Skip
@@ -86,7 +87,7 @@ class SequenceFiles:
                 entry, self.bfile.terms, recurrence, self.note.why_no_recurrence, self.note.ends_at
             )
 
-        if self.note.draft:
+        if self._request.has_draft:
             texts[entry.draft_path] = self._draft_text(recurrence)
             checks.append(read_back.check_file(entry.draft_path, lambda: self._read_draft(texts)))
         return CheckedTexts(texts, checks)
@@ -96,6 +97,8 @@ class SequenceFiles:
         request = self._request
         if self.note.series:
             bfiles.check_series(self.note.series, self._reference)
+        # The link line may credit the range of the user's download. A file that the OEIS has
+        # synthesized from the entry's data has no author to credit.
         user_bfile = request.published_bfile
         if user_bfile and not user_bfile.is_synthesized:
             user_indices = user_bfile.indices
@@ -123,9 +126,13 @@ class SequenceFiles:
 
     def _draft_text(self, recurrence: Recurrence | None) -> str:
         """Return the text of the draft. `recurrence` is the sequence's own, if it has one."""
-        derived = storage.load(self._inputs)
         return draft.text(
-            self.bfile, self._first_terms, self.note, self._duplicate, recurrence, derived
+            self.bfile,
+            known_terms=self._first_terms,
+            note=self.note,
+            duplicate=self._duplicate,
+            own=recurrence,
+            derived=storage.load(self._inputs),
         )
 
     def _read_draft(self, texts: dict[Path, str]) -> str:
@@ -163,8 +170,9 @@ class SequenceFiles:
             yield from disagreeing(stored_cuts.check_cut(stored_cut))
         for path in self._inputs:
             if part := Part.named(path):
-                no_row_sums = StoredArrays([])  # This job need not have G among its inputs.
-                yield from disagreeing(stored_values.check_part(part, no_row_sums))
+                # G need not be an input of this job. Without G, the row sums are not checked.
+                without_g = StoredArrays([])
+                yield from disagreeing(stored_values.check_part(part, without_g))
 
 
 def _recurrence_texts(entry: Entry, recurrence: Recurrence) -> dict[Path, str]:

@@ -2,6 +2,10 @@
 
 The draft is compared with the reference, with the sequence's b-file, which is already checked, and
 with the JSON of the proved formulas.
+
+Each line of a draft starts with the code of its field: %S, %T and %U for the data, %N for the name,
+%C for a comment, %H for a link, %F for a formula, %e for the example, %K for the keywords and %O
+for the offsets. The messages say "would", because a draft that fails is never saved as a result.
 """
 
 import re
@@ -115,9 +119,10 @@ def _check_proved_formulas(
 ) -> None:
     """Check the other %F lines against their JSON, and that an array's recurrence applies."""
     for line in lines:
-        if not line.endswith(": see the link."):
-            kind = "series" if "exp(1)" in line else "recurrence"
-            formulas.check_text(line, formula_jsons[kind])
+        if line.endswith(": see the link."):  # The formula is too long for the draft.
+            continue
+        is_series = "exp(1)" in line  # No recurrence has this factor.
+        formulas.check_text(line, formula_jsons["series" if is_series else "recurrence"])
     recurrence = formula_jsons.get("recurrence")
     if recurrence and recurrence["array"] in ("E", "G"):
         _check_array(recurrence["array"], recurrence["sigma"], reference)
@@ -166,7 +171,7 @@ def _check_offsets(text: str, terms: list[str], reference: ReferenceSequence) ->
         position = _first_nontrivial_position([residue(term) for term in terms])
     else:
         position = _first_nontrivial_position(reference.terms(claimed_position))
-    if claimed_position == 1 and position is None:
+    if claimed_position == 1 and position is None:  # Here the 1 claims that no term is larger.
         further = reference.terms_within_budget(_SEARCH_BUDGET, free_terms=len(terms))
         position = _first_nontrivial_position(further)
     expect("the offsets", text, f"{reference.offset},{position or 1}")
@@ -204,10 +209,13 @@ def _shape(length: int, reference: ReferenceSequence) -> list[str]:
 
 
 def _is_regular(reference: ReferenceSequence) -> bool:
-    """Return whether a table has rows of 1, 2, 3, ... terms. Prepended terms may fill the first."""
+    """Return whether a table has rows of 1, 2, 3, ... terms.
+
+    If the first computed row has 3 terms, there must be 1 + 2 prepended terms for the earlier rows.
+    """
     first_rows = islice(reference.rows(_ALL_TERMS), _ROWS_TRIED)
     first_length, *later_lengths = [len(row) for _, row in first_rows]
-    cells_in_earlier_rows = sum(range(first_length))  # A first row of 3 lacks 1 + 2 cells.
+    cells_in_earlier_rows = sum(range(first_length))
     starts_regularly = len(reference.prepended) == cells_in_earlier_rows
     grows_by_one = later_lengths == list(range(first_length + 1, first_length + _ROWS_TRIED))
     # With "by: k" and "zeros: false", later rows omit more and more zeros. Such a triangle is

@@ -44,6 +44,7 @@ def read_text(path: Path) -> str:
     except UnicodeDecodeError:
         raise UserError(f"{path}: this is not readable text. Save it as UTF-8.") from None
     text = text.replace("\ufeff", "").removesuffix("\x1a")  # DOS ends a file with Ctrl-Z.
+    # "\r\r\n" is a Windows line end that has been converted a second time.
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 

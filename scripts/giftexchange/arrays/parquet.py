@@ -3,6 +3,13 @@
 The key columns (such as sigma, n and k) are int64, and `value` is the exact decimal string. Cells
 are written and read in Parquet row groups of a few megabytes, so a whole file need not fit in
 memory.
+
+Values are handled in four kinds of chunk:
+
+- A *group* has a meaning, such as one row of E. `read` yields groups.
+- A *block* is as many values as the computation hands over at once. `write` takes blocks.
+- A *row group* is Parquet's unit of storage.
+- A *batch* is a piece of a row group, as pyarrow returns it.
 """
 
 import json
@@ -85,13 +92,13 @@ def _row_groups(blocks: Iterable[pa.Array]) -> Iterator[pa.ChunkedArray]:
         yield pa.chunked_array(gathered)
 
 
-def _key_streams(table: ArrayFile, skip: int = 0) -> list[Iterator[int]]:
-    """Return an iterator over the expected keys of each column, omitting the first `skip` cells."""
+def _key_streams(table: ArrayFile, skipped_cells: int = 0) -> list[Iterator[int]]:
+    """Return an iterator over the expected keys of each column, after the `skipped_cells`."""
 
     def column(index: int) -> Iterator[int]:
         return chain.from_iterable(keys[index] for keys in table.groups())
 
-    return [islice(column(index), skip, None) for index in range(len(table.columns))]
+    return [islice(column(index), skipped_cells, None) for index in range(len(table.columns))]
 
 
 def _key_columns(streams: list[Iterator[int]], count: int) -> list[pa.Array]:
@@ -103,25 +110,29 @@ def _key_columns(streams: list[Iterator[int]], count: int) -> list[pa.Array]:
     return [pa.Array.from_buffers(pa.int64(), b.size // 8, [None, b]) for b in buffers]
 
 
-def read(table: ArrayFile, skip: int = 0) -> Iterator[pa.Array]:
-    """Yield the table's values one group at a time, omitting the first `skip` groups.
+def read(table: ArrayFile, skipped_groups: int = 0) -> Iterator[pa.Array]:
+    """Yield the table's values one group at a time, omitting the first `skipped_groups`.
 
     The file is read lazily. Raise `UserError` if it is damaged or its keys are not the expected
     ones.
     """
     group_sizes = (len(keys[0]) for keys in table.groups())
-    skipped_cells = sum(islice(group_sizes, skip))  # This also advances `group_sizes`.
+    skipped_cells = sum(islice(group_sizes, skipped_groups))  # This also advances `group_sizes`.
     with _opened(table.path, table.columns) as file:
         batches = _validated_batches(table, file, skipped_cells)
         leftover = digits.block([])
         for size in group_sizes:
             group, leftover = _take(size, leftover, batches)
-            if len(group) == 0 and not isinstance(table, Part):
+            if len(group) == 0 and _is_cut(table):
                 return  # The file of a cut may end after any group.
             if len(group) < size:
                 raise _damaged(table.path, "its last cells are not in place")
             yield group
         next(batches, None)  # This raises an error if the file has further cells.
+
+
+def _is_cut(table: ArrayFile) -> bool:
+    return not isinstance(table, Part)
 
 
 def _take(size: int, leftover: pa.Array, batches: Iterator[pa.Array]) -> tuple[pa.Array, pa.Array]:
@@ -149,7 +160,7 @@ def _validated_batches(table: ArrayFile, file: pq.ParquetFile, skip: int) -> Ite
     for index in range(file.num_row_groups):
         size = file.metadata.row_group(index).num_rows
         if skip < size:
-            for batch in _batches(file, index, skip, signed=not isinstance(table, Part)):
+            for batch in _batches(file, index, skip, signed=_is_cut(table)):
                 expected = _key_columns(keys, len(batch))
                 if len(expected[0]) < len(batch):
                     raise _damaged(table.path, "it has more cells than its name says")

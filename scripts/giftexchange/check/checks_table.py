@@ -23,9 +23,9 @@ def frame(checks: list[Comparison]) -> pd.DataFrame:
 
 
 def _valid_utf8(text: str) -> str:
-    """Replace each byte that is not UTF-8 with "?".
+    """Replace each surrogate with "?", because Parquet cannot store one.
 
-    The name of a user's file can have such bytes, and Parquet cannot store them.
+    Python puts a surrogate into a file's name for each byte that is not UTF-8.
     """
     return text.encode(errors="replace").decode()
 

@@ -45,13 +45,16 @@ class ObsoleteFiles:
     def marker(self) -> Marker:
         """Create the marker of the rule `set_aside`, which triggers it if any file is obsolete.
 
-        This rule has no record. A file that was set aside can be generated and become obsolete
-        again, so each run looks at what is on disk.
+        This rule has no record, and each run looks at what is on disk instead. A record would say
+        that the work is done, even after the same file has been made and become obsolete again.
         """
         return self._markers.create([layout.SET_ASIDE_DONE], has_work=bool(self._obsolete_at_start))
 
     def to_set_aside(self) -> list[Path]:
-        """List the files that were obsolete at the start, except those that a target needs."""
+        """List the files that were obsolete at the start, except those that a target needs.
+
+        That can happen if a file outside the plan is named beside the target `all`.
+        """
         return sorted(set(self._obsolete_at_start) - set(self._outputs_of_targets()))
 
     def still_present(self, jobs: Iterable[Any]) -> list[Path]:

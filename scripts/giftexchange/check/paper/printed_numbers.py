@@ -70,7 +70,8 @@ def _g_row(
 def _citations(stored: StoredArrays) -> Iterator[Comparison]:
     """Check that each A-number in a table's caption is the kind of entry that the caption says.
 
-    For a wrong A-number, the correct value is given as the fitting entries that the caption omits.
+    If an A-number is wrong, suggest the entries of that kind which the caption does not yet cite.
+    Like the cells of its table, a caption is not covered if the grid lacks its sigma.
     """
 
     def cited(

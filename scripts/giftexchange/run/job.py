@@ -53,30 +53,19 @@ def run(main: Callable[[Job], CheckedTexts | None]) -> None:
     root = Path(snakemake.output[0].rpartition(f"{layout.RESULTS}/")[0])
     os.chdir(root)
 
-    def local(paths: Any) -> Any:
-        """Convert one path, or each path of a list, to a `Path` that is relative to the root."""
-        if isinstance(paths, str):
-            return Path(paths).relative_to(root)
-        return [local(path) for path in paths]
-
-    def named(paths: Any) -> SimpleNamespace:
-        return SimpleNamespace(**{name: local(value) for name, value in paths.items()})
-
-    inputs = [path for path in local(snakemake.input) if layout.MARKERS not in path.parents]
-    outputs = local(snakemake.output)
+    inputs_and_marker = _relative(snakemake.input, root)
+    inputs = [path for path in inputs_and_marker if layout.MARKERS not in path.parents]
+    outputs = _relative(snakemake.output, root)
     params = SimpleNamespace(**{name: unpack(value) for name, value in snakemake.params.items()})
     recipe = records.recipe(vars(params), inputs)
     is_repeat = records.read(outputs[0]).get("recipe") == recipe
     try:
         backed_up = result_files.prepare_job(outputs)
-        for path in local(snakemake.input):
-            # Snakemake rejects an output that is older than an input, so reset any future date.
-            if path.stat().st_mtime > time.time():
-                os.utime(path)
+        _reset_future_dates(inputs_and_marker)
         digests = {str(path): records.digest(path) for path in inputs}
         job = Job(
-            input=named(snakemake.input),
-            output=named(snakemake.output),
+            input=_by_name(snakemake.input, root),
+            output=_by_name(snakemake.output, root),
             params=params,
             edited=backed_up if is_repeat else [],
         )
@@ -89,6 +78,25 @@ def run(main: Callable[[Job], CheckedTexts | None]) -> None:
     if sys.stdout is not None:  # It is None if the run was started with a closed output.
         sys.stdout.flush()
     os._exit(0)  # Skip Python's cleanup, which takes 0.1 seconds. Every file is already closed.
+
+
+def _relative(paths: Any, root: Path) -> Any:
+    """Convert one path, or each path of a list, to a `Path` that is relative to `root`."""
+    if isinstance(paths, str):
+        return Path(paths).relative_to(root)
+    return [_relative(path, root) for path in paths]
+
+
+def _by_name(paths: Any, root: Path) -> SimpleNamespace:
+    """Convert a rule's named inputs or outputs to attributes, with paths relative to `root`."""
+    return SimpleNamespace(**{name: _relative(value, root) for name, value in paths.items()})
+
+
+def _reset_future_dates(inputs: list[Path]) -> None:
+    """Set any date in the future to now. Snakemake rejects an output older than an input."""
+    for path in inputs:
+        if path.stat().st_mtime > time.time():
+            os.utime(path)
 
 
 def _checked(

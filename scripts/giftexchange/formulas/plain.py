@@ -72,13 +72,29 @@ def equation_lines(equation: Equation) -> list[str]:
     >>> equation_lines(equation(1))
     ['(1 - x - x^2)*A(x)', "- 2*x^2*A'(x)", '= 1 + x']
     """
-    names = ["A" + ("'" * d if d < 4 else f"^({d})") + "(x)" for d in range(len(equation.terms))]
-    scale = lcm(*(int(c.denom()) for c in (*equation.terms, equation.right_side)))
-    pairs = zip(equation.terms, names, strict=True)
-    first, *rest = (_term(scale * c, name, "x") for c, name in pairs)
-    right_side = enumerate((scale * equation.right_side).coeffs())
-    right = (monomial(c, {"x": d}) for d, c in right_side if c)
+    polynomials = [*equation.terms, equation.right_side]
+    scale = lcm(*(int(polynomial.denom()) for polynomial in polynomials))
+    left = []
+    for order, coefficient in enumerate(equation.terms):
+        left.append(_term(scale * coefficient, _derivative(order), "x"))
+    right = []
+    for power, coefficient in enumerate((scale * equation.right_side).coeffs()):
+        if coefficient != 0:
+            right.append(monomial(coefficient, {"x": power}))
+    first, *rest = left
     return [joined([first]), *rest, f"= {joined(right)}"]
+
+
+def _derivative(order: int) -> str:
+    """Write a derivative of A(x).
+
+    >>> _derivative(0), _derivative(2), _derivative(4)
+    ('A(x)', "A''(x)", 'A^(4)(x)')
+    """
+    if order >= 4:
+        return f"A^({order})(x)"
+    primes = "'" * order
+    return f"A{primes}(x)"
 
 
 def equation_text(equation: Equation) -> str:

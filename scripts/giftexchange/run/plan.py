@@ -134,20 +134,17 @@ class Plan:
 
     def products(self) -> list[Path]:
         """List the results whose names depend on the settings. The reports are not among them."""
-        return [
-            *(part.path for part in self.parts),
-            *(stored.cut.path for stored in self.cuts.values()),
-            *(entry.path for entry in self.entries()),
-            *(entry.draft_path for entry in self.entries(draft=True)),
-            *(
-                entry.recurrence_path(suffix)
-                for entry in self.entries(recurrence=True)
-                for suffix in SUFFIXES
-            ),
-            *self.tables.values(),
-            *self.bare_tables,
-            *(path for formula in self.formulas for path in formula.paths),
-        ]
+        paths = [part.path for part in self.parts]
+        paths += [stored.cut.path for stored in self.cuts.values()]
+        paths += [entry.path for entry in self.entries()]
+        paths += [entry.draft_path for entry in self.entries(draft=True)]
+        for entry in self.entries(recurrence=True):
+            paths += [entry.recurrence_path(suffix) for suffix in SUFFIXES]
+        paths += self.tables.values()
+        paths += self.bare_tables
+        for formula in self.formulas:
+            paths += formula.paths
+        return paths
 
     def why_not_available(self, target: str) -> str:
         """Explain why these settings cannot make `target`, a table or a file of a sequence."""

@@ -327,13 +327,20 @@ def _remember_comments(path: Path) -> None:
                 records.update(path, comments=comments)
 
 
-def _superseded_by(output: Path) -> Iterable[Path]:
+def _superseded_by(output: Path) -> list[Path]:
     """Return the files that a new output makes obsolete.
 
     For a part of an array, these are the parts whose rows overlap it, so that no value is stored
     twice. For a LaTeX document, it is the PDF of the old version.
     """
-    if new := Part.named(output):
-        others = filter(None, map(Part.named, output.parent.glob(f"sigma{new.sigma:03}_*")))
-        return (old.path for old in others if old.first <= new.last and new.first <= old.last)
-    return [output.with_suffix(".pdf")] if output in layout.DOCUMENTS else []
+    if output in layout.DOCUMENTS:
+        return [output.with_suffix(".pdf")]
+    new = Part.named(output)
+    if new is None:
+        return []
+    overlapping = []
+    for path in output.parent.glob(f"sigma{new.sigma:03}_*"):
+        old = Part.named(path)
+        if old and old.first <= new.last and new.first <= old.last:
+            overlapping.append(old.path)
+    return overlapping

@@ -26,13 +26,20 @@ def of_g(number: int, sigmas: Iterable[int], ns: Iterable[int]) -> str:
     clauses = [f"the array is in {_listed(number, catalogue.find('G antidiagonals'))}"]
     rows = {name: sigma for sigma in sigmas for name in catalogue.find("G row", sigma=sigma)}
     columns = {name: n for n in ns for name in catalogue.find("G column", n=n)}
-    for kind, symbol, entries in (("row", r"\sigma", rows), ("column", "n", columns)):
-        if entries:
-            indices = ", ".join(map(str, entries.values()))
-            subject = f"the {kind}s" if len(entries) > 1 else f"the {kind}"
-            verb = "are" if len(entries) > 1 else "is"
-            clauses.append(f"{subject} ${symbol} = {indices}$ {verb} in {_listed(number, entries)}")
+    if rows:
+        clauses.append(_clause(number, "row", r"\sigma", rows))
+    if columns:
+        clauses.append(_clause(number, "column", "n", columns))
     return f"In the OEIS, {'; '.join(clauses)}."
+
+
+def _clause(number: int, noun: str, symbol: str, index_by_entry: dict[str, int]) -> str:
+    """Write a clause such as "the columns $n = 2, 3$ are in A048775, A144511"."""
+    indices = ", ".join(map(str, index_by_entry.values()))
+    names = _listed(number, index_by_entry)
+    if len(index_by_entry) == 1:
+        return f"the {noun} ${symbol} = {indices}$ is in {names}"
+    return f"the {noun}s ${symbol} = {indices}$ are in {names}"
 
 
 def _listed(number: int, names: Iterable[str]) -> str:

@@ -51,7 +51,7 @@ sequences/entry.py:
   - [shifted, 'for term in self.prepend)', 'for term in self.prepend[::-1])']
   - [shifted, 'enumerate(values, self.first_index)', 'enumerate(values, self.offset)']
   - [triangle, 'iter(row) if self.reading.direction == "ascending" else reversed(row)', 'iter(row)']
-  - [triangle, 'accumulate(map(mpz, values))', 'accumulate(map(mpz, values), max)']
+  - [triangle, 'accumulate(mpz(value) for value in values)', 'accumulate(map(mpz, values), max)']
   - [array, 'enumerate(rows, self.first_row_number)', 'enumerate(rows)']
 sequences/readings/lines.py:
   - [A143990, 'times_factorial(x, previous_g)', 'times_factorial(min(x, 28), previous_g)']
@@ -129,7 +129,7 @@ formulas/plain.py:
   - [A144416, '*initial[1:]]', '*initial[2:]]']
   - [x, '"*".join(texts)', '"*".join(texts[1:])']
   - [results/recurrences/E2.txt, 'if recurrence.array == "E":', 'if False:']
-  - [results/equations/G5.txt, 'f"^({d})")', 'f"^({d - 1})")']
+  - [results/equations/G5.txt, 'A^({order})', 'A^({order - 1})']
   - [results/equations/G2.txt, '(scale * equation.right_side)', '(equation.right_side)']
   - [results/asymptotics/G2.txt, 'f"({bottom})"', 'bottom']
   - [results/asymptotics/G2.txt, 'O(1/n^{len(series)})', 'O(1/n^{len(series) + 1})']

@@ -37,7 +37,7 @@ class UploadStatus:
     published_range: str
     """The range of the entry's b-file, such as "terms 0..100", or "none" or "unknown"."""
     published_terms: int = 0
-    """The number of terms in the entry's b-file, or 0 if it has none."""
+    """The number of terms in `source`, or else in the snapshot's b-file. It is 0 with neither."""
     credit: str = ""
     """The credit to earlier authors that must end the link line of a longer b-file."""
     has: dict[str, bool | str | None] = field(default_factory=dict)

@@ -35,6 +35,8 @@ def math(plain: str) -> Markup:
     if plain.startswith(("+ ", "- ")):
         latex = "{}" + latex  # An empty left operand, so that the sign is spaced as an operator.
     element = convert(latex)
+    # Shorten the element. HTML needs no attributes on <math>, and the converter writes each symbol
+    # as a five-digit entity, such as &#x0002B; for "+".
     element = re.sub(r"<math[^>]*>", "<math>", element)
     return Markup(re.sub(r"&#x([0-9A-F]{5});", lambda code: _character(code[1]), element))
 

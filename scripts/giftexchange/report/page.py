@@ -90,7 +90,11 @@ def _formulas_by_sigma(
 def render(
     stored: StoredArrays, derived: DerivedFormulas, contributions: list[Contribution], **values: Any
 ) -> str:
-    """Return the HTML of the page. Further keyword arguments are passed to the template."""
+    """Return the HTML of the page.
+
+    Each of the `contributions` says what the run could add to one OEIS entry. Further keyword
+    arguments are passed to the template.
+    """
     sigmas = stored.sigmas[:_MOST_SIGMAS]
     by_priority = sorted(contributions, key=lambda contribution: -contribution.priority)
     return rendering.render(

@@ -161,7 +161,8 @@ class Cut:
         """Return the last group that the settings ask for, and the names of those settings."""
         if self.array_letter == "G":
             return settings.n_max, ["n_max"]
-        # A diagonal of E goes at least as far as the triangle.
+        # `last_row` is the last row of the stored triangle of E. A cut that the triangle holds ends
+        # there, and any other cut of E, such as a diagonal, goes at least that far.
         triangle_goes_further = settings.diagonal_reach < settings.last_row
         if self.array_letter == "E" or (self.count.letter == "E" and triangle_goes_further):
             return settings.last_row, ["triangle_n_max", "n_max"]

@@ -27,6 +27,8 @@ from giftexchange.wording import counted
 
 _A_NUMBER_LENGTH = len("A000000")
 _SERIES_TERMS = 10  # How many terms `check_series` compares.
+# A b-file has three comments (name, definition, notation), any further comments, the lines of
+# terms, and a blank line at the end.
 _FILE = r"# ([ -~]*)\n# ([ -~]*)\n# ([ -~]*)\n(?:#[ -~]*\n)*([-0-9 \n]*)\n"
 _LINE = re.compile(r"(0|-?[1-9][0-9]*) (0|-?[1-9][0-9]*)\n")
 _LINK = r'Your Name, <a href="/A(\w{6})/b\1\.txt">(.*) n = (-?\d+)\.\.(-?\d+)(.*)</a>(.*)'
@@ -208,6 +210,7 @@ def _check_link_tail(
         credit = f" (terms {user_indices[0]}..{user_indices[-1]} from Name)"
         expect("the end of the link", tail, remark + credit)
     elif snapshot_bfile and length > snapshot_bfile["term_count"]:
+        # Only the end of the credit is matched, as in "0..100 from Name)".
         earlier_credit = snapshot_bfile["earlier"] or ""
         credit = f"{snapshot_bfile['range']} from {snapshot_bfile['authors']})"
         require(earlier_credit in tail and credit in tail, "its link would drop a credit")

@@ -10,11 +10,11 @@ n_max: 500
 # E is computed for n up to the smaller of this and n_max.
 triangle_n_max: 125
 
-# The last row n and the last column k of each table of E in results/tables/bare/.
+# The last n and the last k of each table of E in results/tables/bare/ and results/tables/long/.
 e_table_n_max: 8
 e_table_k_max: 13
 
-# The last column n of the table of G in results/tables/bare/. It has a row for each sigma.
+# The last n of the tables of G in those two folders.
 g_table_n_max: 5
 
 # A b-file stops before the first term with more digits than this. The OEIS asks for at most 1000.

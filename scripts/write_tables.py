@@ -1,4 +1,4 @@
-"""Write the paper's tables, the bare tables, and the documents tables.tex and formulas.tex."""
+"""Write the paper's tables, the bare and the long tables, tables.tex and formulas.tex."""
 
 import job_setup  # noqa: F401
 
@@ -13,8 +13,8 @@ def main(job: Job) -> CheckedTexts:
     stored, formulas = StoredArrays(job.input.arrays), storage.load(job.input.formulas)
     grid = Grid(*job.params.grid)
     paper = tables.build(job.params.paths, grid, stored, formulas)
-    bare = tables.build_bare(job.params.sizes, grid, stored)
-    return CheckedTexts(paper.texts | bare.texts, paper.checks + bare.checks)
+    others = tables.build_bare_and_long(job.params.sizes, grid, stored)
+    return CheckedTexts(paper.texts | others.texts, paper.checks + others.checks)
 
 
 if __name__ == "__main__":

@@ -18,6 +18,6 @@ jobs:
         run: |
           sudo apt-get update
           sudo apt-get install --yes --no-install-recommends pari-gp \
-            texlive-latex-base texlive-latex-recommended texlive-pictures latexdiff
+            texlive-latex-base texlive-latex-recommended texlive-pictures latexdiff poppler-utils
       - run: make lint
       - run: make test

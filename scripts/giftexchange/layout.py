@@ -16,6 +16,7 @@ BFILES = RESULTS / "bfiles"
 DRAFTS = RESULTS / "drafts"
 TABLES = RESULTS / "tables"
 BARE_TABLES = TABLES / "bare"  # Tables with no float or caption, in the size that the user sets.
+LONG_TABLES = TABLES / "long"  # The same values as lists, which break across lines and pages.
 RECURRENCES = RESULTS / "recurrences"
 ASYMPTOTICS = RESULTS / "asymptotics"
 EQUATIONS = RESULTS / "equations"
@@ -51,6 +52,10 @@ def table(number: int) -> Path:
 
 def bare_e_table(sigma: int) -> Path:
     return BARE_TABLES / f"E{sigma}.tex"
+
+
+def long_table(array: str, sigma: int) -> Path:
+    return LONG_TABLES / f"{array}{sigma}.tex"
 
 
 def is_internal(path: Path) -> bool:

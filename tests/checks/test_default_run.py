@@ -41,6 +41,7 @@ def test_the_run_is_quiet(default_run):
     lines = default_run.output.splitlines()
     assert len(lines) <= 60
     assert max(map(len, lines)) <= 200
+    assert "too large to print" not in default_run.output
 
 
 def test_the_conjectures_are_settled(default_run):
@@ -66,9 +67,10 @@ def test_the_open_questions_are_held_to_the_stored_arrays(default_run):
 
 def test_every_text_that_leaves_has_a_row_that_read_it_back(default_run):
     methods = default_run.checks("agrees").set_index("place").method
-    folders = ("bfiles", "tables", "tables/bare", "recurrences", "equations", "asymptotics")
+    folders = ("bfiles", "tables", "recurrences", "equations", "asymptotics")
+    folders += ("tables/bare", "tables/long")
     paths = [path for name in folders for path in (default_run.results / name).glob("*.[tj]*")]
-    assert len(paths) == 45 + 13 + 11 + 3 * (50 + 9 + 9)
+    assert len(paths) == 45 + 13 + 11 + 20 + 3 * (50 + 9 + 9)
     for path in paths:
         assert "read back" in methods[str(path.relative_to(default_run.root))]
 

@@ -171,13 +171,21 @@ latex/citations.py:
   - [tables, 'row sums are in {row_sums}', 'row sums are in {column_sums}, {row_sums}']
   - [tables, '{name: sigma for', '{name: sigma + 1 for']
   - [tables, 'if name in corrections else', 'if name in corrections[1:] else']
-latex/bare_tables.py:
+products/tables.py:
   - [tables, 'e_grid(stored, sigma, sizes)', 'e_grid(stored, min(sigma, 8), sizes)']
-  - [tables, 'e_grid(stored, sigma, sizes)', 'e_grid(stored, sigma, sizes).iloc[:-1]']
-  - [tables, 'e_grid(stored, sigma, sizes)', 'e_grid(stored, sigma, sizes).replace("270270", "945945")']
-  - [tables, 'stored.sigmas, sizes)', 'stored.sigmas[:9], sizes)']
+  - [tables, 'bare_tables.e_table(e_cells)', 'bare_tables.e_table(e_cells.iloc[:-1])']
+  - [tables, 'bare_tables.e_table(e_cells)', 'bare_tables.e_table(e_cells.replace("270270", "945945"))']
+  - [tables, 'bare_tables.g_table(g_cells)', 'bare_tables.g_table(g_cells.iloc[:9])']
+  - [tables, 'g_cells.loc[sigma]', 'g_cells.loc[min(sigma, 8)]']
+latex/bare_tables.py:
   - [tables, '$G_{{{sigma}}}(n)$")', '$G_{{{sigma}}}(n)$").rename(columns=lambda n: n + 1)']
   - [tables, 'bare_grid("$n$", cells)', 'bare_grid("$n$", cells) + "\\label{G}"']
+latex/long_tables.py:
+  - [tables, '_Row((n, k), digits)', '_Row((k, n), digits)']
+  - [tables, 'if digits != "0"', 'if digits not in "01"']
+  - [tables, '{separator}{group}', '{separator}{int(group)}']
+  - [tables, 'range(first_length, len(digits),', 'range(first_length, min(len(digits), 25),']
+  - [tables, '{values.index[-1]}$', '{len(values)}$']
 latex/document.py:
   - [tables, 'if not 1 <= sigma <= 5', 'if not 0 <= sigma <= 5']
   - [tables, '*long, *_section', '*long[1:], *_section']

@@ -20,9 +20,12 @@ import pytest
 import forked
 from giftexchange import launcher
 from giftexchange.arrays import compute, digits, parquet
+from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.entries import pasted_formulas
+from giftexchange.check.read_back.tables import Grid
 from giftexchange.config import sources, yaml_text
 from giftexchange.errors import UserError
+from giftexchange.products import tables
 from giftexchange.run import workflow_run
 from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.fields import build
@@ -117,6 +120,18 @@ def verdict(formula, fields=G1, *, has_system=True, count=40):
     assert row.place == "mine, formula 1"
     assert (row.status == "disagrees") == (row.method == "refuted")
     return row.detail or row.method
+
+
+def sized_tables(kind, *arguments):
+    """Return the "bare" or "long" tables of these settings, by file name, after their read-back."""
+    plan = plan_from(*arguments)
+    settings, stored = plan.settings, StoredArrays(part.path for part in plan.parts)
+    write(*plan.parts)
+    grid = Grid(settings.sigmas, settings.n_max, settings.last_row)
+    texts, checks = tables.build_bare_and_long(settings.table_sizes, grid, stored)
+    assert [check.status for check in checks] == ["agrees"] * len(texts)
+    assert sorted(texts) == sorted(plan.bare_tables + plan.long_tables)
+    return {path.name: text for path, text in texts.items() if path.parent.name == kind}
 
 
 def own_entry(fields):

@@ -6,12 +6,10 @@ from pathlib import Path
 import pytest
 
 from giftexchange import E, G, layout
-from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check.read_back.tables import Grid
 from giftexchange.errors import UserError
-from giftexchange.products import tables
+from giftexchange.latex import measuring
 from giftexchange.run import workflow_run
-from support import SMALL, edit, need, plan_from, resolved_from, typeset, write
+from support import SMALL, edit, need, plan_from, resolved_from, sized_tables, typeset
 
 DOCUMENT = r"""\documentclass{article}\usepackage{graphicx,multicol}\begin{document}
 \begin{table}\caption{Mine}
@@ -23,14 +21,7 @@ DOCUMENT = r"""\documentclass{article}\usepackage{graphicx,multicol}\begin{docum
 
 
 def bare(*arguments):
-    """Return the bare tables of these settings, by file name, after their read-back."""
-    plan = plan_from(*arguments)
-    settings, stored = plan.settings, StoredArrays(part.path for part in plan.parts)
-    write(*plan.parts)
-    grid = Grid(settings.sigmas, settings.n_max, settings.last_row)
-    texts, checks = tables.build_bare(settings.table_sizes, grid, stored)
-    assert [check.status for check in checks] == ["agrees"] * len(plan.bare_tables)
-    return {path.name: texts[path] for path in plan.bare_tables}
+    return sized_tables("bare", *arguments)
 
 
 def numbers(text):
@@ -79,6 +70,38 @@ def test_they_fit_into_a_users_document(folder):
     assert not typeset(folder, DOCUMENT)
 
 
+@pytest.mark.parametrize(
+    ("settings", "name", "is_printable"),
+    [
+        ("sigma=0..9", "G.tex", True),
+        ("sigma=9", "E9.tex", True),
+        ("sigma=6 e_table_n_max=11 e_table_k_max=17", "E6.tex", True),
+        ("sigma=6 e_table_n_max=11 e_table_k_max=19", "E6.tex", False),
+        ("sigma=10..12 g_table_n_max=10", "G.tex", False),
+        ("sigma=1 n_max=60 e_table_n_max=43", "E1.tex", True),
+        ("sigma=1 n_max=60 e_table_n_max=45", "E1.tex", False),
+    ],
+)
+def test_the_estimate_of_what_prints_agrees_with_latex(folder, settings, name, is_printable):
+    n_max = [] if "n_max=60" in settings else ["n_max=12"]
+    text = bare(*n_max, *settings.split())[name]
+    assert measuring.is_printable(text) == is_printable
+    measure = r"\typeout{\ifdim\wd0>2\linewidth NO\fi\ifdim2\ht0>\textheight NO\fi PRINTS}"
+    body = rf"\setbox0=\hbox{{{text}}}{measure}"
+    typeset(folder, rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}")
+    assert ("\nPRINTS" in Path("test.log").read_text()) == is_printable
+
+
+def test_a_row_on_several_source_lines_has_the_same_width(folder):
+    text = bare("sigma=12", "n_max=15", "g_table_n_max=15")["G.tex"]
+    on_one_line = text.replace("%\n", "").replace("\n& ", " & ")
+    assert "%\n" in text
+    boxes = rf"\setbox0=\hbox{{{text}}}\setbox2=\hbox{{{on_one_line}}}"
+    body = boxes + r"\typeout{\ifdim\wd0=\wd2 SAME\fi}"
+    typeset(folder, rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}")
+    assert "\nSAME" in Path("test.log").read_text()
+
+
 @pytest.mark.parametrize("order", [1, -1])
 def test_latexdiff_shows_a_change_of_size(folder, order):
     small = bare("sigma=1,6", "n_max=12")
@@ -94,11 +117,18 @@ def test_latexdiff_shows_a_change_of_size(folder, order):
     typeset(folder, marked)
 
 
-def test_they_are_rewritten_and_set_aside_like_other_results(project):
+def test_bare_and_long_tables_are_rewritten_and_set_aside_like_other_results(project):
     paper = project.read("tables/table3.tex")
     edit(project.results / "tables/bare/E1.tex", "\\hline", "\\hline % Mine")
-    project.configure(SMALL.replace("[1, 2]", "1") + "e_table_k_max: 3\n")
-    assert "results/tables/bare/E1.tex was edited. A copy" in project.succeeds()
+    edit(project.results / "tables/long/G1.tex", "The values", "My values")
+    project.configure(SMALL.replace("[1, 2]", "1") + "e_table_k_max: 3\ng_table_n_max: 30\n")
+    output = project.succeeds()
+    assert "results/tables/bare/E1.tex was edited. A copy" in output
+    assert "results/tables/long/G1.tex was edited. A copy" in output
+    assert output.count("bare/G.tex is too large to print") == output.count("tables/long/ ") == 1
+    assert "My values" in project.read("set-aside/tables/long/G1.tex")
+    assert sorted(path.name for path in project.stamps("tables/long/*")) == ["E1.tex", "G1.tex"]
+    assert len(project.stamps("set-aside/tables/long/[EG]2.tex")) == 2
     assert "% Mine" in project.read("set-aside/tables/bare/E1.tex")
     assert numbers(project.read("tables/bare/E1.tex"))[2] == [0, 0, 1, 3]
     assert project.read("tables/table3.tex") == paper

@@ -25,7 +25,7 @@ TEXTS = [
     *("bfiles/b144416.txt", "bfiles/new-games.txt", "bfiles/index.md", "check/report.md"),
     *("drafts/new-line.txt", "drafts/new-games.txt", "drafts/new-table.txt", "index.html"),
     *("tables/tables.tex", "tables/formulas.tex", "recurrences/A144416.tex"),
-    *("tables/bare/E2.tex", "tables/bare/G.tex"),
+    *("tables/bare/E2.tex", "tables/bare/G.tex", "tables/long/E2.tex", "tables/long/G2.tex"),
     *("recurrences/G2.txt", "equations/G2.txt", "asymptotics/G2.txt"),
 ]
 

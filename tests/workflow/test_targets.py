@@ -108,6 +108,7 @@ def test_an_own_sequence_is_a_target_and_says_if_nothing_was_compared(empty):
         ("results/bfiles/b999999.txt", "no such sequence"),
         ("results/tables/table5.tex", 'Add 3 to "sigma"'),
         ("results/tables/bare/E12.tex", 'Add 12 to "sigma"'),
+        ("results/tables/long/G12.tex", 'Add 12 to "sigma"'),
         ("results/tables/table9.tex", 'Raise "e_recurrence_sigma_max" to at least 2'),
         ("results/recurrences/A144385.json", "a flattened array"),
         ("results/recurrences/E40.json", 'raise "max_hours"'),

@@ -1,5 +1,5 @@
 rule tables:
-    """Write and check the LaTeX: the paper's tables, the bare tables and the two documents."""
+    """Write and check the LaTeX: the paper's tables, the bare and long tables, and two documents."""
     input:
         arrays=ARRAYS,
         formulas=FORMULAS,
@@ -9,6 +9,7 @@ rule tables:
     output:
         fragments=updated_in_place(paths(PLAN.tables.values())),
         bare=updated_in_place(paths(PLAN.bare_tables)),
+        long=updated_in_place(paths(PLAN.long_tables)),
         tables=report(
             updated_in_place("results/tables/tables.tex"),
             caption="../report/tables.rst",

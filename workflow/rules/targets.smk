@@ -34,6 +34,7 @@ OUR_NAMES = [
     "results/drafts/new[a-z0-9-]*[.]txt",
     "results/tables/table(?:[1-9]|1[01])[.]tex",
     "results/tables/bare/E(?:0|[1-9][0-9]*)[.]tex",
+    "results/tables/long/[EG](?:0|[1-9][0-9]*)[.]tex",
 ]
 NOT_IN_THE_PLAN = f"(?!(?:{one_of(paths(PLAN.products()))})$)"
 

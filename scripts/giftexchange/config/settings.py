@@ -7,7 +7,7 @@ from giftexchange.config import numbers
 
 
 class TableSizes(NamedTuple):
-    """The last row n and column k of a bare table of E, and the last column n of that of G."""
+    """The last n and k of the bare and long tables of E, and the last n of those of G."""
 
     e_n_max: int
     e_k_max: int

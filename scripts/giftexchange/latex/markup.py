@@ -10,6 +10,7 @@ if TYPE_CHECKING:  # Jobs that write b-files import this module, and pandas is s
 DAGGER = r"^{\dagger}"
 
 _DIGITS_TOGETHER = 10
+_LONGEST_SOURCE_LINE = 1000  # TeX cannot read a line of over 200,000 bytes.
 _SIZES = {"small": 6, "footnotesize": 4.5, "scriptsize": 3.5, "tiny": 2}
 """The font sizes that `grid` tries in turn, each with half its gap between columns, in points."""
 
@@ -90,14 +91,26 @@ def ruled(header: list[str], rows: Iterable[list[str]], *, framed: bool = True) 
     A `framed` table also gets padding, and a rule above and below. latexdiff breaks such a table
     when its size changes, because it puts its own commands in front of those rules.
     """
-    heads = " & ".join(header)
-    lines = "".join(" & ".join(row) + " \\\\\n" for row in rows)
+    heads = _source_of_row(header)
+    lines = "".join(_source_of_row(row) + " \\\\\n" for row in rows)
     if not framed:
         return f"{heads} \\\\\n\\hline\n{lines}"
     return (
         f"\\noalign{{\\hrule height .8pt\\vskip 2pt}}\n{heads} \\\\[2pt]\n\\hline\n"
         f"\\noalign{{\\vskip 3pt}}{lines}\\noalign{{\\vskip 2pt\\hrule height .8pt}}\n"
     )
+
+
+def _source_of_row(cells: list[str]) -> str:
+    """Join the cells of a row. If that line would be too long, give each cell lines of its own.
+
+    A long number is split by a comment sign and a line end, which TeX reads as nothing.
+    """
+    line = " & ".join(cells)
+    if len(line) <= _LONGEST_SOURCE_LINE:
+        return line
+    split_cells = [re.sub(r"(\d{100})(?=\d)", "\\1%\n", cell) for cell in cells]
+    return "\n& ".join(split_cells)
 
 
 def _header_and_rows(corner: str, cells: "pd.DataFrame") -> tuple[list[str], list[list[str]]]:

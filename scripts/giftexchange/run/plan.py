@@ -47,6 +47,7 @@ class Plan:
         formulas: The recurrences, differential equations and asymptotic series of the arrays.
         tables: The path of each table that can be written, by its number in the paper.
         bare_tables: The paths of the bare tables: one of E for each sigma, and one of G.
+        long_tables: The paths of the long tables: one of E and one of G for each sigma.
         skipped: For each sequence that is not covered, by name, advice on which setting to change.
         uncompared: The same advice for each of the user's b-files of a skipped sequence, by path.
         cuts: The cuts that need a file of their own, by name.
@@ -72,6 +73,9 @@ class Plan:
         }
         self.bare_tables = [layout.bare_e_table(sigma) for sigma in settings.sigmas]
         self.bare_tables.append(layout.BARE_G_TABLE)
+        self.long_tables = [
+            layout.long_table(array, sigma) for sigma in settings.sigmas for array in ("E", "G")
+        ]
 
         self.skipped = _skipped(known, settings)
         self.uncompared = {
@@ -142,6 +146,7 @@ class Plan:
             paths += [entry.recurrence_path(suffix) for suffix in SUFFIXES]
         paths += self.tables.values()
         paths += self.bare_tables
+        paths += self.long_tables
         for formula in self.formulas:
             paths += formula.paths
         return paths
@@ -150,7 +155,7 @@ class Plan:
         """Explain why these settings cannot make `target`, a table or a file of a sequence."""
         if table := re.search(r"/table(\d+)\.tex", target):
             return f"the settings do not reach this table. {self._why_no_table(int(table[1]))}"
-        if table := re.search(r"/bare/E(\d+)\.tex", target):
+        if table := re.search(r"/(?:bare|long)/[EG](\d+)\.tex", target):
             return f'the settings do not reach this table. Add {table[1]} to "sigma".'
         stem = Path(target).stem
         entry = next((each for each in self.known if stem in (each.stem, each.a_number)), None)

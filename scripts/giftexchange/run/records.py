@@ -84,12 +84,12 @@ def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> Non
             # E or G is slow to compute and is checked anyway, so its record covers only the code
             # in maths/ and kernel/.
             names = [name for name in code_files if name.startswith(("maths", "kernel"))]
-        # A bare table's record omits the inputs, to save space in a wide grid. The other outputs
-        # of the same job list them, which is enough for `find_stale_file`.
-        is_bare_table = output.parent == layout.BARE_TABLES
+        # The record of a bare or long table omits the inputs, to save space in a wide grid. The
+        # other outputs of the same job list them, which is enough for `find_stale_file`.
+        omits_inputs = output.parent in (layout.BARE_TABLES, layout.LONG_TABLES)
         record = {
             "recipe": recipe,
-            "inputs": {} if is_bare_table else all_inputs,
+            "inputs": {} if omits_inputs else all_inputs,
             "code": {name: _code_digest(name) for name in names},
             "made": digest(output),
         }

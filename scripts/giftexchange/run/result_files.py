@@ -29,6 +29,7 @@ _OUR_NAMES = {
     layout.DRAFTS: r"new(-[a-z0-9-]*)?\.txt",
     layout.TABLES: r"table([1-9]|1[01])\.tex",
     layout.BARE_TABLES: r"(E\d+|G)\.tex",
+    layout.LONG_TABLES: r"[EG]\d+\.tex",
     layout.RECURRENCES: r"([AEG]\d+(-short)?|new(-[a-z0-9-]*)?)\.(json|tex|txt)",
     layout.EQUATIONS: r"G\d+\.(json|tex|txt)",
     layout.ASYMPTOTICS: r"G\d+\.(json|tex|txt)",

@@ -7,9 +7,10 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from giftexchange import kernel, layout
+from giftexchange import files, kernel, layout
 from giftexchange.check.comparison import DISAGREES, ERRATUM, Group
 from giftexchange.check.findings import Findings
+from giftexchange.latex import measuring
 from giftexchange.oeis import submission
 from giftexchange.oeis.bfile import OEIS_MAX_DIGITS
 from giftexchange.run.plan import Plan
@@ -41,6 +42,7 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
     if kernel.absence:
         yield f"The C kernel is not in use, so the slower Python path ran. {_kernel_cure()}"
     yield from (f"{note.name}: {note.warning}" for note in notes if note.warning)
+    yield from _unprintable_tables(made, root)
     is_whole_run = layout.PAGE in made
     if is_whole_run:
         yield from _cautions(notes)
@@ -57,6 +59,22 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
         yield from _lines_for_targets(findings, made, notes, root)
 
 
+def _unprintable_tables(made: list[Path], root: Path) -> Iterator[str]:
+    """Yield one line if any bare table is too tall or too wide for a page."""
+    bare_tables = [path for path in made if path.parent == layout.BARE_TABLES]
+    too_large = [path for path in bare_tables if not measuring.is_printable(files.read_text(path))]
+    if not too_large:
+        return
+    subject = f"{root / too_large[0]} is"
+    if len(too_large) > 1:
+        others = counted(len(too_large) - 1, "other bare table")
+        subject = f"{root / too_large[0]} and {others} are"
+    yield (
+        f"{subject} too large to print on a page. "
+        f"The tables in {root / layout.LONG_TABLES}/ have the same values, and fit any page."
+    )
+
+
 def _contents_line(plan: Plan, bfiles: int, root: Path) -> str:
     """Say how many files of each kind a whole run has left in results/."""
     kinds = [formula.kind for formula in plan.formulas]
@@ -66,6 +84,7 @@ def _contents_line(plan: Plan, bfiles: int, root: Path) -> str:
         f"{root / layout.RESULTS}/ has the arrays, {counted(bfiles, 'b-file')}, "
         f"{counted(len(plan.tables), 'table')}, "
         f"{counted(len(plan.bare_tables), 'bare table')}, "
+        f"{counted(len(plan.long_tables), 'long table')}, "
         f"{counted(recurrences, 'recurrence')}, "
         f"{counted(kinds.count('equation'), 'differential equation')} and "
         f"{kinds.count('series')} asymptotic series."

@@ -148,7 +148,7 @@ def _check_values_of_g(text: str) -> int:
 def _cells(body: str) -> list[list[str]]:
     """Split a LaTeX table into rows of plain-text cells."""
     (content,) = re.findall(r"\\begin\{(?:array|tabular\*?)\}[^\n]*\n(.*?)\\end", body, re.DOTALL)
-    content = re.sub(r"\\noalign\{[^}]*\}|\\hline|\[2pt\]", "", content)
+    content = re.sub(r"\\noalign\{[^}]*\}|\\hline|\[2pt\]|%\n", "", content)
     lines = content.split("\\\\\n")[:-1]  # What follows the last line break is not a row.
     return [[from_latex(cell) for cell in line.split("&")] for line in lines]
 

@@ -4,11 +4,12 @@ import warnings
 from pathlib import Path
 
 import numpy as np
+import pyarrow.parquet as pq
 import pytest
 
 from giftexchange import load
 from giftexchange.arrays.parts import Part
-from support import write
+from support import change_digit, write
 
 
 @pytest.fixture(autouse=True)
@@ -32,6 +33,8 @@ def small_arrays(folder):
         ("1..2", [1, 2]),
         ("2", [2]),
         ("5, 0..1", [0, 1, 5]),
+        ("[1, 2]", [1, 2]),
+        (" [0..1, '5']", [0, 1, 5]),
         (["0..2", 7], [0, 1, 2, 7]),
         ([], []),
     ],
@@ -39,7 +42,6 @@ def small_arrays(folder):
 def test_stored_sigmas_load_without_a_warning(sigma, loaded):
     assert load("G", sigma=sigma).sigma.unique().tolist() == loaded
     assert len(load("G", sigma=sigma, n_max=4)) == 5 * len(loaded)
-    assert load("G", sigma=sigma, n_max=-1).empty
 
 
 @pytest.mark.parametrize(
@@ -48,15 +50,58 @@ def test_stored_sigmas_load_without_a_warning(sigma, loaded):
         ("G", {"sigma": 12}, 0, r'only sigma = 0..2, 5, 7, .* lacks sigma = 12\. .*"sigma"'),
         ("G", {"sigma": range(2, 6)}, 20, r"lacks sigma = 3..4\."),
         ("G", {"sigma": range(7, 10**30)}, 5, r"lacks sigma = 8..27 and others"),
-        ("G", {"n_max": 5}, 29, r'only n = 0..4 for sigma = 7, .* setting "n_max" at 5 '),
-        ("G", {"n_max": 10**30}, 45, r"n = 0..9 for sigma = 0..2, 5 and n = 0..4 for sigma = 7"),
-        ("E", {"n_max": 6}, 29, r'only n = 0..3, 6 for sigma = 2, .*"triangle_n_max" and "n_max"'),
+        ("G", {"n_max": 5}, 29, r'lacks n = 5 for sigma = 7, .* setting "n_max" at 5 '),
+        ("G", {"n_max": 10**30}, 45, r"n = 10..10+ for sigma = 0..2, 5 and n = 5..10+ for sigma"),
+        ("E", {"n_max": 6}, 29, r'lacks n = 4..5 for sigma = 2, .*"triangle_n_max" and "n_max"'),
+        ("E", {}, 44, r'lacks n = 4..5 for sigma = 2, .*target "arrays" .* at 7 or more'),
+        ("E", {"sigma": 2}, 44, r"lacks n = 4..5 for sigma = 2,"),
     ],
 )
 def test_a_warning_names_what_is_stored_and_the_setting(array, arguments, rows, message):
     with pytest.warns(UserWarning, match=message) as caught:
         assert len(load(array, **arguments)) == rows
     assert [warning.filename for warning in caught] == [__file__]
+
+
+@pytest.mark.parametrize("sigma", [None, 2])
+def test_missing_first_rows_are_named(sigma):
+    Part("E", 2, 0, 3).path.unlink()
+    with pytest.warns(UserWarning, match=r"lacks n = 0..2 for sigma = 2,"):
+        assert load("E", sigma=sigma, n_max=2).empty
+
+
+def test_a_row_that_lacks_a_cell_is_named():
+    path = Part("E", 2, 0, 3).path
+    pq.write_table(pq.read_table(path).slice(0, 15), path)
+    with pytest.warns(UserWarning, match=r"lacks n = 3 for sigma = 2,"):
+        assert len(load("E", n_max=3)) == 15
+
+
+def test_a_cell_in_two_files_is_returned_once_unless_they_differ():
+    once, older = load("G"), Part("G", 2, 0, 5)
+    write(older)
+    with pytest.warns(UserWarning, match=r"00005.parquet and .*00009.parquet .* sigma = 2 "):
+        assert load("G").equals(once)
+    assert len(load("G", sigma=1)) == 10
+    change_digit(older.path, 3)
+    with pytest.raises(ValueError, match=r"00005.parquet and .*00009.parquet .* at \(2, 3\)"):
+        load("G")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {"n_max": -1},
+        {"sigma": -1},
+        {"sigma": [2, -1]},
+        {"sigma": "-1"},
+        {"sigma": range(3, -2, -1)},
+    ],
+)
+def test_a_negative_argument_is_named(arguments):
+    (name,) = arguments
+    with pytest.raises(ValueError, match=f"^{name}: -1 is negative"):
+        load("G", **arguments)
 
 
 @pytest.mark.parametrize(

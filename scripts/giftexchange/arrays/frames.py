@@ -4,21 +4,18 @@ import operator
 import os
 import sys
 import warnings
-from collections.abc import Collection, Iterable, Iterator
-from itertools import islice
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 from gmpy2 import mpz
 
-from giftexchange.arrays import parquet
+from giftexchange.arrays import completeness, parquet
 from giftexchange.arrays.parts import KEY_COLUMNS
-from giftexchange.config import numbers
+from giftexchange.config import schema, yaml_text
 from giftexchange.errors import UserError, error_prefix
-from giftexchange.wording import as_ranges
 
-_MOST_NAMED = 20  # How many missing values of sigma a warning names.
 _MOST_IN_TEXT = 10**6  # How many values of sigma a text such as "0..9" may stand for.
 
 
@@ -66,13 +63,14 @@ def load(
         be empty. Passing `sigma` or `n_max` also reduces how much is read from the disk.
 
     Warns:
-        UserWarning: If `sigma` or `n_max` asks for values that are not stored.
+        UserWarning: If `sigma` or `n_max` asks for values that are not stored, if the stored rows
+            of a sigma have a gap, or if two files hold the same cell. Each cell is returned once.
 
     Raises:
-        ValueError: If `array` is not "E" or "G", if `results` has no files for that array, or if
-            a file is damaged, is not a giftexchange array, or has another format version. Also if
-            a text in `sigma` is not understood. The exception is a `UserError`, which is a
-            subclass of ValueError.
+        ValueError: If `array` is not "E" or "G", if `sigma` or `n_max` is negative, or if a text in
+            `sigma` is not understood. Also if `results` has no files for that array, if two files
+            differ on a cell, or if a file is damaged, is not a giftexchange array, or has another
+            format version. The exception is a `UserError`, which is a subclass of ValueError.
         TypeError: If an argument has none of the types above.
 
     Example:
@@ -86,31 +84,32 @@ def load(
         3      2  3   842
     """
     if not isinstance(array, str) or array not in KEY_COLUMNS:
-        raise UserError(f'there is no array {array!r}. Use "E" or "G".')
+        raise UserError(f'array: there is no array {array!r}. Use "E" or "G".')
     wanted: dict[str, Collection[int]] = {}
     if sigma is not None:
         wanted["sigma"] = _sigmas(sigma)
     if n_max is not None:
-        wanted["n"] = range(_whole_number(n_max, "n_max", "an integer, such as n_max=100") + 1)
+        n_max = _whole_number(n_max, "n_max", "an integer, such as n_max=100")
+        wanted["n"] = range(n_max + 1)
     paths, keys = _files(array, results), KEY_COLUMNS[array]
-    cells = sorted(cell for path in paths for cell in parquet.select(path, keys, wanted))
+    cells_by_file = {path: parquet.select(path, keys, wanted) for path in paths}
+    cells, messages = completeness.without_duplicates(cells_by_file)
     frame = pd.DataFrame([cell[:-1] for cell in cells], columns=list(keys), dtype="int64")
     frame["value"] = pd.Series([_integer(cell[-1]) for cell in cells], dtype=object)
-    if "sigma" in wanted:
-        for message in _missing_sigmas(frame, wanted["sigma"], paths, keys):
-            warnings.warn(message, stacklevel=2)
-    if n_max is not None:
-        for message in _missing_rows(frame, n_max + 1, array, paths[0].parent):
-            warnings.warn(message, stacklevel=2)
+    messages += completeness.gap_warnings(frame, array, paths, wanted.get("sigma"), n_max)
+    for message in messages:
+        warnings.warn(message, stacklevel=2)
     return frame
 
 
 def _sigmas(sigma: Any) -> Collection[int]:
     """Convert the argument `sigma` to a collection of integers. A `range` is not expanded."""
+    advice = 'an integer, a list or a range, such as 2, [1, 2, 5], range(10) or "0..9"'
     if isinstance(sigma, range):
+        if sigma:
+            _whole_number(min(sigma[0], sigma[-1]), "sigma", advice)  # This refuses a negative one.
         return sigma
     items = sigma if pd.api.types.is_list_like(sigma) else [sigma]
-    advice = 'an integer, a list or a range, such as 2, [1, 2, 5], range(10) or "0..9"'
     sigmas = []
     for item in items:
         if isinstance(item, str):
@@ -121,20 +120,23 @@ def _sigmas(sigma: Any) -> Collection[int]:
 
 
 def _sigmas_in_text(text: str) -> list[int]:
-    """Read a text such as "0..3, 7" in the same way as the setting "sigma"."""
+    """Read a text such as "0..3, 7" or "[1, 2]" in the same way as the setting "sigma"."""
     with error_prefix("sigma"):
-        spans = numbers.spans(text)
+        spans = schema.grid_spans(yaml_text.read_value(text.strip()))
         if sum(len(span) for span in spans) > _MOST_IN_TEXT:
             raise UserError("that is too many values. To load every stored one, leave it out.")
     return [sigma for span in spans for sigma in span]
 
 
 def _whole_number(value: Any, name: str, advice: str) -> int:
-    """Return `value` as an int, or raise a `TypeError` that says what to pass as `name`."""
+    """Return `value` as an int of 0 or more, or raise an error that names the argument."""
     try:
-        return operator.index(value)
+        number = operator.index(value)
     except TypeError:
         raise TypeError(f"{name}: {value!r} is not an integer. Pass {advice}.") from None
+    if number < 0:
+        raise UserError(f"{name}: {mpz(number)} is negative. Use 0 or more.")
+    return number
 
 
 def _files(array: str, results: Any) -> list[Path]:
@@ -159,40 +161,3 @@ def _files(array: str, results: Any) -> list[Path]:
     raise UserError(
         f"{folder}: nothing is stored here. Run the workflow, or pass the path of its results."
     )
-
-
-def _missing_sigmas(
-    frame: pd.DataFrame, wanted: Collection[int], paths: list[Path], keys: tuple[str, ...]
-) -> Iterator[str]:
-    """Yield a warning if a wanted sigma is not stored. `frame` has what was loaded from `paths`."""
-    loaded = set(frame["sigma"].unique().tolist())
-    if all(sigma in loaded for sigma in wanted):
-        return
-    stored = {sigma for path in paths for sigma in parquet.sigmas(path, keys)}
-    missing = list(islice((sigma for sigma in wanted if sigma not in stored), _MOST_NAMED + 1))
-    if missing:
-        more = " and others" if len(missing) > _MOST_NAMED else ""
-        yield (
-            f"{paths[0].parent} has only sigma = {as_ranges(stored)}, so the frame lacks sigma = "
-            f'{as_ranges(missing[:_MOST_NAMED])}{more}. Add what you need to the setting "sigma", '
-            'and run the target "arrays".'
-        )
-
-
-def _missing_rows(frame: pd.DataFrame, rows: int, array: str, folder: Path) -> Iterator[str]:
-    """Yield a warning if a sigma in `frame` lacks any n = 0..rows-1."""
-    sigmas_by_stored_n: dict[str, list[int]] = {}
-    for sigma, ns in frame.groupby("sigma")["n"].unique().items():
-        if len(ns) < rows:
-            sigmas_by_stored_n.setdefault(as_ranges(ns.tolist()), []).append(sigma)
-    if sigmas_by_stored_n:
-        stored = " and ".join(
-            f"n = {ns} for sigma = {as_ranges(sigmas)}" for ns, sigmas in sigmas_by_stored_n.items()
-        )
-        names = 'setting "n_max"'
-        if array == "E":
-            names = 'lower of the settings "triangle_n_max" and "n_max"'
-        yield (
-            f"{folder} has only {stored}, so the frame lacks the other n up to {rows - 1}. "
-            f'Run the target "arrays" with the {names} at {rows - 1} or more.'
-        )

@@ -46,8 +46,7 @@ def _typed(value: Any, rule: dict[str, Any]) -> Any:
         items = value if isinstance(value, list) else [value]
         return [_typed(item, rule["items"]) for item in items]
     if rule.get("format") == "grid":
-        text = ",".join(map(_text, value)) if isinstance(value, list) else _text(value)
-        return ",".join(f"{span.start}..{span.stop - 1}" for span in numbers.spans(text))
+        return ",".join(f"{span.start}..{span.stop - 1}" for span in grid_spans(value))
     if rule.get("format") == "terms" and isinstance(value, list):
         value = ",".join(map(_text, value))
     if rule.get("format") == "formula":
@@ -60,6 +59,12 @@ def _typed(value: Any, rule: dict[str, Any]) -> Any:
     if rule["type"] == "boolean":
         return _TRUTH.get(text.lower(), text)
     return text
+
+
+def grid_spans(value: Any) -> list[range]:
+    """Convert the value of "sigma", which is a text or a list of texts, to sorted ranges."""
+    text = ",".join(map(_text, value)) if isinstance(value, list) else _text(value)
+    return numbers.spans(text)
 
 
 def _rejoined(value: Any) -> Any:

@@ -95,10 +95,15 @@ def read_arguments(arguments: list[str]) -> dict[str, Any]:
 
 
 def read_argument(key: str, text: str) -> Any:
-    """Parse one --config value: as YAML if it is a list or a mapping, and otherwise as text."""
-    text = text.strip("'\"")
+    """Parse the value of one setting=value argument, and name the setting in any error."""
     with error_prefix(f'--config: "{key}"'):
-        return parse(text) if text.startswith(("[", "{")) else text
+        return read_value(text)
+
+
+def read_value(text: str) -> Any:
+    """Parse one value: as YAML if it is a list or a mapping, and otherwise as text."""
+    text = text.strip("'\"")
+    return parse(text) if text.startswith(("[", "{")) else text
 
 
 def parse(text: str) -> Any:

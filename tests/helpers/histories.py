@@ -1,4 +1,4 @@
-"""A folder that runs the real workflow on a tiny grid, and holds it to three rules.
+"""A folder that runs the real workflow on a tiny grid, and holds it to four rules.
 
 1. After exit 0, each file that was asked for is what a run in an empty folder writes, apart from a
    person's comments in a b-file. After a whole run, there is no other file of ours.
@@ -6,6 +6,8 @@
    A file of the person's own stays where it is.
 3. A command that only reports changes nothing in results/, and nothing about a later run. So a run
    fails only over what is on the disk, and no comment comes back once it is taken out.
+4. After exit 0, E and G have each row from 0 to the last once, for each sigma that the run worked
+   on. The parts of other sigma stay where they are.
 
 Each run is also checked by verdict_watch.py.
 """
@@ -18,12 +20,14 @@ import tempfile
 import time
 from contextlib import suppress
 from functools import cache
+from itertools import product
 from pathlib import Path
 
 import yaml
 
 import forked
 from giftexchange import launcher
+from giftexchange.arrays.parts import Part
 from support import Project, edit, hand_over
 from verdict_watch import VerdictWatch
 
@@ -54,6 +58,8 @@ class Workflow:
         (root / "b001515.txt").write_text("0 1\n1 2\n2 7\n")  # For `compare_bfiles`.
         catalogue = root / "code/scripts/giftexchange/sequences/catalogue.py"
         edit(catalogue, "if entry.stem not in own)", f"if entry.name in {ENTRIES})")
+        # With parts this small, a triangle of nine rows has two or three.
+        edit(root / "code/scripts/giftexchange/arrays/parts.py", "DIGITS = 100e6", "DIGITS = 700")
 
     def arguments(self, launched, *arguments):
         arguments = ["--snakefile", str(self._snakefile), "--cores=2", *arguments]
@@ -136,12 +142,15 @@ class Folder:
         edits = len(self.earlier)
         checked = [*self.results.glob("arrays/*/*"), *self.results.glob("bfiles/*.txt")]
         may_fail = any(path.read_bytes() in self.spoiled for path in checked)
+        parts_before = self.stored_parts()
         status, output = self.launch(goal, **how)
         self.hold_rule_2(output, is_summed_up=self.launched or "Nothing to be done" not in output)
         if status == 0:
             if how.get("more"):  # Snakemake has left out some of the goal's jobs.
                 return True
             self.hold_rule_1(goal)
+            if goal != "all":
+                self.hold_other_sigmas(goal, parts_before)
             if goal == "all":
                 self.flags, self.has_lost_records = [], False
             return True
@@ -163,7 +172,26 @@ class Folder:
             (self.results / name).unlink(missing_ok=True)
             self.saved.pop(name, None)
 
+    def stored_parts(self, results=None):
+        return [Part.named(path) for path in (results or self.results).glob("arrays/[EG]/sigma*")]
+
+    def sigmas_of(self, goal):
+        parts = self.stored_parts(self.workflow.fresh(self.config, goal) / "results")
+        return {part.sigma for part in parts}
+
+    def hold_other_sigmas(self, goal, parts_before):
+        sigmas = self.sigmas_of(goal)
+        gone = set(parts_before) - set(self.stored_parts())
+        assert {part.sigma for part in gone} <= sigmas, f"Rule 4: {gone} was moved."
+
+    def hold_rule_4(self, goal):
+        for array, sigma in product("EG", self.sigmas_of(goal)):
+            parts = [p for p in self.stored_parts() if (p.array, p.sigma) == (array, sigma)]
+            rows = sorted(n for part in parts for n in range(part.first, part.last + 1))
+            assert rows == list(range(len(rows))), f"Rule 4: {array}_{sigma} has the rows {rows}."
+
     def hold_rule_1(self, goal):
+        self.hold_rule_4(goal)
         wanted = contents(self.workflow.fresh(self.config, goal) / "results")
         found = contents(self.results)
         names = wanted.keys() | found.keys() if goal == "all" else wanted.keys()

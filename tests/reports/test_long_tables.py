@@ -94,4 +94,4 @@ def test_the_source_lines_of_every_table_are_short(folder):
     sizes = "sigma=9", "n_max=200", "triangle_n_max=8", "g_table_n_max=200", "e_table_k_max=200"
     for kind in ("bare", "long"):
         lines = "".join(sized_tables(kind, *sizes).values()).splitlines()
-        assert 2000 < len(lines) and max(map(len, lines)) <= 1010
+        assert len(lines) > 2000 and max(map(len, lines)) <= 1010

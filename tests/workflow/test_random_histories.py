@@ -1,4 +1,4 @@
-"""Random histories of a folder, and one fixed walk, under the three rules of histories.py.
+"""Random histories of a folder, and one fixed walk, under the four rules of histories.py.
 
 HISTORIES=20 gives 500 steps, and HISTORY_SEED other histories. With -s, each step is printed, and
 in the end how many there were of each kind.
@@ -15,6 +15,7 @@ from itertools import count
 from random import Random
 
 import pytest
+import yaml
 
 import forked
 from giftexchange.config import schema
@@ -26,7 +27,7 @@ X = {"reading": "G row", "sigma": 1}
 CHOICES = {
     "sigma": ["1..2", "1"],
     "n_max": [8, 6],
-    "triangle_n_max": [8, 4],
+    "triangle_n_max": [8, 4, 1],
     "e_table_n_max": [8, 2],
     "e_table_k_max": [13, 4],
     "g_table_n_max": [7, 3],
@@ -53,7 +54,8 @@ FILES = [
     *(B, B, B, "bfiles/b000085.txt", "bfiles/new-x.txt", "drafts/new-x.txt", "bfiles/index.md"),
     *("recurrences/A001515.txt", "recurrences/G1.tex", "asymptotics/G1.json", "tables/table3.tex"),
     *("tables/tables.tex", "index.html", "check/report.md", "check/passed.txt"),
-    *("tables/bare/E2.tex", "tables/bare/G.tex"),
+    *("tables/bare/E2.tex", "tables/bare/G.tex", "tables/long/E2.tex", "tables/long/G1.tex"),
+    "arrays/E/sigma001_n00000*",
     *("arrays/G/sigma001*", "arrays/E/sigma001*", "arrays/cuts/B_1*"),
 ]
 FOLDERS = ["bfiles", "arrays", "check", "check/parts", "logs", ".records", "../.snakemake"]
@@ -72,7 +74,7 @@ REPORTING = ["--summary", "--dag", "--dry-run", "--list-input-changes", "--ruleg
 OWN_FILES = [
     *("drafts/new-x-final.txt", "bfiles/new-x-2.txt", "bfiles/b000045.txt", "tables/table12.tex"),
     *("tables/table5.tex", "tables/table3.pdf", "recurrences/A001498.txt", "equations/G7.tex"),
-    "tables/bare/E7.tex",
+    *("tables/bare/E7.tex", "tables/long/G7.tex"),
 ]
 SUBFOLDERS = [
     *("arrays", "arrays", "arrays/G", "bfiles", "bfiles", "set-aside", "set-aside", "recurrences"),
@@ -94,6 +96,7 @@ WEIGHTS = {
     "undo": 1,
     "save_own": 2,
     "delete": 2,
+    "copy_a_part_back": 3,
     "redate": 1,
     "copy": 1,
     "link": 2,
@@ -169,6 +172,15 @@ class History(Folder):
         if pattern == ".records":
             self.unrecorded |= {name for name in found if not re.match("arrays/[EG]/", name)}
             self.own, self.has_lost_records = {}, True
+
+    def copy_a_part_back(self):
+        """Copy in a part of another grid, which may duplicate rows or come after a gap."""
+        other = self.chosen | {"sigma": "1..2", "n_max": 8, "triangle_n_max": self.pick([8, 4])}
+        source = self.workflow.fresh(yaml.safe_dump(other), "arrays") / "results"
+        name = self.pick(sorted(path.relative_to(source) for path in source.glob("arrays/*/*")))
+        if not (self.results / name).exists():
+            (self.results / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(source / name, self.results / name)
 
     def redate(self):
         start = self.pick(["", "", "bfiles/", "arrays/", "check/", "logs/"])
@@ -275,7 +287,7 @@ on_both = pytest.mark.parametrize("launched", [True, False], ids=["launcher", "s
 
 @pytest.mark.slow
 @on_both
-def test_the_three_rules_hold_in_random_histories(tmp_path, other_disk, launched):
+def test_the_four_rules_hold_in_random_histories(tmp_path, other_disk, launched):
     workflow, counts = Workflow(tmp_path, other_disk), Counter()
     weights = WEIGHTS | ({"run_as_a_member": 0} if os.geteuid() else {})
     for number in range(int(os.environ.get("HISTORIES", "3"))):

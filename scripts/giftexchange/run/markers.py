@@ -9,13 +9,14 @@ rejects an output that is older than its input.
 
 import os
 import time
+from collections.abc import Iterable
 from contextlib import chdir, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from giftexchange import files, layout
 from giftexchange.errors import UserError, exit_on_user_error
-from giftexchange.run import records, result_files
+from giftexchange.run import records, result_files, stray_parts
 
 _COARSEST_CLOCK = 2  # Some file systems store dates in steps of 2 seconds.
 
@@ -49,10 +50,19 @@ class Markers:
         self._root = root
         # The key is `root` / the job's first output.
         self.planned_jobs: dict[Path, PlannedJob] = {}
+        self._broken_sigmas: set[int] | None = None
 
     def find_planned_job(self, job: Any) -> PlannedJob | None:
         """Return the `PlannedJob` for a Snakemake job, or None if `plan_job` has not seen it."""
         return self.planned_jobs.get(Path(job.output[0])) if job.output else None
+
+    def outputs_of(self, jobs: Iterable[Any]) -> list[Path]:
+        """List the outputs of those of these Snakemake jobs that `plan_job` has seen."""
+        outputs = []
+        for job in jobs:
+            if planned := self.find_planned_job(job):
+                outputs += planned.outputs
+        return outputs
 
     @exit_on_user_error()
     def plan_job(self, rule: Any, wildcards: Any) -> PlannedJob:
@@ -70,14 +80,31 @@ class Markers:
             for name, value in rule.params.items()
         }
         inputs = [item for name, item in rule.input.items() if name != "marker"]
-        recipe = records.recipe(params, self._expand(inputs, rule, wildcards))
+        input_paths = self._expand(inputs, rule, wildcards)
+        recipe = records.recipe(params, input_paths)
         is_stale = False
         if self._workflow.is_main_process:  # A cluster job only does what it was started for.
             with chdir(self._root):
                 is_stale = records.find_stale_file(outputs, recipe) is not None
+                is_stale = is_stale or self._is_first_to_read_a_broken_array(input_paths)
         marker = self.create(outputs, has_work=is_stale)
         self.planned_jobs[key] = PlannedJob(outputs, recipe, marker)
         return self.planned_jobs[key]
+
+    def _is_first_to_read_a_broken_array(self, inputs: list[Path]) -> bool:
+        """Return True for one job that reads a sigma with a stray part, if there is such a job.
+
+        Stray parts are set aside when a run starts. But if every output is up to date, Snakemake
+        starts nothing and calls no hook. So one job is run again.
+        """
+        if self._broken_sigmas is None:
+            self._broken_sigmas = set(stray_parts.find())
+        if not self._broken_sigmas:
+            return False
+        if self._broken_sigmas.isdisjoint(stray_parts.sigmas_among(inputs)):
+            return False
+        self._broken_sigmas.clear()
+        return True
 
     def _expand(self, item: Any, rule: Any, wildcards: Any) -> list[Path]:
         """Expand an input or output of a rule into paths that are relative to the root.

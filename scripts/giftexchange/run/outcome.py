@@ -18,13 +18,14 @@ from giftexchange.check import comparison
 from giftexchange.check.findings import Findings
 from giftexchange.errors import UserError, error_message
 from giftexchange.formulas.names import SUFFIXES
-from giftexchange.run import job, records, result_files, summary
+from giftexchange.run import job, records, result_files, stray_parts, summary
 from giftexchange.run.markers import Markers
 from giftexchange.run.obsolete_files import ObsoleteFiles
 from giftexchange.run.plan import Plan
 from snakemake_logger_plugin_giftexchange import Conclusion
 
 _NOT_CALLED_FOR = "the settings do not call for it. Run again to set it aside."
+_STRAY = 'its array would have a gap or a duplicate. Run again, with the target "arrays".'
 
 
 class OutputStates(NamedTuple):
@@ -141,12 +142,18 @@ class RunOutcome:
             result_files.delete_reports_if_changed(
                 planned.outputs for planned in self._markers.planned_jobs.values()
             )
+            if not failed:  # The `onstart` hook has done this too, unless the user has their own.
+                stray_parts.set_aside(outputs.up_to_date, self._plan.parts)
         causes += self.errors_outside_jobs
         # A disagreement fails its job, so `failed` covers that too.
         has_finished_cleanly = not failed and not self.errors_outside_jobs and not outputs.stale
         if has_finished_cleanly:
             for path in self._obsolete.still_present(self._workflow.dag.jobs):
                 advice_by_file[path] = _NOT_CALLED_FOR
+            sigmas = stray_parts.sigmas_among(outputs.up_to_date)
+            for sigma, path in stray_parts.find().items():
+                if sigma in sigmas:  # The target was this very file, so it was not set aside.
+                    advice_by_file[path] = _STRAY
             if not advice_by_file:
                 lines = summary.passed_lines(findings, outputs.up_to_date, self._plan, self._root)
                 return Conclusion(has_passed=True, lines=list(lines), passed_line=findings.verdict)

@@ -27,7 +27,7 @@ from giftexchange.arrays import parts
 from giftexchange.config import sources
 from giftexchange.errors import UserError, error_message, error_prefix, exit_on_user_error
 from giftexchange.oeis import user_files
-from giftexchange.run import limits, records, result_files, user_rules
+from giftexchange.run import limits, records, result_files, stray_parts, user_rules
 from giftexchange.run.markers import Markers
 from giftexchange.run.obsolete_files import ObsoleteFiles
 from giftexchange.run.outcome import RunOutcome
@@ -130,17 +130,17 @@ class WorkflowRun:
         return user_rules.is_defined(final_name, Path(self._workflow.main_snakefile))
 
     def begin(self) -> None:
-        """Back up the edited outputs of every job that will run. This is the `onstart` hook.
+        """Back up edited outputs, and set aside stray parts. This is the `onstart` hook.
 
-        Each job does this too, but older Snakemakes delete the outputs of a job that cannot start.
+        Each job backs up its outputs too, but older Snakemakes delete the outputs of a job that
+        cannot start. Stray parts go first so that passed.txt is never written beside one.
         """
-        outputs = []
-        for job in self._workflow.dag.needrun_jobs():
-            if planned := self.markers.find_planned_job(job):
-                outputs += planned.outputs
+        dag = self._workflow.dag
+        outputs = self.markers.outputs_of(dag.needrun_jobs())
         try:
             result_files.delete_snakemake_backups(self.root)
             result_files.prepare_to_overwrite(outputs)
+            stray_parts.set_aside(self.markers.outputs_of(dag.jobs), self.plan.parts)
         except (UserError, OSError) as error:
             present = [path for path in outputs if path.exists()]
             edited = [str(path) for path in present if records.is_known_to_be_modified(path)]

@@ -2,6 +2,7 @@
 
 import os
 import pty
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -165,3 +166,11 @@ def test_a_terminal_shows_a_bar_even_if_python_is_in_an_odd_folder(tmp_path):
     assert "━".encode() in shown
     assert shown.count(b"The C kernel is not in use") == 1
     assert shown.endswith(b'raise "n_max".\r\n')
+
+
+def test_the_manual_lists_every_rule_name_that_is_taken(empty):
+    listed = re.findall(r"(?m)^(\w+)(?: \(|$)", empty.succeeds("--list-rules"))
+    ours = {name for name in listed if not re.fullmatch(r"[Aab]\d{6}|arrays", name)}
+    manual = (ROOT / "docs/snakemake.md").read_text()
+    paragraph = manual[manual.index("- `all`") : manual.index("- The name of each sequence")]
+    assert set(re.findall(r"`(\w+)`", paragraph)) == ours

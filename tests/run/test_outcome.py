@@ -57,7 +57,9 @@ def test_an_edit_during_the_run_fails_it_and_takes_the_verdict(run):
     BFILE.write_text("mine")
     ending = run.outcome.conclude(failed=False, interrupted=False)
     assert not ending.has_passed
-    assert ending.lines == [f"{BFILE}: it changed during the run. Run again."]
+    deleted, cause = ending.lines
+    assert deleted.startswith("Deleted the outdated reports")
+    assert cause == f"{BFILE}: it changed during the run. Run again."
     assert (BFILE.read_text(), layout.PASSED.exists()) == ("mine", False)
 
 
@@ -85,7 +87,8 @@ def test_a_disagreement_sets_aside_its_file(run):
     wrong = Comparison("b-files", "a(0)", DISAGREES, detail="it is wrong.", about=str(BFILE))
     comparison.save(job.failed_checks_path(LOG), [wrong])
     ending = run.outcome.conclude(failed=True, interrupted=False)
-    assert (ending.has_passed, ending.lines[0][:7]) == (False, "FAILED.")
+    assert not ending.has_passed
+    assert [line.split()[0] for line in ending.lines[:2]] == ["Deleted", "FAILED."]
     assert ending.lines[-1] == "a(0): it is wrong."
     assert (BFILE.exists(), layout.PASSED.exists()) == (False, False)
     assert list(set_aside()) == ["bfiles/b144416.txt"]

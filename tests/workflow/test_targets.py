@@ -34,7 +34,9 @@ def test_arrays_makes_and_checks_only_the_arrays(empty):
     assert empty.jobs_run() == ["arrays", "check_array", "check_numbers", *["compute_array"] * 2]
     assert {path.name for path in empty.results.glob("[!.]*")} == {"arrays", "check", "logs"}
     earlier = empty.stamps("arrays/*/*")
-    assert "confirms 2 errata" in empty.succeeds("arrays")
+    output = empty.succeeds("arrays")
+    assert "confirms 2 errata" in output
+    assert "A run with no target lists the errata in results/check/report.md." in output
     assert earlier.items() < empty.stamps("arrays/*/*").items()
     change_digit(empty.root / G2, 25)
     assert "G_2(25)" in empty.fails("arrays")
@@ -55,6 +57,28 @@ def test_a_rule_that_is_called_arrays_keeps_that_name(empty, place):
     snakefile.write_text(before + snakefile.read_text() + after)
     empty.succeeds("arrays")
     assert (empty.jobs_run(), empty.stamps()) == (["arrays"], {})
+
+
+def test_a_rule_called_arrays_that_a_module_renames_leaves_our_target(empty):
+    (empty.root / "other.smk").write_text("rule arrays:\n output: touch('mine.txt')\n")
+    use = "module other:\n snakefile: 'other.smk'\nuse rule * from other as other_*\n"
+    (empty.root / "Snakefile").write_text((empty.root / "Snakefile").read_text() + use)
+    assert {"compute_array", "other_arrays"} <= empty.planned("arrays", "other_arrays")
+
+
+def test_a_mistyped_target_gets_one_line_and_the_files_of_the_user_still_work(empty):
+    output = empty.fails("./results/tables/bare/")
+    assert output == 'results/tables/bare: there is no such target. Did you mean "tables"?\n'
+    # "2" is also a word of the command line, and "mine" is both a file and a rule.
+    rule = "rule mine:\n input: '2', 'mine'\n output: touch('mine.txt')\n"
+    (empty.root / "Snakefile").write_text((empty.root / "Snakefile").read_text() + rule)
+    (empty.root / "2").touch()
+    (empty.root / "mine").touch()
+    empty.succeeds("mine", "mine.txt", "--cores", "2")
+    assert empty.jobs_run() == ["mine"]
+    status, output = empty.stock("--dry-run", "mien")
+    assert status == 1
+    assert output.endswith('mien: there is no such target. Did you mean "mine"?\n')
 
 
 def test_a_failing_target_takes_the_old_verdict_with_it(project):
@@ -96,6 +120,7 @@ def test_an_own_sequence_is_a_target_and_says_if_nothing_was_compared(empty):
     assert 'Nothing published was compared with it. Paste the entry\'s data under "terms"' in output
     assert "end the line with its credit" in output
     assert "results/bfiles/new-my-games.txt: terms 1..31 (already A143990)" in output
+    assert "Its draft entry is results/drafts/new-my-games.txt." in output
     edit(empty.root / "config.yaml", "n: 2}", 'n: 2, terms: "0, 2, 14"}')
     assert "A144657, your a(0): expected 0, but we have 1" in empty.fails("A144657")
     assert not (empty.results / "bfiles/b144657.txt").exists()

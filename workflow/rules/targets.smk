@@ -37,15 +37,25 @@ OUR_NAMES = [
     "results/tables/long/[EG](?:0|[1-9][0-9]*)[.]tex",
 ]
 NOT_IN_THE_PLAN = f"(?!(?:{one_of(paths(PLAN.products()))})$)"
+OUR_NAME = "|".join(OUR_NAMES)
+TYPED = one_of(RUN.possible_file_targets())
+
+
+def explain_target(wildcards):
+    """Exit with one line on why this target cannot be made."""
+    target = wildcards.target
+    if re.fullmatch(OUR_NAME, target):
+        sys.exit(f"{target}: {PLAN.why_not_available(target)}")
+    RUN.refuse_if_unknown_target(target, asking_rule="out_of_reach")
+    # The file is not ours to explain. An input that never exists makes Snakemake pass over this rule.
+    return str(layout.MARKERS / "never")
 
 
 rule out_of_reach:
-    """Explain why a requested table or sequence cannot be made with these settings."""
+    """Explain a target that is mistyped, or that these settings cannot make."""
     input:
-        lambda wildcards: sys.exit(
-            f"{wildcards.target}: {PLAN.why_not_available(wildcards.target)}"
-        ),
+        explain_target,
     output:
         "{target}",
     wildcard_constraints:
-        target=NOT_IN_THE_PLAN + "(?:" + "|".join(OUR_NAMES) + ")",
+        target=f"{NOT_IN_THE_PLAN}(?:{OUR_NAME}|{TYPED})",

@@ -17,6 +17,7 @@ from giftexchange.check.paper import errata
 from giftexchange.wording import counted
 
 _MOST_PRINTED = 10
+_PUBLISHED_GROUPS = ("Paper", "OEIS")  # How the names of those groups begin.
 
 
 class Findings:
@@ -52,8 +53,20 @@ class Findings:
             f"{counted(totals[AGREES], 'agrees', 'agree')}, "
             f"{counted(totals[ERRATUM], 'shows an erratum', 'show errata')} in the paper, "
             f"{counted(totals[DISAGREES], 'disagrees', 'disagree')} and "
-            f"{counted(totals[NOT_COVERED], 'is', 'are')} not covered."
+            f"{counted(totals[NOT_COVERED], 'is', 'are')} not covered.{self._why_not_covered()}"
         )
+
+    def _why_not_covered(self) -> str:
+        """Return a sentence, with a space in front, on what is not covered. Return "" for none."""
+        groups = [check.group for check in self.checks if check.status == NOT_COVERED]
+        published_count = sum(1 for group in groups if group.startswith(_PUBLISHED_GROUPS))
+        if not groups:
+            return ""
+        if published_count == len(groups):
+            return " Those are published values outside this grid."
+        if published_count > len(groups) / 2:
+            return " Most of those are published values outside this grid."
+        return " Those could not be checked with these settings."
 
     @property
     def errata_sentence(self) -> str:

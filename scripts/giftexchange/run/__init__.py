@@ -9,7 +9,8 @@ The modules work together in three stages:
 2. Each job's script calls `job.run`, in a process of its own. That function unpacks the `params`,
    does the work, saves the outputs, and writes their `records`.
 3. When Snakemake has finished, `outcome` checks the records again and decides whether the run has
-   passed. `summary` writes the lines that tell the user.
+   passed. `summary` writes the lines that tell the user, and `changes` those about files that were
+   deleted, moved or made smaller. `extents` measures the b-files and tables for that.
 
 At every stage, `result_files` does the backing up, moving and deleting of files in results/.
 """

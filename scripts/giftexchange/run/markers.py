@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 
 from giftexchange import files, layout
 from giftexchange.errors import UserError, exit_on_user_error
-from giftexchange.run import records, result_files, stray_parts
+from giftexchange.run import extents, records, result_files, stray_parts
 
 _COARSEST_CLOCK = 2  # Some file systems store dates in steps of 2 seconds.
 
@@ -31,12 +31,14 @@ class PlannedJob(NamedTuple):
     """A job that the targets depend on, whether or not it has to run.
 
     `outputs` are relative to the folder that holds results/. `recipe` is the checksum of the job's
-    params and input paths.
+    params and input paths. `old_extents` describes the b-files and tables that the job is to
+    overwrite because they are stale.
     """
 
     outputs: list[Path]
     recipe: str
     marker: Marker
+    old_extents: dict[Path, extents.Extent]
 
 
 class Markers:
@@ -83,12 +85,15 @@ class Markers:
         input_paths = self._expand(inputs, rule, wildcards)
         recipe = records.recipe(params, input_paths)
         is_stale = False
+        old_extents = {}
         if self._workflow.is_main_process:  # A cluster job only does what it was started for.
             with chdir(self._root):
                 is_stale = records.find_stale_file(outputs, recipe) is not None
+                if is_stale:
+                    old_extents = extents.before_overwriting(outputs)
                 is_stale = is_stale or self._is_first_to_read_a_broken_array(input_paths)
         marker = self.create(outputs, has_work=is_stale)
-        self.planned_jobs[key] = PlannedJob(outputs, recipe, marker)
+        self.planned_jobs[key] = PlannedJob(outputs, recipe, marker, old_extents)
         return self.planned_jobs[key]
 
     def _is_first_to_read_a_broken_array(self, inputs: list[Path]) -> bool:

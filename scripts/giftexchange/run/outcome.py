@@ -19,6 +19,7 @@ from giftexchange.check.findings import Findings
 from giftexchange.errors import UserError, error_message
 from giftexchange.formulas.names import SUFFIXES
 from giftexchange.run import job, records, result_files, stray_parts, summary
+from giftexchange.run.changes import FolderChanges
 from giftexchange.run.markers import Markers
 from giftexchange.run.obsolete_files import ObsoleteFiles
 from giftexchange.run.plan import Plan
@@ -51,6 +52,7 @@ class RunOutcome:
         self._markers = markers
         self._obsolete = obsolete
         self._snakemake_folder = Path.cwd()
+        self._changes = FolderChanges(root)
         self.errors_outside_jobs: list[str] = []
         """Any such error fails the run, even if every job has succeeded."""
 
@@ -72,8 +74,21 @@ class RunOutcome:
                 result_files.delete_snakemake_backups(self._root)
             with chdir(self._root):
                 conclusion = self._decide(failed, interrupted, causes, rows)
-                backups = summary.backup_lines(result_files.pop_new_backups(), self._root)
-                return conclusion._replace(lines=[*backups, *conclusion.lines])
+                changes = self._describe_changes(has_disagreement=bool(rows))
+                return conclusion._replace(lines=[*changes, *conclusion.lines])
+
+    def _describe_changes(self, *, has_disagreement: bool) -> list[str]:
+        """Return the lines that say what this run has backed up, deleted, moved or made smaller."""
+        backups = result_files.pop_new_backups()
+        lines = list(summary.backup_lines(backups, self._root))
+        lines += self._changes.deleted_reports()
+        if not has_disagreement:  # Otherwise a later line says what is in results/set-aside/.
+            lines += self._changes.moved_files(already_named=backups)
+        old_extents = {}
+        for planned in self._markers.planned_jobs.values():
+            old_extents.update(planned.old_extents)
+        lines += self._changes.smaller_files(old_extents)
+        return lines
 
     def _read_failed_jobs(
         self, snakemake_errors: Sequence[str]

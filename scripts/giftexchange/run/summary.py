@@ -13,9 +13,10 @@ from giftexchange.check.findings import Findings
 from giftexchange.latex import measuring
 from giftexchange.oeis import submission
 from giftexchange.oeis.bfile import OEIS_MAX_DIGITS
+from giftexchange.run import stray_parts
 from giftexchange.run.plan import Plan
 from giftexchange.run.result_files import UNKNOWN
-from giftexchange.wording import counted
+from giftexchange.wording import as_ranges, counted
 
 _MOST_UNKNOWN_NAMED = 5
 
@@ -49,14 +50,39 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
     if findings.checks:
         yield findings.verdict
     if findings.totals[ERRATUM]:
-        yield findings.errata_sentence
+        yield f"{findings.errata_sentence} {_where_errata_are(made, root)}"
     if findings.values_checked:
         yield f"Checked {counted(findings.values_checked, 'stored value')} ({plan.grid})."
+    yield from _other_sigmas(made, plan, root)
     if is_whole_run:
         yield _contents_line(plan, bfiles=len(notes), root=root)
+        if drafts := [path for path in made if path.parent == layout.DRAFTS]:
+            subject = counted(len(drafts), "draft entry is", "draft entries are")
+            yield f"{subject} in {root / layout.DRAFTS}/."
         yield f"Open {root / layout.PAGE}"
     else:
         yield from _lines_for_targets(findings, made, notes, root)
+
+
+def _where_errata_are(made: list[Path], root: Path) -> str:
+    """Return a sentence that names a file which lists the errata."""
+    if layout.REPORT.exists():
+        return f"See {root / layout.REPORT}."
+    if layout.DOCUMENTS[0] in made:
+        return f"See {root / layout.DOCUMENTS[0]}."
+    return f"A run with no target lists the errata in {root / layout.REPORT}."
+
+
+def _other_sigmas(made: list[Path], plan: Plan, root: Path) -> Iterator[str]:
+    """Yield one line if the run has used the arrays, and they also hold a sigma of other runs."""
+    used = stray_parts.sigmas_among(made)
+    stored = {sigma for _, sigma in stray_parts.stored_parts()}
+    others = stored - used - set(plan.settings.sigmas)
+    if used and others:
+        yield (
+            f"{root / layout.ARRAYS}/ also holds sigma = {as_ranges(others)} from earlier runs, "
+            "perhaps to other n. This run did not check those."
+        )
 
 
 def _unprintable_tables(made: list[Path], root: Path) -> Iterator[str]:
@@ -104,6 +130,8 @@ def _lines_for_targets(
         yield submission.POLICY
         for note in sorted(notes, key=lambda note: note.file):
             yield f"{root / layout.BFILES / note.file}: {note.range} ({note.status.word})"
+            if note.draft:
+                yield f"Its draft entry is {root / layout.DRAFTS / note.file}."
             yield from note.next_steps
 
 

@@ -11,6 +11,7 @@ Exactly one of two callers reaches it:
 This module reads a few attributes of Snakemake's `workflow` object, and changes none.
 """
 
+import os
 import re
 import shlex
 import sys
@@ -27,7 +28,7 @@ from giftexchange.arrays import parts
 from giftexchange.config import sources
 from giftexchange.errors import UserError, error_message, error_prefix, exit_on_user_error
 from giftexchange.oeis import user_files
-from giftexchange.run import limits, records, result_files, stray_parts, user_rules
+from giftexchange.run import limits, records, result_files, stray_parts, unknown_targets, user_rules
 from giftexchange.run.markers import Markers
 from giftexchange.run.obsolete_files import ObsoleteFiles
 from giftexchange.run.outcome import RunOutcome
@@ -129,6 +130,32 @@ class WorkflowRun:
         final_name = self._workflow.modifier.modify_rulename(name)  # A module may add a prefix.
         return user_rules.is_defined(final_name, Path(self._workflow.main_snakefile))
 
+    def possible_file_targets(self) -> list[str]:
+        """List the words of the command line that may be targets, written as paths.
+
+        Snakemake does not tell a Snakefile the targets until it has read every rule. A module gets
+        no words, because its parent answers for the targets.
+        """
+        if self._is_module or not self._workflow.is_main_process:
+            return []
+        # A wildcard constraint cannot hold a brace.
+        words = [word for word in sys.argv[1:] if re.fullmatch(r"[^-{}][^{}]*", word)]
+        return [_as_file_target(word) for word in words]
+
+    def refuse_if_unknown_target(self, path: str, asking_rule: str) -> None:
+        """Exit with one line that names the nearest real target, if `path` is a mistyped one.
+
+        `path` is mistyped if it is a target of this run, and only `asking_rule` claims to make it.
+        """
+        typed = [str(target) for target in self._workflow.dag_settings.targets]
+        files = [_as_file_target(word) for word in typed if not self._workflow.is_rule(word)]
+        rules = [rule for rule in self._workflow.rules if rule.name != asking_rule]
+        if path not in files or any(rule.is_producer(path) for rule in rules):
+            return
+        names = [rule.name for rule in rules if not rule.has_wildcards()]
+        paths = [*self.plan.products(), *layout.DOCUMENTS, *layout.REPORTS]
+        sys.exit(f"{path}: {unknown_targets.advice(path, names, paths)}")
+
     def begin(self) -> None:
         """Back up edited outputs, and set aside stray parts. This is the `onstart` hook.
 
@@ -166,6 +193,11 @@ class WorkflowRun:
         # Our final check can fail a run in which every job succeeded. Snakemake would then exit 0.
         if not has_passed and not snakemake_failed:
             sys.exit(1)
+
+
+def _as_file_target(word: str) -> str:
+    """Return the path for which Snakemake seeks a rule when `word` is typed as a target."""
+    return word if Path(word).is_absolute() else os.path.relpath(word)
 
 
 def make_plan(

@@ -6,7 +6,7 @@ from giftexchange.check import comparison
 from giftexchange.check.comparison import NOT_COVERED, Comparison, Group
 from giftexchange.check.entries import published_terms
 from giftexchange.check.findings import Findings
-from giftexchange.check.paper import errata
+from giftexchange.check.paper import coverage, errata
 from giftexchange.products import CheckedTexts, reports
 from giftexchange.run.job import Job, run
 
@@ -27,10 +27,14 @@ def main(job: Job) -> CheckedTexts:
 def _not_covered(job: Job) -> list[Comparison]:
     """Return the comparisons for the skipped sequences, and for the user's b-files of those."""
     rows: list[Comparison] = []
-    for name in job.params.skipped:
-        rows += published_terms.against_snapshot(name, [])
+    for name, cure in job.params.skipped.items():
+        rows += published_terms.against_snapshot(name, [], why_missing=coverage.outside_grid(cure))
     for path, cure in job.params.uncompared.items():
-        rows.append(Comparison(Group.YOUR_BFILES, str(path), NOT_COVERED, detail=cure))
+        rows.append(
+            Comparison(
+                Group.YOUR_BFILES, str(path), NOT_COVERED, detail=coverage.outside_grid(cure)
+            )
+        )
     return rows
 
 

@@ -6,7 +6,7 @@ row of checks.parquet. Its status is one of these:
     agrees       the test passed
     erratum      the paper is wrong here, in exactly the way that errata.yaml says
     disagrees    the test failed, and so does the run
-    not covered  the test was not made, usually because the grid is too small
+    not covered  the test was not made, usually because the grid is too small; `detail` says why
 
 Each job saves its comparisons as JSON, and later jobs load them to write the reports.
 """
@@ -86,10 +86,15 @@ class Comparison(NamedTuple):
     """For a ratio, the n at which it is taken."""
 
 
-def compare(group: str, place: str, expected: object, computed: object, method: str) -> Comparison:
-    """Compare two values as strings. If `computed` is None, the status is "not covered"."""
+def compare(
+    group: str, place: str, expected: object, computed: object, method: str, why_missing: str = ""
+) -> Comparison:
+    """Compare two values as strings.
+
+    If `computed` is None, the status is "not covered", and `why_missing` is the reason.
+    """
     if computed is None:
-        return Comparison(group, place, NOT_COVERED, expected=str(expected))
+        return Comparison(group, place, NOT_COVERED, expected=str(expected), detail=why_missing)
     row = Comparison(group, place, AGREES, method, expected=str(expected), computed=str(computed))
     if row.expected == row.computed:
         return row

@@ -64,7 +64,10 @@ class SequenceFiles:
         text = self.bfile.text(comments)
         texts = {entry.path: text}
         bfile_check = read_back.check_file(entry.path, lambda: self._read_bfile(text), Group.BFILES)
-        checks = [bfile_check, *published_terms.against_snapshot_and_user_terms(entry, text)]
+        checks = [bfile_check]
+        checks += published_terms.against_snapshot_and_user_terms(
+            entry, text, self.note.how_to_get_more
+        )
         if bfile_check.status == DISAGREES:  # Further checks would use wrong terms, and so mislead.
             checks += self._wrong_stored_values()
             return CheckedTexts(texts, checks)

@@ -49,19 +49,24 @@ def changed_terms(bfile: BFile, edited: Path) -> Iterator[Comparison]:
             return
 
 
-def against_snapshot_and_user_terms(entry: Entry, text: str) -> Iterator[Comparison]:
+def against_snapshot_and_user_terms(
+    entry: Entry, text: str, how_to_get_more: str
+) -> Iterator[Comparison]:
     """Compare the text of a b-file with the snapshot, and then with the user's `terms`.
 
     Stop at the first of the user's terms that disagrees, and add advice on how to fix the entry.
+    `how_to_get_more` is the advice for a term that lies beyond the b-file.
     """
     lines = _data_lines(text)
-    yield from against_snapshot(entry.a_number, lines)
+    why_missing = f"Our b-file ends too soon. {how_to_get_more}"
+    yield from against_snapshot(entry.a_number, lines, why_missing=why_missing)
     checks = _compare_terms(
         Group.YOUR_TERMS,
         f"{entry.name}, your ",
         offset=entry.offset,
         terms=entry.terms,
         lines=lines,
+        why_missing=why_missing,
     )
     for x, check in enumerate(checks, entry.offset + entry.shift):
         if check.status == DISAGREES:
@@ -73,25 +78,35 @@ def against_snapshot_and_user_terms(entry: Entry, text: str) -> Iterator[Compari
         yield check
 
 
-def against_snapshot(name: str | None, lines: list[str], known: Any = None) -> Iterator[Comparison]:
+def against_snapshot(
+    name: str | None, lines: list[str], known: Any = None, why_missing: str = ""
+) -> Iterator[Comparison]:
     """Compare a b-file's data lines with the offset, terms and b-file checksum in the snapshot.
 
     `name` is the A-number, and `known` can replace the snapshot in tests. Yield nothing if the
-    snapshot lacks the entry. If `lines` is empty, every comparison is "not covered".
+    snapshot lacks the entry. A comparison that needs more `lines` is "not covered", and
+    `why_missing` is its reason.
     """
     theirs = (known or published.oeis()).get(name)
     if not theirs:
         return
     offset = lines[0].partition(" ")[0] if lines else None
-    yield compare(Group.OEIS_OFFSETS, f"{name}, offset", theirs["offset"], offset, _METHOD)
+    yield compare(
+        Group.OEIS_OFFSETS, f"{name}, offset", theirs["offset"], offset, _METHOD, why_missing
+    )
     yield from _compare_terms(
-        Group.OEIS_TERMS, f"{name}, ", offset=theirs["offset"], terms=theirs["terms"], lines=lines
+        Group.OEIS_TERMS,
+        f"{name}, ",
+        offset=theirs["offset"],
+        terms=theirs["terms"],
+        lines=lines,
+        why_missing=why_missing,
     )
     if theirs["bfile"]:
-        yield _checksum(f"{name}, b-file", theirs["bfile"], lines)
+        yield _checksum(f"{name}, b-file", theirs["bfile"], lines, why_missing)
 
 
-def _checksum(place: str, their_bfile: Any, lines: list[str]) -> Comparison:
+def _checksum(place: str, their_bfile: Any, lines: list[str], why_missing: str) -> Comparison:
     """Rebuild the OEIS's b-file from our data lines, and compare its size and checksum.
 
     `their_bfile` is the snapshot's description of that file. If we have fewer terms than it has,
@@ -105,7 +120,7 @@ def _checksum(place: str, their_bfile: Any, lines: list[str]) -> Comparison:
         data = (their_bfile["header"] + body + "\n" * their_bfile["final_newlines"]).encode()
         computed = f"{len(data)} {hashlib.sha256(data).hexdigest()}"
     method = f"size and SHA-256 of the first {term_count} terms"
-    return compare(Group.OEIS_CHECKSUMS, place, expected, computed, method)
+    return compare(Group.OEIS_CHECKSUMS, place, expected, computed, method, why_missing)
 
 
 def _data_lines(text: str) -> list[str]:
@@ -114,9 +129,9 @@ def _data_lines(text: str) -> list[str]:
 
 
 def _compare_terms(
-    group: str, place: str, offset: int, terms: Any, lines: list[str]
+    group: str, place: str, offset: int, terms: Any, lines: list[str], why_missing: str
 ) -> Iterator[Comparison]:
     """Compare each of the expected `terms` with the term on the corresponding data line."""
     ours = [line.partition(" ")[2] for line in lines[: len(terms)]]
     for i, (term, our) in enumerate(zip_longest(terms, ours), offset):
-        yield compare(group, f"{place}a({i})", term, our, _METHOD)
+        yield compare(group, f"{place}a({i})", term, our, _METHOD, why_missing)

@@ -14,6 +14,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Comparison, Group
+from giftexchange.check.paper import coverage
 from giftexchange.maths.roots import Roots
 
 _Claims = Iterator[tuple[str, bool]]
@@ -21,12 +22,17 @@ _Claims = Iterator[tuple[str, bool]]
 _Rows = list[tuple[list[fmpz], fmpz]]
 """For each n, the row E(n,n), E(n,n+1), ... and G(n)."""
 
+_MOST_SIGMAS = 5
 _VARIABLE = fmpq_poly([0, 1])
 """The variable of a polynomial, which stands for w or for omega."""
 
 
 def checks(stored: StoredArrays) -> Iterator[Comparison]:
-    yield _check_question("Question (i)", _bessel, stored, sigmas=range(1, 6), ns=range(1, 6))
+    """Yield a comparison for each question.
+
+    The first two answers hold for every sigma >= 1, but the time to check them grows quickly.
+    """
+    yield _check_question("Question (i)", _bessel, stored, sigmas=range(1, 21), ns=range(1, 6))
     yield _check_question("Question (ii)", _hypergeometric, stored, sigmas=range(1, 4), ns=range(4))
     yield _check_question("Question (iii)", _moves, stored, sigmas=range(2, 3), ns=range(2, 21))
 
@@ -38,14 +44,17 @@ def _check_question(
     sigmas: range,
     ns: range,
 ) -> Comparison:
-    """Check one question's identities at every stored sigma in `sigmas` and n in `ns`.
+    """Check one question's identities at the first few stored sigma in `sigmas`, and n in `ns`.
 
     Return a single comparison, which names the first identity that fails, if any does.
     """
     comparison = Comparison(Group.PAPER_QUESTIONS, place, NOT_COVERED)
     checked_sigmas: list[int] = []
     last_n = 0
-    for sigma in sigmas:
+    in_grid = [sigma for sigma in sigmas if sigma in stored.sigmas]
+    if not in_grid:
+        return comparison._replace(detail=coverage.lacks_sigma(sigmas[0]))
+    for sigma in in_grid[:_MOST_SIGMAS]:
         rows = _first_rows(stored, sigma, ns.stop)
         for n in range(ns.start, len(rows)):
             for name, holds in claims(sigma, n, rows):
@@ -56,7 +65,7 @@ def _check_question(
             checked_sigmas.append(sigma)
             last_n = len(rows) - 1
     if not checked_sigmas:
-        return comparison
+        return comparison._replace(detail=coverage.lacks_rows(stored, "E", in_grid[0], ns[-1]))
     method = f"checked exactly for n ≤ {last_n}, σ = {', '.join(map(str, checked_sigmas))}"
     return comparison._replace(status=AGREES, method=method)
 

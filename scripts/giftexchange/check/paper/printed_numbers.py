@@ -16,7 +16,7 @@ from giftexchange import published
 from giftexchange.arrays.parts import cell
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.comparison import NOT_COVERED, Comparison, Group, compare
-from giftexchange.check.paper import errata
+from giftexchange.check.paper import coverage, errata
 from giftexchange.maths import game, growth
 from giftexchange.sequences import catalogue
 
@@ -39,12 +39,14 @@ def _e_tables(stored: StoredArrays) -> Iterator[Comparison]:
     """Compare each cell of Tables 3 to 7 with the stored E."""
     for table in published.paper("tables")["E"]:
         sigma = table["sigma"]
-        rows = dict(enumerate(islice(stored.e_rows(sigma), max(table["rows"]) + 1)))
+        last_row = max(table["rows"])
+        rows = dict(enumerate(islice(stored.e_rows(sigma), last_row + 1)))
+        why_missing = coverage.lacks_rows(stored, "E", sigma, last_row)
         for n, printed in table["rows"].items():
             for k, value in enumerate(printed):
                 ours = cell(rows[n], n, k) if n in rows else None
                 place = f"Table {table['table']}, E_{sigma}({n},{k})"
-                yield compare(Group.PAPER_TABLES, place, value, ours, _STORED)
+                yield compare(Group.PAPER_TABLES, place, value, ours, _STORED, why_missing)
 
 
 def _g_values(stored: StoredArrays) -> Iterator[Comparison]:
@@ -63,8 +65,9 @@ def _g_row(
 ) -> Iterator[Comparison]:
     """Compare the printed values of G(0), G(1), ... at one sigma with the stored ones."""
     ours = islice(stored.g_values(sigma), len(printed))
+    why_missing = coverage.lacks_rows(stored, "G", sigma, len(printed) - 1)
     for n, (value, our) in enumerate(zip_longest(printed, ours)):
-        yield compare(group, f"{place}, G_{sigma}({n})", value, our, _STORED)
+        yield compare(group, f"{place}, G_{sigma}({n})", value, our, _STORED, why_missing)
 
 
 def _citations(stored: StoredArrays) -> Iterator[Comparison]:
@@ -79,15 +82,17 @@ def _citations(stored: StoredArrays) -> Iterator[Comparison]:
     ) -> Iterator[Comparison]:
         fitting = catalogue.find(reading, **coordinates)
         left_out = " or ".join(name for name in fitting if name not in names) or "no such entry"
-        covered = "sigma" not in coordinates or coordinates["sigma"] in stored.sigmas
+        why_missing = ""
+        if "sigma" in coordinates and coordinates["sigma"] not in stored.sigmas:
+            why_missing = coverage.lacks_sigma(coordinates["sigma"])
         for position, name in enumerate(names, 1):
             place = f"Table {table}, caption, {what}"
             if len(names) > 1:
                 place += f" {position}"
             ours = None
-            if covered:
+            if not why_missing:
                 ours = name if name in fitting else left_out
-            yield compare(Group.PAPER_CAPTIONS, place, name, ours, _LOOKED_UP)
+            yield compare(Group.PAPER_CAPTIONS, place, name, ours, _LOOKED_UP, why_missing)
 
     for table in published.paper("tables")["E"]:
         number = table["table"]
@@ -131,7 +136,8 @@ def _games(stored: StoredArrays) -> Iterator[Comparison]:
         for n, g in zip_longest(cases, islice(stored.g_values(sigma), len(cases))):
             place = f"H_{sigma}({n})"
             if g is None:
-                yield Comparison(Group.GAME, place, NOT_COVERED)
+                reason = coverage.lacks_rows(stored, "G", sigma, len(cases) - 1)
+                yield Comparison(Group.GAME, place, NOT_COVERED, detail=reason)
                 continue
             played = sum(1 for _ in game.scenarios(sigma, n, pool_in_order=False))
             yield compare(Group.GAME, place, played, factorial(n) * mpz(g), _PLAYED)

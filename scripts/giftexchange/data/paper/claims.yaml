@@ -1,10 +1,13 @@
 # The formulas of Applegate and Sloane, The Gift Exchange Problem (1 July 2009), exactly as printed.
 # Misprints stay here; errata.yaml corrects them. docs/paper.md explains the kinds and the notation.
 # A recurrence that is printed without a range is read for the n that keep every n-i >= 0.
+# A claim is for every sigma, unless the paper restricts it: see `sigma` and `sigma_min`. The keys
+# `sigma_max`, `n_max` and `within` are not from the paper, and only limit how far we check.
 
 - place: Theorem 1, equation (2)
   kind: values
   n_max: 10
+  sigma_max: 9
   within: (sigma+1)*n <= 10
   note: The left side plays the game, and the right side enumerates partitions.
   statement: games(n+1) == Sum(k, n, (sigma+1)*n, partitions(k, n, sigma+1))
@@ -126,7 +129,7 @@
 
 - place: Theorem 4, equation (24)
   kind: limit
-  sigma: [1, 2, 3, 4, 5, 6, 7, 8, 9]
+  sigma_min: 1
   statement: G(n) == e*fact((sigma+1)*n)/(fact(n)*fact(sigma+1)^n)
 
 - place: Equation (25), first line

@@ -6,13 +6,11 @@ from typing import Any
 from giftexchange import published
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.comparison import AGREES, DISAGREES, ERRATUM, NOT_COVERED, Comparison, Group
-from giftexchange.check.paper import errata
-from giftexchange.check.paper.claims import asymptotic_ratios
+from giftexchange.check.paper import coverage, errata
+from giftexchange.check.paper.claims import asymptotic_ratios, numeric
 from giftexchange.check.paper.claims.one_claim import ClaimJudge, ClaimVerdict
 from giftexchange.maths import contiguity
 from giftexchange.maths.recurrence import Recurrence
-
-_GENERAL_SIGMAS = range(10)
 
 _Decider = Callable[[str, Any, list[int]], ClaimVerdict]
 """A method of `ClaimJudge`, which takes a statement, its claim and the values of sigma."""
@@ -30,20 +28,53 @@ def checks(stored: StoredArrays, e2: Recurrence | None) -> Iterator[Comparison]:
             definitions[f"derived_phi{number}"] = str(phi)
     judge = ClaimJudge(stored, definitions, claims)
     for claim in claims:
-        statement = claim.get("statement", "")
-        sigmas = [s for s in claim.get("sigma", _GENERAL_SIGMAS) if s in stored.sigmas]
-        if not sigmas or ("derived_" in statement and not e2):
-            yield _not_covered(claim)
+        sigmas = [sigma for sigma in stored.sigmas if _is_checked_at(claim, sigma)]
+        if not sigmas:
+            yield _not_covered(claim, _why_no_sigma(claim, stored))
+        elif "derived_" in claim.get("statement", "") and not e2:
+            yield _not_covered(claim, coverage.lacks_formula(stored, "E", 2))
         elif claim["kind"] == "limit":
-            yield from asymptotic_ratios.checks(claim, sigmas, stored, judge)
+            yield from asymptotic_ratios.checks(claim, sigmas, stored)
         else:
-            yield _decide(claim, getattr(judge, claim["kind"]), sigmas)
+            row = _decide(claim, getattr(judge, claim["kind"]), sigmas)
+            if row.status == NOT_COVERED:
+                row = row._replace(detail=_why_undecided(claim, sigmas[0], stored))
+            yield row
 
 
-def _not_covered(claim: Any) -> Comparison:
+def _is_checked_at(claim: Any, sigma: int) -> bool:
+    """Return whether the paper makes the claim for this sigma, and checking it is quick enough."""
+    if "sigma" in claim:
+        return sigma in claim["sigma"]
+    if not claim.get("sigma_min", 0) <= sigma <= claim.get("sigma_max", sigma):
+        return False
+    if claim["kind"] == "limit":
+        return True
+    return numeric.last_n(sigma, claim.get("n_max", numeric.LAST_N)) >= 1
+
+
+def _why_no_sigma(claim: Any, stored: StoredArrays) -> str:
+    """Say why the claim is checked at no sigma of the grid."""
+    if "sigma" in claim:
+        return coverage.lacks_sigma(claim["sigma"][0])
+    if any(sigma >= claim.get("sigma_min", 0) for sigma in stored.sigmas):
+        return 'It would take too long to check at so large a σ. Add 1 to "sigma".'
+    return coverage.lacks_sigma(1)
+
+
+def _why_undecided(claim: Any, sigma: int, stored: StoredArrays) -> str:
+    """Say how many rows are sure to decide a claim for which too few are stored."""
+    array = "E" if "E(" in claim["statement"] else "G"
+    last_row = claim.get("n_max", numeric.LAST_N) + numeric.LOOK_AHEAD
+    return coverage.lacks_rows(stored, array, sigma, last_row)
+
+
+def _not_covered(claim: Any, reason: str = "") -> Comparison:
     """Return the comparison for a claim that is not decided. The others are made from this one."""
     statement = claim.get("statement", "")
-    return Comparison(Group.PAPER_FORMULAS, claim["place"], NOT_COVERED, expected=statement)
+    return Comparison(
+        Group.PAPER_FORMULAS, claim["place"], NOT_COVERED, expected=statement, detail=reason
+    )
 
 
 def _decide(claim: Any, decide: _Decider, sigmas: list[int]) -> Comparison:

@@ -7,7 +7,9 @@ from flint import fmpq, fmpz
 
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Comparison, Group
-from giftexchange.check.paper.claims.one_claim import ClaimJudge
+from giftexchange.check.paper import coverage
+from giftexchange.check.paper.claims import numeric
+from giftexchange.check.paper.claims.expression import Evaluator
 from giftexchange.maths.asymptotics import EULER
 
 _TABULATED = [digit * 10**power for power in range(1, 5) for digit in (1, 2, 5)]
@@ -15,24 +17,27 @@ _CRITERION = "within 1/n of 1"
 _LARGEST_SHOWN = fmpq(10**9)  # A larger ratio is shown as this, because it might overflow a float.
 
 
-def checks(
-    claim: Any, sigmas: list[int], stored: StoredArrays, judge: ClaimJudge
-) -> Iterator[Comparison]:
+def checks(claim: Any, sigmas: list[int], stored: StoredArrays) -> Iterator[Comparison]:
     """Yield a comparison for the ratio at each sigma and tabulated n, then one for the claim.
 
-    The claim agrees if every ratio is within 1/n of 1.
+    The claim agrees if every ratio is within 1/n of 1. docs/paper.md proves that the true ratio is,
+    for every sigma >= 1 and n >= 3.
     """
     place = claim["place"]
     statement = claim["statement"]
     formula = statement.split("==")[1]
     ns = [n for n in _TABULATED if n <= stored.last("G", sigmas[0])]
     if not ns:
-        yield Comparison(Group.PAPER_FORMULAS, place, NOT_COVERED, expected=statement)
+        reason = coverage.lacks_rows(stored, "G", sigmas[0], _TABULATED[0])
+        yield Comparison(
+            Group.PAPER_FORMULAS, place, NOT_COVERED, expected=statement, detail=reason
+        )
         return
     method = f"checked for n ≤ {ns[-1]}"
+    no_arrays = StoredArrays([])  # The formula uses no values of E or G.
+    evaluate = Evaluator(numeric.functions(no_arrays, 0), {})
     rows = []
     for sigma in sigmas:
-        evaluate = judge.evaluator(sigma)
         for n, g in stored.g_at(sigma, ns).items():
             ratio = fmpz(g) / evaluate(formula, n=n, sigma=sigma, e=EULER)
             rows.append(_compare_ratio(ratio, place=place, sigma=sigma, n=n, method=method))

@@ -22,6 +22,8 @@ LAST_N = 30
 LOOK_AHEAD = 4
 """How far beyond n a claim may look, as in E(n+4,k)."""
 
+_LAST_SIGMA_IN_FULL = 9
+
 
 class NotStored(Exception):
     """The claim needs a value of E or G that is beyond the rows loaded from the grid."""
@@ -29,6 +31,23 @@ class NotStored(Exception):
 
 class Undefined(ArithmeticError):
     """An expression has no value at this point, such as the factorial of a negative number."""
+
+
+def most_labels(n_max: int) -> int:
+    """Return the limit on (sigma + 1) n, the last k of row n, for a claim with this `n_max`.
+
+    The limit keeps the check of a large sigma about as quick as that of `_LAST_SIGMA_IN_FULL`.
+    """
+    return (_LAST_SIGMA_IN_FULL + 1) * n_max
+
+
+def last_n(sigma: int, n_max: int) -> int:
+    """Return the last n at which a claim with this `n_max` is checked for this sigma.
+
+    >>> last_n(2, 8), last_n(9, 8), last_n(12, 8), last_n(80, 8)
+    (8, 8, 6, 0)
+    """
+    return min(n_max, most_labels(n_max) // (sigma + 1))
 
 
 def formal_variables(n: int) -> dict[str, Any]:
@@ -43,8 +62,9 @@ def formal_variables(n: int) -> dict[str, Any]:
 
 def functions(stored: StoredArrays, sigma: int) -> dict[str, Any]:
     """Return the functions that a claim can call at this sigma, by name, for an `Evaluator`."""
-    rows = list(islice(stored.e_rows(sigma), LAST_N + LOOK_AHEAD + 1))
-    values = list(islice(stored.g_values(sigma), LAST_N + LOOK_AHEAD + 1))
+    row_count = last_n(sigma, LAST_N) + LOOK_AHEAD + 1
+    rows = list(islice(stored.e_rows(sigma), row_count))
+    values = list(islice(stored.g_values(sigma), row_count))
 
     @cache
     def e(n: int, k: int) -> fmpz:

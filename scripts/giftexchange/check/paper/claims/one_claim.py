@@ -49,7 +49,7 @@ class ClaimJudge:
     ) -> None:
         self._definitions = definitions
         self._statements = {claim["place"]: claim.get("statement") for claim in claims}
-        self.evaluator = cache(
+        self._evaluator = cache(
             lambda sigma: Evaluator(numeric.functions(stored, sigma), definitions)
         )
 
@@ -62,8 +62,8 @@ class ClaimJudge:
         last_n = n_max  # Lowered if the grid lacks a value that the statement needs.
         checked_sigmas: list[int] = []
         for sigma in sigmas:
-            evaluate = self.evaluator(sigma)
-            for n in range(last_n + 1):
+            evaluate = self._evaluator(sigma)
+            for n in range(min(last_n, numeric.last_n(sigma, n_max)) + 1):
                 known = numeric.formal_variables(n) | {"sigma": sigma}
                 candidates = _points_in_row(sigma, n) if has_k else [{"n": n}]
                 points = [point for point in candidates if evaluate(condition, **point, **known)]
@@ -143,7 +143,7 @@ class ClaimJudge:
         """Prove an equation symbolically. If that fails, search `points` for a counterexample."""
         if symbolic.is_identity(equation, self._definitions):
             return ClaimVerdict("proved")
-        evaluate = self.evaluator(sigma)
+        evaluate = self._evaluator(sigma)
         for point in points:
             try:
                 found = _mismatch(evaluate, equation, point, known={}, shown=tuple(point))
@@ -178,9 +178,11 @@ def _what_was_checked(claim: Any, last_n: int, sigmas: list[int]) -> str:
     if not sigmas:
         return ""
     method = f"checked for n ≤ {last_n}, σ = {', '.join(map(str, sigmas))}"
-    if "within" in claim:
-        method += f", where {claim['within']}"
-    return method
+    limits = [claim["within"]] if "within" in claim else []
+    n_max = claim.get("n_max", numeric.LAST_N)
+    if numeric.last_n(max(sigmas), n_max) < last_n:
+        limits.append(f"(sigma+1)*n <= {numeric.most_labels(n_max)}")
+    return f"{method}, where {' and '.join(limits)}" if limits else method
 
 
 def _first_mismatch(

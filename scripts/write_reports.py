@@ -30,11 +30,7 @@ def _not_covered(job: Job) -> list[Comparison]:
     for name, cure in job.params.skipped.items():
         rows += published_terms.against_snapshot(name, [], why_missing=coverage.outside_grid(cure))
     for path, cure in job.params.uncompared.items():
-        rows.append(
-            Comparison(
-                Group.YOUR_BFILES, str(path), NOT_COVERED, detail=coverage.outside_grid(cure)
-            )
-        )
+        rows.append(Comparison(Group.YOUR_BFILES, str(path), NOT_COVERED, detail=cure))
     return rows
 
 

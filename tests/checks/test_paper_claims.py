@@ -2,17 +2,22 @@
 
 import copy
 import re
+from fractions import Fraction
+from itertools import chain
+from math import factorial
 
 import pytest
 
-from giftexchange import published
+from giftexchange import G, published
+from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.formulas import against_arrays
-from giftexchange.check.paper import errata, printed_numbers
+from giftexchange.check.paper import errata, open_questions, printed_numbers
 from giftexchange.check.paper.claims import all_claims
 from giftexchange.errors import UserError
 from giftexchange.formulas.names import Formula
 from giftexchange.maths import asymptotics, construction
+from support import change_digit, write
 
 STATEMENTS = [c["place"] for c in published.paper("claims") if "statement" in c]
 
@@ -198,3 +203,108 @@ def test_checks_of_derived_formulas_can_fail(paper, stored):
         "Equation G2 gives the recurrence",
         "Equation G2, on the stored values",
     }
+
+
+def grid(sigmas, n_max, triangle_n_max):
+    parts = [Part("G", sigma, 0, n_max) for sigma in sigmas]
+    parts += [Part("E", sigma, 0, triangle_n_max) for sigma in sigmas]
+    write(*parts)
+    return StoredArrays(part.path for part in parts)
+
+
+def by_place(stored):
+    rows = [*all_claims.checks(stored, None), *open_questions.checks(stored)]
+    return {row.place: row for row in rows}
+
+
+def test_theorem_4_is_checked_for_every_sigma_from_1_on(folder):
+    rows = by_place(grid([0, 12, 150], 50, 1))
+    theorem = rows["Theorem 4, equation (24)"]
+    assert (theorem.status, theorem.method) == ("agrees", "checked for n ≤ 50, σ = 12, 150")
+    assert rows["Theorem 4, equation (24), ratio at σ = 12, n = 50"].computed == "1.0093947"
+
+
+def test_theorem_4_fails_on_a_wrong_value_at_a_large_sigma(folder):
+    stored = grid([12], 50, 1)
+    change_digit(Part("G", 12, 0, 50).path, 50)
+    assert by_place(stored)["Theorem 4, equation (24)"].status == "disagrees"
+
+
+@pytest.mark.parametrize("sigma", [1, 2, 3, 12, 100])
+@pytest.mark.parametrize("n", [2, 3, 4, 10, 20])
+def test_the_bounds_that_the_manual_proves_for_the_ratio(sigma, n):
+    m = sigma + 1
+    longest_games = factorial(m * n) // (factorial(n) * factorial(m) ** n)
+    least, most = Fraction(n + 1, n) ** n, Fraction(n, n - 1) ** n
+    assert least <= Fraction(G(sigma, n), longest_games) <= most
+    e = Fraction(int(asymptotics.EULER.p), int(asymptotics.EULER.q))
+    assert n < 3 or 1 - Fraction(1, n) <= least / e < most / e <= 1 + Fraction(1, n)
+
+
+def test_the_general_claims_are_checked_at_a_large_sigma(paper, folder):
+    stored = grid([12], 12, 12)
+    rows = by_place(stored)
+    general = [claim["place"] for claim in paper["claims"] if "sigma" not in claim]
+    unchecked = [place for place in general if "σ = 12" not in rows[place].method]
+    assert unchecked == ["Theorem 1, equation (2)"]
+    assert "too long to check" in rows[unchecked[0]].detail
+    assert rows["Equation (23)"].method == "checked for n ≤ 3, σ = 12"
+    assert rows["Question (i)"].status == "agrees"
+
+    change_digit(Part("E", 12, 0, 12).path, 20)
+    rows = by_place(stored)
+    assert {rows[place].status for place in ("Equation (4)", "Question (i)")} == {"disagrees"}
+
+
+def test_the_method_says_that_a_large_sigma_is_checked_for_fewer_n(folder):
+    method = by_place(grid([0, 12], 4, 4))["Equation (23)"].method
+    assert method == "checked for n ≤ 4, σ = 0, 12, where (sigma+1)*n <= 40"
+
+
+def test_more_rows_are_not_advised_for_a_claim_that_excludes_sigma_0(folder):
+    row = by_place(grid([0], 3, 3))["Theorem 2(i), equation (5)"]
+    assert row.detail == 'It is outside the grid. Add 1 to "sigma".'
+
+
+def test_each_uncovered_check_of_a_formula_names_the_setting_to_change(folder):
+    derived = {
+        Formula("G", 2): construction.monic("G", 2),
+        Formula("series", 2): asymptotics.coefficients(2),
+    }
+    rows = against_arrays.checks(grid([1, 2], 3, 3), derived)
+    reasons = {row.place: row.detail for row in rows if row.status == "not covered"}
+    assert all(reasons.values())
+    for place, advice in {
+        "Recurrence G2, on the stored values": 'Raise "n_max" to at least 4.',
+        "Series G2, on the stored values": 'Raise "n_max" to at least 50.',
+        "Table 2, depth of E_2": 'Raise "e_recurrence_sigma_max" to at least 2.',
+        "Table 2, depth of G_4": 'Add 4 to "sigma".',
+        "Conjecture on degrees": 'Raise "e_recurrence_sigma_max" to at least 1.',
+    }.items():
+        assert reasons[place].endswith(advice)
+
+
+@pytest.mark.parametrize(
+    ("place", "sigma", "before", "advice", "after"),
+    [
+        ("Table 3, E_1(8,13)", 1, (3, 3), '"n_max" to at least 8', (8, 8)),
+        ("Table 3, E_1(8,13)", 1, (8, 3), '"triangle_n_max" to at least 8', (8, 8)),
+        ("Table 3, E_1(8,13)", 1, (5, 3), '"triangle_n_max" and "n_max" to at least 8', (8, 8)),
+        ("Theorem 4, equation (24)", 12, (9, 0), '"n_max" to at least 10', (10, 0)),
+        ("Equation (42)", 4, (5, 0), '"n_max" to at least 34', (34, 0)),
+        ("Question (iii)", 2, (1, 1), '"n_max" to at least 20', (20, 20)),
+        ("H_0(7)", 0, (3, 0), '"n_max" to at least 6', (6, 0)),
+    ],
+)
+def test_following_the_advice_covers_a_comparison(folder, place, sigma, before, advice, after):
+    def row_on(sizes):
+        stored = grid([sigma], *sizes)
+        rows = chain(
+            open_questions.checks(stored),
+            all_claims.checks(stored, None),
+            printed_numbers.checks(stored),
+        )
+        return next(row for row in rows if row.place == place)
+
+    assert row_on(before).detail == f"It is outside the grid. Raise {advice}."
+    assert row_on(after).status in ("agrees", "erratum")

@@ -15,7 +15,7 @@ from giftexchange import files, layout, published
 from giftexchange.arrays.parts import cell
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Comparison, Group, compare
-from giftexchange.check.paper import errata
+from giftexchange.check.paper import coverage, errata
 from giftexchange.check.paper.claims import numeric
 from giftexchange.check.paper.claims.expression import Evaluator
 from giftexchange.formulas import storage
@@ -34,10 +34,10 @@ def checks(stored: StoredArrays, derived: DerivedFormulas) -> Iterator[Compariso
     for formula, content in derived.items():
         for row in _check_formula(formula, content, stored, derived):
             yield row._replace(about=str(formula.path()))
-    yield _beyond_the_bound(derived.get(Formula("G", 3)))
-    for row in [*_published_depths(derived), *_published_series(derived)]:
+    yield _beyond_the_bound(derived.get(Formula("G", 3)), stored)
+    for row in [*_published_depths(derived, stored), *_published_series(derived, stored)]:
         yield errata.apply_to(row)
-    yield from _conjectures(derived)
+    yield from _conjectures(derived, stored)
 
 
 def _check_formula(
@@ -91,7 +91,7 @@ def _check_recurrence(
         yield row._replace(computed=str(recurrence.depth))
 
 
-def _beyond_the_bound(monic: Recurrence | None) -> Comparison:
+def _beyond_the_bound(monic: Recurrence | None, stored: StoredArrays) -> Comparison:
     """Check that G_3 has a recurrence of smaller depth if its coefficients may have higher degree.
 
     This shows that the derived recurrence, `monic`, has the least depth only among those whose
@@ -99,7 +99,7 @@ def _beyond_the_bound(monic: Recurrence | None) -> Comparison:
     """
     place = "G_3 has depth 5 beyond the degree bound"
     if not monic:
-        return Comparison(Group.DERIVED, place, NOT_COVERED)
+        return _not_covered(place, coverage.lacks_formula(stored, "G", 3))
     shallow = storage.parsed(files.read_text(layout.DATA / "depth-five.json"))
     has_constant_lead = shallow.terms[0, 0].degree() == 0
     holds = has_constant_lead and shallow.depth < monic.depth and is_proved(shallow)
@@ -114,7 +114,7 @@ def _equation_on_stored_values(
     count = equation.terms[0].degree() + _ROWS_TRIED
     values = [fmpz(g) for g in islice(stored.g_values(equation.sigma), count)]
     if not values:
-        return Comparison(Group.DERIVED, place, NOT_COVERED)
+        return _not_covered(place, coverage.lacks_sigma(equation.sigma))
     derivative = fmpq_poly(values)
     difference = -equation.right_side
     for coefficient in equation.terms:
@@ -131,6 +131,10 @@ def _comparison(place: str, holds: bool, method: str, group: str = Group.DERIVED
     return Comparison(group, place, DISAGREES, detail="it does not hold for the files as stored.")
 
 
+def _not_covered(place: str, reason: str) -> Comparison:
+    return Comparison(Group.DERIVED, place, NOT_COVERED, detail=reason)
+
+
 def _on_stored_values(place: str, recurrence: Recurrence, stored: StoredArrays) -> Comparison:
     """Check a recurrence on the stored values, for the first few n at which it applies."""
     sigma = recurrence.sigma
@@ -141,7 +145,8 @@ def _on_stored_values(place: str, recurrence: Recurrence, stored: StoredArrays) 
     else:  # Treat G as a table with the single column k = 0.
         rows = [[g] for g in islice(stored.g_values(sigma), count)]
     if len(rows) <= recurrence.order:
-        return Comparison(Group.DERIVED, place, NOT_COVERED)
+        reason = coverage.lacks_rows(stored, recurrence.array, sigma, recurrence.order)
+        return _not_covered(place, reason)
 
     @cache
     def value(n: int, k: int) -> fmpz:
@@ -166,7 +171,7 @@ def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: StoredArray
     place = f"Series G{sigma}, on the stored values"
     n = min(stored.last("G", sigma), _SERIES_RANGE[-1])
     if n not in _SERIES_RANGE:
-        return Comparison(Group.DERIVED, place, NOT_COVERED)
+        return _not_covered(place, coverage.lacks_rows(stored, "G", sigma, _SERIES_RANGE[0]))
     next_coefficient, error_coefficient = asymptotics.coefficients(sigma, len(coefficients) + 1)[
         -2:
     ]
@@ -176,7 +181,7 @@ def _near_stored_value(sigma: int, coefficients: list[fmpq], stored: StoredArray
     return _comparison(place, holds, f"checked at n = {n}")
 
 
-def _published_depths(derived: DerivedFormulas) -> Iterator[Comparison]:
+def _published_depths(derived: DerivedFormulas, stored: StoredArrays) -> Iterator[Comparison]:
     """Compare the depths of the derived recurrences with those in Table 2."""
     for sigma, printed in enumerate(published.paper("numbers")["depths"]):
         for array in "GE":
@@ -187,10 +192,11 @@ def _published_depths(derived: DerivedFormulas) -> Iterator[Comparison]:
                 expected=printed,
                 computed=recurrence.depth if recurrence else None,
                 method=_AGAINST_DERIVED,
+                why_missing=coverage.lacks_formula(stored, array, sigma),
             )
 
 
-def _published_series(derived: DerivedFormulas) -> Iterator[Comparison]:
+def _published_series(derived: DerivedFormulas, stored: StoredArrays) -> Iterator[Comparison]:
     """Compare the coefficients of the derived series for G_1 with those in the sequel."""
     series = derived.get(Formula("series", 1))
     for power, printed in enumerate(published.paper("numbers")["sequel_series"], 1):
@@ -200,10 +206,11 @@ def _published_series(derived: DerivedFormulas) -> Iterator[Comparison]:
             expected=printed,
             computed=series[power] if series else None,
             method=_AGAINST_DERIVED,
+            why_missing=coverage.lacks_formula(stored, "G", 1),
         )
 
 
-def _conjectures(derived: DerivedFormulas) -> Iterator[Comparison]:
+def _conjectures(derived: DerivedFormulas, stored: StoredArrays) -> Iterator[Comparison]:
     """Check each condition in conjectures.yaml on every coefficient of the derived recurrences."""
     group = Group.PAPER_CONJECTURES
     method = "checked on the proved recurrence"
@@ -214,7 +221,8 @@ def _conjectures(derived: DerivedFormulas) -> Iterator[Comparison]:
         condition = conjecture["condition"]
         names = [formula for formula in derived if formula.kind in conjecture["arrays"]]
         if not names:
-            yield Comparison(group, place, NOT_COVERED, expected=condition)
+            reason = coverage.lacks_formula(stored, conjecture["arrays"][0], sigma=1)
+            yield Comparison(group, place, NOT_COVERED, expected=condition, detail=reason)
         for name in names:
             recurrence = derived[name]
             known = {"sigma": recurrence.sigma, "depth": recurrence.depth}

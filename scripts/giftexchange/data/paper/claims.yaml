@@ -25,6 +25,7 @@
 
 - place: Theorem 2(i), equation (5)
   kind: values
+  sigma_min: 1
   n_max: 8
   statement: >-
     E(n,k) == Sum(i, 0, sigma, binomial(k-1,i)*E(n-1,k-1-i))

@@ -177,9 +177,10 @@ def _what_was_checked(claim: Any, last_n: int, sigmas: list[int]) -> str:
     """Describe the values at which a claim was checked. Return "" if there were none."""
     if not sigmas:
         return ""
+    n_max = claim.get("n_max", numeric.LAST_N)
+    last_n = min(last_n, numeric.last_n(min(sigmas), n_max))
     method = f"checked for n ≤ {last_n}, σ = {', '.join(map(str, sigmas))}"
     limits = [claim["within"]] if "within" in claim else []
-    n_max = claim.get("n_max", numeric.LAST_N)
     if numeric.last_n(max(sigmas), n_max) < last_n:
         limits.append(f"(sigma+1)*n <= {numeric.most_labels(n_max)}")
     return f"{method}, where {' and '.join(limits)}" if limits else method

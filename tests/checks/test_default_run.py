@@ -104,9 +104,10 @@ def test_each_sequence_has_a_recurrence_on_all_its_terms_or_says_why_not(default
     assert (len(orders), orders["A048775"], orders["A144511"], orders["A144416"]) == (24, 2, 4, 3)
 
 
-def test_the_report_opens_with_the_errata(default_run):
+def test_the_report_opens_with_the_summary(default_run):
     report = (default_run.results / "check/report.md").read_text()
-    assert re.findall(r"^## (.*)", report, re.MULTILINE)[0] == "Errata"
+    assert re.findall(r"^## (.*)", report, re.MULTILINE)[:2] == ["Summary", "Errata"]
+    assert "This run confirms all of the paper's 10 [errata]" in report
     assert "1 July 2009" in report
     assert "| 1 | 0.9740669 |" in report
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import sync_playwright
 
+from giftexchange import layout
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check import checks_table, comparison
@@ -13,6 +14,7 @@ from giftexchange.check.findings import Findings
 from giftexchange.formulas import storage
 from giftexchange.formulas.names import Formula
 from giftexchange.oeis import submission
+from giftexchange.products import reports
 from giftexchange.report import contributions, page, plots
 from support import need, write
 
@@ -104,6 +106,20 @@ def test_without_javascript_and_in_the_dark(visit):
     assert (
         tab.evaluate("getComputedStyle(document.querySelector('svg text')).fill") != "rgb(0, 0, 0)"
     )
+
+
+@pytest.mark.slow
+def test_the_script_runs_on_the_page_of_a_failed_run(folder):
+    wrong = comparison.Comparison(comparison.Group.STORED, "G_2(3)", "disagrees", detail="Wrong.")
+    text = reports.texts(Findings([wrong]), [], {}, "")[layout.PAGE]
+    errors = []
+    with sync_playwright() as playwright:
+        tab = playwright.chromium.launch(executable_path=need("chromium")).new_page()
+        tab.on("pageerror", errors.append)
+        tab.set_content(text)
+        tab.get_by_label("Filter").fill("A")
+        assert tab.inner_text("output") == "0 of 0"
+    assert not errors
 
 
 def test_the_page_stays_small_on_a_vast_run(default_run, folder):

@@ -131,7 +131,8 @@ def test_only_what_an_entry_lacks_is_offered(page):
 
 
 def test_the_verdict_counts_the_rows_of_the_check(default_run, page):
-    banner = re.search(r"<strong>Passed\.(.*?)</strong>", page, re.DOTALL)[1]
+    banner = re.search(r"<strong>Passed\.(.*?)<a ", page, re.DOTALL)[1]
     counts = [len(default_run.checks()), 0, 0, len(published.paper("errata"))]
     assert [*map(int, re.findall(r"\d+", banner))] == counts
+    assert "This run confirms all of the paper's" in banner
     assert f"<strong>{counts[-1]} errata</strong>" in page

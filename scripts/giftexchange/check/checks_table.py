@@ -9,7 +9,7 @@ import pandas as pd
 
 from giftexchange import files
 from giftexchange.arrays.arrow import pa
-from giftexchange.check.comparison import STATUSES, Comparison, Group
+from giftexchange.check.comparison import NOT_COVERED, STATUSES, Comparison, Group
 
 _SAVED_COLUMNS = ["group", "place", "status", "method", "expected", "computed", "detail"]
 _TABULATED_CLAIM = "Theorem 4"
@@ -42,6 +42,12 @@ def write(path: Path, table: pd.DataFrame) -> None:
 def totals(table: pd.DataFrame) -> pd.DataFrame:
     """Count the comparisons, with a row for each group and a column for each status."""
     return pd.crosstab(table["group"], table["status"]).reindex(columns=STATUSES, fill_value=0)
+
+
+def not_covered(table: pd.DataFrame) -> "pd.Series[int]":
+    """Count the comparisons that are not covered, by their reason, the commonest first."""
+    counts = table[table["status"] == NOT_COVERED].groupby("detail").size()
+    return counts.sort_values(ascending=False, kind="stable")
 
 
 def ratios(table: pd.DataFrame) -> pd.DataFrame:

@@ -7,6 +7,7 @@ from giftexchange import files, layout
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check import checks_table
 from giftexchange.check.findings import Findings
+from giftexchange.config import schema
 from giftexchange.formulas import storage
 from giftexchange.oeis import submission
 from giftexchange.report import contributions, page
@@ -40,8 +41,15 @@ def texts(
         "grid": grid,
     }
     plots = files.read_json(layout.PLOTS) if layout.PLOTS in shown else {}
+    report = render(
+        "report.md",
+        ratios=checks_table.ratios(table),
+        not_covered=checks_table.not_covered(table),
+        defaults=schema.defaults(),
+        **run,
+    )
     return {
-        layout.REPORT: render("report.md", ratios=checks_table.ratios(table), **run),
+        layout.REPORT: report,
         layout.BFILE_INDEX: render("bfiles.md", **run),
         layout.PAGE: page.render(StoredArrays(shown), storage.load(shown), plots=plots, **run),
     }

@@ -1,16 +1,15 @@
-"""Draw the three plots of the web page, as SVG whose size is bounded for any grid."""
+"""Draw the plots of the web page, as SVG whose size is bounded for any grid."""
 
 import io
 import re
 from collections.abc import Sequence
-from math import log10
 from typing import Any
 
 import matplotlib
 from gmpy2 import mpz
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullLocator
+from matplotlib.ticker import MaxNLocator, NullLocator
 
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.maths import asymptotics
@@ -18,10 +17,9 @@ from giftexchange.wording import counted
 
 _MOST_CURVES = 10
 _MOST_POINTS = 30
-_MOST_MARKED = 20  # The plot of growth marks its points if n_max is below this.
-_LARGEST_RATIO = 10  # A larger ratio is drawn as this.
+_MOST_MARKED = 20  # The plots of G mark their points if n_max is below this.
+_LARGEST_RATIO = 10**9  # Only a wrong value gives a larger ratio, which might overflow a float.
 _ROW_OF_LENGTHS = 5  # The row of E that the plot of lengths shows, if it is stored.
-_FLOAT_DIGITS = 15  # How many leading digits of a number a float holds exactly.
 _OMITTED_METADATA = ("Creator", "Date", "Format", "Type")
 _STYLE: Any = {
     "svg.fonttype": "none",
@@ -44,17 +42,23 @@ def spread(items: Sequence[int], most: int) -> list[int]:
 
 
 def plots(stored: StoredArrays) -> dict[str, str]:
-    """Return the SVG of the plots "growth", "convergence" and "lengths", by name."""
+    """Return the SVG of the plots "growth", "convergence" and "lengths", by name.
+
+    A plot is left out if it would show nothing: at sigma = 0 or n = 0 there is only one game.
+    """
+    sigmas = spread(stored.sigmas, _MOST_CURVES)
+    n_max = stored.last("G", sigmas[0])
+    if n_max == 0 or sigmas == [0]:
+        return {}
+    row = min(stored.last("E", sigmas[0]), _ROW_OF_LENGTHS)
     with matplotlib.rc_context(_STYLE):
         growth = _new_axes()
         convergence = _new_axes()
         lengths = _new_axes()
-        n_max = stored.last("G", stored.sigmas[0])
-        row = min(stored.last("E", stored.sigmas[0]), _ROW_OF_LENGTHS)
-        for index, sigma in enumerate(spread(stored.sigmas, _MOST_CURVES)):
+        for index, sigma in enumerate(sigmas):
             style = {"label": f"σ = {sigma}", "color": f"C{index}"}
             _draw_g(growth, convergence, stored, sigma, style)
-            if sigma > 0 or stored.sigmas == [0]:
+            if sigma > 0:
                 _draw_lengths(lengths, row, next(stored.e_rows(sigma, row)), style)
         growth.set(xlabel="n", ylabel="digits of G(n)")
         convergence.set(xlabel="n", ylabel="G(n) / formula", xscale="log", xlim=(1, max(n_max, 2)))
@@ -63,7 +67,12 @@ def plots(stored: StoredArrays) -> dict[str, str]:
         lengths.set(
             xlabel=f"actions in a game with {counted(row + 1, 'gift')}", ylabel="share of games"
         )
-        return {"growth": _svg(growth), "convergence": _svg(convergence), "lengths": _svg(lengths)}
+        for axis in (growth.xaxis, growth.yaxis, lengths.xaxis):
+            axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
+        svgs = {"growth": _svg(growth), "convergence": _svg(convergence)}
+        if row > 0:
+            svgs["lengths"] = _svg(lengths)
+        return svgs
 
 
 def _new_axes() -> Axes:
@@ -75,37 +84,24 @@ def _new_axes() -> Axes:
 
 def _geometric_ns(n_max: int) -> list[int]:
     """Return 0, and values of n from 1 to n_max that are evenly spaced on a logarithmic axis."""
-    if n_max == 0:
-        return [0]
     ns = {round(n_max ** (i / _MOST_POINTS)) for i in range(_MOST_POINTS + 1)}
     return sorted(ns | {0})
-
-
-def _log10(digits: str) -> float:
-    """Return the logarithm of a number that may be too large for a float, or 0 if it is 0.
-
-    >>> _log10("1" + "0" * 1000)
-    1000.0
-    """
-    leading = digits[:_FLOAT_DIGITS]
-    dropped = len(digits) - len(leading)
-    return log10(max(1, int(leading))) + dropped
 
 
 def _draw_g(
     growth: Axes, convergence: Axes, stored: StoredArrays, sigma: int, style: dict[str, Any]
 ) -> None:
-    """Plot, for one sigma, log10 G(n) and the ratio of G(n) to its leading asymptotic term."""
+    """Plot, for one sigma, the digits of G(n) and its ratio to its leading asymptotic term."""
     n_max = stored.last("G", sigma)
     ns = _geometric_ns(n_max)
     values = stored.g_at(sigma, ns)
-    logs = [_log10(g) for g in values.values()]
-    growth.plot(ns, logs, marker="." if n_max < _MOST_MARKED else "", **style)
+    marker = "." if n_max < _MOST_MARKED else ""
+    growth.plot(ns, [len(g) for g in values.values()], marker=marker, **style)
     if sigma > 0:
         ratios = [
             float(min(asymptotics.ratio(sigma, n, values[n]), _LARGEST_RATIO)) for n in ns[1:]
         ]
-        convergence.plot(ns[1:], ratios, **style)
+        convergence.plot(ns[1:], ratios, marker=marker, **style)
 
 
 def _draw_lengths(axes: Axes, n: int, row: list[str], style: dict[str, Any]) -> None:

@@ -11,19 +11,30 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined, select_autoesca
 
 from giftexchange import files
 from giftexchange.oeis import submission, upload_status
+from giftexchange.report import errata
 from giftexchange.wording import counted
 
 _TEMPLATES = Path(__file__).with_name("templates")
-_MARKUP = re.compile(r"[\\`*\[\]|&~$]|<(?![= ])|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])")
+_MARKUP = re.compile(
+    r"""
+    [\\`*\[\]|&~$]
+    | <(?![= ]) | <(?=\S*@)                     # A tag or a link, but not the "<" of an inequality.
+    | (?<![A-Za-z0-9])_ | _(?![A-Za-z0-9])      # Emphasis, which cannot start inside a word.
+    | ^[#>+-]                                   # A heading, a quotation or a list.
+    """,
+    re.VERBOSE,
+)
+_LIST_NUMBER = re.compile(r"^(\d+)([.)])(?= |$)")
 
 
 def markdown(text: object) -> str:
-    r"""Escape text for a Markdown paragraph or table cell.
+    r"""Escape text for a Markdown paragraph, list item or table cell.
 
     >>> print(markdown("G_2 | <b>_x_"))
     G_2 \| \<b>\_x\_
     """
-    return _MARKUP.sub(r"\\\g<0>", " ".join(str(text).split()))
+    escaped = _MARKUP.sub(r"\\\g<0>", " ".join(str(text).split()))
+    return _LIST_NUMBER.sub(r"\1\\\2", escaped)
 
 
 def render(template: str, **values: object) -> str:
@@ -38,6 +49,8 @@ def render(template: str, **values: object) -> str:
     environment.filters |= {"md": markdown, "counted": counted}
     environment.globals |= {
         "advice": submission.ADVICE,
+        "erratum_outcome": errata.outcome,
+        "share_confirmed": errata.share_confirmed,
         "policy": submission.POLICY,
         "search_advice": submission.SEARCH_ADVICE,
         "snapshot_age": upload_status.age,

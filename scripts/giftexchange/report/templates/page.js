@@ -52,5 +52,8 @@ function choose(chosen) {
 }
 const choiceFor = (id) => choices.find((button) => panelOf(button).id === id);
 choices.forEach((button) => (button.onclick = () => choose(button)));
-document.getElementById("choices").hidden = false;
-choose(choiceFor(location.hash.slice(1)) ?? choiceFor("sigma-2") ?? choices.at(-1));
+// A failed run shows no σ, and a single σ needs no choice.
+if (choices.length > 1) {
+  document.getElementById("choices").hidden = false;
+  choose(choiceFor(location.hash.slice(1)) ?? choiceFor("sigma-2") ?? choices.at(-1));
+}

@@ -4,21 +4,21 @@ The link line is the line of an OEIS entry that links to the b-file and gives it
 """
 
 import json
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from giftexchange import files, published
 from giftexchange.formulas.names import Formula
 from giftexchange.oeis import upload_status
-from giftexchange.oeis.bfile import LEAST_DATA, OEIS_MAX_DIGITS, BFile, count_in_data, most_digits
+from giftexchange.oeis.bfile import OEIS_MAX_DIGITS, BFile, most_digits
+from giftexchange.oeis.search import Search
 from giftexchange.oeis.user_files import UserBFile
 from giftexchange.sequences import descriptions
 from giftexchange.sequences.counts import PAPER
 from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.entry import Entry
-from giftexchange.sequences.first_terms import count_nontrivial, is_nontrivial
 from giftexchange.sequences.indices import N
 from giftexchange.sequences.readings.flattened import ETriangle
 
@@ -28,7 +28,7 @@ ADVICE = (
     "names and comments in your own words. Read the OEIS's policy before you submit many files"
 )
 UNCOMPARED = 'Nothing published was compared with it. Paste the entry\'s data under "terms".'
-SEARCH_ADVICE = (
+_SEARCH_ADVICE = (
     "Only the built-in entries were searched for these terms, so the OEIS may have the sequence. "
     "Search for it before you submit"
 )
@@ -40,9 +40,6 @@ _IF_UNPUBLISHED = 'If that file is not in the OEIS, leave it out of "compare_bfi
 _COMPLETE = "its last term"
 _AT_OEIS_LIMIT = f"the OEIS's limit of {OEIS_MAX_DIGITS} digits"
 _FIRST_TERMS = 30
-_SEARCHED_TERMS = 6  # Not counting 0 and 1.
-_LEAST_SEARCHED_TERMS = 3
-_SKIPPED_TERMS = 2  # A search leaves these out, unless too few would remain.
 
 
 class Duplicate(NamedTuple):
@@ -106,7 +103,7 @@ class BFileNote:
     name: str
     title: str
     label: str
-    """A few words or symbols that identify the sequence in a list."""
+    """A few words or symbols that identify the sequence in a list, or "" if it has a title."""
     definition: str
     notation: str
     file: str
@@ -134,6 +131,8 @@ class BFileNote:
     """The path of the asymptotic series, or "" if there is none. Only rows of G have one."""
     program: list[str]
     """The lines of a PARI/GP program that prints the first terms."""
+    alike: list[str] = field(default_factory=list)
+    """The neighbouring values of sigma that also give the terms of `search`."""
 
     @property
     def is_worth_uploading(self) -> bool:
@@ -181,7 +180,17 @@ class BFileNote:
 
     @property
     def search_advice(self) -> str:
-        return f"{SEARCH_ADVICE}: {self.search}" if self.search else ""
+        return f"{self.why_to_search}: {self.search}" if self.search else ""
+
+    @property
+    def why_to_search(self) -> str:
+        """The advice that goes before the address of the search."""
+        if not self.alike:
+            return _SEARCH_ADVICE
+        return (
+            f"{_SEARCH_ADVICE}. With sigma = {' or '.join(self.alike)} you get the terms of this "
+            "search too, so read the definition of each entry that it finds"
+        )
 
     @property
     def _credit_advice(self) -> str:
@@ -214,12 +223,11 @@ def note(
     bfile: BFile,
     request: SequenceRequest,
     duplicate: Duplicate | None = None,
-    known_terms: Sequence[str] = (),
+    search: Search | None = None,
 ) -> BFileNote:
     """Summarise a b-file, with its upload status, its link line and any warnings.
 
-    For a sequence with no A-number, `known_terms` are its first terms, which may be more than the
-    b-file has.
+    Only a new sequence has a `search`.
     """
     entry = bfile.entry
     count = len(bfile.terms)
@@ -231,7 +239,7 @@ def note(
     return BFileNote(
         name=entry.name,
         title=entry.title or descriptions.name(entry),
-        label=entry.title or descriptions.label(entry),
+        label="" if entry.title else descriptions.label(entry),
         definition=descriptions.definition(entry),
         notation=descriptions.notation(entry),
         file=entry.path.name,
@@ -241,7 +249,8 @@ def note(
         status=status,
         ends_at=ends_at,
         digits=most_digits(bfile.terms),
-        search="" if entry.a_number or duplicate else search_address(known_terms),
+        search=search.address if search else "",
+        alike=list(search.alike) if search else [],
         link_line=_link_line(bfile, status.credit) if count else "",
         warning=" ".join(_warnings(bfile, request, duplicate, ends_at)),
         draft=request.has_draft,
@@ -285,29 +294,6 @@ def _warnings(
         is_compared = any(file.indices.start < stop for file in request.compared_files)
         if not entry.terms and not is_compared:
             yield UNCOMPARED
-
-
-def search_address(terms: Sequence[str]) -> str:
-    """Return the address of a search of the OEIS for a few of these terms, or "" if there are none.
-
-    The first terms are left out, because an entry may start later or differently. So are terms
-    beyond an entry's data, which the search would not find, and signs, which it ignores.
-
-    >>> search_address(["1", "0", "0", "1", "4", "-20", "90", "455", "2352", "13132", "76540"])
-    'https://oeis.org/search?q=4,20,90,455,2352,13132'
-    """
-    shown = terms[: max(LEAST_DATA, count_in_data(terms) - 1)]
-    last_start = max(0, len(shown) - _LEAST_SEARCHED_TERMS)
-    start = next(
-        (i for i in range(_SKIPPED_TERMS, last_start) if is_nontrivial(shown[i])), last_start
-    )
-    searched: list[str] = []
-    for term in shown[start:]:
-        if count_nontrivial(searched) >= _SEARCHED_TERMS:
-            break
-        searched.append(term.lstrip("-"))
-    query = ",".join(searched)
-    return f"https://oeis.org/search?q={query}" if query else ""
 
 
 def ask_for_offset(entry: Entry) -> str:

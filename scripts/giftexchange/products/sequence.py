@@ -14,7 +14,13 @@ from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check import read_back
 from giftexchange.check.arrays import stored_cuts, stored_values
 from giftexchange.check.comparison import DISAGREES, Comparison, Group, disagreeing
-from giftexchange.check.entries import duplicates, pasted_formulas, published_terms, user_bfiles
+from giftexchange.check.entries import (
+    duplicates,
+    neighbours,
+    pasted_formulas,
+    published_terms,
+    user_bfiles,
+)
 from giftexchange.check.formulas import before_saving
 from giftexchange.check.read_back import bfiles, drafts, formulas
 from giftexchange.check.reference_sequence import ReferenceSequence
@@ -22,7 +28,7 @@ from giftexchange.formulas import plain, storage
 from giftexchange.formulas.names import Formula
 from giftexchange.latex import formulas as latex
 from giftexchange.maths.recurrence import Recurrence
-from giftexchange.oeis import bfile, draft, submission
+from giftexchange.oeis import bfile, draft, search, submission
 from giftexchange.oeis.submission import BFileNote, SequenceRequest
 from giftexchange.products import CheckedTexts
 from giftexchange.sequences import first_terms
@@ -50,9 +56,14 @@ class SequenceFiles:
             self._first_terms = first_terms.terms(entry, self._stored.groups, self.bfile.terms)
             self._duplicate = duplicates.find(entry, self._first_terms)
         # The note sums up the b-file for the reports: its range, status, link line and so on.
-        self.note: BFileNote = submission.note(
-            self.bfile, request, self._duplicate, self._first_terms
-        )
+        self.note: BFileNote = submission.note(self.bfile, request, self._duplicate, self._search())
+
+    def _search(self) -> search.Search | None:
+        """Return the search of the OEIS for this sequence, or None if it is not new."""
+        if not self._request.has_draft or self._duplicate:
+            return None
+        count = len(search.searchable(self._first_terms))
+        return search.choose(self._first_terms, neighbours.first_terms(self._entry, count))
 
     def build(self, comments: list[str]) -> CheckedTexts:
         """Return the texts of the sequence's files, with all the comparisons made on them.

@@ -52,7 +52,6 @@ def render(template: str, **values: object) -> str:
         "erratum_outcome": errata.outcome,
         "share_confirmed": errata.share_confirmed,
         "policy": submission.POLICY,
-        "search_advice": submission.SEARCH_ADVICE,
         "snapshot_age": upload_status.age,
     }
     return environment.get_template(template).render(values)

@@ -263,7 +263,7 @@ def test_the_method_says_that_a_large_sigma_is_checked_for_fewer_n(folder):
 
 def test_more_rows_are_not_advised_for_a_claim_that_excludes_sigma_0(folder):
     row = by_place(grid([0], 3, 3))["Theorem 2(i), equation (5)"]
-    assert row.detail == 'It is outside the grid. Add 1 to "sigma".'
+    assert row.detail == 'It is outside the grid. Include 1 in "sigma".'
 
 
 def test_each_uncovered_check_of_a_formula_names_the_setting_to_change(folder):
@@ -278,7 +278,7 @@ def test_each_uncovered_check_of_a_formula_names_the_setting_to_change(folder):
         "Recurrence G2, on the stored values": 'Raise "n_max" to at least 4.',
         "Series G2, on the stored values": 'Raise "n_max" to at least 50.',
         "Table 2, depth of E_2": 'Raise "e_recurrence_sigma_max" to at least 2.',
-        "Table 2, depth of G_4": 'Add 4 to "sigma".',
+        "Table 2, depth of G_4": 'Include 4 in "sigma".',
         "Conjecture on degrees": 'Raise "e_recurrence_sigma_max" to at least 1.',
     }.items():
         assert reasons[place].endswith(advice)

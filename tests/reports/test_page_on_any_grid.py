@@ -59,7 +59,7 @@ def test_one_large_sigma(folder):
     assert "confirms 1 of the paper's 10 [errata]" in report
 
     missing = [row for row in checks if row.status == "not covered"]
-    assert all(re.search(r'Add \d to "sigma"', row.detail) for row in missing)
+    assert all(re.search(r'Include \d in "sigma"', row.detail) for row in missing)
     section = report.partition("## Not covered")[2].partition("## Errata")[0]
     assert sum(map(int, re.findall(r"^\| (\d+) \|", section, re.MULTILINE))) == len(missing)
     assert f"\nsigma: {schema.defaults()['sigma']}\n" in section

@@ -112,7 +112,7 @@ def own(fields):
         (own("reading: G row"), 'needs "sigma"'),
         (own("reading: G row, sigma: 1, zeros: no"), '"zeros" does not apply'),
         (own("reading: G row, sigma: n"), "is fixed"),
-        (own("reading: G row, sigma: 12"), 'Add 12 to "sigma"'),
+        (own("reading: G row, sigma: 12"), 'Include 12 in "sigma"'),
         (own("reading: G row, sigma: 1, offset: 0, shift: -2"), '"shift" by 2'),
         (own("reading: E row, sigma: 1, n: 200"), 'Raise "triangle_n_max" to at least 200'),
         (own("reading: G column, n: 2, offset: 5000"), 'Raise "column_reach"'),

@@ -28,7 +28,7 @@ def test_what_the_grid_does_not_reach_is_not_covered(project):
     assert (
         "- A144508: the grid does not cover it" in (project.results / "bfiles/index.md").read_text()
     )
-    assert 'Add 3 to "sigma"' in project.fails("results/bfiles/b144508.txt")
+    assert 'Include 3 in "sigma"' in project.fails("results/bfiles/b144508.txt")
 
 
 @pytest.mark.slow

@@ -131,14 +131,14 @@ def test_an_own_sequence_is_a_target_and_says_if_nothing_was_compared(empty):
     [
         ("A999999", "no such sequence"),
         ("results/bfiles/b999999.txt", "no such sequence"),
-        ("results/tables/table5.tex", 'Add 3 to "sigma"'),
-        ("results/tables/bare/E12.tex", 'Add 12 to "sigma"'),
-        ("results/tables/long/G12.tex", 'Add 12 to "sigma"'),
+        ("results/tables/table5.tex", 'Include 3 in "sigma"'),
+        ("results/tables/bare/E12.tex", 'Include 12 in "sigma"'),
+        ("results/tables/long/G12.tex", 'Include 12 in "sigma"'),
         ("results/tables/table9.tex", 'Raise "e_recurrence_sigma_max" to at least 2'),
         ("results/recurrences/A144385.json", "a flattened array"),
         ("results/recurrences/E40.json", 'raise "max_hours"'),
         ("results/equations/E2.json", "no such formula"),
-        ("A144508", 'Add 3 to "sigma"'),
+        ("A144508", 'Include 3 in "sigma"'),
     ],
 )
 def test_a_target_that_cannot_be_made_is_refused(empty, target, message):

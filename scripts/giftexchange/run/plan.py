@@ -156,7 +156,7 @@ class Plan:
         if table := re.search(r"/table(\d+)\.tex", target):
             return f"the settings do not reach this table. {self._why_no_table(int(table[1]))}"
         if table := re.search(r"/(?:bare|long)/[EG](\d+)\.tex", target):
-            return f'the settings do not reach this table. Add {table[1]} to "sigma".'
+            return f'the settings do not reach this table. Include {table[1]} in "sigma".'
         stem = Path(target).stem
         entry = next((each for each in self.known if stem in (each.stem, each.a_number)), None)
         if entry is None:
@@ -171,7 +171,7 @@ class Plan:
         shown = _TABLE_SIGMAS[number]
         in_grid = [sigma for sigma in shown if sigma in self.settings.sigmas]
         if shown and not in_grid:
-            return f'Add {shown[0]} to "sigma".'
+            return f'Include {shown[0]} in "sigma".'
         arrays = _TABLE_RECURRENCES.get(number, "")
         recurrences = [Formula(array, sigma) for array in arrays for sigma in in_grid]
         if recurrences and not any(each in self.formulas for each in recurrences):

@@ -98,7 +98,7 @@ def why_not_covered(entry: Entry, settings: Settings) -> str | None:
     if cut.grid_location is not None:
         _, sigma = cut.grid_location
         if not any(sigma in sigma_range for sigma_range in settings.spans):
-            return f'Add {sigma} to "sigma".'
+            return f'Include {sigma} in "sigma".'
     reach, names = cut.reach(settings)
     if reach >= needed:
         return None

@@ -11,7 +11,7 @@ def outside_grid(advice: str) -> str:
 
 
 def lacks_sigma(sigma: int) -> str:
-    return outside_grid(f'Add {sigma} to "sigma".')
+    return outside_grid(f'Include {sigma} in "sigma".')
 
 
 def lacks_rows(stored: StoredArrays, array: str, sigma: int, n: int) -> str:

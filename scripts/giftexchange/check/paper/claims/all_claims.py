@@ -58,7 +58,7 @@ def _why_no_sigma(claim: Any, stored: StoredArrays) -> str:
     if "sigma" in claim:
         return coverage.lacks_sigma(claim["sigma"][0])
     if any(sigma >= claim.get("sigma_min", 0) for sigma in stored.sigmas):
-        return 'It would take too long to check at so large a σ. Add 1 to "sigma".'
+        return 'It would take too long to check at so large a σ. Include 1 in "sigma".'
     return coverage.lacks_sigma(1)
 
 

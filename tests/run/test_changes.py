@@ -46,7 +46,7 @@ def test_moved_files_are_counted_and_the_whole_folder_is_measured():
     result_files.set_aside_if_generated([BFILE, layout.table(3)])
     assert list(changes.moved_files(already_named=[])) == [
         "Moved 2 outdated files to results/set-aside/. To get them back, repeat the run that made "
-        "them. You may delete that folder (3 files, 3 MB)."
+        "them. You may delete that folder (3 files, 3 MB), unless it has edits of yours."
     ]
 
 

@@ -10,6 +10,7 @@ from giftexchange.run import unknown_targets, user_rules
 RULES = ["all", "arrays", "bfiles", "tables", "A144416", "a144416", "mine"]
 PATHS = [
     layout.ARRAYS / "G/sigma002_n00000-00020.parquet",
+    layout.CUTS / "B_1.parquet",
     layout.BFILES / "b144416.txt",
     layout.table(3),
     layout.table(8),
@@ -22,7 +23,10 @@ PATHS = [
     ("typed", "nearest"),
     [
         ("G10", "arrays --config sigma=10"),
+        ("G2", "arrays"),
         ("array", "arrays"),
+        ("results/arrays/cuts", "cuts"),
+        ("results/bfiles/A144416.txt", "results/bfiles/b144416.txt"),
         ("Tables", "tables"),
         ("mien", "mine"),
         ("table3", "results/tables/table3.tex"),
@@ -60,3 +64,10 @@ def test_a_rule_of_a_module_counts_under_the_name_that_it_is_imported_by(tmp_pat
     snakefile.write_text(f"module other:\n snakefile: 'other.smk'\n{use}\n")
     candidates = ["arrays", "other_arrays", "arrays_other"]
     assert {name for name in candidates if user_rules.is_defined(name, snakefile)} == names
+
+
+def test_a_module_without_a_literal_path_is_not_taken_for_the_next_module(tmp_path):
+    (tmp_path / "other.smk").write_text("rule arrays:\n shell: ''\n")
+    modules = "module first:\n snakefile: PATH\nmodule other:\n snakefile: 'other.smk'\n"
+    (tmp_path / "Snakefile").write_text(f"{modules}use rule * from first\n")
+    assert not user_rules.is_defined("arrays", tmp_path / "Snakefile")

@@ -131,6 +131,7 @@ def test_an_own_sequence_is_a_target_and_says_if_nothing_was_compared(empty):
     [
         ("A999999", "no such sequence"),
         ("results/bfiles/b999999.txt", "no such sequence"),
+        ("results/bfiles/A144416.txt", 'Did you mean "results/bfiles/b144416.txt"?'),
         ("results/tables/table5.tex", 'Include 3 in "sigma"'),
         ("results/tables/bare/E12.tex", 'Include 12 in "sigma"'),
         ("results/tables/long/G12.tex", 'Include 12 in "sigma"'),

@@ -27,11 +27,12 @@ for name, items in TARGETS.items():
 
 
 # Patterns for the targets that some settings can make.
-SEQUENCE = "(?:[Ab][0-9]+|new[a-z0-9-]*)"
+NEW_SEQUENCE = "new[a-z0-9-]*"
 OUR_NAMES = [
     "[Aa][0-9][0-9][0-9][0-9][0-9][0-9]",
-    f"results/(?:bfiles|recurrences)/{SEQUENCE}[.](?:txt|tex|json)",
-    "results/drafts/new[a-z0-9-]*[.]txt",
+    f"results/bfiles/(?:b[0-9]+|{NEW_SEQUENCE})[.]txt",
+    f"results/recurrences/(?:A[0-9]+|{NEW_SEQUENCE})[.](?:txt|tex|json)",
+    f"results/drafts/{NEW_SEQUENCE}[.]txt",
     "results/tables/table(?:[1-9]|1[01])[.]tex",
     "results/tables/bare/E(?:0|[1-9][0-9]*)[.]tex",
     "results/tables/long/[EG](?:0|[1-9][0-9]*)[.]tex",

@@ -55,7 +55,8 @@ class FolderChanges:
             yield (
                 f"Moved {counted(len(gained), 'outdated file')} to "
                 f"{self._root / layout.SET_ASIDE}/. To get {them} back, {_REPEAT} {them}. "
-                f"You may delete that folder ({counted(len(present), 'file')}, {size})."
+                f"You may delete that folder ({counted(len(present), 'file')}, {size}), "
+                "unless it has edits of yours."
             )
 
     def smaller_files(self, extents_at_start: Mapping[Path, extents.Extent]) -> Iterator[str]:

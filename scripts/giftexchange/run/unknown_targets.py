@@ -6,8 +6,14 @@ from collections.abc import Collection
 from pathlib import Path
 
 from giftexchange import layout
+from giftexchange.run import stray_parts
 
-_TARGET_OF_FOLDER = {layout.ARRAYS: "arrays", layout.BFILES: "bfiles", layout.TABLES: "tables"}
+_TARGET_OF_FOLDER = {
+    layout.CUTS: "cuts",  # It is inside the next folder, so it is tried first.
+    layout.ARRAYS: "arrays",
+    layout.BFILES: "bfiles",
+    layout.TABLES: "tables",
+}
 
 
 def advice(target: str, names: Collection[str], paths: Collection[Path]) -> str:
@@ -17,7 +23,9 @@ def advice(target: str, names: Collection[str], paths: Collection[Path]) -> str:
     'there is no such target. Did you mean "arrays"?'
     """
     if array := re.fullmatch(r"[EG]_?(\d{1,9})", target, re.IGNORECASE):
-        nearest = f"arrays --config sigma={int(array[1])}"
+        sigma = int(array[1])
+        is_in_grid = sigma in stray_parts.sigmas_among(paths)
+        nearest = "arrays" if is_in_grid else f"arrays --config sigma={sigma}"
     else:
         nearest = _nearest(Path(target), names, paths)
     return f'there is no such target. Did you mean "{nearest}"?'

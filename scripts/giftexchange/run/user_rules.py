@@ -64,10 +64,11 @@ def _name_before_import(name: str, use: re.Match[str]) -> str | None:
 
 def _module_files(module: str, texts: dict[Path, str]) -> Iterator[Path]:
     """Yield the Snakefile of the module with this name, if one of the texts declares it."""
-    declaration = re.compile(rf"^\s*module\s+{module}\s*:.*?snakefile:{_PATH}", re.M | re.DOTALL)
+    declaration = re.compile(rf"^\s*module\s+{module}\s*:.*?snakefile:", re.MULTILINE | re.DOTALL)
     for path, text in texts.items():
-        if found := declaration.search(text):
-            yield path.parent / found[1]
+        declared = declaration.search(text)
+        if declared and (literal := re.match(_PATH, text[declared.end() :])):
+            yield path.parent / literal[1]
 
 
 def _texts(snakefile: Path) -> dict[Path, str]:

@@ -74,6 +74,19 @@ def test_names(plan, name):
     assert user_files.entry_for(Path(name), plan.known).name == "A144416"
 
 
+@pytest.mark.parametrize("pattern", ["~nobodyx/b.txt", "~a\0/b.txt", "a\0/*", "\ud800/*", "a\nb"])
+def test_a_path_that_cannot_exist_gets_one_line(folder, pattern):
+    with pytest.raises(UserError, match=r'^no file matches "') as error:
+        user_files.find([pattern])
+    assert str(error.value).isprintable()
+
+
+def test_a_tilde_stands_for_the_home_folder(folder, monkeypatch):
+    monkeypatch.setenv("HOME", str(folder))
+    Path("b.txt").write_text(PLAIN)
+    assert user_files.find(["~/b.txt"]) == [folder / "b.txt"]
+
+
 @pytest.mark.parametrize("name", ["new-d.txt", "D (2).txt"])
 def test_names_of_own_sequences(plan, name):
     assert user_files.entry_for(Path(name), plan.known).name == "d"

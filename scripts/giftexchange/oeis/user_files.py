@@ -55,20 +55,29 @@ def find(patterns: list[str]) -> list[Path]:
     """
     found: list[Path] = []
     for pattern in patterns:
-        path = Path(pattern).expanduser()
-        if path.is_dir():
-            matches = sorted(path.glob("[!.]*.[tT][xX][tT]"))
-        elif path.exists():
-            matches = [path]
-        else:
-            matches = sorted(map(Path, glob.glob(str(path))))  # noqa: PTH207
-        if not any(match.is_file() for match in matches):
+        try:
+            matches = [path for path in _expand(pattern) if path.is_file()]
+        except ValueError:  # The pattern has a character that no path can have, such as NUL.
+            matches = []
+        if not matches:
+            shown = pattern if pattern.isprintable() else repr(pattern)[1:-1]
             raise UserError(
-                f'no file matches "{pattern}". Give its path from the folder of the run, '
+                f'no file matches "{shown}". Give its path from the folder of the run, '
                 "and several files as a list: [a.txt, b.txt]."
             )
-        found += [match for match in matches if match.is_file()]
+        found += matches
     return list(dict.fromkeys(found))
+
+
+def _expand(pattern: str) -> list[Path]:
+    """Return the paths that one file name, folder or glob pattern stands for."""
+    # Path.expanduser would raise an exception for an unknown "~user".
+    path = Path(os.path.expanduser(pattern))  # noqa: PTH111
+    if path.is_dir():
+        return sorted(path.glob("[!.]*.[tT][xX][tT]"))
+    if path.exists():
+        return [path]
+    return sorted(map(Path, glob.glob(str(path))))  # noqa: PTH207
 
 
 def entry_for(path: Path, entries: list[Entry]) -> Entry:

@@ -1,16 +1,23 @@
 BIN := .venv/bin
+# No command here, not even the run, gets the variables that make Python look outside .venv. pip
+# would take a package that it finds there as installed, and Python would prefer it to ours.
+unexport PYTHONPATH PYTHONHOME PYTHONPLATLIBDIR
+# These make pip install somewhere else, or leave packages out. Its index and proxy settings stay.
+unexport PIP_TARGET PIP_PREFIX PIP_ROOT PIP_USER PIP_PYTHON PIP_NO_DEPS PIP_NO_DEPENDENCIES PIP_DRY_RUN
 # Only the command line chooses a Python, as in `make PYTHON=python3.13`. An exported PYTHON does not.
 ifeq ($(origin PYTHON),command line)
 NAMED := --named
 else
-PYTHON = $(shell $(BIN)/python -c '' 2>/dev/null && echo $(BIN)/python || echo python3)
+# Before make 4.4, `unexport` does not apply to $(shell), so -I tells Python to ignore its variables.
+PYTHON = $(shell $(BIN)/python -I -c '' 2>/dev/null && echo $(BIN)/python || echo python3)
 unexport PYTHON
 endif
 CORES ?= 8
 # Compiling these packages takes many minutes, so pip must fail at once if they have no wheel.
 WHEELS := contourpy,gmpy2,matplotlib,numpy,pandas,pillow,pyarrow,python-flint
+# --no-user overrides `user = yes` in a pip.conf.
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt \
-	--only-binary $(WHEELS)
+	--only-binary $(WHEELS) --no-user
 
 KERNEL := scripts/giftexchange/kernel
 

@@ -1,10 +1,12 @@
-"""`make` deletes only an environment that it created, and says so first."""
+"""`make` builds a complete environment. It deletes only one that it created, and says so first."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
 import sysconfig
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -14,6 +16,22 @@ from support import BIN, ROOT
 
 pytestmark = pytest.mark.slow
 PYTHON = Path(sys.executable).resolve()
+TINY_PYPROJECT = """
+[build-system]
+requires = []
+build-backend = "backend"
+backend-path = ["."]
+"""
+TINY_BACKEND = """
+import shutil
+
+def build_editable(folder, *_, **__):
+    name = "giftexchange-1-py3-none-any.whl"
+    shutil.copy(name, folder)
+    return name
+
+build_wheel = build_editable
+"""
 
 
 @pytest.fixture
@@ -38,6 +56,53 @@ def other_python(tmp_path):
     shutil.copy(PYTHON, path)
     (tmp_path / "other/lib").symlink_to(Path(sysconfig.get_path("stdlib")).parent)
     return path
+
+
+@pytest.fixture
+def tiny_project(checkout, tmp_path, monkeypatch):
+    """A checkout that pip installs at once: an empty giftexchange, which needs `library`."""
+    (checkout / "pyproject.toml").write_text(TINY_PYPROJECT)
+    (checkout / "backend.py").write_text(TINY_BACKEND)
+    (checkout / "constraints.txt").touch()
+    (checkout / "scripts").mkdir()
+    modules = {"giftexchange/launcher.py": "", "giftexchange/kernel.py": "native = True"}
+    write_wheel(checkout, "giftexchange", modules, "Requires-Dist: library\n")
+    write_wheel(tmp_path, "library", {"library.py": ""})
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    monkeypatch.setenv("PIP_FIND_LINKS", str(tmp_path))
+    return checkout
+
+
+@pytest.fixture
+def cluster_modules(tmp_path):
+    """A folder for PYTHONPATH, which has pip and the tiny project's `library`."""
+    folder = tmp_path / "modules"
+    with zipfile.ZipFile(write_wheel(tmp_path, "library", {"library.py": ""})) as wheel:
+        wheel.extractall(folder)
+    for path in Path(sysconfig.get_path("purelib")).glob("pip*"):
+        shutil.copytree(path, folder / path.name)
+    assert (folder / "pip").is_dir()
+    return folder
+
+
+def write_wheel(folder, name, modules, requirements=""):
+    """Write a wheel of version 1, and return its path. `modules` has the text of each file."""
+    metadata = {
+        "METADATA": f"Metadata-Version: 2.1\nName: {name}\nVersion: 1\n{requirements}",
+        "WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
+        "RECORD": "",
+    }
+    path = folder / f"{name}-1-py3-none-any.whl"
+    with zipfile.ZipFile(path, "w") as wheel:
+        for file, text in modules.items():
+            wheel.writestr(file, text)
+        for file, text in metadata.items():
+            wheel.writestr(f"{name}-1.dist-info/{file}", text)
+    return path
+
+
+def has_library(folder):
+    return any(folder.glob(".venv/lib/python3*/site-packages/library.py"))
 
 
 def make(folder, *arguments, target=".venv/created", **variables):
@@ -116,6 +181,80 @@ def test_the_venv_of_an_earlier_release_is_used_but_never_deleted(checkout, othe
     assert_refused(checkout.rename(checkout.with_name("moved")), "does not start")
 
 
+def test_pythonpath_affects_neither_the_environment_nor_the_run(tiny_project, cluster_modules):
+    assert make(tiny_project, target="setup", PYTHONPATH=cluster_modules)[0]
+    assert has_library(tiny_project)
+    assert make(tiny_project, target="setup", PYTHONPATH=cluster_modules) == (True, [])
+
+    snakemake = tiny_project / ".venv/bin/snakemake"
+    snakemake.write_text("#!/bin/sh\n.venv/bin/python -c 'import library; print(library.__file__)'")
+    snakemake.chmod(0o755)
+    succeeded, (_, path) = make(tiny_project, target="all", PYTHONPATH=cluster_modules)
+    assert succeeded
+    assert Path(path).is_relative_to(tiny_project / ".venv")
+
+
+def test_no_variable_makes_pip_install_elsewhere_or_skip_a_package(tiny_project, tmp_path):
+    elsewhere = tmp_path / "elsewhere"
+    config = tmp_path / "pip.conf"
+    config.write_text("[install]\nuser = yes\n")
+    places = "PYTHONHOME", "PYTHONPLATLIBDIR", "PIP_TARGET", "PIP_PREFIX", "PIP_ROOT", "PIP_PYTHON"
+    switches = "PIP_USER", "PIP_NO_DEPS", "PIP_NO_DEPENDENCIES", "PIP_DRY_RUN"
+    variables = dict.fromkeys(places, elsewhere) | dict.fromkeys(switches, "yes")
+    succeeded, lines = make(tiny_project, target="setup", PIP_CONFIG_FILE=config, **variables)
+    assert succeeded, lines
+    assert has_library(tiny_project)
+    assert not elsewhere.exists()
+
+
+def test_an_environment_that_lacks_a_package_of_pythonpath_is_completed(
+    tiny_project, cluster_modules
+):
+    """The stamps of a Makefile that let pip see PYTHONPATH are empty files."""
+    users_venv(tiny_project / ".venv")
+    install = [".venv/bin/python", "-m", "pip", "install", "-e", "."]
+    variables = os.environ | {"PYTHONPATH": str(cluster_modules)}
+    subprocess.run(install, cwd=tiny_project, env=variables, check=True)
+    for stamp in ("created", "installed", "installed-dev"):
+        (tiny_project / ".venv" / stamp).touch()
+    assert not has_library(tiny_project)
+
+    assert make(tiny_project, target="setup")[0]
+    assert has_library(tiny_project)
+    assert (tiny_project / ".venv/mine.txt").exists()
+    assert make(tiny_project, target="setup") == (True, [])
+    _, commands = make(tiny_project, "-n", "-o", ".venv/created", target=".venv/installed-dev")
+    assert "[dev,slurm]" in commands[0]
+
+
+def test_an_environment_without_pip_is_kept_and_the_advice_works(checkout, cluster_modules):
+    """`uv venv` makes such an environment."""
+    subprocess.run([PYTHON, "-m", "venv", "--without-pip", checkout / ".venv"], check=True)
+    (checkout / ".venv/mine.txt").touch()
+    succeeded, (line,) = make(checkout, PYTHONPATH=cluster_modules)
+    assert not succeeded
+    assert "it has no pip" in line
+
+    (command,) = re.findall(r'"(.*)"', line)
+    variables = os.environ | {"PYTHONPATH": str(cluster_modules)}
+    subprocess.run(command.split(), cwd=checkout, env=variables, check=True)
+    assert make(checkout) == (True, [])
+    assert (checkout / ".venv/mine.txt").exists()
+
+
+def test_a_colon_in_the_path_gets_one_line_and_nothing_is_deleted(checkout):
+    folder = checkout.rename(checkout.with_name("run 12:30"))
+    succeeded, (line,) = make(folder)
+    assert not succeeded
+    assert 'that path has a ":"' in line
+    assert not (folder / ".venv").exists()
+
+    (folder / ".venv").mkdir()  # This stands for an environment that broke when it was moved here.
+    (folder / ".venv/created-by-make.txt").touch()
+    assert make(folder) == (False, [line])
+    assert (folder / ".venv/created-by-make.txt").exists()
+
+
 def test_a_link_to_a_working_environment_is_refused(checkout):
     users_venv(checkout.with_name("mine"))
     (checkout / ".venv").symlink_to(checkout.with_name("mine"))
@@ -137,7 +276,7 @@ def test_a_conda_environment_is_refused(checkout):
 )
 def test_a_failed_creation_leaves_nothing(checkout, tmp_path, fault, message):
     (tmp_path / "sitecustomize.py").write_text(f"import sys, venv\n{fault}\n")
-    succeeded, lines = make(checkout, PYTHONPATH=tmp_path)
+    succeeded, lines = make(checkout, f"PYTHON=PYTHONPATH={tmp_path} python3")
     assert (succeeded, message in lines[-1]) == (False, True)
     assert not (checkout / ".venv").exists()
     assert make(checkout)[0]
@@ -146,9 +285,10 @@ def test_a_failed_creation_leaves_nothing(checkout, tmp_path, fault, message):
 @pytest.mark.skipif(not kernel.native, reason="the kernel cannot be built")
 def test_a_missing_kernel_is_built_once_there_is_a_compiler(checkout):
     shutil.copytree(ROOT / "scripts", checkout / "scripts", ignore=shutil.ignore_patterns("*.so"))
-    arguments = f"BIN={BIN}", "--assume-old=.venv/installed"
     library = checkout / "scripts"
-    succeeded, (line,) = make(checkout, *arguments, target="setup", PYTHONPATH=library, CC="false")
+    # The Python of the tests stands in for that of .venv, and imports the copy of the library.
+    arguments = f"BIN=PYTHONPATH={library} {BIN}", "--assume-old=.venv/installed"
+    succeeded, (line,) = make(checkout, *arguments, target="setup", CC="false")
     assert (succeeded, "a C compiler and Python's headers" in line) == (True, True)
-    assert make(checkout, *arguments, target="setup", PYTHONPATH=library) == (True, [])
+    assert make(checkout, *arguments, target="setup") == (True, [])
     assert list(library.glob("giftexchange/kernel/*.so"))

@@ -34,6 +34,18 @@ build_wheel = build_editable
 """
 
 
+@pytest.fixture(autouse=True)
+def _isolated_pip(tmp_path, monkeypatch):
+    """Hide the caller's settings, so that pip installs only in `tmp_path`, whatever `make` does."""
+    for name in list(os.environ):
+        if name.startswith(("PIP_", "PYTHON")):
+            monkeypatch.delenv(name)
+    monkeypatch.setenv("PIP_CONFIG_FILE", os.devnull)  # pip then reads no pip.conf at all.
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    monkeypatch.setenv("PIP_CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setenv("PYTHONUSERBASE", str(tmp_path / "user"))
+
+
 @pytest.fixture
 def checkout(tmp_path, monkeypatch):
     """A folder with the Makefile, where `python3` is the Python of the tests."""
@@ -68,7 +80,6 @@ def tiny_project(checkout, tmp_path, monkeypatch):
     modules = {"giftexchange/launcher.py": "", "giftexchange/kernel.py": "native = True"}
     write_wheel(checkout, "giftexchange", modules, "Requires-Dist: library\n")
     write_wheel(tmp_path, "library", {"library.py": ""})
-    monkeypatch.setenv("PIP_NO_INDEX", "1")
     monkeypatch.setenv("PIP_FIND_LINKS", str(tmp_path))
     return checkout
 
@@ -195,13 +206,14 @@ def test_pythonpath_affects_neither_the_environment_nor_the_run(tiny_project, cl
 
 
 def test_no_variable_makes_pip_install_elsewhere_or_skip_a_package(tiny_project, tmp_path):
+    """Each variable that names a place must get one in `tmp_path`, because pip may write there."""
     elsewhere = tmp_path / "elsewhere"
-    config = tmp_path / "pip.conf"
-    config.write_text("[install]\nuser = yes\n")
     places = "PYTHONHOME", "PYTHONPLATLIBDIR", "PIP_TARGET", "PIP_PREFIX", "PIP_ROOT", "PIP_PYTHON"
     switches = "PIP_USER", "PIP_NO_DEPS", "PIP_NO_DEPENDENCIES", "PIP_DRY_RUN"
     variables = dict.fromkeys(places, elsewhere) | dict.fromkeys(switches, "yes")
-    succeeded, lines = make(tiny_project, target="setup", PIP_CONFIG_FILE=config, **variables)
+    # This setting reaches pip in spite of `unexport`, as `user = yes` in a pip.conf does.
+    as_pip_conf = "BIN=PIP_USER=yes .venv/bin"
+    succeeded, lines = make(tiny_project, as_pip_conf, target="setup", **variables)
     assert succeeded, lines
     assert has_library(tiny_project)
     assert not elsewhere.exists()

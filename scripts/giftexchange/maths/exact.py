@@ -12,7 +12,9 @@ Whole: TypeAlias = Any
 """An `mpz`, or a `Decimal` that holds an integer."""
 
 WholeType: TypeAlias = Callable[[int], Whole]
+"""A function that converts an int to the type to compute with: `mpz` or `Decimal`."""
 
+# The largest precision there is. If a result would still be rounded, an exception is raised.
 _UNBOUNDED = decimal.Context(
     prec=decimal.MAX_PREC,
     Emax=decimal.MAX_EMAX,

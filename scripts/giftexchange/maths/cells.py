@@ -1,4 +1,8 @@
-"""Compute single values of E, G and H as Python integers. No pipeline run is needed."""
+"""Compute single values of E, G and H as Python integers. No pipeline run is needed.
+
+These functions validate their arguments, and leave the arithmetic to walks.py and triangle.py. The
+recurrences are in docs/proofs.md#the-rows-of-e and docs/proofs.md#computing-g.
+"""
 
 from math import factorial
 from operator import index
@@ -7,8 +11,16 @@ from giftexchange.maths import triangle, walks
 
 # `E` reduces a sigma of this size or more to at most k - n, which gives the same value. It leaves a
 # smaller sigma unchanged, so that the cells of a row share one cache entry in `walks`.
-_VAST = 10**6
-_MOST_BITS = 2**34  # GMP ends the whole process when a number outgrows the memory or its limit.
+_VAST_SIGMA = 10**6
+
+# GMP ends the whole process when a number outgrows the memory or GMP's own limit. So we refuse
+# numbers of more than 2 GiB. That size is a rough choice.
+_MOST_BITS = 2**34
+
+# `G` sums a row of E if n^2 <= 10 sigma, and otherwise uses the moment system. The row takes about
+# sigma n^2 products, and the moment system first needs a table of about sigma^2/2 binomials. The
+# factor comes from timing both ways for sigma up to 100. It affects only the speed.
+_ROW_SUM_CROSSOVER = 10
 
 
 def E(sigma: int, n: int, k: int) -> int:
@@ -37,12 +49,15 @@ def E(sigma: int, n: int, k: int) -> int:
         [0, 0, 1, 3, 3, 0]
     """
     sigma, n, k = index(sigma), index(n), index(k)
-    if sigma < 0 or not 0 <= n <= k <= (sigma + 1) * n:
-        _at_least(0, "sigma", sigma)
+    if sigma < 0:
+        raise ValueError(f"sigma must be at least 0, not {sigma}")
+    if not 0 <= n <= k <= (sigma + 1) * n:
         return 0
-    sigma = sigma if sigma < _VAST else min(sigma, k - n)  # No block exceeds k - n + 1.
-    _refuse_if_vast(k - n, k)
-    return int(walks.e(sigma, n, k - n))
+    steals = k - n
+    if sigma >= _VAST_SIGMA:
+        sigma = min(sigma, steals)  # No gift is stolen more often than all gifts together.
+    _refuse_if_vast(steals, k)
+    return int(walks.e(sigma, n, steals))
 
 
 def G(sigma: int, n: int) -> int:
@@ -69,11 +84,12 @@ def G(sigma: int, n: int) -> int:
         >>> [G(1, n) for n in range(5)]
         [1, 2, 7, 37, 266]
     """
-    sigma, n = _at_least(0, "sigma", sigma), _at_least(0, "n", n)
+    sigma = _at_least(0, "sigma", sigma)
+    n = _at_least(0, "n", n)
     _refuse_if_vast(sigma * n, (sigma + 1) * n)
-    if not sigma:
+    if sigma == 0:
         return 1
-    if n * n <= 10 * sigma:  # The measured crossover; see docs/performance.md.
+    if n * n <= _ROW_SUM_CROSSOVER * sigma:
         return int(sum(triangle.row(sigma, n)))
     return int(walks.g(sigma, n))
 

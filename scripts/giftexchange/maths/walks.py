@@ -1,9 +1,18 @@
 """Compute single values of E and G, with a cache that makes nearby values cheap in a loop.
 
-The cache holds "walks". A walk is a run of consecutive values of G, or of one row of E counted from
-its left or right end. A new value is computed by extending an earlier walk. Walks are never
-modified once made, so threads can read them without a lock. The oldest are evicted when the cache
-exceeds `MOST_BYTES`.
+The recurrences are those of triangle.py and moments.py. This module only chooses among them, and
+remembers their results. No choice here can change a value.
+
+The cache holds "walks". A walk is a run of consecutive values, and there are three kinds:
+
+    key in the cache       the value at position i
+    (sigma, n)             E(n,n+i), so row n from its left end
+    (sigma, n, "right")    E(n,mn-i), so row n from its right end, where m = sigma + 1
+    sigma                  G(i)
+
+A new value is computed by extending an earlier walk. A walk that grows too long drops its first
+values. Walks are never modified once made, so threads can read them without a lock. The oldest are
+evicted when the cache exceeds `MOST_BYTES`.
 """
 
 from collections import deque
@@ -17,13 +26,26 @@ from gmpy2 import comb, mpz
 
 from giftexchange.maths import growth, jumps, moments, triangle
 
+# The constants below are rough choices with no recorded measurement. `make bench` times the loops
+# that they affect. tests/maths/test_public_functions.py checks that the estimated size of the cache
+# stays within its limit, and that the ends of a long row do not cost the whole row.
 MOST_BYTES = 128e6
+_LONGEST_WALKS_IN_CACHE = 4  # One walk may fill about a quarter of the cache.
+_BYTES_PER_WALK = 400  # For its tuple, its lists and its key.
+_BYTES_PER_VALUE = 60  # For an `mpz` in a list, apart from its digits.
+_BYTES_PER_POINTER = 8
+_DIGITS_PER_BYTE = 2  # Rounded down from log10(256) = 2.4.
 
 _MOST_AHEAD = 64  # The most values that are computed in advance when a walk is extended.
-_TREE_FROM = 1000  # `jumps.jump` is faster than stepping for distances above this times sigma.
+_E_AHEAD_FACTOR = 3  # Within that limit, a walk along E grows by 3 times its length,
+_G_AHEAD_DIVISOR = 8  # and a walk along G by an eighth of its length.
+_WHOLE_ROW_DIVISOR = 8  # A loop that has read an eighth of a row from the right gets the whole row.
+_TREE_FROM = 1000  # `jumps.jump` replaces stepping for distances above this times sigma.
 
 
 class _Walk(NamedTuple):
+    """The values at the positions first, ..., stop - 1."""
+
     first: int
     values: list[mpz]
     state: list[mpz]
@@ -35,115 +57,175 @@ class _Walk(NamedTuple):
 
     @property
     def size(self) -> int:
-        """The estimated memory use, in bytes."""
-        longest = max(map(getsizeof, self.values[:1] + self.values[-1:]), default=0)
-        return 400 + (len(self.values) + len(self.state)) * (longest + 8)
+        """The estimated memory use, in bytes, if every value is as long as the longer end."""
+        ends = self.values[:1] + self.values[-1:]
+        longest = max(map(getsizeof, ends), default=0)
+        numbers = len(self.values) + len(self.state)
+        return _BYTES_PER_WALK + numbers * (longest + _BYTES_PER_POINTER)
 
-    def goal(self, index: int) -> int:
-        """Return the new `stop` for a walk along E that must include `index`, with look-ahead."""
-        return max(index + 1, self.stop + min(3 * len(self.values), _MOST_AHEAD))
+    def goal(self, position: int, row_length: int) -> int:
+        """Return the new `stop` for a walk along E that must reach `position`, with look-ahead."""
+        ahead = min(_E_AHEAD_FACTOR * len(self.values), _MOST_AHEAD)
+        return min(max(position + 1, self.stop + ahead), row_length)
 
 
-_NOWHERE, _LEFT_END = _Walk(0, [], []), _Walk(0, [mpz(1)], [])
-_walks: dict[object, _Walk] = {}
+_EMPTY = _Walk(0, [], [])
+_LEFT_END = _Walk(0, [mpz(1)], [])  # E(n,n) = 1
+
+_walks: dict[object, _Walk] = {}  # The oldest comes first.
 _lock = Lock()
 _bytes = 0
 
 
-def _keep(key: object, walk: _Walk) -> _Walk:
-    """Cache a walk and return it. Evict the oldest walks while the cache is too large."""
-    global _bytes
-    with _lock:
-        _bytes += walk.size - (_walks.pop(key).size if key in _walks else 0)
-        _walks[key] = walk
-        while _bytes > MOST_BYTES and _walks:
-            _bytes -= _walks.pop(next(iter(_walks))).size
-    return walk
-
-
-def _room(sigma: int, n: int) -> int:
-    """Return how many values one walk may hold."""
-    return sigma + 2 * _MOST_AHEAD + int(MOST_BYTES / 4 / (growth.g_digits(sigma, n) / 2 + 60))
-
-
-def _longer(walk: _Walk, further: Iterator[mpz], stop: int, room: int) -> _Walk:
-    """Extend a walk up to `stop` with values from `further`, keeping the last `room` values."""
-    values = deque(walk.values, maxlen=room)
-    values += islice(further, stop - walk.stop)
-    return _Walk(stop - len(values), list(values), [])
-
-
 def e(sigma: int, n: int, j: int) -> mpz:
-    """Return E(n,n+j), for 0 <= j <= sigma n."""
+    """Return E(n,n+j), for 0 <= j <= sigma n.
+
+    If neither walk along row n holds the cell, extend the one that reaches it with fewer products.
+    By the recurrences of docs/proofs.md#the-rows-of-e, a cell takes up to sigma products within
+    its own row, but a fixed number if the row above is known.
+    """
     left = _walks.get((sigma, n), _LEFT_END)
     if 0 <= j - left.first < len(left.values):
         return left.values[j - left.first]
-    right, back = _walks.get((sigma, n, "right"), _NOWHERE), sigma * n - j
-    if 0 <= back - right.first < len(right.values):
-        return right.values[back - right.first]
-    left, right = left if left.first <= j else _LEFT_END, right if right.first <= back else _NOWHERE
-    above, room = _walks.get((sigma, n - 1), _LEFT_END), _room(sigma, n)
-    # If a loop has read an eighth of the row from the right, it probably needs the whole row.
-    whole = sigma * n < min(8 * right.stop, room)
-    stop = sigma * n + 1 if whole else min(left.goal(j), sigma * n + 1)
-    cells = [] if above.first or above.stop < min(stop, sigma * (n - 1) + 1) else above.values
-    from_right = (back + 1 - right.stop) * min(sigma, back + 1)
-    from_left = (j + 1 - left.stop) * (1 if cells else min(sigma, n))
-    if from_right < from_left and not whole:
-        further = triangle.leftward(sigma, n, (sigma + 1) * n - right.stop, right.values)
-        right = _longer(right, further, min(right.goal(back), sigma * n + 1), room)
-        return _keep((sigma, n, "right"), right).values[back - right.first]
-    left = _keep((sigma, n), _longer(left, _rightward(sigma, n, left, stop, cells), stop, room))
-    return left.values[j - left.first]
+    right = _walks.get((sigma, n, "right"), _EMPTY)
+    j_from_right = sigma * n - j
+    if 0 <= j_from_right - right.first < len(right.values):
+        return right.values[j_from_right - right.first]
+
+    # A walk cannot turn back. If it has passed the cell and dropped it, start again from the end.
+    if j < left.first:
+        left = _LEFT_END
+    if j_from_right < right.first:
+        right = _EMPTY
+
+    row_length = sigma * n + 1
+    room = _room(sigma, n)
+    wants_whole_row = row_length <= min(_WHOLE_ROW_DIVISOR * right.stop, room)
+    left_stop = row_length if wants_whole_row else left.goal(j, row_length)
+    above = _cached_start_of_row(sigma, n - 1, left_stop)
+    cost_from_left = (j + 1 - left.stop) * (1 if above else min(sigma, n))
+    cost_from_right = (j_from_right + 1 - right.stop) * min(sigma, j_from_right + 1)
+
+    if wants_whole_row or cost_from_left <= cost_from_right:
+        further = _rightward(sigma, n, left, left_stop, above)
+        left = _extended(left, further, left_stop, room)
+        _keep((sigma, n), left)
+        return left.values[j - left.first]
+    further = triangle.leftward(sigma, n, (sigma + 1) * n - right.stop, right.values)
+    right = _extended(right, further, right.goal(j_from_right, row_length), room)
+    _keep((sigma, n, "right"), right)
+    return right.values[j_from_right - right.first]
 
 
-def _rightward(sigma: int, n: int, walk: _Walk, stop: int, cells: list[mpz]) -> Iterator[mpz]:
-    """Yield the cells of row n that follow `walk`.
+def _cached_start_of_row(sigma: int, n: int, length: int) -> list[mpz]:
+    """Return E(n,n), E(n,n+1), ... if the cache has `length` of them or all. Else return []."""
+    walk = _walks.get((sigma, n), _LEFT_END)
+    if walk.first == 0 and walk.stop >= min(length, sigma * n + 1):
+        return walk.values
+    return []
 
-    `cells` is the start of row n - 1, long enough to reach `stop`, or is empty if that is not
-    cached.
+
+def _rightward(sigma: int, n: int, walk: _Walk, stop: int, above: list[mpz]) -> Iterator[mpz]:
+    """Yield the cells of row n that follow `walk`, at least up to the position `stop` - 1.
+
+    `above` is the start of row n - 1, long enough for that, or is empty if it is not cached.
     """
-    # Compute the earlier rows if they are few, or if a loop over decreasing n may need them.
-    on_its_way = (sigma, n + 1) in _walks and n * stop < _room(sigma, n)
-    if not cells and (n < min(sigma, stop) or on_its_way):
-        cells = _LEFT_END.values
-        for row in range(1, n):
-            cells = [cells[0], *islice(_below(sigma, row, cells, _LEFT_END), stop - 1)]
-            if len(cells) > _walks.get((sigma, row), _LEFT_END).stop:
-                _keep((sigma, row), _Walk(0, cells, []))
-    if cells:
-        return _below(sigma, n, cells, walk)
+    if above:
+        return _from_row_above(sigma, n, above, walk)
+    earlier_rows_are_few = n < min(sigma, stop)
+    # A loop over decreasing n will ask for the earlier rows next, so compute them if they fit.
+    n_is_decreasing = (sigma, n + 1) in _walks
+    if earlier_rows_are_few or (n_is_decreasing and n * stop < _room(sigma, n)):
+        above = _start_of_row_from_the_top(sigma, n - 1, stop)
+        return _from_row_above(sigma, n, above, walk)
     return triangle.rightward(sigma, n, n + walk.stop, walk.values)
 
 
-def _below(sigma: int, n: int, above: list[mpz], walk: _Walk) -> Iterator[mpz]:
-    """Yield the cells of row n that follow `walk`, by the recurrence of `triangle.rows`.
+def _start_of_row_from_the_top(sigma: int, last_row: int, length: int) -> list[mpz]:
+    """Compute and cache up to `length` cells of each row up to `last_row`. Return the last ones."""
+    cells = _LEFT_END.values
+    for n in range(1, last_row + 1):
+        further = _from_row_above(sigma, n, cells, _LEFT_END)
+        cells = [*_LEFT_END.values, *islice(further, length - 1)]
+        if len(cells) > _walks.get((sigma, n), _LEFT_END).stop:
+            _keep((sigma, n), _Walk(0, cells, []))
+    return cells
 
-    `above` is the start of row n - 1.
+
+def _from_row_above(sigma: int, n: int, above: list[mpz], walk: _Walk) -> Iterator[mpz]:
+    """Yield the cells of row n that follow `walk`, given the start of row n - 1.
+
+    This is the recurrence of `triangle.rows` at k = n + j (docs/proofs.md#the-rows-of-e):
+
+        E(n,k) = n E(n,k-1) + E(n-1,k-1) - C(k-1,m) E(n-1,k-1-m)
+
+    Cells beyond `above` are taken as zero. So unless `above` is the whole row, the caller must
+    stop before the position len(above).
     """
-    m, cell = sigma + 1, walk.values[-1]
+    m = sigma + 1
+    cell = walk.values[-1]
     for j in range(walk.stop, sigma * n + 1):
-        cell = n * cell + above[j] if j < len(above) else n * cell
+        cell = n * cell
+        if j < len(above):
+            cell += above[j]
         if j >= m:
             cell -= comb(n + j - 1, m) * above[j - m]
         yield cell
 
 
+def _extended(walk: _Walk, further: Iterator[mpz], stop: int, room: int) -> _Walk:
+    """Extend a walk along E up to `stop` with values from `further`, and keep the last `room`."""
+    values = deque(walk.values, maxlen=room)
+    values.extend(islice(further, stop - walk.stop))
+    return _Walk(stop - len(values), list(values), [])
+
+
 def g(sigma: int, n: int) -> mpz:
-    """Return G(n)."""
-    walk = _walks.get(sigma, _NOWHERE)
+    """Return G(n) for n >= 0, by the moment system (docs/proofs.md#computing-g)."""
+    walk = _walks.get(sigma, _EMPTY)
     if 0 <= n - walk.first < len(walk.values):
         return walk.values[n - walk.first]
-    room, start = _room(sigma, n), n
-    if n < walk.first:  # A loop may be counting down, so also cache the values below n.
-        start = max(0, n + 1 - room)
-    if n < walk.first or not walk.values:
+
+    room = _room(sigma, n)
+    has_passed_n = n < walk.first
+    # If the walk has passed n, a loop may be counting down, so also cache the values below n.
+    first_wanted = max(0, n + 1 - room) if has_passed_n else n
+    if has_passed_n or not walk.values:
         walk = _Walk(0, [mpz(1)], [mpz(1)] * (sigma + 1))
-    if start - walk.stop > _TREE_FROM * sigma:
-        state = jumps.jump(sigma, walk.stop - 1, walk.state, start)
-        walk = _Walk(start, state[:1], state)
-    stop = max(n + 1, walk.stop + min(len(walk.values) // 8, _MOST_AHEAD))
-    values, state = deque(walk.values, maxlen=room), walk.state
-    for state in islice(moments.states(sigma, walk.stop - 1, walk.state), 1, stop - walk.stop + 1):
+    if first_wanted - walk.stop > _TREE_FROM * sigma:
+        state = jumps.jump(sigma, walk.stop - 1, walk.state, first_wanted)
+        walk = _Walk(first_wanted, [state[0]], state)
+
+    ahead = min(len(walk.values) // _G_AHEAD_DIVISOR, _MOST_AHEAD)
+    stop = max(n + 1, walk.stop + ahead)
+    values = deque(walk.values, maxlen=room)
+    states = moments.states(sigma, walk.stop - 1, walk.state)
+    state = next(states)  # The walk already has this one.
+    for state in islice(states, stop - walk.stop):
         values.append(state[0])
-    return _keep(sigma, _Walk(stop - len(values), list(values), state)).values[n - stop]
+    walk = _Walk(stop - len(values), list(values), state)
+    _keep(sigma, walk)
+    return walk.values[n - walk.first]
+
+
+def _room(sigma: int, n: int) -> int:
+    """Return how many values one walk may hold, if none is longer than G(n).
+
+    There is always room for the sigma values that a recurrence needs, and for the look-ahead.
+    """
+    bytes_per_value = growth.g_digits(sigma, n) / _DIGITS_PER_BYTE + _BYTES_PER_VALUE
+    within_budget = int(MOST_BYTES / _LONGEST_WALKS_IN_CACHE / bytes_per_value)
+    return sigma + 2 * _MOST_AHEAD + within_budget
+
+
+def _keep(key: object, walk: _Walk) -> None:
+    """Cache a walk as the newest. Evict the oldest walks while the cache is too large."""
+    global _bytes
+    with _lock:
+        if key in _walks:
+            _bytes -= _walks.pop(key).size
+        _walks[key] = walk
+        _bytes += walk.size
+        while _bytes > MOST_BYTES and _walks:
+            oldest = next(iter(_walks))
+            _bytes -= _walks.pop(oldest).size

@@ -20,12 +20,33 @@ Keys = tuple[Sequence[int], ...]
 KEY_COLUMNS = {"E": ("sigma", "n", "k"), "G": ("sigma", "n")}
 
 RANGE_DIGITS = 100e6
-"""The approximate size, in digits, of the first part of E for each sigma."""
+"""The approximate size, in digits, of the first part of E for each sigma.
+
+It is a choice, and makes that part about a second's work at `_DIGITS_PER_SECOND`. The names of the
+stored files depend on it, and on `_MOST_GROWTH` and `CELL_OVERHEAD`.
+"""
 
 _MOST_GROWTH = 6  # Later parts grow to about this many times `RANGE_DIGITS`.
 
 CELL_OVERHEAD = 50
-"""The fixed cost of one cell, expressed as a number of extra digits."""
+"""The fixed cost of one cell, expressed as a number of extra digits. A rough estimate."""
+
+# The constants below are rough estimates. They decide what a cluster job asks for, which jobs are
+# grouped, and when a run warns that it will be slow. workflow/rules/common.smk adds wide margins to
+# what a job asks for. No measurement of them is recorded, and no test compares them with a job.
+# `test_small_jobs_are_grouped_and_large_ones_are_not` bounds the time for E, but only loosely.
+
+# For comparison, docs/performance.md computes and checks 4 GB of digits in 19 s on two cores.
+_DIGITS_PER_SECOND = 100e6
+# A digit of G takes about sigma^2 products. This many take as long as the other work on a digit.
+_PRODUCTS_PER_DIGIT_TIME = 20
+
+# The memory of a job, in bytes for each digit of its longest row of E or its longest term of G.
+_BYTES_PER_ROW_DIGIT = 12
+_BYTES_PER_TERM_DIGIT = 200
+_BYTES_PER_TERM_DIGIT_AND_SIGMA = 4  # The moment system holds a few lists of about sigma numbers.
+# The memory for each k up to (sigma + 1) n, for tables such as the reference's factorials.
+_BYTES_PER_K = 500
 
 
 @dataclass(frozen=True)
@@ -53,7 +74,7 @@ class Part:
 
     @property
     def digits(self) -> float:
-        """The estimated size."""
+        """The estimated size in digits, including the overhead of the cells."""
         if self.array == "E":
             return growth.total(lambda n: _row_size(self.sigma, n), self.first, self.last)
         return growth.total(
@@ -62,18 +83,23 @@ class Part:
 
     @property
     def seconds(self) -> float:
-        """Estimate the time to compute or check it. G costs about sigma^2 products a digit."""
-        return self.digits * (1 + self.sigma**2 / 20 if self.array == "G" else 1) / 100e6
+        """The estimated time to compute or check this part."""
+        work = self.digits
+        if self.array == "G":
+            work *= 1 + self.sigma**2 / _PRODUCTS_PER_DIGIT_TIME
+        return work / _DIGITS_PER_SECOND
 
     @property
     def megabytes(self) -> float:
-        """Bound the memory that this takes: a few of its longest rows, and its tables."""
+        """The estimated memory to compute or check this part: its working values and tables."""
         longest = Part(self.array, self.sigma, self.last, self.last).digits
         if self.array == "G":
-            working = (200 + 4 * self.sigma) * longest + growth.moment_table_bytes(self.sigma)
+            bytes_per_digit = _BYTES_PER_TERM_DIGIT + _BYTES_PER_TERM_DIGIT_AND_SIGMA * self.sigma
+            working = bytes_per_digit * longest + growth.moment_table_bytes(self.sigma)
         else:
-            working = 12 * longest
-        return (working + 500 * (self.sigma + 1) * self.last) / 1e6
+            working = _BYTES_PER_ROW_DIGIT * longest
+        largest_k = (self.sigma + 1) * self.last
+        return (working + _BYTES_PER_K * largest_k) / 1e6
 
     def groups(self) -> Iterator[Keys]:
         for n in range(self.first, self.last + 1):

@@ -1,29 +1,47 @@
-"""Estimates of how many digits E and G have. They size and split jobs, and feed no result."""
+"""Estimate how many digits E and G have. The estimates size and split jobs, and feed no value."""
 
 from collections.abc import Callable
 from math import lgamma, log
 
-_SAMPLES = 16
+# A rough estimate of the digits of the average cell of a row, over those of G(n).
+# `test_size_estimates_are_close` requires the resulting size of four triangles to be within 20%.
+# The names of the stored files of E depend on it.
+_AVERAGE_CELL_SHARE = 0.57
+
+_SAMPLES = 16  # For the midpoint rule. A rough choice, which the same test covers.
+
+# Rough estimates of the size of one binomial in the moment system. No test bounds them.
+_BYTES_PER_NUMBER = 50  # For the object, apart from its digits.
+_BITS_PER_BYTE = 8  # A binomial is taken to have sigma bits.
 
 
 def g_digits(sigma: int, n: float) -> float:
-    """Estimate the digits of G(n) from the paper's Theorem 4, G ~ e (mn)!/(n! m!^n).
+    """Estimate the digits of G(n), for n >= 0.
+
+    With m = sigma + 1, the paper's Theorem 4 says (docs/proofs.md#the-asymptotic-series):
+
+        G(n) ~ e (mn)!/(n! m!^n)
+
+    A number x has between log10(x) and log10(x) + 1 digits, so we add a half.
 
     >>> round(g_digits(1, 404))
     1000
     """
     m = sigma + 1
-    return 0.5 + (1 + lgamma(m * n + 1) - lgamma(n + 1) - n * lgamma(m + 1)) / log(10)
+    log_of_g = 1 + lgamma(m * n + 1) - lgamma(n + 1) - n * lgamma(m + 1)
+    return 0.5 + log_of_g / log(10)
 
 
 def row_digits(sigma: int, n: float) -> float:
-    """Estimate the digits in row n of E, whose cells average a little over half its longest."""
-    return (sigma * n + 1) * 0.57 * g_digits(sigma, n)
+    """Estimate the digits in row n of E, whose longest cell is about as long as G(n)."""
+    cells = sigma * n + 1
+    return cells * _AVERAGE_CELL_SHARE * g_digits(sigma, n)
 
 
 def moment_table_bytes(sigma: int) -> float:
-    """Estimate the table of binomials that the moment system keeps."""
-    return sigma**2 / 2 * (50 + sigma / 8)
+    """Estimate the memory for the table of binomials that `moments.stepper` keeps."""
+    binomials = sigma**2 / 2
+    return binomials * (_BYTES_PER_NUMBER + sigma / _BITS_PER_BYTE)
 
 
 def total(size: Callable[[float], float], first: int, last: int) -> float:
@@ -32,5 +50,6 @@ def total(size: Callable[[float], float], first: int, last: int) -> float:
     >>> round(total(lambda n: n, 0, 1000))
     500500
     """
-    middles = (first + (last - first) * (i + 0.5) / _SAMPLES for i in range(_SAMPLES))
-    return sum(map(size, middles)) / _SAMPLES * (last - first + 1)
+    middles = [first + (last - first) * (i + 0.5) / _SAMPLES for i in range(_SAMPLES)]
+    average = sum(size(middle) for middle in middles) / _SAMPLES
+    return average * (last - first + 1)

@@ -1,4 +1,7 @@
-"""Play out every game by brute force, as a check that shares no code with the fast methods."""
+"""Play out every game by brute force, as a check that shares no code with the fast methods.
+
+This follows the rules of the game, and uses no formula. See docs/proofs.md#the-reference.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -20,28 +23,37 @@ def scenarios(
     >>> sum(1 for _ in scenarios(1, 3, pool_in_order=False))
     42
     """
+    if guests <= opened:
+        return iter([()])  # The pool is empty, so the only game has no actions.
     actions: list[Action] = []
-    holders, steals = {guest + 1: guest for guest in range(opened)}, Counter[int]()
+    holders = {guest + 1: guest for guest in range(opened)}  # The guest who holds each open gift.
+    steals: Counter[int] = Counter()  # How often each gift has been stolen.
 
     def play(turn: int, just_stolen: int | None) -> Iterator[tuple[Action, ...]]:
         """Try each move of the guest `turn`, and undo it afterwards."""
         pool = [gift for gift in range(1, guests + 1) if gift not in holders]
         if len(pool) == 1:
-            yield (*actions, (turn, pool[0]))
-        for gift in () if len(pool) == 1 else pool[:1] if pool_in_order else pool:
-            actions.append((turn, gift))
-            holders[gift] = turn
-            yield from play(len(holders), None)
-            del holders[gift], actions[-1]
+            yield (*actions, (turn, pool[0]))  # Taking the last gift ends the game.
+        else:
+            choices = pool[:1] if pool_in_order else pool
+            for gift in choices:
+                actions.append((turn, gift))
+                holders[gift] = turn
+                next_guest = len(holders)
+                yield from play(next_guest, None)
+                del holders[gift]
+                actions.pop()
         for gift, robbed in sorted(holders.items()):
             if steals[gift] < sigma and (steal_back or gift != just_stolen):
                 actions.append((turn, gift))
-                holders[gift], steals[gift] = turn, steals[gift] + 1
+                holders[gift] = turn
+                steals[gift] += 1
                 yield from play(robbed, gift)
-                holders[gift], steals[gift] = robbed, steals[gift] - 1
-                del actions[-1]
+                steals[gift] -= 1
+                holders[gift] = robbed
+                actions.pop()
 
-    return play(opened, None) if guests > opened else iter([()])
+    return play(opened, None)
 
 
 def spell(scenario: tuple[Action, ...]) -> str:
@@ -60,6 +72,8 @@ def spell_gifts(scenario: tuple[Action, ...]) -> str:
 
 def spell_partition(scenario: tuple[Action, ...]) -> str:
     """Write the partition that groups all actions but the last by the gift that they take.
+
+    This is the bijection of the paper's Theorem 1 (docs/proofs.md#notation).
 
     >>> spell_partition(((0, 1), (1, 2), (2, 1), (0, 3)))
     '13, 2'

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from math import comb
 from typing import Any
 
-from flint import fmpq_mpoly_ctx, fmpq_poly
+from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 _RING = fmpq_mpoly_ctx.get(("n", "t"))
 
@@ -52,50 +52,77 @@ class Recurrence:
     @property
     def depth(self) -> int:
         """The largest shift of n or k, the paper's delta."""
-        return max(map(max, self.terms))
+        return max(max(i, j) for i, j in self.terms)
+
+    def coefficient(self, i: int) -> fmpq_poly:
+        """Return the coefficient of X(n-i), which may be zero. X must not be E."""
+        return self.terms.get((i, 0), fmpq_poly())
 
     def summed(self) -> "Recurrence":
         """Sum a recurrence for E on k, which gives one for G."""
-        return self.collecting("G", self.sigma, (((i, 0), c) for (i, _), c in self.terms.items()))
+        without_k = [((i, 0), coefficient) for (i, _), coefficient in self.terms.items()]
+        return self.collecting("G", self.sigma, without_k)
 
 
 def is_proved(recurrence: Recurrence) -> bool:
-    """Return whether the recurrence is an identity of the moment system, so true for n >= order.
+    """Return whether a recurrence for E or G follows from the moment system, for all n >= order.
 
-    With e_n(t) = sum_k E(n,k) t^k = v_0(n), a shift of k by j is a factor t^j, and G is the case
-    t = 1. Horner's rule rewrites the whole sum as one form in v(n - order), which must vanish.
-    False means unproved; only a counterexample refutes.
+    With v_0(n) = sum_k E(n,k) t^k, a shift of k by j is a factor t^j, and G is the case t = 1. So
+    the recurrence says (docs/proofs.md#confirming-a-recurrence):
+
+        sum_{i,j} terms[i,j](n) t^j v_0(n-i) = 0
+
+    As in Horner's rule, we add the terms for i = 0, rewrite the sum in v(n-1), add those for i = 1,
+    and so on. The result is one form in v(n - order), which must be zero. False means unproved;
+    only a counterexample refutes. All shifts i and j must be at least 0.
 
     >>> terms = {(0, 0): fmpq_poly([1]), (1, 0): fmpq_poly([1, -2]), (2, 0): fmpq_poly([-1])}
     >>> is_proved(Recurrence("G", 1, terms)), is_proved(Recurrence("G", 2, terms))
     (True, False)
     """
-    is_e = recurrence.array == "E"
-    n, t = _RING.gens() if is_e else (fmpq_poly([0, 1]), 1)
-    form = [0 * n] * (recurrence.sigma + 1)
+    if recurrence.array == "E":
+        n, t = _RING.gens()
+    else:
+        n, t = fmpq_poly([0, 1]), 1
+    zero = 0 * n
+    form = [zero] * (recurrence.sigma + 1)
     for i in range(recurrence.order + 1):
-        if i:
+        if i > 0:
             form = _lowered(form, n - i + 1, t)
-        for (n_shift, j), c in recurrence.terms.items():
-            if n_shift == i and is_e:
-                form[0] += _RING.from_dict({(d, j): a for d, a in enumerate(c.coeffs())})
-            elif n_shift == i:
-                form[0] += c
-    return all(entry.is_zero() for entry in form)
+        for (shift_of_n, j), coefficient in recurrence.terms.items():
+            if shift_of_n == i:
+                form[0] += _times_t_to(j, coefficient) if recurrence.array == "E" else coefficient
+    return all(weight.is_zero() for weight in form)
+
+
+def _times_t_to(j: int, coefficient: fmpq_poly) -> fmpq_mpoly:
+    """Return coefficient(n) t^j, as a polynomial in n and t."""
+    return _RING.from_dict({(d, j): c for d, c in enumerate(coefficient.coeffs())})
 
 
 def _lowered(form: _Form, n: Any, t: Any) -> _Form:
-    """Rewrite a form in v = v(n) as a form in w = v(n-1), by the equations in docs/proofs.md.
+    """Rewrite a form in v = v(n) as a form in w = v(n-1).
 
-    Taken from the last j to the first, they replace w_{j+m}, then v_j, then u_j.
+    With m = sigma + 1 and v_{-1} = 0, the equations are (docs/proofs.md#the-moment-system):
+
+        u_j = v_{j-1} + sum_{l=j..j+sigma} C(l,j) w_l
+        v_j = t u_j
+        C(j+m,m) w_{j+m} = v_{j-1} + w_j + (nt - 1) u_j
+
+    For j = sigma, ..., 0, we substitute for w_{j+m}, then for v_j, and then for u_j. Each
+    substitution passes the weight of a left side on to the terms of its right side.
     """
-    m, factor = len(form), n * t - 1
-    w, carried = [0 * n] * (2 * m), 0 * n  # `carried` is what j + 1 added to the weight of v_j.
+    m = len(form)
+    zero = 0 * n
+    nt_minus_one = n * t - 1
+    weights_of_v = list(form)
+    weights_of_w = [zero] * (2 * m)
     for j in reversed(range(m)):
-        higher = w.pop() / comb(j + m, m)
-        u = t * (form[j] + carried) + factor * higher
-        w[j] += higher
+        weight_of_third_line = weights_of_w.pop() / comb(j + m, m)
+        weights_of_w[j] += weight_of_third_line
+        weight_of_u = t * weights_of_v[j] + nt_minus_one * weight_of_third_line
         for high in range(j, j + m):
-            w[high] += comb(high, j) * u
-        carried = higher + u
-    return w
+            weights_of_w[high] += comb(high, j) * weight_of_u
+        if j > 0:
+            weights_of_v[j - 1] += weight_of_third_line + weight_of_u
+    return weights_of_w

@@ -1,23 +1,37 @@
-"""Prove or refute a linear recurrence of one sequence, and find the shortest that can be proved."""
+"""Prove or refute a linear recurrence of one sequence, and find the shortest that can be proved.
+
+See docs/proofs.md#deciding-a-pasted-recurrence and docs/proofs.md#guessing-a-shorter-recurrence.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from itertools import accumulate, islice, product, repeat, starmap
-from operator import mul
+from itertools import islice
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_mat, nmod, nmod_mat
 
 from giftexchange.maths.recurrence import Recurrence
-from giftexchange.maths.systems import CONSTANT, N, System, beyond_roots, combine, normalised
+from giftexchange.maths.systems import (
+    CONSTANT,
+    N,
+    System,
+    beyond_roots,
+    combine,
+    integer_roots,
+    normalised,
+)
 
+# These limits on the work are choices, and come from no measurement. They decide how much is
+# attempted. A claim is called proved only by the argument in `Model.failures`.
 MOST_TERMS = 3000
 """How many terms a proof may compute."""
 
-_LOOK_AHEAD = 60
-_MOST_UNKNOWNS = 120
-_SURPLUS = 10
-_PRIME = 2**61 - 1
+_LOOK_AHEAD = 60  # A claim is tested on this many more terms than were asked for.
+_NEAR_THE_END = 10  # A failure among this many last terms is taken to mean that failures go on.
+_MOST_UNKNOWNS = 120  # For a guess.
+_SURPLUS_EQUATIONS = 10  # A guess must satisfy this many more equations than it has unknowns.
+
+_PRIME = 2**61 - 1  # Any large prime would do for a guess.
 
 
 class Claim(NamedTuple):
@@ -41,26 +55,29 @@ class Claim(NamedTuple):
 
     def poles(self) -> set[int]:
         """Return each integer n at which the formula divides by zero."""
-        return {int(root) for divisor in self.divisors for root, _ in divisor.numer().roots()}
+        return {root for divisor in self.divisors for root in integer_roots(divisor)}
 
     def failures(self, term: Callable[[int], fmpq], ns: Iterable[int]) -> Iterable[int]:
         """Yield each n in `ns` at which the claim is false, where `term(n)` gives a(n)."""
         for n in ns:
-            total = sum((c(n) * term(n + s) for s, c in self.terms.items()), self.constant(n))
-            if total != 0 and all(divisor(n) != 0 for divisor in self.divisors):
+            left_side = self.constant(n)
+            for s, coefficient in self.terms.items():
+                left_side += coefficient(n) * term(n + s)
+            if left_side != 0 and all(divisor(n) != 0 for divisor in self.divisors):
                 yield n
 
     @classmethod
     def of(cls, recurrence: Recurrence) -> "Claim":
+        """Return the claim that a recurrence of a single sequence holds."""
         return cls({-i: c for (i, _), c in recurrence.terms.items()})
 
 
 class Model:
     """A sequence a(offset), a(offset + 1), ..., with a `System` for proving claims about it.
 
-    The system's value at n is a(origin + n). `direct(n)` computes a(n) from the definition, and is
-    used only where the recurrence cannot give the term. If `recurrence` is not given, it is derived
-    from the system.
+    The terms must be integers. The system's value at n is a(origin + n). `direct(n)` computes a(n)
+    from the definition, and is used only where the recurrence cannot give the term. If `recurrence`
+    is given, it must be true. Otherwise it is derived from the system.
     """
 
     def __init__(
@@ -71,119 +88,177 @@ class Model:
         direct: Callable[[int], int],
         recurrence: Recurrence | None = None,
     ) -> None:
-        self._system, self._origin, self._offset, self._direct = system, origin, offset, direct
-        self._terms: list[fmpq] = []
+        self._system = system
+        self._origin = origin
+        self._offset = offset
+        self._direct = direct
+        self._terms: list[fmpq] = []  # a(offset), a(offset + 1), ...
         if recurrence is None:
             coefficients, start = system.recurrence()
             recurrence = _assembled([c(N - origin) for c in coefficients], start + origin)
         self._recurrence = recurrence
 
     def term(self, n: int) -> fmpq:
-        """Return a(n), computing and caching all the terms up to it."""
-        known, (lead, *others) = self._recurrence, self._recurrence.terms.items()
-        for index in range(self._offset + len(self._terms), n + 1):
-            if index >= max(known.valid_from, self._offset + known.order) and lead[1](index) != 0:
-                rest = sum((c(index) * self._terms[-i] for (i, _), c in others), fmpq(0))
-                self._terms.append(-rest / lead[1](index))
-            else:
-                self._terms.append(fmpq(self._direct(index)))
+        """Return a(n) for n >= offset, computing and caching all the terms up to it."""
+        while self._offset + len(self._terms) <= n:
+            self._terms.append(self._next_term())
         return self._terms[n - self._offset]
+
+    def _next_term(self) -> fmpq:
+        """Return the first a(n) not yet cached, if possible as -sum_{i>0} c_i(n) a(n-i)/c_0(n)."""
+        n = self._offset + len(self._terms)
+        recurrence = self._recurrence
+        leading = recurrence.terms[0, 0](n)
+        if n < recurrence.valid_from or len(self._terms) < recurrence.order or leading == 0:
+            return fmpq(self._direct(n))
+        total = fmpq(0)
+        for (i, _), coefficient in recurrence.terms.items():
+            if i > 0:
+                total += coefficient(n) * self._terms[-i]
+        return -total / leading
 
     def failures(
         self, claim: Claim, first: int, tried: int, excused: int = 0
     ) -> tuple[list[int], bool | None]:
         """Return the n >= first at which a claim fails, and whether it holds for all later n.
 
-        If the second result is False, the list has only the first failures. If it is None, a proof
-        would need more than `MOST_TERMS` terms.
+        The claim must have a term, and need none below a(offset) at n = `first`. If the second
+        result is False, the list has only the first failures. If it is None, a proof would need
+        more than `MOST_TERMS` terms.
 
         The claim is first tested term by term, to a little beyond n = `tried`. If it fails more
         than `excused` times, and still fails near the end of that range, the result is False at
-        once.
-
-        Otherwise the proof uses the residual (the claim's left side), which has a system too. If
-        the residual's form is zero, the residual vanishes from that form's start. If not, the
-        residual has a recurrence. Beyond the roots of that recurrence's first and last
-        coefficients, the residual is either always zero, or never zero for as many consecutive n as
-        the order.
+        once. Otherwise the terms at `_deciding_range` settle it
+        (docs/proofs.md#deciding-a-pasted-recurrence).
         """
-        low, high = min(claim.terms), max(claim.terms)
-        stop = min(max(first, tried) + _LOOK_AHEAD, self._offset + MOST_TERMS)
+        limit = self._offset + MOST_TERMS
+        stop = min(max(first, tried) + _LOOK_AHEAD, limit)
         failures = list(claim.failures(self.term, range(first, stop)))
-        if failures[excused:] and failures[-1] >= stop - _SURPLUS:
+        if len(failures) > excused and failures[-1] >= stop - _NEAR_THE_END:
             return failures, False
-        system, n = self._system.plus(0, CONSTANT), N + self._origin - low
-        forms = enumerate(islice(system.forms(), high - low + 1), low)
-        weighted = [(claim.terms.get(s, 0 * N)(n), form) for s, form in forms]
-        residual = combine([*weighted, (claim.constant(n), CONSTANT.value.tagged(1))])
-        settled, order = residual.start, 0
-        if residual.top:
-            coefficients, start = System(residual, system.step).recurrence()
-            ends, order = [c for c in coefficients if c != 0], len(coefficients) - 1
-            settled = beyond_roots(ends[0], beyond_roots(ends[-1], start))
-        settled = max(settled + self._origin - low, first)
-        end = settled + order
-        if end > self._offset + MOST_TERMS:
+        deciding = self._deciding_range(claim, first)
+        if deciding.stop > limit:
             return failures, None
-        raw = claim._replace(divisors=())  # A pole must not hide a nonzero residual.
-        failures += claim.failures(self.term, range(stop, end + _LOOK_AHEAD))
-        return failures, not any(True for _ in raw.failures(self.term, range(settled, end)))
+        failures += claim.failures(self.term, range(stop, deciding.stop + _LOOK_AHEAD))
+        without_poles = claim._replace(divisors=())  # A pole must not hide a nonzero residual.
+        nonzero_residuals = list(without_poles.failures(self.term, deciding))
+        return failures, not nonzero_residuals
+
+    def _deciding_range(self, claim: Claim, first: int) -> range:
+        """Return a range of n >= first that decides whether the claim holds from its start on.
+
+        The residual is the claim's left side. If its form is zero, it vanishes from that form's
+        start, and the range is empty. Otherwise it has a recurrence of some order r. Beyond the
+        roots of its first and last coefficients, that recurrence runs both forwards and backwards.
+        So the residual is always zero there, or never zero r times in a row
+        (docs/proofs.md#deciding-a-pasted-recurrence).
+        """
+        shift = self._origin - min(claim.terms)
+        residual = self._residual(claim, shift)
+        start = residual.value.start
+        order = 0
+        if residual.value.top:
+            coefficients, start = residual.recurrence()
+            order = len(coefficients) - 1
+            nonzero = [c for c in coefficients if c != 0]
+            start = beyond_roots(nonzero[0], start)
+            start = beyond_roots(nonzero[-1], start)
+        start = max(start + shift, first)
+        return range(start, start + order)
+
+    def _residual(self, claim: Claim, shift: int) -> System:
+        """Return the system whose value at i is the claim's left side at n = i + shift.
+
+        The shift must make the claim's lowest term a(origin + i), which is our system's value at i.
+        """
+        n = N + shift
+        lowest, highest = min(claim.terms), max(claim.terms)
+        with_constant = self._system.plus(0, CONSTANT)  # The same sequence, with 1 in its state.
+        one = CONSTANT.value.tagged(1)
+        forms = islice(with_constant.forms(), highest - lowest + 1)
+        terms = []
+        for s, form in enumerate(forms, start=lowest):
+            coefficient = claim.terms.get(s, fmpq_poly())
+            terms.append((coefficient(n), form))
+        terms.append((claim.constant(n), one))
+        return System(combine(terms), with_constant.step)
 
     def shortest(self) -> Recurrence:
-        """Return the shortest recurrence found, with the terms it cannot give as initial values."""
+        """Return the shortest recurrence found, with the terms it cannot give as initial values.
+
+        Those are the terms before its range, and those at a root of its leading coefficient.
+        """
         best = self._shortest()
-        roots = (int(root) for root, _ in best.terms[0, 0].numer().roots())
-        ns = sorted(
-            {*range(self._offset, best.valid_from), *(n for n in roots if n >= self._offset)}
-        )
-        return replace(best, initial={(n,): int(self.term(n).p) for n in ns})
+        indices = set(range(self._offset, best.valid_from))
+        indices.update(n for n in integer_roots(best.terms[0, 0]) if n >= self._offset)
+        initial: dict[tuple[int, ...], int] = {}
+        for n in sorted(indices):
+            initial[(n,)] = int(self.term(n).numer())
+        return replace(best, initial=initial)
 
     def _shortest(self) -> Recurrence:
-        """Return the system's recurrence, or one of lower order that is guessed and then proved."""
+        """Return the system's recurrence, or one of lower order that is guessed and then proved.
+
+        Its range is then extended downwards, as far as the exact terms allow
+        (docs/proofs.md#guessing-a-shorter-recurrence).
+        """
         best = self._recurrence
         if best.valid_from > self._offset + _MOST_UNKNOWNS:
-            return best
+            return best  # Too many terms would have to be computed from the definition.
         for order in reversed(range(1, best.order)):
             guess = self._guess(order)
             if guess is None:
                 break
-            failures, holds = self.failures(Claim.of(guess), self._offset + order, 0)
+            failures, holds = self.failures(Claim.of(guess), first=self._offset + order, tried=0)
             if holds:
                 best = Recurrence("a", 0, guess.terms, max(failures, default=self._offset) + 1)
         first = self._offset + best.order
         failures = list(Claim.of(best).failures(self.term, range(first, best.valid_from)))
-        return Recurrence("a", 0, best.terms, max(failures, default=first - 1) + 1)
+        last_failure = max(failures, default=first - 1)
+        return Recurrence("a", 0, best.terms, start=last_failure + 1)
 
     def _guess(self, order: int) -> Recurrence | None:
         """Guess a recurrence of this order from the terms, with coefficients of the least degree.
 
-        Row reduction modulo a prime finds that degree. Return None if no such recurrence is found
-        with at most `_MOST_UNKNOWNS` unknowns.
+        Each n gives one linear equation for the unknowns x_{d,i}, which we list by d and then by i
+        (docs/proofs.md#guessing-a-shorter-recurrence):
+
+            sum_d sum_{i=0..order} x_{d,i} n^d a(n-i) = 0
+
+        Row reduction modulo a prime finds how many unknowns of that list are needed. We then solve
+        for those exactly. Return None if `_MOST_UNKNOWNS` are not enough.
         """
-        unknowns = [(i, d) for d in range(_MOST_UNKNOWNS // (order + 1)) for i in range(order + 1)]
+        unknowns_per_degree = order + 1
+        most_unknowns = _MOST_UNKNOWNS // unknowns_per_degree * unknowns_per_degree
         first = max(self._recurrence.valid_from, self._offset + order)
 
-        def matrix(size: int, reduced: Callable[[Any], Any]) -> list[list[Any]]:
-            rows, degrees = [], unknowns[size - 1][1]
-            for n in range(first, first + size + _SURPLUS):
-                values = [reduced(self.term(n - i).p) for i in range(order + 1)]
-                powers = accumulate(repeat(n, degrees), mul, initial=reduced(1))
-                rows.append(list(islice(starmap(mul, product(powers, values)), size)))
+        def equations(unknowns: int, number: Callable[[Any], Any]) -> list[list[Any]]:
+            """Return the matrix for the first unknowns, with entries of the type `number`."""
+            rows = []
+            for n in range(first, first + unknowns + _SURPLUS_EQUATIONS):
+                # The entries for d = 0. Each later one is n times the entry for (d - 1, i).
+                row = [number(self.term(n - i).numer()) for i in range(unknowns_per_degree)]
+                factor = number(n)
+                for lower in range(unknowns - unknowns_per_degree):
+                    row.append(factor * row[lower])
+                rows.append(row[:unknowns])
             return rows
 
-        residues = matrix(len(unknowns), lambda value: nmod(value, _PRIME))
+        residues = equations(most_unknowns, lambda value: nmod(value, _PRIME))
         echelon, rank = nmod_mat(residues, _PRIME).rref()
-        if rank == len(unknowns):
+        if rank == most_unknowns:
             return None
-        size = 1 + next(c for c in range(len(unknowns)) if echelon[c, c] == 0)
-        kernel, _ = fmpz_mat(matrix(size, fmpz)).nullspace()
-        weights = [kernel[row, 0] for row in range(size)]
-        coefficients = [fmpq_poly(weights[i :: order + 1]) for i in range(order + 1)]
+        first_dependent = next(i for i in range(most_unknowns) if echelon[i, i] == 0)
+        unknowns = first_dependent + 1
+        solutions, _ = fmpz_mat(equations(unknowns, fmpz)).nullspace()
+        x = [solutions[row, 0] for row in range(unknowns)]
+        coefficients = [fmpq_poly(x[i::unknowns_per_degree]) for i in range(order + 1)]
         if coefficients[0] == 0:
             return None
-        return _assembled(normalised(coefficients, coefficients[0]), first)
+        return _assembled(normalised(coefficients, leading=coefficients[0]), first)
 
 
 def _assembled(coefficients: list[fmpq_poly], start: int) -> Recurrence:
     """Build the recurrence sum_i coefficients[i](n) a(n-i) = 0, valid for n >= start."""
-    return Recurrence("a", 0, {(i, 0): c for i, c in enumerate(coefficients) if c != 0}, start)
+    terms = {(i, 0): c for i, c in enumerate(coefficients) if c != 0}
+    return Recurrence("a", 0, terms, start)

@@ -1,6 +1,7 @@
 """Compute the polynomials phi_1 and phi_2 of the paper's first proof of Theorem 6.
 
-The method is to write every hypergeometric function in that proof as a combination of just two.
+The method is to write every hypergeometric function in that proof as a combination of just two
+(docs/proofs.md#the-two-proofs-of-theorem-6).
 
 Let S(N,C) = sum_j (z/4)^j/((N-2j)! (C+j)! j!), so that 2F1(-N/2, 1/2-N/2; C+1; z) = N! C! S(N,C).
 Comparing coefficients of z^j gives two of Gauss's contiguity relations:
@@ -8,7 +9,7 @@ Comparing coefficients of z^j gives two of Gauss's contiguity relations:
     2 S(N,C-1) = (N+2C) S(N,C) - S(N-1,C)
     (z-1) S(N-2,C) = N (N+2C) S(N,C) - (2N+2C-1) S(N-1,C)
 
-For the paper, N = 2n - eta and C = eta - n.
+For the paper, N = 2n - eta and C = eta - n, where eta = k - n.
 """
 
 from functools import cache
@@ -18,46 +19,80 @@ from flint import fmpq_mpoly
 from giftexchange.maths.rational import Rational, factorial_ratio, variable
 from giftexchange.maths.recurrence import Recurrence
 
-_Z, _n, _ETA = variable("z"), variable("n"), variable("eta")
-N, C = 2 * _n - _ETA, _ETA - _n
+_Z = variable("z")
+_n = variable("n")
+_ETA = variable("eta")
+N = 2 * _n - _ETA
+C = _ETA - _n
 
-_TOP = 4
+_MOST_RAISE = 4  # No term of the paper's recurrence for E_2 raises C by more.
 
 
 @cache
 def reduced(lower_n: int, raise_c: int) -> tuple[Rational, Rational]:
-    """Write S(N - lower_n, C + raise_c) in the basis S(N, C+4), S(N-1, C+4)."""
-    if lower_n < 0 or raise_c > _TOP:
+    """Return a and b with S(N - lower_n, C + raise_c) = a S(N, C+4) + b S(N-1, C+4).
+
+    This needs lower_n >= 0 and raise_c <= 4. The first contiguity relation raises the second
+    argument of S to C + 4, and the second relation then raises the first argument to N or N - 1
+    (docs/proofs.md#the-two-proofs-of-theorem-6).
+    """
+    if lower_n < 0 or raise_c > _MOST_RAISE:
         raise ArithmeticError("this hypergeometric function lies outside the paper's range")
-    if raise_c < _TOP:
-        weights = (N - lower_n + 2 * (C + raise_c + 1)) / 2, Rational(-1, 2)
-        pair = reduced(lower_n, raise_c + 1), reduced(lower_n + 1, raise_c + 1)
-    elif lower_n < 2:
-        return Rational(1 - lower_n), Rational(lower_n)
-    else:
-        top, c = N - lower_n + 2, C + _TOP
-        weights = top * (top + 2 * c) / (_Z - 1), (1 - 2 * top - 2 * c) / (_Z - 1)
-        pair = reduced(lower_n - 2, _TOP), reduced(lower_n - 1, _TOP)
-    first, second = (weights[0] * a + weights[1] * b for a, b in zip(*pair, strict=True))
-    return first, second
+    if raise_c < _MOST_RAISE:
+        at_n, at_c = N - lower_n, C + raise_c + 1  # The first relation, at these N and C.
+        return _weighted_sum(
+            ((at_n + 2 * at_c) / 2, reduced(lower_n, raise_c + 1)),
+            (Rational(-1, 2), reduced(lower_n + 1, raise_c + 1)),
+        )
+    if lower_n == 0:
+        return Rational(1), Rational(0)
+    if lower_n == 1:
+        return Rational(0), Rational(1)
+    at_n, at_c = N - lower_n + 2, C + raise_c  # The second relation, at these N and C.
+    return _weighted_sum(
+        (at_n * (at_n + 2 * at_c) / (_Z - 1), reduced(lower_n - 2, raise_c)),
+        (-(2 * at_n + 2 * at_c - 1) / (_Z - 1), reduced(lower_n - 1, raise_c)),
+    )
+
+
+def _weighted_sum(*terms: tuple[Rational, tuple[Rational, Rational]]) -> tuple[Rational, Rational]:
+    """Return the sum of weight * (a, b) over the terms (weight, (a, b))."""
+    total_a = total_b = Rational(0)
+    for weight, (a, b) in terms:
+        total_a += weight * a
+        total_b += weight * b
+    return total_a, total_b
 
 
 def phi(recurrence: Recurrence) -> tuple[fmpq_mpoly, fmpq_mpoly]:
     """Solve for the polynomials phi_1 and phi_2 that make the paper's (31) equal its (32).
 
-    Expression (31) is the recurrence for E_2 with z in place of 8/3 in
-    E_2(n,n+eta) = (n+eta)! S(N,C)/(2^n 3^C). Divided by the factor in front of (32), it is to equal
-    phi_1 S(N-2,C+1) + phi_2 S(N,C) N (N-1)/(C+1).
+    Expression (31) is the left side of `recurrence`, which must be the paper's (29) for E_2, with
+    z in place of 8/3 in E_2(n,n+eta) = (n+eta)! S(N,C)/(2^n 3^C). So E_2(n-i,k-j) becomes
+
+        (n+eta-j)! 2^i 3^(j-2i) S(N - (3i-j), C + (2i-j))/(2^n 3^C)
+
+    Expression (32) is (docs/proofs.md#the-two-proofs-of-theorem-6):
+
+        (n+eta-4)! (3z-8)/(324 z^3 (z-1)^3 2^n 3^C) (phi_1 S(N-2,C+1) + phi_2 S(N,C) N (N-1)/(C+1))
+
+    In the basis of `reduced`, that is two linear equations for phi_1 and phi_2. ArithmeticError is
+    raised if the solutions are not polynomials.
     """
-    x = y = Rational(0)
+    factor_of_32 = (3 * _Z - 8) / (324 * _Z**3 * (_Z - 1) ** 3)
+    terms = []
     for (i, j), coefficient in recurrence.terms.items():
-        weight = sum(_n**d * c for d, c in enumerate(coefficient.coeffs()))
-        weight *= factorial_ratio(_n + _ETA - 4, 4 - j) * 2**i * Rational(3) ** (j - 2 * i)
-        weight *= 324 * _Z**3 * (_Z - 1) ** 3 / (3 * _Z - 8)
-        first, second = reduced(3 * i - j, 2 * i - j)
-        x, y = x + weight * first, y + weight * second
-    (a, b), (c, d) = reduced(2, 1), reduced(0, 0)
-    determinant = a * d - b * c
-    phi_1 = (x * d - y * c) / determinant
-    phi_2 = (a * y - b * x) / determinant * (C + 1) / (N * (N - 1))
+        in_n = sum(c * _n**d for d, c in enumerate(coefficient.coeffs()))
+        factorials = factorial_ratio(_n + _ETA - 4, 4 - j)  # (n+eta-j)!/(n+eta-4)!
+        weight = in_n * factorials * 2**i * Rational(3) ** (j - 2 * i) / factor_of_32
+        terms.append((weight, reduced(3 * i - j, 2 * i - j)))
+    a, b = _weighted_sum(*terms)
+
+    # Solve (a, b) = phi_1 (a_1, b_1) + scaled_phi_2 (a_2, b_2) by Cramer's rule.
+    a_1, b_1 = reduced(2, 1)
+    a_2, b_2 = reduced(0, 0)
+    determinant = a_1 * b_2 - b_1 * a_2
+    phi_1 = (a * b_2 - b * a_2) / determinant
+    scaled_phi_2 = (a_1 * b - b_1 * a) / determinant
+    phi_2 = scaled_phi_2 * (C + 1) / (N * (N - 1))
     return phi_1.polynomial(), phi_2.polynomial()

@@ -1,4 +1,7 @@
-"""Do arithmetic with rational functions of several variables, which python-flint does not wrap."""
+"""Do arithmetic with rational functions of several variables, which python-flint does not wrap.
+
+The paper's symbolic identities are decided with these (docs/proofs.md#the-two-proofs-of-theorem-6).
+"""
 
 from math import prod
 from typing import Any
@@ -14,7 +17,9 @@ _ZERO = RING.constant(0)
 
 
 class Rational:
-    """A quotient of polynomials in lowest terms.
+    """A quotient top/bottom of polynomials in lowest terms, where `bottom` is monic.
+
+    The other operand of +, -, *, / or == may also be a number or a polynomial of `RING`.
 
     >>> n = variable("n")
     >>> (n**2 - 1) / (n - 1) == n + 1
@@ -22,7 +27,7 @@ class Rational:
     """
 
     def __init__(self, top: Any, bottom: Any = 1) -> None:
-        top, bottom = _ZERO + top, _ZERO + bottom
+        top, bottom = _ZERO + top, _ZERO + bottom  # This turns a number into a polynomial.
         if not bottom.is_one():
             common = top.gcd(bottom) * bottom.leading_coefficient()
             top, bottom = top / common, bottom / common
@@ -32,14 +37,16 @@ class Rational:
     def __add__(self, other: Any) -> "Rational":
         other = lift(other)
         common = self.bottom.gcd(other.bottom)
-        ours, theirs = self.bottom / common, other.bottom / common
-        return Rational(self.top * theirs + other.top * ours, self.bottom * theirs)
+        only_ours = self.bottom / common
+        only_theirs = other.bottom / common
+        return Rational(self.top * only_theirs + other.top * only_ours, self.bottom * only_theirs)
 
     def __mul__(self, other: Any) -> "Rational":
         other = lift(other)
         return Rational(self.top * other.top, self.bottom * other.bottom)
 
-    __radd__, __rmul__ = __add__, __mul__
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def __neg__(self) -> "Rational":
         return self * -1
@@ -57,28 +64,33 @@ class Rational:
         return lift(other) / self
 
     def __pow__(self, exponent: int) -> "Rational":
-        top, bottom = (self.top, self.bottom) if exponent >= 0 else (self.bottom, self.top)
-        return Rational(top ** abs(exponent), bottom ** abs(exponent))
+        if exponent < 0:
+            return Rational(self.bottom**-exponent, self.top**-exponent)
+        return Rational(self.top**exponent, self.bottom**exponent)
 
     def __eq__(self, other: object) -> bool:
         return bool((self - other).top.is_zero())
 
     def polynomial(self) -> fmpq_mpoly:
+        """Convert to a polynomial. Raise ArithmeticError if there is a denominator."""
         if not self.bottom.is_one():
             raise ArithmeticError("a rational function was expected to be a polynomial")
         return self.top
 
     def split(self) -> tuple[fmpq_mpoly, int]:
         """Separate a polynomial's variable part from its constant, which must be an integer."""
-        constant = self.polynomial()[(0,) * RING.nvars()]
+        no_variables = (0,) * RING.nvars()
+        constant = self.polynomial()[no_variables]
         return self.top - constant, integer(constant)
 
 
 def lift(value: Any) -> Rational:
+    """Convert a number or a polynomial to a `Rational`, and leave a `Rational` as it is."""
     return value if isinstance(value, Rational) else Rational(value)
 
 
 def variable(name: str) -> Rational:
+    """Return the variable of `RING` that has this name."""
     return Rational(RING.gen(RING.variable_to_index(name)))
 
 
@@ -91,7 +103,7 @@ def integer(value: Any) -> int:
 
 
 def factorial_ratio(x: Rational, shift: int) -> Rational:
-    """Return (x + shift)!/x!.
+    """Return (x + shift)!/x!, which is (x+1) (x+2) ... (x+shift) for shift >= 0.
 
     >>> n = variable("n")
     >>> factorial_ratio(n, -2) == 1 / (n * (n - 1))

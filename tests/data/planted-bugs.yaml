@@ -9,10 +9,10 @@ kernel/recurrences.py:
   - [A144385, 'range(first + m, m * last)', '[*range(first + m, 300), *range(299, m * last)]']
   - [A001515, 'state, n + 1, min(', 'state, n + 1 + (n > 200), min(']
 maths/moments.py:
-  - [ordered, 'w = step(w, earlier)', 'w = step(w, min(earlier, 9))']
+  - [ordered, 'v = step(v, number(index))', 'v = step(v, number(min(index, 9)))']
 maths/triangle.py:
-  - [A001680, 'comb(k - 1, i) for', 'comb(k - 1 - (k > 400), i) for']
-  - [weighted, 'way * weight**i * b', 'way * abs(weight)**i * b']
+  - [A001680, 'else comb(k - 1, i)', 'else comb(k - 1 - (k > 400), i)']
+  - [weighted, 'weight**i * earlier_sum', 'abs(weight)**i * earlier_sum']
   - [A189886, 'comb(k, i + 1) if ordered', 'comb(k, i + 1) + (k == 99) if ordered']
 maths/variants.py:
   - [no-stealing-back, '(-1) ** g * comb(c - 1, g)', '(-1) ** g * comb(c, g)']
@@ -110,11 +110,11 @@ oeis/draft.py:
 
 # Formulas.
 maths/deciding.py:
-  - [A144511, 'max(failures, default=first - 1) + 1', 'max(failures, default=first - 1)']
-  - [A001515, 'int(self.term(n).p) for n in ns', 'int(self.term(n + 1).p) for n in ns']
-  - [A001515, 'for n in ns})', 'for n in ns[1:]})']
+  - [A144511, 'start=last_failure + 1', 'start=last_failure']
+  - [A001515, '= int(self.term(n).numer())', '= int(self.term(n + 1).numer())']
+  - [A001515, 'for n in sorted(indices):', 'for n in sorted(indices)[1:]:']
 maths/asymptotics.py:
-  - [results/asymptotics/G2.txt, 'for d in range(2 * order + 1):', 'for d in range(2 * order):']
+  - [results/asymptotics/G2.txt, 'for d in range(degree_in_j + 1):', 'for d in range(degree_in_j):']
 products/formula.py:
   - [results/recurrences/G2.txt, 'cells.G(sigma, n)', 'cells.G(sigma, n + 1)']
   - [results/recurrences/E2.txt, 'in enumerate(row, n)', 'in enumerate(row)']

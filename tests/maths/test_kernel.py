@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from giftexchange import kernel
 from giftexchange.arrays import compute, digits, parquet
 from giftexchange.arrays.parts import Part
+from giftexchange.kernel import recurrences
 from giftexchange.maths import modular, moments, triangle
 
 native = kernel.native
@@ -29,14 +30,17 @@ FACTORS = st.one_of(st.integers(1 - BASE, BASE - 1), st.sampled_from([BASE - 1, 
 
 
 def numbers(values):
+    """Convert integers to the kernel's list of numbers."""
     return native.parse([str(value) for value in values])
 
 
 def values(capsule):
+    """Convert the kernel's list of numbers to strings."""
     return digits.from_buffers(*native.digits(capsule)).to_pylist()
 
 
 def buffers(texts):
+    """Return Arrow's offsets and text for some byte strings."""
     return array("q", accumulate(map(len, texts), initial=0)), b"".join(texts)
 
 
@@ -45,6 +49,11 @@ def flat(blocks):
 
 
 def run(state, terms, divisor=1):
+    """Return the sum of (constant + slope * 7) * state[source] over the terms, over the divisor.
+
+    Each term is (constant, slope, source). The kernel runs this as a program of one assignment,
+    whose target is the first number of the next state, for n = 7.
+    """
     words = [2 * len(state), divisor, len(terms), *(word for term in terms for word in term)]
     after, before = native.iterate(array("q", words).tobytes(), numbers(state), 7, 1)
     assert values(before) == [str(state[0])]
@@ -62,6 +71,11 @@ def test_digits_come_back(some):
 @example([(1, 10**360), (-1, 1)])
 @example([(BASE - 1, BASE**3 - 1)] * 40)
 @example([(1 - BASE, BASE**3 - 1)] * 19 + [(BASE - 1, BASE**3 - 1)] * 19)
+# Batches of exactly the largest load, 4 * BASE, with the largest limbs, and of either sign.
+@example([(BASE - 1, BASE**3 - 1)] * 4 + [(4, BASE**3 - 1)])
+@example([(1 - BASE, BASE**3 - 1)] * 4 + [(-4, BASE**3 - 1)] + [(BASE - 1, BASE**4 - 1)] * 4)
+# Small factors, so that the number of terms ends a batch, and not their load.
+@example([(1, BASE**3 - 1)] * 40)
 def test_sums_of_products(pairs):
     state, total = [x for _, x in pairs], sum(factor * x for factor, x in pairs)
     sign = -1 if total < 0 else 1
@@ -74,6 +88,9 @@ def test_sums_of_products(pairs):
 
 @settings(max_examples=200)
 @given(NUMBERS, st.one_of(st.integers(2, 1000), st.integers(2, 2**63 - 1)))
+@example(BASE**3 - 1, 2)
+@example(BASE**3 - 1, 2**62)
+@example(BASE**3 - 1, 2**63 - 1)
 def test_division_is_exact_or_refused(quotient, divisor):
     assert run([quotient * divisor], [(-6, 1, 0)], divisor) == quotient
     with pytest.raises(ArithmeticError, match="not exact"):
@@ -82,8 +99,9 @@ def test_division_is_exact_or_refused(quotient, divisor):
 
 @given(NUMBERS, NUMBERS, NUMBERS)
 def test_multipliers_of_several_limbs(binomial, low, extra):
-    above = [low, extra, binomial * low]  # Row 2 for sigma = 2 has five cells, and row 1 three.
-    above[2] += binomial * (low + extra)
+    # For sigma = 2, row 1 has three cells and row 2 has five. The last cell of row 1 is large
+    # enough that no cell of row 2 is negative.
+    above = [low, extra, binomial * (2 * low + extra)]
     row = values(native.next_row(numbers(above), 2, 2, numbers([binomial, 0]), 0))
     expected = list(accumulate([*above, -binomial * low, 0], lambda cell, gain: 2 * cell + gain))
     assert row == [str(cell) for cell in expected]
@@ -102,7 +120,7 @@ def test_rows_are_pythons(sigma, first, more):
 
 @given(st.integers(0, 33), st.integers(0, 70))
 @example(0, 64)
-@example(30, 40)
+@example(recurrences.LAST_SIGMA, 40)
 @example(200, 3)
 def test_moments_are_pythons(sigma, last):
     assert flat(compute.blocks(Part("G", sigma, 0, last))) == list(moments.digits(sigma, last))
@@ -135,26 +153,44 @@ def test_bad_offsets(offsets):
         native.residues_and_total(array("q", offsets), b"1234")
 
 
+def iterate(words, state, steps=1):
+    return native.iterate(array("q", words).tobytes(), numbers(state), 0, steps)
+
+
 @pytest.mark.parametrize(
-    "call",
+    ("call", "message"),
     [
-        lambda: native.parse(["12x"]),
-        lambda: native.parse([""]),
-        lambda: native.parse(["1\x002"]),
-        lambda: native.parse([12]),
-        lambda: native.digits("12"),
-        lambda: native.next_row(numbers([1]), 2, 2, numbers([1, 1]), 0),
-        lambda: native.next_row(numbers([1, 1, 1]), 2, 2, numbers([1, 1]), 1),
-        lambda: run([1], [(1, 0, 3)]),
-        lambda: run([1], [(0, BASE, 0)]),
-        lambda: run([1], [(1, 0, 0)], 0),
-        lambda: native.iterate(array("q", [2, 1, 5]).tobytes(), numbers([1]), 0, 1),
-        lambda: native.iterate(b"", numbers([]), 0, 1),
+        (lambda: native.parse(["12x"]), "not a string of digits"),
+        (lambda: native.parse([""]), "not a string of digits"),
+        (lambda: native.parse(["1\x002"]), "not a string of digits"),
+        (lambda: native.digits("12"), "PyCapsule"),
+        (lambda: native.next_row(numbers([1]), 2, 2, numbers([1, 1]), 0), "do not fit"),
+        (lambda: native.next_row(numbers([1, 1, 1]), 2, 2, numbers([1, 1]), 1), "do not fit"),
+        (lambda: native.next_row(numbers([1, 1, 1]), 2, 2, numbers([1, 1]), -1), "do not fit"),
+        (lambda: native.next_row(numbers([1]), BASE, 0, numbers([]), 0), "do not fit"),
+        (lambda: run([1], [(1, 0, 3)]), "a term"),
+        (lambda: run([1], [(1, 0, -1)]), "a term"),
+        (lambda: run([1], [(BASE, 0, 0)]), "a term"),
+        (lambda: run([1], [(-BASE, 0, 0)]), "a term"),
+        (lambda: run([1], [(0, 2**64 // 7 + 1, 0)]), "a term"),  # The factor is 5 modulo 2^64.
+        (lambda: run([1], [(1, 0, 0)], 0), "an assignment"),
+        (lambda: iterate([3, 1, 0], [1]), "an assignment"),
+        (lambda: iterate([2, 1, 5], [1]), "an assignment"),
+        (lambda: iterate([2, 1, -1], [1]), "an assignment"),
+        (lambda: iterate([2, 1], [1]), "cut short"),
+        (lambda: native.iterate(b"123", numbers([1]), 0, 1), "cut short"),
+        (lambda: iterate([], []), "nothing to iterate"),
+        (lambda: iterate([], [1], steps=-1), "nothing to iterate"),
     ],
 )
-def test_bad_arguments(call):
-    with pytest.raises((ValueError, TypeError)):
+def test_bad_arguments(call, message):
+    with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_only_strings_are_parsed():
+    with pytest.raises(TypeError):
+        native.parse([12])
 
 
 @pytest.mark.parametrize("part", [Part("E", 3, 2, 90), Part("G", 2, 0, 1200)])

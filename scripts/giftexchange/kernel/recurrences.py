@@ -1,12 +1,17 @@
-"""The recurrences of maths/triangle.py and maths/moments.py, as the kernel runs them.
+"""The recurrences for E and G, as the kernel runs them. recurrences.c has their loops.
 
-Each yields blocks of values as Arrow's two buffers: the offsets, and the digits.
+The notation is that of "The moment system" in docs/proofs.md: m = sigma + 1, and
+p(y) = y + y^2/2! + ... + y^m/m!. The modules `triangle` and `moments` compute the same in Python.
+
+`e_rows` and `g_blocks` need `kernel.native`. They yield blocks of values, each as the two buffers
+of an Arrow array of strings: the offsets, and the digits.
 """
 
 from array import array
 from collections.abc import Iterator
 from decimal import Decimal
 from math import comb
+from typing import NamedTuple
 
 import gmpy2
 
@@ -14,40 +19,91 @@ from giftexchange import kernel
 from giftexchange.maths import triangle
 
 LAST_SIGMA = 30
-"""Up to here every weight of the moment system fits one limb."""
+"""The largest sigma for which the kernel computes G.
+
+The kernel refuses a factor of 10^18 or more. The largest binomial factor in the moment system is
+C(2 sigma, sigma), which is about 1.2 * 10^17 here, and first passes 10^18 at sigma = 32.
+"""
 
 
 def e_rows(sigma: int, first: int, last: int) -> Iterator[tuple[bytes, bytes]]:
-    native, m = kernel.native, sigma + 1
-    row = native.parse([*map(str, triangle.lone_row(sigma, first, Decimal))])
-    binomials = native.parse([str(gmpy2.comb(k, m)) for k in range(first + m, m * last)])
+    """Yield the rows n = first..last of E, for 0 <= first <= last. Row n is E(n,n), ..., E(n,mn).
+
+    Python computes the first row, and the kernel computes each further row from the one before:
+
+        E(n,k) = n E(n,k-1) + E(n-1,k-1) - C(k-1,m) E(n-1,k-1-m).
+
+    This follows from two identities in "The moment system" (docs/proofs.md), which are
+    E(n,k) = (k!/n!) [y^k] p^n and p' = 1 + p - y^m/m!. Compare the coefficients of y^(k-1) in
+    (p^n)' = n p^(n-1) p'.
+    """
+    native = kernel.native
+    m = sigma + 1
+    row = native.parse([str(cell) for cell in triangle.lone_row(sigma, first, Decimal)])
     yield native.digits(row)
+
+    # Row n needs C(k-1,m) for k - 1 = n - 1 + m, ..., mn - 1. One list serves all the rows, and
+    # each row skips one more of its items. gmpy2's integers print at any length, unlike Python's.
+    binomials = native.parse([str(gmpy2.comb(top, m)) for top in range(first + m, m * last)])
     for n in range(first + 1, last + 1):
-        skip = n - 1 - first if sigma else 0
+        skip = n - 1 - first
         row = native.next_row(row, n, sigma, binomials, skip)
         yield native.digits(row)
 
 
 def g_blocks(sigma: int, last: int, size: int) -> Iterator[tuple[bytes, bytes]]:
-    native, program = kernel.native, _program(sigma)
+    """Yield G(0), ..., G(last) in blocks of `size` terms, for sigma <= LAST_SIGMA.
+
+    The state at n is the moments v_0(n), ..., v_sigma(n) of "The moment system" (docs/proofs.md),
+    with t = 1. Then G(n) = v_0(n), and every v_j(0) is the integral of (y^j/j!) e^-y, which is 1.
+    """
+    native = kernel.native
+    program = _moment_program(sigma)
     state = native.parse(["1"] * (sigma + 1))
     for n in range(0, last + 1, size):
-        state, values = native.iterate(program, state, n + 1, min(size, last + 1 - n))
+        steps = min(size, last + 1 - n)
+        # From the state at n, this returns the state at n + steps, and G(n), ..., G(n + steps - 1).
+        state, values = native.iterate(program, state, n + 1, steps)
         yield native.digits(values)
 
 
-def _program(sigma: int) -> bytes:
-    """Spell out one step of the moment system. Register l holds w_l, and 2m + j holds v_j."""
-    m, words = sigma + 1, array("q")
+class _Term(NamedTuple):
+    """(constant + slope * n) times the register `source`, as ProgramTerm in recurrences.c."""
 
-    def assign(target: int, terms: list[tuple[int, int, int]], divisor: int = 1) -> None:
-        """Set `target` to the sum of (a + b n) register over the terms (a, b, register)."""
-        words.extend([target, divisor, len(terms), *(word for term in terms for word in term)])
+    constant: int
+    slope: int
+    source: int
 
+
+def _moment_program(sigma: int) -> bytes:
+    """Return the program that computes v = v(n) from w = v(n-1), for `native.iterate`.
+
+    With t = 1 we have u_j = v_j, so "The moment system" (docs/proofs.md) says, with v_{-1} = 0:
+
+        v_j = v_{j-1} + sum_{l=j..j+sigma} C(l,j) w_l
+        C(j+m,m) w_{j+m} = v_{j-1} + w_j + (n-1) v_j
+
+    The program takes both lines for j = 0, ..., sigma in turn. The state has only w_0..w_sigma,
+    and the second line supplies w_{j+m} just before v_{j+1} needs it. So the last j omits that
+    line. Its division is exact, because w_l = sum_k C(k+l,l) E(n-1,k) is an integer.
+    """
+    m = sigma + 1
+    w = range(2 * m)  # w[l] is the register of w_l.
+    v = range(2 * m, 3 * m)  # v[j] is the register of v_j.
+    program = b""
     for j in range(m):
-        v = 2 * m + j
-        before = [(1, 0, v - 1)] if j else []
-        assign(v, [*before, *((comb(high, j), 0, high) for high in range(j, j + m))])
+        previous_v = [_Term(1, 0, v[j - 1])] if j > 0 else []
+        binomial_sum = [_Term(comb(top, j), 0, w[top]) for top in range(j, j + m)]
+        program += _assignment(v[j], previous_v + binomial_sum)
         if j < sigma:
-            assign(j + m, [*before, (1, 0, j), (-1, 1, v)], comb(j + m, m))
+            right_side = [*previous_v, _Term(1, 0, w[j]), _Term(-1, 1, v[j])]
+            program += _assignment(w[j + m], right_side, divisor=comb(j + m, m))
+    return program
+
+
+def _assignment(target: int, terms: list[_Term], divisor: int = 1) -> bytes:
+    """Encode "target = sum(terms) / divisor" in words of 64 bits, as recurrences.c reads it."""
+    words = array("q", [target, divisor, len(terms)])
+    for term in terms:
+        words.extend(term)
     return words.tobytes()

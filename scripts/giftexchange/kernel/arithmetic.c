@@ -202,7 +202,7 @@ number_set_to_sum(Number *result, Term *terms, Py_ssize_t count)
     Py_ssize_t first = 0;
     int64_t load = 0;
     for (Py_ssize_t next = 0; next < count; next++) {
-        int64_t term_load = Py_ABS(terms[next].factor);
+        int64_t term_load = llabs(terms[next].factor);
         if (load + term_load > MAX_LOAD || next - first == MAX_TERMS) {
             if (add_batch(&sum, terms + first, next - first) < 0) {
                 goto error;
@@ -246,22 +246,30 @@ error:
  *     dividend < divisor * 2^64,
  *     reciprocal = floor((2^128 - 1) / divisor) - 2^64.
  *
- * `estimate` is (2^64 + reciprocal) * high + low, for the two halves of the
- * dividend.  As high < divisor, it is below 2^128.  The arithmetic on 64 bits
- * is meant to wrap around. */
+ * Let high and low be the two words of the dividend.  The method estimates
+ * quotient * 2^64 as reciprocal * high + dividend, which is (2^64 +
+ * reciprocal) * high + low.  As high < divisor, that is below 2^128.  The
+ * rest of the arithmetic is modulo 2^64, and is meant to wrap around. */
 static inline uint64_t
 divide_two_words(uint128 dividend, uint64_t divisor, uint64_t reciprocal,
                  uint64_t *remainder)
 {
     uint64_t high = (uint64_t)(dividend >> 64);
     uint64_t low = (uint64_t)dividend;
-    uint128 estimate = (uint128)reciprocal * high + dividend;
-    uint64_t quotient = (uint64_t)(estimate >> 64) + 1;
+
+    /* Add the dividend to the product word by word, which compiles to fewer
+     * instructions than one addition of 128 bits. */
+    uint128 product = (uint128)reciprocal * high;
+    uint64_t estimate_low = (uint64_t)product + low;
+    uint64_t carry = estimate_low < low;
+    uint64_t estimate_high = (uint64_t)(product >> 64) + high + carry;
+
+    uint64_t quotient = estimate_high + 1;
     uint64_t rest = low - quotient * divisor;
 
     /* The quotient is often 1 too large.  A branch would be mispredicted, so
      * this uses a mask, which is -1 in that case and otherwise 0. */
-    uint64_t too_large = -(uint64_t)(rest > (uint64_t)estimate);
+    uint64_t too_large = -(uint64_t)(rest > estimate_low);
     quotient += too_large;
     rest += too_large & divisor;
 

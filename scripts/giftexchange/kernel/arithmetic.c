@@ -21,7 +21,8 @@
  */
 #include "number.h"
 
-/* The limits of one batch.  MAX_TERMS is only the size of two arrays. */
+/* The limits of one batch.  MAX_TERMS has no part in the bounds: it is the
+ * size of two arrays in add_batch(). */
 #define MAX_LOAD (4 * BASE)
 #define MAX_TERMS 16
 
@@ -93,8 +94,9 @@ add_columns(int64_t *restrict limbs, Py_ssize_t width, int64_t carry,
     return carry;
 }
 
-/* Call add_columns() with a constant count where possible.  The compiler
- * then makes a copy of it for each count, with the inner loop unrolled. */
+/* Call add_columns() with a constant count, from 1 to MAX_TERMS.  The
+ * compiler then makes a copy of it for each count, with the inner loop
+ * unrolled. */
 static int64_t
 add_columns_unrolled(int64_t *limbs, Py_ssize_t width, int64_t carry,
                      const int64_t *factors, const int64_t **sources,
@@ -125,6 +127,14 @@ add_columns_unrolled(int64_t *limbs, Py_ssize_t width, int64_t carry,
         return add_columns(limbs, width, carry, factors, sources, 11);
     case 12:
         return add_columns(limbs, width, carry, factors, sources, 12);
+    case 13:
+        return add_columns(limbs, width, carry, factors, sources, 13);
+    case 14:
+        return add_columns(limbs, width, carry, factors, sources, 14);
+    case 15:
+        return add_columns(limbs, width, carry, factors, sources, 15);
+    case 16:
+        return add_columns(limbs, width, carry, factors, sources, 16);
     default:
         return add_columns(limbs, width, carry, factors, sources, count);
     }

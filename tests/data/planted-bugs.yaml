@@ -3,11 +3,11 @@
 
 # From the kernel to the stored arrays.
 kernel/writer.c:
-  - [A144416, 'quads[x % 10000], 4', 'quads[x % 10000 == 77 ? 78 : x % 10000], 4']
-  - [A144385, 'quads[high / 100000000] + 2', 'quads[high / 100000000] + 1']
+  - [A144416, 'four_digits[value % 10000], 4', 'four_digits[value % 10000 == 77 ? 78 : value % 10000], 4']
+  - [A144385, 'four_digits[first_two] + 2', 'four_digits[first_two] + 1']
 kernel/recurrences.py:
   - [A144385, 'range(first + m, m * last)', '[*range(first + m, 300), *range(299, m * last)]']
-  - [A001515, 'state, n + 1, min(', 'state, n + 1 + (n > 200), min(']
+  - [A001515, 'state, n + 1, steps)', 'state, n + 1 + (n > 200), steps)']
 maths/moments.py:
   - [ordered, 'v = step(v, number(index))', 'v = step(v, number(min(index, 9)))']
 maths/triangle.py:

@@ -26,21 +26,34 @@
 #define MAX_LOAD (4 * BASE)
 #define MAX_TERMS 16
 
-/* A "partial sum" is the sum of a batch.  Its top limb is the last carry, so
- * it may be anywhere from -MAX_LOAD to MAX_LOAD, and has the sign of the sum.
- * Its other limbs are from 0 to BASE - 1.  When it becomes a term of the next
- * batch, with the factor 1, it counts as this much load, which keeps the
- * bound on |column| true. */
+/* A "partial sum" is the sum of a batch.  Its top limb is the last carry,
+ * unless that was 0.  So it may be anywhere from -MAX_LOAD to MAX_LOAD, and
+ * has the sign of the sum.  The other limbs are from 0 to BASE - 1.  When a
+ * partial sum becomes a term of the next batch, with the factor 1, it counts
+ * as this much load, which keeps the bound on |column| true. */
 #define PARTIAL_SUM_LOAD 5
 static_assert(MAX_LOAD <= PARTIAL_SUM_LOAD * (BASE - 1), "the top limb fits");
+static_assert(PARTIAL_SUM_LOAD + BASE <= MAX_LOAD, "another term fits");
+static_assert(MAX_LOAD <= INT64_MAX - BASE, "a load and a factor fit 63 bits");
 
 /* A column and a carry may be negative, but unsigned division is faster.  So
- * add_columns() adds these multiples of BASE to them before it divides by
- * BASE, and subtracts them from the quotient afterwards. */
+ * add_columns() adds COLUMN_BIAS * BASE to the column and CARRY_BIAS * BASE to
+ * the carry.  It divides by BASE, and then subtracts COLUMN_BIAS and
+ * CARRY_BIAS from the quotient. */
 #define COLUMN_BIAS (INT64_C(1) << 62)
 #define CARRY_BIAS 5
 static_assert(MAX_LOAD <= COLUMN_BIAS, "a biased column is positive");
 static_assert(MAX_LOAD <= CARRY_BIAS * BASE, "a biased carry is positive");
+
+/* The upper bounds that add_columns() relies on. */
+static_assert(((uint128)COLUMN_BIAS + MAX_LOAD) * BASE <= (uint128)1 << 123,
+              "a biased column fits 123 bits");
+static_assert(MAX_LOAD <= INT64_MAX - CARRY_BIAS * BASE,
+              "a biased carry fits 63 bits");
+static_assert((uint128)(3 + CARRY_BIAS) * BASE + MAX_LOAD <= UINT64_MAX,
+              "a remainder and a biased carry fit 64 bits");
+static_assert(MAX_LOAD <= INT64_MAX - COLUMN_BIAS - CARRY_BIAS,
+              "the next carry, with both biases, fits 63 bits");
 
 /* floor(2^123 / BASE), which is below 2^64. */
 #define BASE_RECIPROCAL ((uint64_t)(((uint128)1 << 123) / BASE))
@@ -96,7 +109,8 @@ add_columns(int64_t *restrict limbs, Py_ssize_t width, int64_t carry,
 
 /* Call add_columns() with a constant count, from 1 to MAX_TERMS.  The
  * compiler then makes a copy of it for each count, with the inner loop
- * unrolled. */
+ * unrolled.  The default case serves a count of 0, for columns that no term
+ * reaches. */
 static int64_t
 add_columns_unrolled(int64_t *limbs, Py_ssize_t width, int64_t carry,
                      const int64_t *factors, const int64_t **sources,
@@ -151,6 +165,8 @@ add_batch(Number *sum, const Term *terms, Py_ssize_t count)
     for (const Term *term = terms; term < terms_end; term++) {
         column_count = Py_MAX(column_count, term->shift + term->number.size);
     }
+    /* A size is below 2^60, because its limbs are in memory, and so is a
+     * shift.  So column_count + 1 < 2^61, and the bytes fit 64 bits. */
     int64_t *limbs = malloc((size_t)(column_count + 1) * sizeof(int64_t));
     if (limbs == NULL) {
         PyErr_NoMemory();
@@ -195,8 +211,9 @@ add_batch(Number *sum, const Term *terms, Py_ssize_t count)
 /* Replace `result` by the sum of the terms.  Raise ArithmeticError if that is
  * negative.
  *
- * Each term must have |factor| < BASE, shift >= 0 and a normalized number,
- * which may be the old `result`.  The array `terms` is overwritten. */
+ * Each term must have |factor| < BASE, 0 <= shift < 2^60 and a normalized
+ * number, which may be the old `result`.  The array `terms` is overwritten.
+ */
 int
 number_set_to_sum(Number *result, Term *terms, Py_ssize_t count)
 {
@@ -256,10 +273,13 @@ error:
  *     dividend < divisor * 2^64,
  *     reciprocal = floor((2^128 - 1) / divisor) - 2^64.
  *
- * Let high and low be the two words of the dividend.  The method estimates
- * quotient * 2^64 as reciprocal * high + dividend, which is (2^64 +
- * reciprocal) * high + low.  As high < divisor, that is below 2^128.  The
- * rest of the arithmetic is modulo 2^64, and is meant to wrap around. */
+ * Let high and low be the two words of the dividend, and V = 2^64 +
+ * reciprocal.  The method estimates quotient * 2^64 as reciprocal * high +
+ * dividend, which is V * high + low.  As low < V and high < divisor,
+ *
+ *     V * high + low < V * (high + 1) <= V * divisor < 2^128.
+ *
+ * The rest of the arithmetic is modulo 2^64, and is meant to wrap around. */
 static inline uint64_t
 divide_two_words(uint128 dividend, uint64_t divisor, uint64_t reciprocal,
                  uint64_t *remainder)

@@ -1,5 +1,5 @@
 /* The loops that compute E and G.  recurrences.py prepares their arguments,
- * and derives the identities from "The moment system" in docs/proofs.md.
+ * from "The rows of E" and "Computing G" in docs/proofs.md.
  * number.h explains the representation of a number.
  *
  * The functions that Python calls validate their arguments, so no argument
@@ -182,7 +182,11 @@ run_program(const char *program, size_t size, int64_t n,
 
         /* constant, slope and n have 64 bits, so |factor| <= 2^126 + 2^63
          * fits 128 bits.  It is narrowed only once |factor| < BASE is known,
-         * which is also what number_set_to_sum() requires. */
+         * which is also what number_set_to_sum() requires.
+         *
+         * The program for G first has too large a factor at sigma = 32.
+         * It is run only up to LAST_SIGMA = 30 of recurrences.py, and
+         * Python computes G beyond that. */
         for (int64_t i = 0; i < assignment.term_count; i++) {
             ProgramTerm term;
             memcpy(&term, position, sizeof(term));

@@ -1,7 +1,7 @@
 """The recurrences for E and G, as the kernel runs them. recurrences.c has their loops.
 
-The notation is that of "The moment system" in docs/proofs.md: m = sigma + 1, and
-p(y) = y + y^2/2! + ... + y^m/m!. The modules `triangle` and `moments` compute the same in Python.
+The notation is that of docs/proofs.md, with m = sigma + 1. The modules `triangle` and `moments`
+compute the same in Python.
 
 `e_rows` and `g_blocks` need `kernel.native`. They yield blocks of values, each as the two buffers
 of an Arrow array of strings: the offsets, and the digits.
@@ -19,7 +19,7 @@ from giftexchange import kernel
 from giftexchange.maths import triangle
 
 LAST_SIGMA = 30
-"""The largest sigma for which the kernel computes G.
+"""The largest sigma for which the kernel computes G. Beyond it, `arrays.compute` uses `moments`.
 
 The kernel refuses a factor of 10^18 or more. The largest binomial factor in the moment system is
 C(2 sigma, sigma), which is about 1.2 * 10^17 here, and first passes 10^18 at sigma = 32.
@@ -29,13 +29,10 @@ C(2 sigma, sigma), which is about 1.2 * 10^17 here, and first passes 10^18 at si
 def e_rows(sigma: int, first: int, last: int) -> Iterator[tuple[bytes, bytes]]:
     """Yield the rows n = first..last of E, for 0 <= first <= last. Row n is E(n,n), ..., E(n,mn).
 
-    Python computes the first row, and the kernel computes each further row from the one before:
+    Python computes the first row, and the kernel computes each further row from the one before
+    (docs/proofs.md#the-rows-of-e):
 
-        E(n,k) = n E(n,k-1) + E(n-1,k-1) - C(k-1,m) E(n-1,k-1-m).
-
-    This follows from two identities in "The moment system" (docs/proofs.md), which are
-    E(n,k) = (k!/n!) [y^k] p^n and p' = 1 + p - y^m/m!. Compare the coefficients of y^(k-1) in
-    (p^n)' = n p^(n-1) p'.
+        E(n,k) = n E(n,k-1) + E(n-1,k-1) - C(k-1,m) E(n-1,k-1-m)
     """
     native = kernel.native
     m = sigma + 1
@@ -54,8 +51,8 @@ def e_rows(sigma: int, first: int, last: int) -> Iterator[tuple[bytes, bytes]]:
 def g_blocks(sigma: int, last: int, size: int) -> Iterator[tuple[bytes, bytes]]:
     """Yield G(0), ..., G(last) in blocks of `size` terms, for sigma <= LAST_SIGMA.
 
-    The state at n is the moments v_0(n), ..., v_sigma(n) of "The moment system" (docs/proofs.md),
-    with t = 1. Then G(n) = v_0(n), and every v_j(0) is the integral of (y^j/j!) e^-y, which is 1.
+    The state at n is the moments v_0(n), ..., v_sigma(n) of docs/proofs.md#computing-g. Then
+    G(n) = v_0(n), and every v_j(0) is 1.
     """
     native = kernel.native
     program = _moment_program(sigma)
@@ -78,7 +75,7 @@ class _Term(NamedTuple):
 def _moment_program(sigma: int) -> bytes:
     """Return the program that computes v = v(n) from w = v(n-1), for `native.iterate`.
 
-    With t = 1 we have u_j = v_j, so "The moment system" (docs/proofs.md) says, with v_{-1} = 0:
+    With v_{-1} = 0, the equations are (docs/proofs.md#computing-g):
 
         v_j = v_{j-1} + sum_{l=j..j+sigma} C(l,j) w_l
         C(j+m,m) w_{j+m} = v_{j-1} + w_j + (n-1) v_j

@@ -12,7 +12,8 @@
 
 #define TEN_TO_THE_8 100000000
 
-/* Set a number that is zero to the value of a Python string of digits. */
+/* Set a number whose `limbs` is NULL to the value of a Python string of
+ * digits. */
 static int
 parse_number(Number *number, PyObject *string)
 {
@@ -68,7 +69,9 @@ parse(PyObject *Py_UNUSED(module), PyObject *strings)
 /* The texts "0000" to "9999", to print four digits at a time. */
 static char four_digits[10000][4];
 
-/* Fill the table four_digits, unless an earlier call has done so. */
+/* Fill the table four_digits, unless an earlier call has done so.  The first
+ * entry serves as the flag, although it is set before the table is full.  No
+ * other thread can see that, because the caller holds the GIL. */
 static void
 prepare_four_digits(void)
 {

@@ -1,5 +1,6 @@
-"""Prove or refute a linear recurrence of one sequence, and find the shortest that can be proved.
+"""Prove or refute a linear recurrence of one sequence, and look for a shorter one.
 
+A recurrence to be tested is a `Claim`. Its "residual" at n is its left side, which should be zero.
 See docs/proofs.md#deciding-a-pasted-recurrence and docs/proofs.md#guessing-a-shorter-recurrence.
 """
 
@@ -30,6 +31,7 @@ _LOOK_AHEAD = 60  # A claim is tested on this many more terms than were asked fo
 _NEAR_THE_END = 10  # A failure among this many last terms is taken to mean that failures go on.
 _MOST_UNKNOWNS = 120  # For a guess.
 _SURPLUS_EQUATIONS = 10  # A guess must satisfy this many more equations than it has unknowns.
+_MOST_TERMS_BEFORE_RANGE = 120  # A recurrence whose range starts later than this is not improved.
 
 _PRIME = 2**61 - 1  # Any large prime would do for a guess.
 
@@ -120,16 +122,16 @@ class Model:
     def failures(
         self, claim: Claim, first: int, tried: int, excused: int = 0
     ) -> tuple[list[int], bool | None]:
-        """Return the n >= first at which a claim fails, and whether it holds for all later n.
+        """Return the n >= first at which a claim is found to fail, and whether there is no other.
 
-        The claim must have a term, and need none below a(offset) at n = `first`. If the second
-        result is False, the list has only the first failures. If it is None, a proof would need
-        more than `MOST_TERMS` terms.
+        The claim must have a term, and need none below a(offset) at n = `first`. It is tested term
+        by term, to a little beyond n = `tried`, and then at `_deciding_range`
+        (docs/proofs.md#deciding-a-pasted-recurrence). The second result is:
 
-        The claim is first tested term by term, to a little beyond n = `tried`. If it fails more
-        than `excused` times, and still fails near the end of that range, the result is False at
-        once. Otherwise the terms at `_deciding_range` settle it
-        (docs/proofs.md#deciding-a-pasted-recurrence).
+            True    It is proved that the claim fails at no other n >= first.
+            False   The claim fails infinitely often. Or the first test found more than `excused`
+                    failures, with one near its end. We then stop, with no proof that they go on.
+            None    A proof would need more than `MOST_TERMS` terms.
         """
         limit = self._offset + MOST_TERMS
         stop = min(max(first, tried) + _LOOK_AHEAD, limit)
@@ -147,17 +149,18 @@ class Model:
     def _deciding_range(self, claim: Claim, first: int) -> range:
         """Return a range of n >= first that decides whether the claim holds from its start on.
 
-        The residual is the claim's left side. If its form is zero, it vanishes from that form's
-        start, and the range is empty. Otherwise it has a recurrence of some order r. Beyond the
-        roots of its first and last coefficients, that recurrence runs both forwards and backwards.
-        So the residual is always zero there, or never zero r times in a row
-        (docs/proofs.md#deciding-a-pasted-recurrence).
+        The residual is a linear form in the state of a system. If that form is zero, the residual
+        vanishes from the form's start, and the range is empty. Otherwise it has a recurrence of
+        some order r. Beyond the roots of its first and last nonzero coefficients, that recurrence
+        runs both forwards and backwards. So the residual is always zero there, or never zero r
+        times in a row (docs/proofs.md#deciding-a-pasted-recurrence).
         """
         shift = self._origin - min(claim.terms)
         residual = self._residual(claim, shift)
         start = residual.value.start
         order = 0
-        if residual.value.top:
+        form_is_zero = not residual.value.top  # `top` holds the nonzero entries of its numerator.
+        if not form_is_zero:
             coefficients, start = residual.recurrence()
             order = len(coefficients) - 1
             nonzero = [c for c in coefficients if c != 0]
@@ -173,8 +176,9 @@ class Model:
         """
         n = N + shift
         lowest, highest = min(claim.terms), max(claim.terms)
-        with_constant = self._system.plus(0, CONSTANT)  # The same sequence, with 1 in its state.
-        one = CONSTANT.value.tagged(1)
+        # a(n) + 0 * 1 is the same sequence, with the constant 1 added to its state.
+        with_constant = self._system.plus(weight=0, other=CONSTANT)
+        one = CONSTANT.value.tagged(tag=1)  # `plus` has put this tag on the keys of `other`.
         forms = islice(with_constant.forms(), highest - lowest + 1)
         terms = []
         for s, form in enumerate(forms, start=lowest):
@@ -203,19 +207,22 @@ class Model:
         (docs/proofs.md#guessing-a-shorter-recurrence).
         """
         best = self._recurrence
-        if best.valid_from > self._offset + _MOST_UNKNOWNS:
-            return best  # Too many terms would have to be computed from the definition.
+        # A guess is solved exactly from the terms at `valid_from` and after, and is tested at every
+        # n before. A later start makes those terms longer, and that test too.
+        if best.valid_from > self._offset + _MOST_TERMS_BEFORE_RANGE:
+            return best
         for order in reversed(range(1, best.order)):
             guess = self._guess(order)
             if guess is None:
                 break
-            failures, holds = self.failures(Claim.of(guess), first=self._offset + order, tried=0)
-            if holds:
-                best = Recurrence("a", 0, guess.terms, max(failures, default=self._offset) + 1)
+            first = self._offset + order
+            failures, has_no_other_failure = self.failures(Claim.of(guess), first, tried=0)
+            if has_no_other_failure:
+                best = _of_one_sequence(guess.terms, start=max(failures, default=first - 1) + 1)
         first = self._offset + best.order
         failures = list(Claim.of(best).failures(self.term, range(first, best.valid_from)))
         last_failure = max(failures, default=first - 1)
-        return Recurrence("a", 0, best.terms, start=last_failure + 1)
+        return _of_one_sequence(best.terms, start=last_failure + 1)
 
     def _guess(self, order: int) -> Recurrence | None:
         """Guess a recurrence of this order from the terms, with coefficients of the least degree.
@@ -226,7 +233,8 @@ class Model:
             sum_d sum_{i=0..order} x_{d,i} n^d a(n-i) = 0
 
         Row reduction modulo a prime finds how many unknowns of that list are needed. We then solve
-        for those exactly. Return None if `_MOST_UNKNOWNS` are not enough.
+        for those exactly. Return None if `_MOST_UNKNOWNS` are not enough, or if there is no exact
+        solution that involves a(n).
         """
         unknowns_per_degree = order + 1
         most_unknowns = _MOST_UNKNOWNS // unknowns_per_degree * unknowns_per_degree
@@ -261,4 +269,13 @@ class Model:
 def _assembled(coefficients: list[fmpq_poly], start: int) -> Recurrence:
     """Build the recurrence sum_i coefficients[i](n) a(n-i) = 0, valid for n >= start."""
     terms = {(i, 0): c for i, c in enumerate(coefficients) if c != 0}
-    return Recurrence("a", 0, terms, start)
+    return _of_one_sequence(terms, start)
+
+
+def _of_one_sequence(terms: dict[tuple[int, int], fmpq_poly], start: int) -> Recurrence:
+    """Build the recurrence sum_i terms[i,0](n) a(n-i) = 0, valid for n >= start.
+
+    `Recurrence` also serves E and G. For a single sequence, its `sigma` has no meaning, and the
+    second number of each key, which is a shift of k, is 0.
+    """
+    return Recurrence(array="a", sigma=0, terms=terms, start=start)

@@ -74,8 +74,8 @@ def test_only_the_derived_series_solves_the_recurrence(sigma):
         assert not asymptotics.satisfies(changed, recurrence)
 
 
-@pytest.mark.parametrize(("lower_n", "raise_c"), [(0, 0), (0, -1), (2, 1), (5, 2), (8, 4)])
-def test_contiguity_agrees_with_the_sums(lower_n, raise_c):
+@pytest.mark.parametrize(("lower_n", "raise_q"), [(0, 0), (0, -1), (2, 1), (5, 2), (8, 4)])
+def test_contiguity_agrees_with_the_sums(lower_n, raise_q):
     n, eta, z = 20, 25, 7
 
     def s(big_n, c):
@@ -85,5 +85,5 @@ def test_contiguity_agrees_with_the_sums(lower_n, raise_c):
     def at(polynomial):
         return Fraction(str(polynomial.subs({"n": n, "eta": eta, "z": z})))
 
-    a, b = (at(x.top) / at(x.bottom) for x in contiguity.reduced(lower_n, raise_c))
-    assert a * s(15, 9) + b * s(14, 9) == s(15 - lower_n, 5 + raise_c)
+    a, b = (at(x.top) / at(x.bottom) for x in contiguity.reduced(lower_n, raise_q))
+    assert a * s(15, 9) + b * s(14, 9) == s(15 - lower_n, 5 + raise_q)

@@ -1,6 +1,12 @@
 """The mathematics. Nothing here knows of files, pandas or Snakemake.
 
-Read it with docs/proofs.md beside you. The docstrings use its notation, and name its sections.
+The subject is Applegate and Sloane's "The Gift Exchange Problem" (arXiv:0907.0513), which we call
+"the paper". In its game, each action unwraps a gift or steals an open one, and no gift may be
+stolen more than sigma times. G(n) counts the games with n + 1 gifts that are unwrapped in order,
+and E(n,k) counts those of them that take k + 1 actions. H(n) = n! G(n-1) counts the games with n
+gifts that are unwrapped in any order.
+
+Keep docs/proofs.md beside you. The docstrings use its notation, and name its sections.
 Start with `triangle.rows` and `moments.stepper`, which are the recurrences behind the two stored
 arrays. Then read `modular`, which checks every stored value. The modules do four jobs, and each
 list is in a good order for reading.

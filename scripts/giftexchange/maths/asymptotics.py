@@ -24,8 +24,8 @@ _X = fmpq_poly([0, 1])
 def coefficients(sigma: int, order: int = ORDER) -> list[fmpq]:
     """Return 1, c_1, ..., c_order for sigma >= 1.
 
-    Write E(n,mn-j)/r(n) = a(j)/j!. The coefficient of x^r in a(j) is a polynomial in j of degree
-    at most 2r. So its differences beyond number 2r are zero, and Newton's formula sums it exactly
+    Write E(n,mn-j)/r(n) = a(j)/j!. The coefficient of x^i in a(j) is a polynomial in j of degree
+    at most 2i. So its differences beyond number 2i are zero, and Newton's formula sums it exactly
     (docs/proofs.md#the-asymptotic-series):
 
         G(n)/r(n) = sum_j a(j)/j! = e sum_d (Delta^d a)(0)/d!
@@ -39,7 +39,7 @@ def coefficients(sigma: int, order: int = ORDER) -> list[fmpq]:
     for d in range(degree_in_j + 1):
         series += differences[0] / factorial(d)  # Here differences[j] is (Delta^d a)(j).
         differences = [later - earlier for earlier, later in pairwise(differences)]
-    return [series[r] for r in range(order + 1)]
+    return [series[i] for i in range(order + 1)]
 
 
 def _scaled_cell(sigma: int, j: int, order: int) -> fmpq_poly:
@@ -69,14 +69,14 @@ def satisfies(series: list[fmpq], recurrence: Recurrence) -> bool:
     """Return whether r(n) times the series solves a recurrence for G, to the series' precision.
 
     This check shares no formula with `coefficients`. Let S(x) = 1 + c_1 x + ... + c_R x^R, and let
-    the recurrence be sum_i C_i(n) G(n-i) = 0. Then this sum must vanish up to and including x^(R+1)
+    the recurrence be sum_i A_i(n) G(n-i) = 0. Then this sum must vanish up to and including x^(R+1)
     (docs/proofs.md#checking-a-series):
 
-        sum_i C_i(1/x) (r(n-i)/r(n)) S(x/(1-ix))
+        sum_i A_i(1/x) (r(n-i)/r(n)) S(x/(1-ix))
 
-    It is meant for the recurrence of `construction.monic`, for which a wrong c_r changes the sum at
-    x^(r+1). It can judge another recurrence only if each C_i has degree at most sigma i, because
-    only then is each term a power series. So C_0 must be constant, which rules out
+    It is meant for the recurrence of `construction.monic`, for which a wrong c_j changes the sum at
+    x^(j+1). It can judge another recurrence only if each A_i has degree at most sigma i, because
+    only then is each term a power series. So A_0 must be constant, which rules out
     `families.short` for sigma >= 2. A higher degree raises ValueError.
 
     Any multiple of a solution passes too, so the caller must check that the series starts with 1.
@@ -89,7 +89,7 @@ def satisfies(series: list[fmpq], recurrence: Recurrence) -> bool:
     m = sigma + 1
     order = len(series)  # R + 1
     total = fmpq_poly()
-    # r(n-i)/r(n) is x^(sigma i) times `scaled_ratio`. That power of x goes with C_i instead.
+    # r(n-i)/r(n) is x^(sigma i) times `scaled_ratio`. That power of x goes with A_i instead.
     scaled_ratio = fmpq_poly([1])
     for i in range(recurrence.order + 1):
         coefficient = recurrence.coefficient(i)
@@ -100,9 +100,9 @@ def satisfies(series: list[fmpq], recurrence: Recurrence) -> bool:
             scaled_coefficient += c * _X ** (sigma * i - d)
         x_at_n_minus_i = _quotient(_X, 1 - i * _X, order)
         total += scaled_coefficient * scaled_ratio * fmpq_poly(series)(x_at_n_minus_i)
-        # r(n-i-1)/r(n-i) = 1/C(m(n-i)-1,sigma) is the product of a x/(m - (mi+a) x) over these a.
-        for a in range(1, sigma + 1):
-            scaled_ratio = _quotient(a * scaled_ratio, m - (m * i + a) * _X, order)
+        # r(n-i-1)/r(n-i) = 1/C(m(n-i)-1,sigma) is the product of b x/(m - (mi+b) x) over these b.
+        for b in range(1, sigma + 1):
+            scaled_ratio = _quotient(b * scaled_ratio, m - (m * i + b) * _X, order)
     return bool(total.truncate(order + 1) == 0)
 
 

@@ -9,8 +9,9 @@ from operator import index
 
 from giftexchange.maths import triangle, walks
 
-# `E` reduces a sigma of this size or more to at most k - n, which gives the same value. It leaves a
-# smaller sigma unchanged, so that the cells of a row share one cache entry in `walks`.
+# `walks` needs a sigma that fits a machine word. So `E` reduces a sigma of this size or more to at
+# most k - n, which gives the same value. It leaves a smaller sigma unchanged, so that the cells of
+# a row share one cache entry.
 _VAST_SIGMA = 10**6
 
 # GMP ends the whole process when a number outgrows the memory or GMP's own limit. So we refuse
@@ -123,9 +124,10 @@ def H(sigma: int, n: int) -> int:
 
 
 def _refuse_if_vast(factors: int, largest: int) -> None:
-    """Raise OverflowError if the computation would need numbers of more than `_MOST_BITS` bits.
+    """Raise OverflowError if largest^factors has more than about `_MOST_BITS` bits.
 
-    Their size is estimated as that of a product of `factors` numbers, each equal to `largest`.
+    That power is a rough estimate of a count, and not a bound. For E and G, it gives each steal one
+    choice among all the actions. For H, it stands for n!.
     """
     if factors * largest.bit_length() > _MOST_BITS:
         raise OverflowError("this value would take numbers of billions of digits to compute")

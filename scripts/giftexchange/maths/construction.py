@@ -6,6 +6,7 @@ docs/theorem.md#the-construction, and uses its notation:
     F = sum E(n,k) x^n t^k,    s = 1/(xt),    tau = 1/x,    delta = C(sigma+1,2) + 1
 
 For a polynomial h in y, s and tau, <h> is the image of h e^(xp) under y^k -> k! t^k, so F = <1>.
+F^(d) is the d-th derivative of F in x. A "boundary" term is s times a polynomial in s and tau.
 In the code, h is the list of its coefficients of y^0, y^1, ..., which are polynomials in s and tau.
 """
 
@@ -83,7 +84,7 @@ def monic(array: str, sigma: int, p: fmpq_poly | None = None) -> Recurrence:
         return equation(sigma, p).recurrence()
     minors = relation(p).minors
     delta = depth(sigma)
-    leading = minors[0][delta, 0]
+    leading = minors[0][delta, 0]  # The coefficient of E(n,k). The theorem shows that it is not 0.
     terms = []
     for d, minor in enumerate(minors):
         for (a, b), c in minor.terms():

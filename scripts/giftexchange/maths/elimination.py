@@ -23,7 +23,8 @@ class _Pivot(NamedTuple):
 def first_dependence(vectors: Iterable[list[Any]]) -> list[Any]:
     """Return weights c_0, ..., c_r that make the first r + 1 vectors sum to zero, for the least r.
 
-    The entries may be integers or polynomials of FLINT, whose `/` is exact division.
+    The entries must be FLINT's integers or polynomials, whose `/` is exact division. Python's
+    integers will not do, because their `/` rounds to a float.
 
     This is Bareiss's elimination (docs/proofs.md#the-first-dependence). Step s uses the reduced
     vector number s, whose pivot d_s is its entry in the column k_s. With d_{-1} = 1, it replaces

@@ -1,6 +1,7 @@
 """The two kinds of exact integer that the fast paths compute with.
 
 GMP's `mpz` multiplies faster. `Decimal` stores base-10 limbs, so it prints in linear time.
+With either type, `//` drops a remainder and raises nothing. Use it only where a division is exact.
 """
 
 import decimal

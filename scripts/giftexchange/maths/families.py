@@ -3,7 +3,7 @@
 Here L is the linear map y^k -> k!, m = sigma + 1, and p is the polynomial of `variants.blocks`.
 The sequence's index is the variable `N`. An argument that may vary with the index is passed as a
 "line": a polynomial of degree at most 1 in `N`, with integer coefficients and a slope of at least
-0. A system has no initial values, so it describes a sequence only up to a constant factor.
+0. A system has no initial values, so it serves every constant multiple of a sequence too.
 
 docs/proofs.md#the-recurrence-of-a-sequence lists the four kinds of system.
 """
@@ -48,9 +48,10 @@ def games(p: fmpq_poly, wrapped: fmpq_poly, opened: fmpq_poly) -> System:
 def _moments(fixed_factor: fmpq_poly, powers: list[_Power]) -> System:
     """Return the system of L[fixed_factor F], where F is the product of the powers f^e.
 
-    Let W be the product of the bases f. We need W(0) = 0, and add the power y^0 if necessary. The
-    state is the moments L[y^j F] for j < deg W. For each i >= 0, g = y^i W F has g(0) = 0, and so
-    L[g' - g] = 0. That is (docs/proofs.md#the-system-of-the-games):
+    Let W be the product of the bases f. If W(0) is not 0, add the base y with the exponent 0, which
+    multiplies W by y and leaves F unchanged. The state is the moments L[y^j F] for j < deg W. For
+    each i >= 0, g = y^i W F has g(0) = 0, and so L[g' - g] = 0. That is
+    (docs/proofs.md#the-system-of-the-games):
 
         L[R_i F] = 0,    R_i = i y^(i-1) W + y^i sum_f (e+1) f' W/f - y^i W
 
@@ -223,7 +224,7 @@ def _zero_once_positive(line: fmpq_poly) -> System:
 
 
 def _along_an_edge(q: fmpq_poly, n: fmpq_poly, d: int) -> System:
-    """Return the system of [y^d] q^n, for a line n and q(0) != 0.
+    """Return the system of [y^d] q^n, for a line n and q(0) != 0. It is zero if d < 0.
 
     By the binomial theorem, it is q(0)^n times a polynomial in n
     (docs/proofs.md#the-system-of-a-line-through-e):
@@ -267,6 +268,9 @@ def _neighbours(p: fmpq_poly, n: fmpq_poly, k: fmpq_poly, low: int, high: int) -
     it says for each d (docs/proofs.md#the-system-of-a-line-through-e):
 
         sum_{i=0..sigma} p_{i+1} (k + d - i - (i+1) n) c(d-i) = 0
+
+    We divide only by the first or the last weight. Neither is the zero polynomial, because
+    slope(n) < slope(k) < m slope(n). `Form.over` leaves out the indices up to their roots.
     """
     sigma = p.degree() - 1
     c = {d: Form.of(d) for d in range(1 - sigma, 1)}

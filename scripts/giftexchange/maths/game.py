@@ -13,12 +13,13 @@ Action = tuple[int, int]
 def scenarios(
     sigma: int, guests: int, *, pool_in_order: bool, steal_back: bool = True, opened: int = 0
 ) -> Iterator[tuple[Action, ...]]:
-    """Yield every way the game can go when a gift may be stolen sigma times.
+    """Yield every way the game can go when a gift may be stolen up to sigma times.
 
-    A guest takes a gift from the pool, and the next guest is called; or steals one, and its
-    holder goes again. The game ends when the pool is empty. Without `steal_back`, the robbed guest
-    may not take the same gift at once. At the start, `opened` guests already hold a gift each.
-    With `pool_in_order`, gifts must be taken from the pool in order of their numbers.
+    There are as many gifts as guests. At the start, `opened` guests already hold a gift each, and
+    the other gifts are wrapped, in the pool. A guest takes a gift from the pool, and the next guest
+    is called; or steals one, and its holder goes again. The game ends when the pool is empty.
+    Without `steal_back`, the robbed guest may not take the same gift at once. With `pool_in_order`,
+    gifts must be taken from the pool in order of their numbers.
 
     >>> sum(1 for _ in scenarios(1, 3, pool_in_order=False))
     42
@@ -57,7 +58,7 @@ def scenarios(
 
 
 def spell(scenario: tuple[Action, ...]) -> str:
-    """Write a scenario as the paper does.
+    """Write a scenario as the paper does, for at most 26 guests.
 
     >>> spell(((0, 1), (1, 1), (0, 2)))
     'A1, B1, A2'
@@ -66,14 +67,15 @@ def spell(scenario: tuple[Action, ...]) -> str:
 
 
 def spell_gifts(scenario: tuple[Action, ...]) -> str:
-    """Write only the gifts that are taken, which is enough to identify the scenario."""
+    """Write only the gifts that are taken. With at most 9 gifts, that identifies the scenario."""
     return "".join(str(gift) for _, gift in scenario)
 
 
 def spell_partition(scenario: tuple[Action, ...]) -> str:
     """Write the partition that groups all actions but the last by the gift that they take.
 
-    This is the bijection of the paper's Theorem 1 (docs/proofs.md#notation).
+    This is the bijection of the paper's Theorem 1 (docs/proofs.md#notation). The labels are joined
+    with no separator, so the text is unambiguous only for at most 9 of them.
 
     >>> spell_partition(((0, 1), (1, 2), (2, 1), (0, 3)))
     '13, 2'

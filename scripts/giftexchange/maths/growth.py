@@ -1,4 +1,4 @@
-"""Estimate how many digits E and G have. The estimates size and split jobs, and feed no value."""
+"""Estimate how many digits E and G have. This sizes jobs and caches, and changes no value."""
 
 from collections.abc import Callable
 from math import lgamma, log
@@ -18,11 +18,12 @@ _BITS_PER_BYTE = 8  # A binomial is taken to have sigma bits.
 def g_digits(sigma: int, n: float) -> float:
     """Estimate the digits of G(n), for n >= 0.
 
-    With m = sigma + 1, the paper's Theorem 4 says (docs/proofs.md#the-asymptotic-series):
+    For m = sigma + 1 >= 2, the paper's Theorem 4 says (docs/proofs.md#the-asymptotic-series):
 
         G(n) ~ e (mn)!/(n! m!^n)
 
-    A number x has between log10(x) and log10(x) + 1 digits, so we add a half.
+    A number x has between log10(x) and log10(x) + 1 digits, so we add a half. For sigma = 0, the
+    formula is too large by the factor e, which is less than one digit.
 
     >>> round(g_digits(1, 404))
     1000

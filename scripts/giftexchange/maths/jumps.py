@@ -46,6 +46,7 @@ def jump(sigma: int, n: int, v: list[mpz], far: int) -> list[mpz]:
     for first, stop in pairwise(boundaries):
         if first < stop:
             vector = product(first, stop) * vector
+    # The division is exact, because the moments are integers.
     all_denominators = mpz(denominator) ** leaves
     v = [divexact(int(entry), all_denominators) for entry in vector.entries()]
     last_states = states(sigma, far - steps_left, v)
@@ -59,6 +60,7 @@ def _leaf(sigma: int, n: int) -> tuple[list[fmpz_poly], int]:
     by row, and their common denominator. Column j is what s steps make of the j-th unit vector.
     """
     m = sigma + 1
+    # `stepper` works on polynomials too. It divides only by constants, where `//` drops nothing.
     step = stepper(sigma, lambda constant: fmpq_poly([constant]))
     start = fmpq_poly([n, _STEPS_A_LEAF])  # n + s x
     columns = []

@@ -1,11 +1,12 @@
 """Compute E, G and the other counts modulo a prime, straight from the generating function.
 
 This is the reference for every stored value, so it shares no code or recurrence with the fast
-paths. With m = sigma + 1 and p(y) = y + y^2/2! + ... + y^m/m!, it uses only
+paths. With m = sigma + 1 and p(y) = y + y^2/2! + ... + y^m/m!, it uses
 
     E(n,k) = (k!/n!) [y^k] p(y)^n
 
-and sums of that. L is the linear map y^k -> k!. See docs/proofs.md#the-reference.
+and sums of that. L is the linear map y^k -> k!. See docs/proofs.md#the-reference. For other rules,
+`games` also uses the derivative p', and another p if stealing back is forbidden.
 
 In FLINT, f.right_shift(s) drops the terms below y^s and divides by y^s, and f.mul_low(g, s) is the
 product f g without its terms from y^s on.
@@ -180,12 +181,15 @@ class Reference:
     def _p_without_stealing_back(self, sigma: int, weight: int) -> nmod_poly:
         """Return p = y + s_1 + ... + s_sigma, where s_c stands for a gift that is stolen c times.
 
-        Adding an action anywhere later integrates. A steal may not come at once after a steal of
-        the same gift, so we subtract that case (docs/proofs.md#other-rules):
+        A gift with i actions has the term y^i/i!. One more steal makes that y^(i+1)/(i+1)!, which
+        is its integral from 0. We subtract the games in which this steal directly follows the
+        gift's previous steal. There the two count as one action, so the term stays as it was
+        (docs/proofs.md#other-rules):
 
-            s_1 = weight int y,    s_{c+1} = weight (int s_c - s_c)
+            s_1 = weight integral(y),    s_{c+1} = weight (integral(s_c) - s_c)
 
-        For sigma = -1, no block is allowed, and p = 0.
+        For sigma = -1, no block is allowed, and p = 0. `check.reference_counts` needs that case for
+        `exact_size`, which subtracts the count at sigma - 1.
         """
         if sigma < 0:
             return nmod_poly([], PRIME)

@@ -1,6 +1,9 @@
 """Compute G(n) without the triangle, from a system of m = sigma + 1 moments.
 
-Let p(y) = y + y^2/2! + ... + y^m/m! and v_j(n) = (1/n!) int_0^inf (y^j/j!) p(y)^n e^-y dy.
+Let p(y) = y + y^2/2! + ... + y^m/m!. The moment v_j(n) is this integral over y >= 0:
+
+    v_j(n) = (1/n!) integral (y^j/j!) p(y)^n e^-y dy
+
 Then v_0 = G (Apagodu, Applegate, Sloane and Zeilberger, 2017). Every v_j(n) is an integer, and
 every v_j(0) is 1. The vector v(n) = (v_0(n), ..., v_sigma(n)) follows from v(n-1) by the equations
 in `stepper`. They are the case t = 1 of docs/proofs.md#the-moment-system.
@@ -54,7 +57,7 @@ def stepper(sigma: int, number: WholeType) -> Callable[[list[Whole], Whole], lis
         C(j+m,m) w_{j+m} = v_{j-1} + w_j + (n-1) v_j
 
     The "higher" moments w_m, w_{m+1}, ... are not part of w. The second equation supplies each one
-    just before the first equation needs it.
+    just before the first equation needs it. They are integers, so its division is exact.
     """
     m = sigma + 1
     weights_of_higher = []

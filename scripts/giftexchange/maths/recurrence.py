@@ -103,7 +103,8 @@ def _times_t_to(j: int, coefficient: fmpq_poly) -> fmpq_mpoly:
 def _lowered(form: _Form, n: Any, t: Any) -> _Form:
     """Rewrite a form in v = v(n) as a form in w = v(n-1).
 
-    With m = sigma + 1 and v_{-1} = 0, the equations are (docs/proofs.md#the-moment-system):
+    With m = sigma + 1, v_{-1} = 0 and u_j = v_j/t, these equations hold for n >= 1
+    (docs/proofs.md#the-moment-system):
 
         u_j = v_{j-1} + sum_{l=j..j+sigma} C(l,j) w_l
         v_j = t u_j

@@ -44,8 +44,9 @@ def beyond_roots(polynomial: fmpq_poly, least: int) -> int:
 class Form(NamedTuple):
     """The linear form (sum of top[key](n) v_key(n)) / bottom(n), which is valid for n >= start.
 
-    A key is any name for one component of the state. `start` lies beyond every pole that was met
-    in deriving the form, even one that has since cancelled.
+    A key is any name for one component of the state. `combine` keeps only the nonzero entries of
+    `top`, so its zero form has none. `start` lies beyond every pole that was met in deriving the
+    form, even one that has since cancelled.
     """
 
     top: dict[Hashable, fmpq_poly]
@@ -192,7 +193,9 @@ class System(NamedTuple):
 
             sum_{s=0..r} w_s(n) bottom_s(n) a(n+s) = 0
 
-        Then put n - r for n. The order r is at most the size of the state.
+        Then put n - r for n. The order r is at most the size of the state. c_0 is not the zero
+        polynomial, but any other may be. Dividing out their gcd loses no n, because the sum stays
+        an identity among the forms, and so holds wherever they are all valid.
 
         >>> System(Form.of("a"), {"a": Form.of("a")}).times(N + 1).recurrence()
         ([1, (-1)*x], 1)

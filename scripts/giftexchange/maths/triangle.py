@@ -22,8 +22,9 @@ from giftexchange.maths.exact import Whole, WholeType, unrounded
 def rows(sigma: int, first: int = 0, number: WholeType = mpz) -> Iterator[list[Whole]]:
     """Yield the rows n = first, first + 1, ..., at two products a cell.
 
-    Label k joins one of the n blocks or starts its own, unless the block it joined was full
-    (docs/proofs.md#the-rows-of-e):
+    Label k joins one of the n blocks or starts its own. The third term removes the cases in which
+    it joins a block that has m labels already: there are C(k-1,m) choices of those labels, and the
+    other k - 1 - m form n - 1 blocks (docs/proofs.md#the-rows-of-e).
 
         E(n,k) = n E(n,k-1) + E(n-1,k-1) - C(k-1,m) E(n-1,k-1-m)
 
@@ -33,7 +34,9 @@ def rows(sigma: int, first: int = 0, number: WholeType = mpz) -> Iterator[list[W
     m = sigma + 1
     zero = number(0)
     cells = lone_row(sigma, first, number)
-    binomials: deque[Whole] = deque()  # For row n, these are C(k-1,m) for k = n + m, ..., mn + 1.
+    # For row n, these are C(k-1,m) for k = n + m, ..., mn + 1. The row does not use the last one.
+    # It is there so that `popleft` has something to remove even if the row uses none.
+    binomials: deque[Whole] = deque()
     further_binomials = _binomials(first + m, m, number)
     for n in count(first + 1):
         yield cells
@@ -101,6 +104,8 @@ def leftward(sigma: int, n: int, first: int, after: Sequence[mpz]) -> Iterator[m
     c_i = n C(k,i) - C(k,i+1), so that c_0 = n - k, it reads (docs/proofs.md#the-rows-of-e):
 
         -c_sigma E(n,k-sigma) = sum_{i=0..sigma-1} c_i E(n,k-i)
+
+    The divisor c_sigma = C(k,sigma) (mn - (k-sigma))/m is positive for each cell left of E(n,mn).
 
     `after` runs leftward too, and ends with E(n,first+1). It must have at least sigma cells, or
     start with E(n,mn). If it is empty, `first` must be mn, where E(n,mn) = (mn)!/(n! m!^n).

@@ -22,6 +22,8 @@ def blocks(sigma: int, weight: int = 1, *, steal_back: bool = True) -> fmpq_poly
 
         p = y + sum_{c=1..sigma} sum_{g<c} (-1)^g C(c-1,g) weight^c y^(c+1-g)/(c+1-g)!
 
+    FLINT prints y as x.
+
     >>> blocks(2, steal_back=False)
     1/6*x^3 + x
     """
@@ -39,8 +41,9 @@ _cached_blocks = lru_cache(maxsize=64)(blocks)
 def games(sigma: int, n: int, opened: int, weight: int, steal_back: bool) -> fmpz:
     """Count the games that start with n + 1 wrapped gifts and `opened` open ones.
 
-    An open gift is never unwrapped, so it has one action fewer, and the factor p' in place of p.
-    For n >= 0 and opened >= 0, the count is (docs/proofs.md#other-rules):
+    The gifts are unwrapped in order, and the last one ends the game. An open gift is never
+    unwrapped, so it has one action fewer, and the factor p' in place of p. For sigma, n and
+    opened >= 0, the count is (docs/proofs.md#other-rules):
 
         L[p^n p'^opened]/n!
 
@@ -54,4 +57,5 @@ def games(sigma: int, n: int, opened: int, weight: int, steal_back: bool) -> fmp
     total = fmpz(0)
     for k in reversed(range(len(coefficients))):
         total = total * (k + 1) + coefficients[k]
+    # FLINT's `/` is exact division, and raises an error if there is a remainder.
     return total / (product.denom() * fmpz.fac_ui(n))

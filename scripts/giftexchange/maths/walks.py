@@ -1,7 +1,8 @@
 """Compute single values of E and G, with a cache that makes nearby values cheap in a loop.
 
-The recurrences are those of triangle.py and moments.py. This module only chooses among them, and
-remembers their results. No choice here can change a value.
+This module chooses among the methods of triangle.py, moments.py and jumps.py, and remembers their
+results. Its only arithmetic on values is `_from_row_above`, which repeats the recurrence of
+`triangle.rows` for part of a row. All the methods are exact, so no choice changes a value.
 
 The cache holds "walks". A walk is a run of consecutive values, and there are three kinds:
 
@@ -10,9 +11,9 @@ The cache holds "walks". A walk is a run of consecutive values, and there are th
     (sigma, n, "right")    E(n,mn-i), so row n from its right end, where m = sigma + 1
     sigma                  G(i)
 
-A new value is computed by extending an earlier walk. A walk that grows too long drops its first
-values. Walks are never modified once made, so threads can read them without a lock. The oldest are
-evicted when the cache exceeds `MOST_BYTES`.
+A new value is computed by extending an earlier walk. An extended walk drops its first values if it
+has more than `_room` allows. Walks are never modified once made, so threads can read them without a
+lock. The oldest are evicted when the cache exceeds `MOST_BYTES`.
 """
 
 from collections import deque
@@ -30,7 +31,7 @@ from giftexchange.maths import growth, jumps, moments, triangle
 # that they affect. tests/maths/test_public_functions.py checks that the estimated size of the cache
 # stays within its limit, and that the ends of a long row do not cost the whole row.
 MOST_BYTES = 128e6
-_LONGEST_WALKS_IN_CACHE = 4  # One walk may fill about a quarter of the cache.
+_LONGEST_WALKS_IN_CACHE = 4  # An extended walk may fill about a quarter of the cache.
 _BYTES_PER_WALK = 400  # For its tuple, its lists and its key.
 _BYTES_PER_VALUE = 60  # For an `mpz` in a list, apart from its digits.
 _BYTES_PER_POINTER = 8
@@ -81,8 +82,15 @@ def e(sigma: int, n: int, j: int) -> mpz:
     """Return E(n,n+j), for 0 <= j <= sigma n.
 
     If neither walk along row n holds the cell, extend the one that reaches it with fewer products.
-    By the recurrences of docs/proofs.md#the-rows-of-e, a cell takes up to sigma products within
-    its own row, but a fixed number if the row above is known.
+    By the recurrences of docs/proofs.md#the-rows-of-e, one more cell costs about:
+
+        from the left, with the row above cached    1
+        from the left otherwise                     sigma within the row, or n by way of the
+                                                    earlier rows, whichever is less
+        from the right                              sigma, or less near that end
+
+    There is one exception. If the walk from the right has covered an eighth of a row that fits
+    into a walk, we compute the whole row from the left, so that the next row can use it.
     """
     left = _walks.get((sigma, n), _LEFT_END)
     if 0 <= j - left.first < len(left.values):
@@ -142,7 +150,10 @@ def _rightward(sigma: int, n: int, walk: _Walk, stop: int, above: list[mpz]) -> 
 
 
 def _start_of_row_from_the_top(sigma: int, last_row: int, length: int) -> list[mpz]:
-    """Compute and cache up to `length` cells of each row up to `last_row`. Return the last ones."""
+    """Compute and cache up to `length` cells of each row up to `last_row`. Return the last ones.
+
+    `_room` is not applied to these walks. Only the limit on the whole cache bounds them.
+    """
     cells = _LEFT_END.values
     for n in range(1, last_row + 1):
         further = _from_row_above(sigma, n, cells, _LEFT_END)
@@ -159,8 +170,8 @@ def _from_row_above(sigma: int, n: int, above: list[mpz], walk: _Walk) -> Iterat
 
         E(n,k) = n E(n,k-1) + E(n-1,k-1) - C(k-1,m) E(n-1,k-1-m)
 
-    Cells beyond `above` are taken as zero. So unless `above` is the whole row, the caller must
-    stop before the position len(above).
+    If `above` is the whole row, every cell is right. Otherwise only those with j < len(above) are,
+    and the caller must read no further.
     """
     m = sigma + 1
     cell = walk.values[-1]

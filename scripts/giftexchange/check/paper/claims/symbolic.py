@@ -75,7 +75,7 @@ class _Symbols:
         m = -2 * a
         d = c - 1
         subtracted_from_m = _constant(contiguity.N - m)  # N is 2n - eta.
-        added_to_d = _constant(d - contiguity.C)  # C is eta - n.
+        added_to_d = _constant(d - contiguity.Q)  # Q is eta - n.
         first_weight, second_weight = contiguity.reduced(subtracted_from_m, added_to_d)
         series = first_weight * self._symbol("S", 0) + second_weight * self._symbol("S", 1)
         return self._factorial(m) * self._factorial(d) * series

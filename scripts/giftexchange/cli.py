@@ -95,5 +95,6 @@ def _init(path: Path) -> None:
         raise UserError(
             f"{path}: it exists already and was left as it is. Edit it, or move it first."
         )
-    files.write_text(path, files.read_text(layout.ROOT / "config.yaml"))
+    # In a checkout, the user may have saved the default file again.
+    files.write_text(path, files.read_user_text(layout.ROOT / "config.yaml").text)
     print(f'Wrote {path}. Edit it, then run "giftexchange run".')

@@ -1,6 +1,5 @@
-"""Read text in any common encoding, compute checksums, and write files atomically."""
+"""Read our own and the user's text files, compute checksums, and write files atomically."""
 
-import codecs
 import errno
 import glob
 import hashlib
@@ -10,49 +9,65 @@ import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from giftexchange.errors import UserError
 
 DIGEST_LENGTH = 20
 
 DIGESTS_READ: dict[Path, str] = {}
-"""The checksum of each file that `read_text` has read. A job saves these in its records."""
+"""The checksum of each file that has been read as text. A job saves these in its records."""
 
-_AS_CP1252 = "giftexchange.cp1252"  # The name under which `_as_cp1252` handles decoding errors.
-_MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16.
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+
+class UserText(NamedTuple):
+    text: str
+    encoding: str
+    """The name of the codec that decoded the file, such as "utf-8" or "cp1252"."""
 
 
 def read_text(path: Path) -> str:
-    """Read a text file, convert its line ends to LF, and add its checksum to `DIGESTS_READ`.
-
-    The file may be UTF-8, UTF-16, UTF-32 or cp1252, with or without a byte-order mark, except that
-    UTF-32 needs the mark.
-    """
+    """Read one of our own files, which are UTF-8, and add its checksum to `DIGESTS_READ`."""
     try:
-        data = path.read_bytes()
-        DIGESTS_READ[path] = digest_of(data)
-        encoding = _encoding(data)
-        text = data.decode(encoding, errors=_AS_CP1252 if encoding == "utf-8" else "strict")
-    except OSError as error:
-        raise UserError(f"{path}: {error.strerror}. Check the name of the file.") from None
+        text = _read_bytes(path).decode("utf-8")
     except UnicodeDecodeError:
         raise UserError(f"{path}: this is not readable text. Save it as UTF-8.") from None
+    return text.replace("\r\n", "\n")  # Git can check files out with Windows line ends.
+
+
+def read_user_text(path: Path) -> UserText:
+    """Read a file that the user saved, and add its checksum to `DIGESTS_READ`.
+
+    The file may be in any encoding of docs/settings.md. Its line ends are converted to LF.
+    """
+    data = _read_bytes(path)
+
+    # These are imported here because bs4 is slow to import, and few jobs need it.
+    import logging
+
+    from bs4 import UnicodeDammit
+
+    logging.getLogger("bs4.dammit").setLevel(logging.ERROR)  # It warns of every empty file.
+    # A byte-order mark decides, and otherwise the first of these that can decode the file.
+    # `detect_encoding` tells UTF-16 from UTF-8. cp850 can decode any bytes, so bs4 never goes on to
+    # a statistical guess, which would depend on the other packages that are installed.
+    decoded = UnicodeDammit(data, user_encodings=[json.detect_encoding(data), "cp1252", "cp850"])
+    text = decoded.unicode_markup
+    if text is None or "\0" in text:
+        raise UserError(f"{path}: this is not readable text. Save it as UTF-8.")
     text = text.replace("\ufeff", "").removesuffix("\x1a")  # DOS ends a file with Ctrl-Z.
     # "\r\r\n" is a Windows line end that has been converted a second time.
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return UserText(text, decoded.original_encoding or "utf-8")
 
 
-def is_read_as_cp1252(path: Path) -> bool:
-    """Return whether `read_text` decodes some of this file's bytes as cp1252."""
-    data = path.read_bytes()
-    has_invalid_utf8 = data.decode(errors="ignore").encode() != data
-    return _encoding(data) == "utf-8" and has_invalid_utf8
+def _read_bytes(path: Path) -> bytes:
+    """Read a file, and add its checksum to `DIGESTS_READ`."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise UserError(f"{path}: {error.strerror}. Check the name of the file.") from None
+    DIGESTS_READ[path] = digest_of(data)
+    return data
 
 
 def parsed_yaml(text: str) -> Any:
@@ -81,25 +96,6 @@ def digest(path: Path) -> str:
 
 def digest_of(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()[:DIGEST_LENGTH]
-
-
-def _encoding(data: bytes) -> str:
-    """Guess the encoding from a byte-order mark, or from a zero among the first two bytes."""
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
-            return encoding
-    if 0 in data[:2]:
-        return "utf-16-le" if data[0] else "utf-16-be"
-    return "utf-8"
-
-
-def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
-    """Decode only the bytes that are invalid UTF-8 as cp1252, so that the rest is unaffected."""
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
-
-
-codecs.register_error(_AS_CP1252, _as_cp1252)
 
 
 @contextmanager
@@ -156,8 +152,6 @@ def move(source: Path, target: Path) -> None:
 
 
 def write_text(path: Path, text: str) -> None:
-    """Write text atomically, as UTF-8 with LF line ends, and verify what was written."""
+    """Write text atomically, as UTF-8 with LF line ends."""
     with atomic_write(path) as scratch:
         scratch.write_text(text, encoding="utf-8", errors="replace", newline="\n")
-        if scratch.read_bytes() != text.encode(errors="replace"):
-            raise OSError("it reads back as another text")

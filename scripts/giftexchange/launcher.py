@@ -114,7 +114,14 @@ def _merge_config_options(arguments: list[str]) -> list[str]:
 
 
 def _split_options(arguments: list[str]) -> tuple[list[str], list[str], list[str]]:
-    """Return the other arguments, the values of --config, and the values of --configfile."""
+    """Return the other arguments, the values of --config, and the values of --configfile.
+
+    argparse's `parse_known_args` cannot do this without knowing all of Snakemake's options. It
+    misses the -C in -nC, and takes an unknown option that contains a space for a value:
+
+    >>> _split_options(["--config", "n_max=5", "--directory=My Runs"])
+    (['--directory=My Runs'], ['n_max=5'], [])
+    """
     others: list[str] = []
     settings: list[str] = []
     paths: list[str] = []

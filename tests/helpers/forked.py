@@ -18,7 +18,7 @@ _CONTEXT.set_forkserver_preload(
         *("snakemake.cli", "snakemake.persistence.file", "snakemake.script", "jsonschema"),
         *("snakemake.workflow", "snakemake.persistence.db", "smart_open", "pulp", "jinja2"),
         *("snakemake.executors.local", "snakemake_executor_plugin_slurm", "anyascii"),
-        *("flint", "gmpy2", "pandas", "pyarrow.parquet"),
+        *("flint", "gmpy2", "pandas", "pyarrow.parquet", "bs4"),
     ]
 )
 

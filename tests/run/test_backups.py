@@ -1,6 +1,7 @@
 """No step overwrites, moves or deletes the user's work without keeping it. These start no run."""
 
 import shutil
+import sys
 
 import pytest
 
@@ -29,6 +30,19 @@ def test_an_edit_is_copied_when_its_job_starts_and_named_once():
     assert records.read(BFILE)["comments"] == ["# Mine"]
     assert list(result_files.pop_new_backups().values()) == [(BFILE, "edited")]
     assert result_files.pop_new_backups() == {}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_comments_are_kept_from_a_bfile_saved_in_another_encoding(encoding):
+    BFILE.write_bytes("# Größe\r\n0 1\r\n".encode(encoding))
+    result_files.prepare_job([BFILE])
+    assert records.read(BFILE)["comments"] == ["# Größe"]
+
+
+def test_a_job_with_no_edited_bfile_does_not_import_the_decoder(monkeypatch):
+    monkeypatch.setitem(sys.modules, "bs4", None)  # Importing it now raises an error.
+    assert result_files.prepare_job([BFILE, layout.BFILES / "b001515.txt"]) == []
+    assert records.read(BFILE)["comments"] == ["# Ours"]
 
 
 def test_no_backup_overwrites_an_earlier_one():

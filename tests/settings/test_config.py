@@ -53,17 +53,35 @@ def test_spans_hold_each_number_once(pairs):
     assert [n for span in numbers.spans(text) for n in span] == sorted(expected)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
-def test_encodings(encoding):
-    text = "n_max:\t1e3 # größer\r\nsequences:\r\n  é: {reading: H, sigma: 1}\r\n"
-    Path("config.yaml").write_bytes(text.encode(encoding))
-    settings = settings_from()
-    assert (settings.n_max, list(settings.sequences)) == (1000, ["é"])
+@pytest.mark.parametrize(
+    ("mark", "encoding"),
+    [
+        *(("", encoding) for encoding in ("utf-8", "utf-16-le", "utf-16-be", "cp1252")),
+        *(("\ufeff", encoding) for encoding in ("utf-8", "utf-16-le", "utf-16-be")),
+        *(("\ufeff", encoding) for encoding in ("utf-32-le", "utf-32-be")),
+    ],
+)
+def test_encodings(mark, encoding, caplog):
+    text = "n_max:\t1e3 # größer\r\nsequences:\r\n  é€: {reading: H, sigma: 1}\r\n"
+    Path("config.yaml").write_bytes((mark + text).encode(encoding))
+    settings, _, warnings = sources.load([], [])
+    assert (settings.n_max, list(settings.sequences)) == (1000, ["é€"])
+    assert bool(warnings) == (encoding == "cp1252")
+
+    Path("config.yaml").write_bytes(mark.encode(encoding))
+    settings, _, warnings = sources.load([], [])
+    assert (asdict(settings), warnings, caplog.messages) == (schema.defaults(), [], [])
 
 
-def test_a_stray_byte_and_tab_indents_change_nothing():
-    Path("config.yaml").write_bytes(b"# \x81\xe9\n" + "sequences:\n\té:\n\t\treading: H".encode())
-    assert settings_from().sequences == {"é": {"reading": "H"}}
+def test_a_stray_byte_and_tab_indents_are_accepted():
+    Path("config.yaml").write_bytes(b"# \x81\xe9\nsequences:\n\tmine:\n\t\treading: H")
+    assert settings_from().sequences == {"mine": {"reading": "H"}}
+
+
+def test_a_config_that_ends_inside_a_character_is_refused():
+    Path("config.yaml").write_bytes("n_max: 50".encode("utf-16")[:-1])
+    with pytest.raises(UserError, match=r"^config\.yaml: this is not readable text"):
+        settings_from()
 
 
 def test_later_sources_win_and_sequences_add_up():
@@ -168,13 +186,14 @@ def test_merge_keys():
 
 
 @pytest.mark.parametrize(
-    ("title", "encoding"), [("Игры", "cp1251"), ("游戏", "gbk"), ("ゲーム", "sjis")]
+    ("title", "encoding", "read_as"),
+    [("Игры", "cp1251", "cp1252"), ("游戏", "gbk", "cp1252"), ("ゲーム", "sjis", "cp850")],
 )
-def test_a_guessed_encoding_is_announced(title, encoding):
+def test_a_guessed_encoding_is_announced(title, encoding, read_as):
     text = own(f"reading: H, sigma: 1, title: '{title}'")
     Path("config.yaml").write_bytes(text.encode(encoding))
     (warning,) = sources.load([], []).warnings
-    assert "read as cp1252" in warning
+    assert f"read as {read_as}" in warning
     assert "save the file as UTF-8" in warning
     Path("config.yaml").write_bytes(text.encode("utf-16"))
     assert not sources.load([], []).warnings

@@ -4,6 +4,7 @@ channels:
 dependencies:
   - python >=3.11
   - anyascii ==0.3.3
+  - beautifulsoup4 >=4.13.5
   - gmpy2 >=2.1.5
   # Without its own NumPy, pyarrow would import the one in Snakemake's environment.
   - numpy

@@ -75,10 +75,12 @@ def _set_in_code(
 
     The Python code of the user's Snakefile must have set those.
     """
+    from snakemake.utils import update_config  # Slow to import, and the launcher never needs it.
+
     explained: dict[str, Any] = {}
     for path in configfiles:
-        explained = _merged(explained, yaml.safe_load(path.read_bytes()))
-    explained = _merged(explained, from_command)
+        update_config(explained, yaml.safe_load(path.read_bytes()) or {})
+    update_config(explained, from_command)
     return {
         key: value
         for key, value in config.items()
@@ -123,12 +125,13 @@ def load(
 
 
 def _file_warnings(read: list[Path]) -> Iterator[str]:
-    """Yield a warning for each config that is not UTF-8, and for each that was not read."""
+    """Yield a warning for each config that was read in a code page, and each that was not read."""
     for path in dict.fromkeys(read):
-        if files.is_read_as_cp1252(path):
+        encoding = files.read_user_text(path).encoding
+        if not encoding.startswith("utf"):
             yield (
-                f"{path}: this is not UTF-8, so it was read as cp1252. If a title looks garbled, "
-                "save the file as UTF-8."
+                f"{path}: this is not UTF-8, so it was read as {encoding}. If a title looks "
+                "garbled, save the file as UTF-8."
             )
     for path in sorted([*Path().iterdir(), *Path("config").glob("*")]):
         looks_like_config = _LOOKALIKE.fullmatch(path.name) and path.exists()
@@ -137,16 +140,6 @@ def _file_warnings(read: list[Path]) -> Iterator[str]:
                 f'{path}: this file was not read, because settings come from "{_MAIN_CONFIG}". '
                 "Rename it, or name it after --configfile."
             )
-
-
-def _merged(earlier: Any, later: Any) -> Any:
-    """Merge nested mappings as Snakemake does, with `later` taking priority."""
-    if not (isinstance(earlier, Mapping) and isinstance(later, Mapping)):
-        return later
-    merged = dict(earlier)
-    for key, value in later.items():
-        merged[key] = _merged(earlier.get(key), value)
-    return merged
 
 
 def layered(layers: list[Layer]) -> LoadedSettings:

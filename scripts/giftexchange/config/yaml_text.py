@@ -53,7 +53,7 @@ def _check_size(path: Path, size: int) -> None:
 def read_file(path: Path) -> dict[str, Any]:
     """Read a config file, leaving its values as text. An empty file gives an empty dict."""
     _check_size(path, path.stat().st_size if path.exists() else 0)
-    text = files.read_text(path)
+    text = files.read_user_text(path).text
     with error_prefix(path):
         document = parse(text) or {}
         if not isinstance(document, dict):

@@ -69,7 +69,7 @@ def _contents(path: Path) -> Iterator[tuple[int, str]]:
 
     A line that ends in a backslash is joined to the next, because Maple prints long terms that way.
     """
-    text = files.read_text(path)
+    text = files.read_user_text(path).text
     if text.count("\n") > _MAX_LINES:
         raise UserError(f"{path}: it has over {_MAX_LINES} lines. Compare only its first terms.")
     first = 0

@@ -44,7 +44,7 @@ def load(path: Path, entries: list[Entry], root: Path) -> UserBFile:
         name=entry.name,
         digest=files.digest(path),
         indices=range(terms[0].n, terms[-1].n + 1),
-        is_synthesized=bool(_SYNTHESIZED.search(files.read_text(path))),
+        is_synthesized=bool(_SYNTHESIZED.search(files.read_user_text(path).text)),
     )
 
 

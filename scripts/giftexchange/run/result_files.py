@@ -323,7 +323,11 @@ def _remember_comments(path: Path) -> None:
     """
     if path.parent == layout.BFILES and path.suffix == ".txt":
         with suppress(UserError):  # The file is missing, or is not text.
-            comments = re.findall("#.*", files.read_text(path))
+            if records.is_unmodified(path):
+                text = files.read_text(path)
+            else:
+                text = files.read_user_text(path).text
+            comments = re.findall("#.*", text)
             if comments != records.read(path).get("comments", []):
                 records.update(path, comments=comments)
 

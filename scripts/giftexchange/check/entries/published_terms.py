@@ -31,7 +31,7 @@ def changed_terms(bfile: BFile, edited: Path) -> Iterator[Comparison]:
     )
     cure = "Run again to write it anew."
     try:
-        edited_lines = _data_lines(files.read_text(edited))
+        edited_lines = _data_lines(files.read_user_text(edited).text)
         if all(theirs == ours for theirs, ours in zip(edited_lines, bfile.lines, strict=False)):
             return  # Identical lines need no parsing.
         terms = parsing.read(edited)

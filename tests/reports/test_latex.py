@@ -27,11 +27,32 @@ def test_tables_3_to_8_are_the_papers_but_for_the_marked_cell(default_run):
     assert differences == [(r"270270^{\dagger}", "945945")]
 
 
-def test_the_captions_name_the_oeis_entries(default_run):
-    assert r"A151338, A151509, A151510$^{\dagger}$; " in default_run.read("tables/table6.tex")
-    assert "A189886" not in default_run.read("tables/table4.tex")
-    columns = "the columns $n = 2, 3, 4, 5$ are in A048775, A144511, A144662, A147984."
-    assert columns in default_run.read("tables/table8.tex")
+@pytest.mark.parametrize(
+    ("number", "array", "row_sums", "column_sums"),
+    [
+        (3, "A001498, A122848, A144299, A144331", "A001515", "A000085"),
+        (4, "A144385, A144399, A144402, A144417", "A144416", "A001680"),
+        (5, "A144643, A144644, A144645", "A144508", "A001681"),
+        (6, r"A151338, A151509, A151510$^{\dagger}$", "A144509", "A110038"),
+        (7, "A151359, A151511, A151512", "A149187", "A148092"),
+    ],
+)
+def test_the_captions_of_e_name_the_oeis_entries(default_run, number, array, row_sums, column_sums):
+    sentence = (
+        f"In the OEIS, the array is in {array}; its row sums are in {row_sums}; "
+        f"its column sums are in {column_sums}."
+    )
+    assert sentence in default_run.read(f"tables/table{number}.tex")
+
+
+def test_the_caption_of_g_names_the_oeis_entries(default_run):
+    sentence = (
+        "In the OEIS, the array is in A144510, A144512; "
+        r"the rows $\sigma = 1, 2, 3, 4, 5, 6, 7, 8$ "
+        "are in A001515, A144416, A144508, A144509, A149187, A281358, A281359, A281360; "
+        "the columns $n = 2, 3, 4, 5$ are in A048775, A144511, A144662, A147984."
+    )
+    assert sentence in default_run.read("tables/table8.tex")
 
 
 def test_tables_9_and_10_are_the_papers_but_for_the_factor(default_run):
@@ -65,6 +86,7 @@ def test_fragments_fit_a_plain_article(default_run, tmp_path, columns):
         *default_run.results.glob("equations/*.tex"),
         *default_run.results.glob("asym*/*.tex"),
     ]
+    assert {path.parent.name for path in paths} >= {"recurrences", "equations", "asymptotics"}
     body = "".join(f"\\input{{{path}}}\n" for path in paths)
     assert not typeset(
         tmp_path, f"\\documentclass[{columns}]{{article}}\\begin{{document}}{body}\\end{{document}}"

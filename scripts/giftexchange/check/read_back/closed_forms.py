@@ -23,10 +23,13 @@ from giftexchange.check.read_back.expressions import value
 from giftexchange.check.reference_sequence import ReferenceSequence
 from giftexchange.maths.modular import PRIME
 
-_TEST_ARGUMENTS = {"E": (3, 3, 7), "B": (3, 5), "G": (3, 3), "P": (3, 3, 2)}
-"""The arguments at which each count is compared, starting with sigma."""
-_MAX_DEGREE = 20
-"""The highest degree in x at those arguments. It is that of p_3(x)^5, in the formula for B."""
+_TEST_ARGUMENTS = {"E": (3, 5, 11), "B": (3, 5), "G": (3, 5), "P": (3, 5, 2)}
+"""The arguments at which each count is compared, starting with sigma.
+
+They all differ, so that a formula with one letter in place of another gives a wrong value.
+"""
+_MAX_DEGREE = 22
+"""The highest degree in x at those arguments: that of p_3(x)^4*p_3'(x)^2, in the formula for P."""
 
 _DIFFERENCE = r"\w_s\([nk,]+\) = (?P<difference>U_s\S+ - U_\S+), "
 _SYMBOL = r"\w_s\((?P<arguments>[nk,]+)\)"

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import tomllib
+from importlib.metadata import packages_distributions
 
 import pytest
 import yaml
@@ -25,6 +26,15 @@ sequences:
   A001515: {formulas: ["a(n) = (2*n-1)*a(n-1) + a(n-2)"]}
 """
 REQUIREMENTS = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+ONLY_IN_SNAKEMAKES_PROCESS = {"jsonschema", "rich", "snakemake"}
+NOT_IN_CONDA_FILE = {
+    "arrays": ONLY_IN_SNAKEMAKES_PROCESS | {"jinja2", "latex2mathml", "matplotlib", "pandas"},
+    "report": ONLY_IN_SNAKEMAKES_PROCESS,
+}
+"""The dependencies that the jobs of each environment do without. Its file must list all others.
+
+Importing the scripts cannot show that a package is unused, because a function may import it later.
+"""
 PRINT_LONG_VALUES = """
 import sys, giftexchange
 sys.set_int_max_str_digits(640)
@@ -225,6 +235,11 @@ assert sys.get_int_max_str_digits() == 640
     run(sys.executable, "-c", code, cwd=default_run.root)
 
 
+def package_name(requirement):
+    """Return the name in a requirement such as "PyYAML>=6.0", in the form that pip compares."""
+    return re.match(r"[\w-]+", requirement)[0].lower().replace("_", "-")
+
+
 @pytest.mark.parametrize("name", ["arrays", "report"])
 def test_a_conda_environment_file_lists_what_its_scripts_import(name):
     rules = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
@@ -234,9 +249,14 @@ def test_a_conda_environment_file_lists_what_its_scripts_import(name):
     assert scripts
     assert listed - set(REQUIREMENTS) == {"python>=3.11", "numpy", "pip"}
     assert pip["pip"] == ["python-flint>=0.9"]
-    others = {re.match(r"\w+", each)[0] for each in set(REQUIREMENTS) - listed}
-    code = f"import sys, {', '.join(scripts)}; print(*{others} & set(sys.modules))"
-    assert not run(sys.executable, "-c", code, cwd=ROOT / "scripts").strip()
+    assert set(map(package_name, set(REQUIREMENTS) - listed)) == NOT_IN_CONDA_FILE[name]
+    code = f"import sys, {', '.join(scripts)}; print(*sys.modules)"
+    modules = run(sys.executable, "-c", code, cwd=ROOT / "scripts").split()
+    # A module's name may differ from its package's, as "flint" does from "python-flint".
+    packages_of = packages_distributions()
+    imported = {package_name(each) for module in modules for each in packages_of.get(module, [])}
+    assert "python-flint" in imported
+    assert imported & NOT_IN_CONDA_FILE[name] == set()
 
 
 @pytest.mark.parametrize(

@@ -53,7 +53,7 @@ def test_what_ends_a_bfile(stored, fields, settings, terms, ends_at):
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.slow
 def test_raising_the_settings_that_are_named_gives_more_or_names_another(folder, seed):
-    random = Random(seed)
+    random, lengthened = Random(seed), 0
     for _ in range(25):
         fields = random_fields(random)
         settings = {
@@ -61,12 +61,15 @@ def test_raising_the_settings_that_are_named_gives_more_or_names_another(folder,
             for key in ("n_max", "triangle_n_max", "column_reach", "diagonal_reach")
         } | {"bfile_max_digits": random.choice([1, 3, 9]), "bfile_max_terms": random.randint(1, 40)}
         try:
-            before = made(fields, **settings).note
+            first = made(fields, **settings)
         except UserError:
             continue
+        before = first.note
         named = re.findall(r'"(\w+)"', before.ends_at)
         raised = {key: settings[key] + (500 if "bfile" in key else 2) for key in named}
         after = made(fields, **settings | raised).note
         # What the next row is like is not known before it is stored.
         is_hidden = set(re.findall(r"bfile\w+", after.ends_at)) - set(named)
-        assert after.terms > before.terms or is_hidden or not named, (fields, settings)
+        assert after.terms > before.terms or is_hidden or first.bfile.complete, (fields, settings)
+        lengthened += after.terms > before.terms
+    assert lengthened >= 15

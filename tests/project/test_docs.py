@@ -38,7 +38,9 @@ def run_command(command, *, real):
 
 def run_commands(text, *, real):
     """Run each command. Its output must be as shown, where … stands for what is left out."""
-    for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.M):
+    commands = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.M)
+    assert commands, f"This console block has no command:\n{text}"
+    for command, shown in commands:
         if ".pdf" in command:
             need("pdflatex")
         status, output = run_command(command, real=real)
@@ -51,6 +53,7 @@ def run_commands(text, *, real):
 
 def with_examples(in_an_empty_folder):
     pages = [p for p in PAGES if blocks(p) and (p.name in IN_AN_EMPTY_FOLDER) == in_an_empty_folder]
+    assert pages  # pytest would only skip a test that has no parameters.
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
@@ -76,6 +79,7 @@ def run_examples(page, folder):
             run_commands(text, real=page.name == "walkthrough.md")
         else:
             example = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+            assert example.examples, f"This pycon block has no example:\n{text}"
             assert doctest.DocTestRunner().run(example).failed == 0
 
 

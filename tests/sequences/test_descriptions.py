@@ -129,7 +129,7 @@ def places(header):
 @SEEDS
 @pytest.mark.slow
 def test_the_offset_header_and_link_line_agree_and_the_name_gives_the_terms(folder, seed):
-    compared = 0
+    compared = examples = 0
     for entry, bfile, draft in sequences(seed, 50):
         pairs = [[*map(int, line.split())] for line in re.findall(r"^-?\d.*", bfile, re.MULTILINE)]
         header, (name,) = bfile.splitlines()[1], field(draft, "N")
@@ -157,9 +157,11 @@ def test_the_offset_header_and_link_line_agree_and_the_name_gives_the_terms(fold
                 compared += 1
             for term, words in re.findall(r"^%e A_+ a\(.*?\) = (\S+) is (.*)\.$", draft, re.M):
                 assert literally(words) == int(term), words
+                examples += 1
         except TooMany:
             pass
     assert compared > 200
+    assert examples >= 5
 
 
 @SEEDS

@@ -15,6 +15,7 @@ from giftexchange.sequences.fields import build
 from support import own_request, random_fields
 
 SEEDS = pytest.mark.parametrize("seed", range(4))
+MAX_DRAWS = 500  # Without a limit, a test would never end if every definition were refused.
 TABLES = [
     *(f"reading: E triangle, sigma: {s}, by: {by}, zeros: no" for s in (1, 9) for by in "nk"),
     *("reading: E triangle, sigma: 1, by: k", "reading: G antidiagonals"),
@@ -74,7 +75,7 @@ def hold_to_the_file(sequence):
 @pytest.mark.slow
 def test_a_draft_says_the_same_under_a_small_and_a_large_reach(folder, seed):
     random, compared = Random(seed), 0
-    while compared < 40:
+    for _ in range(MAX_DRAWS):
         fields = drawn(random)
         try:
             _, small = said(fields, random.randint(1, 3))
@@ -91,6 +92,9 @@ def test_a_draft_says_the_same_under_a_small_and_a_large_reach(folder, seed):
             is_regular = ends == {end for end in regular if min(ends) <= end <= max(ends)}
             assert ("tabl" in keywords) == is_regular, fields
         compared += 1
+        if compared == 40:
+            break
+    assert compared == 40
 
 
 @SEEDS
@@ -98,7 +102,7 @@ def test_a_draft_says_the_same_under_a_small_and_a_large_reach(folder, seed):
 def test_every_hint_leads_to_a_file_of_which_all_is_true(folder, seed):
     """The user's data is that of one sequence, and the definition starts somewhere else."""
     random, followed = Random(seed), 0
-    while followed < 25:
+    for _ in range(MAX_DRAWS):
         fields = yaml.safe_load(f"{{{drawn(random)}}}") | {"offset": random.randint(0, 1)}
         try:
             right = made(as_text(fields), 12)[0].bfile
@@ -119,6 +123,9 @@ def test_every_hint_leads_to_a_file_of_which_all_is_true(folder, seed):
             assert sequence.bfile.terms[: len(theirs)] == theirs
             hold_to_the_file(sequence)
             followed += 1
+        if followed >= 25:
+            break
+    assert followed >= 25
 
 
 def as_text(fields):

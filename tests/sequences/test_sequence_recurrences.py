@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from flint import fmpz
-from hypothesis import given, settings
+from hypothesis import assume, given, reject, settings
 from hypothesis import strategies as st
 
 from giftexchange import G
@@ -71,10 +71,10 @@ MODIFIERS = st.fixed_dictionaries(
 def test_a_derived_recurrence_holds_from_where_it_says_and_no_earlier(reading, modifiers):
     entry = build("mine", reading | modifiers)
     try:
-        if entry.recurrence_seconds() > 0.03:
-            return
+        seconds = entry.recurrence_seconds()
     except NoRecurrence:
-        return
+        reject()  # Unlike `return`, this makes the test fail if it skips nearly every example.
+    assume(seconds <= 0.03)
     recurrence = entry.model().shortest()
     terms = dict(enumerate(map(fmpz, terms_of(entry, 36)), entry.offset))
     first = entry.offset + recurrence.order
@@ -263,6 +263,11 @@ def is_accepted(line, fields=G1):
         return verdict(line, fields).startswith(("proved", "checked"))
     except UserError:
         return False
+
+
+def test_the_true_recurrence_is_accepted_with_a_label_a_tail_and_a_signature():
+    """Otherwise the next two tests would pass because every line is refused."""
+    assert is_accepted(f"Three-term relation: a(n) = {BESSEL} for n>1. - A. Name, Jan 01 2020")
 
 
 @settings(max_examples=600)

@@ -35,13 +35,7 @@ _DEFAULTS = [
     "--rerun-incomplete",
     "--keep-going",
 ]
-"""The default flags, for these reasons:
-
---rerun-triggers mtime: the records cover the other triggers, and know when an array is still valid.
---scheduler greedy: the jobs are too short to be worth scheduling with an integer program.
---rerun-incomplete: writes are atomic, so no file can be left half written.
---keep-going: one disagreement should not hide the next.
-"""
+"""The default flags. docs/snakemake.md gives the reason for each."""
 
 _LOGGER_NEEDS = {"snakemake": (9, 13), "snakemake-interface-logger-plugins": (2, 0)}
 """The first releases that the logger plugin works with.

@@ -23,7 +23,8 @@ JOBS = {  # Each with what PARI/GP runs.
     "G8-moments": (Part("G", 8, 0, 300), "our moment system"),
     "G8": (Part("G", 8, 0, 300), "powers of p"),
 }
-LEAST_ROUNDS, LEAST_SECONDS = 5, 30
+LEAST_ROUNDS = 1 if benchmark_runs.IS_CI else 5
+LEAST_SECONDS = 0 if benchmark_runs.IS_CI else 30
 
 
 def gp(command: str) -> bytes:

@@ -17,7 +17,8 @@ LARGE_RUNS = {
     "triangle": "--until check_array --config sigma=2 n_max=1250 triangle_n_max=1250",
     "wide": "--config sigma=0..100 n_max=50 triangle_n_max=10",
 }
-ROUNDS = 1 if os.environ.get("CI") else 3  # CI only confirms that the benchmark still runs.
+IS_CI = bool(os.environ.get("CI"))  # CI only confirms the digits, and that the benchmark runs.
+ROUNDS = 1 if IS_CI else 3
 
 # A process inherits the peak memory of its parent, so a small one must start the run.
 _METER = """

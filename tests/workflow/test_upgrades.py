@@ -2,6 +2,7 @@
 
 import tarfile
 
+import pyarrow.parquet as pq
 import pytest
 
 from support import B144416, ROOT, Project, edit
@@ -11,14 +12,19 @@ RELEASED_RULES = (
     "check_numbers cuts gather_checks pdf plots report_page sequence_recurrences set_aside tables "
     "verdict"
 )
-ARCHIVES = ["run.tar.xz", *(f"run-0.{minor}.tar.xz" for minor in range(2, 7))]
+ARCHIVES = ["run.tar.xz", *(f"run-0.{minor}.tar.xz" for minor in range(2, 8))]
 
 
 def unpacked(name, folder):
-    """Each archive has a config, and the results that one of versions 0.1 to 0.6 made from it."""
+    """Each archive has a config, and the results that one of versions 0.1 to 0.7 made from it."""
     with tarfile.open(ROOT / "tests/data/format-1" / name) as archive:
         archive.extractall(folder, filter="data")
     return Project.copy_to(folder)
+
+
+def stored_values(project):
+    paths = project.results.glob("arrays/[EG]/*")
+    return {path: pq.read_table(path).to_pydict() for path in paths}
 
 
 def test_the_released_rules_are_still_targets(project):
@@ -30,14 +36,14 @@ def test_the_released_rules_are_still_targets(project):
 @pytest.mark.parametrize("name", ARCHIVES)
 def test_released_results_are_picked_up(tmp_path, name):
     project = unpacked(name, tmp_path)
-    arrays = project.stamps("arrays/[EG]/*")
+    arrays = stored_values(project)
     edit(project.results / "tables/table4.tex", "labels", "my labels")
     output = project.succeeds()
     assert "Passed." in output
     assert "my labels" in project.read("set-aside/tables/table4.tex")
     has_digests = name != "run.tar.xz"
     assert ("results/tables/table4.tex was edited. A copy" in output) == has_digests
-    assert project.stamps("arrays/[EG]/*") == arrays != {}
+    assert stored_values(project) == arrays != {}
     assert (project.root / B144416).read_text().count("#") == 3
 
 

@@ -70,8 +70,9 @@ def monic(array: str, sigma: int, p: fmpq_poly | None = None) -> Recurrence:
 
     `p` defaults to `blocks(sigma)`. Any polynomial of degree sigma + 1 with p(0) = 0 may be given.
 
-    For E, this is step 4 of docs/theorem.md#the-construction. A monomial c s^a tau^b of minor
-    number d adds c (n-i) (n-i-1) ... (n-i-d+1) to the coefficient of E(n-i,k-j), where
+    For E, this is step 4 of docs/theorem.md#the-construction. Divide the minors by the coefficient
+    of s^delta in minor 0. A monomial c s^a tau^b of minor number d then adds
+    c (n-i) (n-i-1) ... (n-i-d+1) to the coefficient of E(n-i,k-j), where
 
         j = delta - a,    i = j - b - d
 
@@ -225,7 +226,9 @@ def is_least(recurrence: Recurrence) -> bool:
 
         sum_i x^i C_i(theta + i) = sum_{d=0..sigma} A_d(x) theta^d
 
-    Any other recurrence of degree at most sigma is this operator times a rational function of x.
+    By that section, F satisfies no equation of order below sigma. Eliminating theta^sigma between
+    two operators would give one, unless they are proportional. So any other recurrence of degree
+    at most sigma is this operator times a rational function of x.
     If the A_d have no common factor, that function is a polynomial, which can only add depth.
 
     >>> is_least(monic("E", 2))

@@ -25,7 +25,7 @@ from giftexchange.maths.systems import (
 # These limits on the work are choices, and come from no measurement. They decide how much is
 # attempted. A claim is called proved only by the argument in `Model.failures`.
 MOST_TERMS = 3000
-"""How many terms a proof may compute."""
+"""A proof is attempted only if its deciding range ends within this many n of the offset."""
 
 _LOOK_AHEAD = 60  # A claim is tested on this many more terms than were asked for.
 _NEAR_THE_END = 10  # A failure among this many last terms is taken to mean that failures go on.
@@ -125,8 +125,9 @@ class Model:
         """Return the n >= first at which a claim is found to fail, and whether there is no other.
 
         The claim must have a term, and need none below a(offset) at n = `first`. It is tested term
-        by term, to a little beyond n = `tried`, and then at `_deciding_range`
-        (docs/proofs.md#deciding-a-pasted-recurrence). The second result is:
+        by term, to a little beyond n = `tried`. The test then goes on through every n, to a little
+        beyond the end of `_deciding_range` (docs/proofs.md#deciding-a-pasted-recurrence). The
+        second result is:
 
             True    It is proved that the claim fails at no other n >= first.
             False   The claim fails infinitely often. Or the first test found more than `excused`
@@ -204,7 +205,8 @@ class Model:
         """Return the system's recurrence, or one of lower order that is guessed and then proved.
 
         Its range is then extended downwards, as far as the exact terms allow
-        (docs/proofs.md#guessing-a-shorter-recurrence).
+        (docs/proofs.md#guessing-a-shorter-recurrence). Neither is done if the system's recurrence
+        starts more than `_MOST_TERMS_BEFORE_RANGE` terms after the offset.
         """
         best = self._recurrence
         # A guess is solved exactly from the terms at `valid_from` and after, and is tested at every
@@ -214,7 +216,7 @@ class Model:
         for order in reversed(range(1, best.order)):
             guess = self._guess(order)
             if guess is None:
-                break
+                break  # This only saves work. A lower order of higher degree could still exist.
             first = self._offset + order
             failures, has_no_other_failure = self.failures(Claim.of(guess), first, tried=0)
             if has_no_other_failure:

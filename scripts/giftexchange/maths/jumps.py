@@ -67,6 +67,7 @@ def _leaf(sigma: int, n: int) -> tuple[list[fmpz_poly], int]:
     for j in range(m):
         column = [fmpq_poly([1 if i == j else 0]) for i in range(m)]
         for steps_taken in range(_STEPS_A_LEAF):
+            # `step(v, i)` takes v(i) to v(i+1), so it applies M(i+1).
             column = step(column, start + steps_taken)
         columns.append(column)
     entries = [column[i] for i in range(m) for column in columns]

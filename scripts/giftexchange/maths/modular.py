@@ -120,8 +120,9 @@ class Reference:
     def games(self, sigma: int, n: int, opened: int, weight: int, steal_back: bool) -> int:
         """Return L[p^n p'^opened]/n! (docs/proofs.md#other-rules).
 
-        This needs k_max >= m n + sigma opened, and k_max >= m if any gift is open. FLINT sums L
-        in runs of `_RUN_LENGTH` terms, each as one coefficient of a product, as in `g_values`.
+        This needs k_max >= max(n, m n + sigma opened), and k_max >= m if any gift is open. FLINT
+        sums L in runs of `_RUN_LENGTH` terms, each as one coefficient of a product, as in
+        `g_values`.
 
         >>> Reference(6).games(2, 2, 0, 1, steal_back=False)
         15

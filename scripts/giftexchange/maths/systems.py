@@ -179,7 +179,8 @@ class System(NamedTuple):
         """Return the system of the partial sums S(n), wherever they start.
 
         S joins the state, with S(n+1) = S(n) + a(n+1) (docs/proofs.md#operations-on-systems). The
-        state must not have the key "sum" already.
+        state must not have the key "sum" already. The new system is marked as valid only from the
+        n at which that step is.
         """
         partial_sum = Form.of("sum")
         next_sum = combine([(1, partial_sum), (1, self.following(self.value))])

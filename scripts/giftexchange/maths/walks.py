@@ -140,6 +140,8 @@ def _rightward(sigma: int, n: int, walk: _Walk, stop: int, above: list[mpz]) -> 
     """
     if above:
         return _from_row_above(sigma, n, above, walk)
+    # A cell costs about n products by way of the earlier rows. Within the row, the cell at position
+    # j < stop costs min(sigma, j).
     earlier_rows_are_few = n < min(sigma, stop)
     # A loop over decreasing n will ask for the earlier rows next, so compute them if they fit.
     n_is_decreasing = (sigma, n + 1) in _walks

@@ -29,7 +29,7 @@ REQUIREMENTS = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["
 ONLY_IN_SNAKEMAKES_PROCESS = {"jsonschema", "rich", "snakemake"}
 NOT_IN_CONDA_FILE = {
     "arrays": ONLY_IN_SNAKEMAKES_PROCESS | {"jinja2", "latex2mathml", "matplotlib", "pandas"},
-    "report": ONLY_IN_SNAKEMAKES_PROCESS,
+    "report": ONLY_IN_SNAKEMAKES_PROCESS | {"beautifulsoup4"},
 }
 """The dependencies that the jobs of each environment do without. Its file must list all others.
 

@@ -150,6 +150,18 @@ def sources(wildcards):
     return paths(PLAN.sources(request(wildcards).entry))
 
 
+def explain_target(target, our_name):
+    """Exit with one line on why a target cannot be made. This is the input of `out_of_reach`.
+
+    `our_name` is a pattern for the targets that other settings can make.
+    """
+    if re.fullmatch(our_name, target):
+        sys.exit(f"{target}: {PLAN.why_not_available(target)}")
+    RUN.refuse_if_unknown_target(target, asking_rule="out_of_reach")
+    # The file is not ours to explain. An input that never exists makes Snakemake pass over the rule.
+    return str(layout.MARKERS / "never")
+
+
 def in_three_forms(stem):
     """Return the outputs for one formula: its JSON, its LaTeX and its plain text."""
     return updated_in_place([f"{stem}.json", f"{stem}.tex", f"{stem}.txt"])

@@ -42,20 +42,10 @@ OUR_NAME = "|".join(OUR_NAMES)
 TYPED = one_of(RUN.possible_file_targets())
 
 
-def explain_target(wildcards):
-    """Exit with one line on why this target cannot be made."""
-    target = wildcards.target
-    if re.fullmatch(OUR_NAME, target):
-        sys.exit(f"{target}: {PLAN.why_not_available(target)}")
-    RUN.refuse_if_unknown_target(target, asking_rule="out_of_reach")
-    # The file is not ours to explain. An input that never exists makes Snakemake pass over this rule.
-    return str(layout.MARKERS / "never")
-
-
 rule out_of_reach:
     """Explain a target that is mistyped, or that these settings cannot make."""
     input:
-        explain_target,
+        lambda wildcards: explain_target(wildcards.target, OUR_NAME),
     output:
         "{target}",
     wildcard_constraints:

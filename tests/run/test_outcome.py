@@ -8,7 +8,8 @@ import pytest
 
 from giftexchange import files, layout
 from giftexchange.check import comparison
-from giftexchange.check.comparison import AGREES, DISAGREES, Comparison
+from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Comparison
+from giftexchange.check.findings import Findings
 from giftexchange.run import job, records
 from giftexchange.run.markers import Markers
 from giftexchange.run.obsolete_files import ObsoleteFiles
@@ -51,6 +52,20 @@ def test_a_run_passes_if_every_output_is_up_to_date(run):
     assert ending.passed_line.startswith("Passed. Of 1 comparison, 1 agrees")
     assert ending.passed_line in ending.lines
     assert layout.PASSED.exists()
+
+
+@pytest.mark.parametrize(
+    ("groups", "ending"),
+    [
+        ([], "0 are not covered."),
+        (["OEIS: terms"], "1 is not covered. That is a published value outside this grid."),
+        (["OEIS: terms", "Paper: text"], ". Those are published values outside this grid."),
+        (["OEIS: terms", "Paper: text", "The game"], ". Most of those are published values"),
+        (["OEIS: terms", "Your b-files"], ". Those could not be checked with these settings."),
+    ],
+)
+def test_the_verdict_says_what_is_not_covered(groups, ending):
+    assert ending in Findings([Comparison(group, "here", NOT_COVERED) for group in groups]).verdict
 
 
 def test_an_edit_during_the_run_fails_it_and_takes_the_verdict(run):

@@ -60,13 +60,16 @@ class Findings:
         """Return a sentence, with a space in front, on what is not covered. Return "" for none."""
         groups = [check.group for check in self.checks if check.status == NOT_COVERED]
         published_count = sum(1 for group in groups if group.startswith(_PUBLISHED_GROUPS))
+        is_one = len(groups) == 1
         if not groups:
             return ""
         if published_count == len(groups):
-            return " Those are published values outside this grid."
+            subject = "That is a published value" if is_one else "Those are published values"
+            return f" {subject} outside this grid."
         if published_count > len(groups) / 2:
             return " Most of those are published values outside this grid."
-        return " Those could not be checked with these settings."
+        subject = "That" if is_one else "Those"
+        return f" {subject} could not be checked with these settings."
 
     @property
     def errata_sentence(self) -> str:

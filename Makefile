@@ -15,8 +15,10 @@ endif
 CORES ?= 8
 # Compiling these packages takes many minutes, so pip must fail at once if they have no wheel.
 WHEELS := contourpy,gmpy2,matplotlib,numpy,pandas,pillow,pyarrow,python-flint
+# Only an environment that make_venv.py created gets the pinned versions. Any other keeps its own.
+PINS := $$(test -e .venv/created-by-make.txt && echo --constraint constraints.txt)
 # --no-user overrides `user = yes` in a pip.conf.
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt \
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PINS) \
 	--only-binary $(WHEELS) --no-user
 
 KERNEL := scripts/giftexchange/kernel
@@ -74,10 +76,10 @@ lint: .venv/installed-dev
 	@echo "Installing giftexchange and its libraries into .venv"
 	@$(INSTALL) -e . || { echo "pip failed, for the reason above. If a package has no wheel for this \
 	Python, install a C compiler and Python's headers, or name another Python: make PYTHON=python3.13" >&2; exit 1; }
-	$(BIN)/python -m giftexchange.launcher
 	$(BIN)/python -m compileall -q scripts
 	touch $@
 
 .venv/installed-dev: .venv/installed
-	$(INSTALL) -e '.[dev,slurm]'
+	@echo "Installing the tools for the tests into .venv"
+	@$(INSTALL) -e '.[dev,slurm]'
 	touch $@

@@ -5,7 +5,8 @@ if the command line chose that Python. The Makefile has already removed PYTHONPA
 the environment variables.
 
 Only an environment that this script created is ever deleted. Such an environment has the file
-`RECEIPT`, which is written when its creation has finished.
+`RECEIPT`, which is written when its creation has finished, and lists the pinned versions. When the
+pins change, the environment is built afresh, so that nothing of the old versions is left in it.
 """
 
 import importlib.util
@@ -20,8 +21,7 @@ from pathlib import Path
 FOLDER = Path(".venv")
 RECEIPT = FOLDER / "created-by-make.txt"
 STAMP = FOLDER / "created"  # `make` installs the packages whenever this file is new.
-STAMP_TEXT = "make ignores PYTHONPATH when it installs into this environment.\n"
-"""If the stamp lacks this text, pip may have skipped packages that it found on PYTHONPATH."""
+PINS = Path("constraints.txt")
 PIP = FOLDER / "bin" / "pip3"  # ensurepip installs no command called "pip" unless it is asked to.
 NO_PIP = "it has no pip"
 MOVE_IT = "Move it away, and run make again."
@@ -37,6 +37,11 @@ def base_python(python: Path) -> Path:
     """Return the interpreter behind `python`, which may belong to a virtual environment."""
     answer = output_of(python, "-c", "import sys; print(sys._base_executable)")
     return Path(answer.rstrip("\n")).resolve()
+
+
+def receipt_content() -> bytes:
+    heading = b"`make` created this environment with these pins, and may delete and rebuild it.\n\n"
+    return heading + PINS.read_bytes()
 
 
 def why_unusable(*, is_python_named: bool) -> str:
@@ -57,6 +62,8 @@ def why_unusable(*, is_python_named: bool) -> str:
         return "its pip belongs to another folder, as happens in a copy of a checkout"
     if is_python_named and its_python != base_python(Path(sys.executable)):
         return f"it has {its_python}, and the command line names another Python"
+    if RECEIPT.exists() and RECEIPT.read_bytes() != receipt_content():
+        return f"it was built for other versions than those in {PINS}"
     return ""
 
 
@@ -79,7 +86,7 @@ def create() -> None:
     print(f"Creating .venv with Python {sys.version.split()[0]}", flush=True)
     try:
         venv.create(FOLDER.resolve(), symlinks=True, with_pip=True)
-        RECEIPT.write_text("`make` created this environment, and may delete and rebuild it.\n")
+        RECEIPT.write_bytes(receipt_content())
     except (OSError, ValueError, subprocess.CalledProcessError, KeyboardInterrupt) as error:
         shutil.rmtree(FOLDER, ignore_errors=True)
         cause = str(error) or "interrupted"
@@ -103,8 +110,8 @@ def main() -> None:
         print(f"Deleting .venv, which make created: {reason}.", flush=True)
         shutil.rmtree(FOLDER)
         create()
-    if not STAMP.exists() or STAMP.read_text() != STAMP_TEXT:
-        STAMP.write_text(STAMP_TEXT)
+    if not STAMP.exists():
+        STAMP.touch()
 
 
 if __name__ == "__main__":

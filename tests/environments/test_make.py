@@ -53,6 +53,7 @@ def checkout(tmp_path, monkeypatch):
     folder.mkdir()
     for name in ("Makefile", "make_venv.py"):
         shutil.copy(ROOT / name, folder)
+    (folder / "constraints.txt").write_text("library==1\n")
     (tmp_path / "bin").mkdir()
     (tmp_path / "bin/python3").symlink_to(PYTHON)
     monkeypatch.setenv("PATH", f"{tmp_path / 'bin'}{os.pathsep}{os.environ['PATH']}")
@@ -75,11 +76,11 @@ def tiny_project(checkout, tmp_path, monkeypatch):
     """A checkout that pip installs at once: an empty giftexchange, which needs `library`."""
     (checkout / "pyproject.toml").write_text(TINY_PYPROJECT)
     (checkout / "backend.py").write_text(TINY_BACKEND)
-    (checkout / "constraints.txt").touch()
     (checkout / "scripts").mkdir()
-    modules = {"giftexchange/launcher.py": "", "giftexchange/kernel.py": "native = True"}
+    modules = {"giftexchange/kernel.py": "native = True"}
     write_wheel(checkout, "giftexchange", modules, "Requires-Dist: library\n")
     write_wheel(tmp_path, "library", {"library.py": ""})
+    write_wheel(tmp_path, "library", {"library.py": "VERSION = 2"}, version=2)
     monkeypatch.setenv("PIP_FIND_LINKS", str(tmp_path))
     return checkout
 
@@ -96,19 +97,19 @@ def cluster_modules(tmp_path):
     return folder
 
 
-def write_wheel(folder, name, modules, requirements=""):
-    """Write a wheel of version 1, and return its path. `modules` has the text of each file."""
+def write_wheel(folder, name, modules, requirements="", version=1):
+    """Write a wheel, and return its path. `modules` has the text of each file."""
     metadata = {
-        "METADATA": f"Metadata-Version: 2.1\nName: {name}\nVersion: 1\n{requirements}",
+        "METADATA": f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n{requirements}",
         "WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
         "RECORD": "",
     }
-    path = folder / f"{name}-1-py3-none-any.whl"
+    path = folder / f"{name}-{version}-py3-none-any.whl"
     with zipfile.ZipFile(path, "w") as wheel:
         for file, text in modules.items():
             wheel.writestr(file, text)
         for file, text in metadata.items():
-            wheel.writestr(f"{name}-1.dist-info/{file}", text)
+            wheel.writestr(f"{name}-{version}.dist-info/{file}", text)
     return path
 
 
@@ -184,9 +185,8 @@ def test_its_own_venv_is_rebuilt_in_a_copy_and_after_a_move(checkout):
     assert_rebuilt(checkout.rename(checkout.with_name("it has moved")), "does not start")
 
 
-def test_the_venv_of_an_earlier_release_is_used_but_never_deleted(checkout, other_python):
+def test_a_users_venv_is_used_but_never_deleted(checkout, other_python):
     users_venv(checkout / ".venv")
-    (checkout / ".venv/created").touch()
     assert make(checkout) == (True, [])
     assert_refused(checkout, "names another Python", f"PYTHON={other_python}")
     assert_refused(checkout.rename(checkout.with_name("moved")), "does not start")
@@ -219,24 +219,29 @@ def test_no_variable_makes_pip_install_elsewhere_or_skip_a_package(tiny_project,
     assert not elsewhere.exists()
 
 
-def test_an_environment_that_lacks_a_package_of_pythonpath_is_completed(
-    tiny_project, cluster_modules
-):
-    """The stamps of a Makefile that let pip see PYTHONPATH are empty files."""
-    users_venv(tiny_project / ".venv")
-    install = [".venv/bin/python", "-m", "pip", "install", "-e", "."]
-    variables = os.environ | {"PYTHONPATH": str(cluster_modules)}
-    subprocess.run(install, cwd=tiny_project, env=variables, check=True)
-    for stamp in ("created", "installed", "installed-dev"):
-        (tiny_project / ".venv" / stamp).touch()
-    assert not has_library(tiny_project)
+def library_text(folder):
+    (path,) = folder.glob(".venv/lib/python3*/site-packages/library.py")
+    return path.read_text()
 
+
+def test_a_users_venv_keeps_its_versions_and_its_scripts(tiny_project):
+    users_venv(tiny_project / ".venv")
+    subprocess.run([".venv/bin/pip", "install", "library==2"], cwd=tiny_project, check=True)
+    script = tiny_project / ".venv/bin/snakemake"
+    script.write_text("mine")
     assert make(tiny_project, target="setup")[0]
-    assert has_library(tiny_project)
-    assert (tiny_project / ".venv/mine.txt").exists()
-    assert make(tiny_project, target="setup") == (True, [])
-    _, commands = make(tiny_project, "-n", "-o", ".venv/created", target=".venv/installed-dev")
-    assert "[dev,slurm]" in commands[0]
+    assert (library_text(tiny_project), script.read_text()) == ("VERSION = 2", "mine")
+
+
+def test_its_own_venv_gets_the_pins_and_is_built_afresh_when_they_change(tiny_project):
+    assert make(tiny_project, target="setup")[0]
+    assert library_text(tiny_project) == ""
+    (tiny_project / ".venv/bin/snakemake").write_text("left over")
+    (tiny_project / "constraints.txt").write_text("library==2\n")
+    succeeded, lines = make(tiny_project, target="setup")
+    assert (succeeded, "other versions than those in constraints.txt" in lines[0]) == (True, True)
+    assert library_text(tiny_project) == "VERSION = 2"
+    assert not (tiny_project / ".venv/bin/snakemake").exists()
 
 
 def test_an_environment_without_pip_is_kept_and_the_advice_works(checkout, cluster_modules):

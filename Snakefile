@@ -5,7 +5,7 @@
 # no data: it reruns the job after a change that Snakemake would miss, such as an edited output.
 from snakemake.utils import min_version
 
-min_version("9.6")
+min_version("9.14")
 
 
 report: "workflow/report/workflow.rst"

@@ -27,5 +27,5 @@ class WorkflowAndKernelHook(BuildHookInterface):  # type: ignore[misc]
             build_data.update(pure_python=False, infer_tag=True)
         if version != "editable":
             scripts = (f"scripts/{path.name}" for path in Path(self.root).glob("scripts/*.py"))
-            for name in ("Snakefile", "config.yaml", "workflow", *scripts):
+            for name in ("Snakefile", "config.yaml", "profiles", "workflow", *scripts):
                 build_data["force_include"][name] = f"giftexchange/pipeline/{name}"

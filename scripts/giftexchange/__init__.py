@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from giftexchange.arrays.frames import load
     from giftexchange.maths.cells import E, G, H
 
-__version__ = "0.8.0"
+__version__ = "0.9.0"
 __all__ = ["E", "G", "H", "load"]
 
 

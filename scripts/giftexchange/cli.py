@@ -8,7 +8,7 @@ from contextlib import redirect_stderr, suppress
 from pathlib import Path
 from typing import NoReturn
 
-from giftexchange import __version__, files, launcher, layout
+from giftexchange import __version__, cli_options, files, layout
 from giftexchange.errors import UserError, exit_on_user_error
 
 _RUN = """Compute and check the arrays, b-files, tables and recurrences, into results/ in this
@@ -50,24 +50,29 @@ def _parser() -> argparse.ArgumentParser:
 
 def _run(arguments: list[str]) -> NoReturn:
     """Replace this process with Snakemake on the shipped Snakefile, using all cores by default."""
-    arguments = launcher.snakemake_arguments(
-        ["--snakefile", str(layout.ROOT / "Snakefile"), *arguments]
-    )
+    arguments = ["--snakefile", str(layout.ROOT / "Snakefile"), *cli_options.rewritten(arguments)]
     # Snakemake accepts abbreviations of --profile and --workflow-profile, and uses a profile called
-    # "default" without being asked.
+    # "default" in this folder without being asked. Our own default profile sets no cores.
     has_profile = (
         any(argument.startswith(("--prof", "--workflow-p")) for argument in arguments)
         or "SNAKEMAKE_PROFILE" in os.environ
-        or any(map(Path.exists, [Path("default"), Path("profiles/default")]))
+        or Path("default").exists()
+        or (Path("profiles/default").exists() and not layout.ROOT.samefile(Path.cwd()))
     )
     # Snakemake's last --cores wins, so the default goes first.
-    launcher.exec_snakemake(
-        _with_profiles(arguments) if has_profile else ["--cores", "all", *arguments]
-    )
+    _exec_snakemake(_with_profiles(arguments) if has_profile else ["--cores", "all", *arguments])
+
+
+def _exec_snakemake(arguments: list[str]) -> NoReturn:
+    """Replace this process with Snakemake."""
+    # If stdin, stdout or stderr is closed, open /dev/null in its place.
+    while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
+        os.set_inheritable(descriptor, True)
+    os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *arguments])
 
 
 def _with_profiles(arguments: list[str]) -> list[str]:
-    """Adjust the arguments of a run that may use a Snakemake profile.
+    """Adjust the arguments of a run that may use a Snakemake profile of the user's.
 
     "--profile slurm" becomes the shipped profile, unless the user has one of that name.
     "--cores all" is added only to a local run for which nothing sets the cores or jobs.

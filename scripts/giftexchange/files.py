@@ -47,7 +47,8 @@ def read_user_text(path: Path) -> UserText:
     from bs4 import UnicodeDammit
 
     logging.getLogger("bs4.dammit").setLevel(logging.ERROR)  # It warns of every empty file.
-    # A byte-order mark decides, and otherwise the first of these that can decode the file.
+    # bs4 tries the encoding of any byte-order mark and then these, and uses the first that can
+    # decode the whole file. So a marked UTF-8 file with one bad byte is read as cp1252.
     # `detect_encoding` tells UTF-16 from UTF-8. cp850 can decode any bytes, so bs4 never goes on to
     # a statistical guess, which would depend on the other packages that are installed.
     decoded = UnicodeDammit(data, user_encodings=[json.detect_encoding(data), "cp1252", "cp850"])

@@ -6,6 +6,7 @@ because it is loaded before the Snakefile has chosen which copy of giftexchange 
 
 import logging
 import os
+import signal
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
@@ -67,6 +68,10 @@ def finish(
     No other code prints the "Passed" line. If this returns False, the caller must exit with an
     error.
     """
+    if "snakemake.cli" in sys.modules:  # A program that calls Snakemake's API keeps its Ctrl-C.
+        # The process is about to exit. An interrupt would only spoil the summary or the status.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)
     outcomes = [conclude(failed, interrupted, errors) for conclude in conclusions]
     has_passed = not failed and all(outcome.has_passed for outcome in outcomes)
     for outcome in outcomes:
@@ -90,8 +95,6 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
     has_filter = True
 
     def __post_init__(self) -> None:
-        if not hasattr(self, "level"):  # Before release 2, the interface leaves this to the plugin.
-            logging.Handler.__init__(self)
         self.conclusions: dict[object, Conclude] = {}
         self.is_brief = False
         self._started = False
@@ -104,11 +107,9 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
 
     @property
     def writes_to_stream(self) -> bool:
-        """Return False if a flag such as --verbose or --quiet asks for Snakemake's own output."""
+        """Return False if a flag such as --verbose or --dry-run asks for Snakemake's own output."""
         asked = self.common_settings
-        return not any(
-            (asked.verbose, asked.quiet, asked.printshellcmds, asked.debug_dag, asked.dryrun)
-        )
+        return not any((asked.verbose, asked.printshellcmds, asked.debug_dag, asked.dryrun))
 
     def emit(self, record: logging.LogRecord) -> None:
         """Track the state of the run, and print the message if the user should see it."""
@@ -122,7 +123,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         self._track(event, fields, text)
         if not self.writes_to_stream or event == "shellcmd" or text.startswith(_RESTORING):
             return
-        if self.is_brief:
+        if self.is_brief and not self.common_settings.quiet:
             try:
                 self._show_progress(event, fields)
             except Exception:  # An error here would stop the logging, and so lose the verdict.
@@ -143,6 +144,8 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
 
     def _shows_message(self, text: str) -> bool:
         """Return whether to print a message that is not a warning."""
+        if self.common_settings.quiet:
+            return False
         if text.startswith(_NEWS):
             return True
         if "SLURM jobid" in text and not self._bar:
@@ -164,7 +167,7 @@ class LogHandler(LogHandlerBase):  # type: ignore[misc]
         has_passed = finish(conclusions, failed, self._interrupted, errors)
         super().close()
         if not has_passed and not failed:
-            os._exit(1)  # Some releases call `close` as Python exits, when sys.exit is ignored.
+            os._exit(1)  # Snakemake ignores a sys.exit here, if it calls `close` as Python exits.
 
     def _stop_bar(self) -> None:
         """Remove the progress bar, if there is one. Further progress is shown as plain lines."""

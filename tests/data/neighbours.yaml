@@ -8,15 +8,12 @@ diagonal_reach: 10000
 bfile_max_terms: 10011
 
 sequences:
+  # These two are built in, so they take no reading.
   A144502:
-    reading: position antidiagonals
-    sigma: 1
     terms: "1, 1, 1, 2, 2, 1, 7, 7, 5, 1, 37, 37, 30, 16, 1, 266, 266, 229, 155, 65, 1"
   A189886:
-    reading: E column sums
-    sigma: 2
-    ordered: true
     terms: "1, 1, 3, 13, 74, 530, 4550, 45570"
+  # The others are defined here.
   A144495:
     reading: position
     sigma: 1

@@ -26,7 +26,12 @@ sequences:
   A001515: {formulas: ["a(n) = (2*n-1)*a(n-1) + a(n-2)"]}
 """
 REQUIREMENTS = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-ONLY_IN_SNAKEMAKES_PROCESS = {"jsonschema", "rich", "snakemake"}
+ONLY_IN_SNAKEMAKES_PROCESS = {
+    "jsonschema",
+    "rich",
+    "snakemake",
+    "snakemake-interface-logger-plugins",
+}
 NOT_IN_CONDA_FILE = {
     "arrays": ONLY_IN_SNAKEMAKES_PROCESS | {"jinja2", "latex2mathml", "matplotlib", "pandas"},
     "report": ONLY_IN_SNAKEMAKES_PROCESS | {"beautifulsoup4"},
@@ -132,7 +137,7 @@ def test_every_dependency_at_its_lowest_version(plain, tmp_path):
 
 @slow("grown")
 def test_an_environment_that_grew_over_time(tmp_path):
-    """pip keeps NumPy 1 and an old interface for logger plugins, but upgrades Snakemake."""
+    """pip keeps NumPy 1, but must upgrade both Snakemake and its interface for logger plugins."""
     folder = tmp_path / "env/bin"
     run(sys.executable, "-m", "venv", folder.parent)
     run(folder / "pip", "install", "snakemake==9.5.1", "pandas==2.2.0")
@@ -146,10 +151,10 @@ def test_an_environment_that_grew_over_time(tmp_path):
         return process.returncode, output
 
     status, output = ends(folder / "giftexchange", "run")
-    (line,) = output.splitlines()
+    _, line = output.splitlines()  # The first line is about the profile.
     assert (status, project.stamps()) == (1, {})
     run("sh", "-c", line.partition("Fix that with: ")[2])
-    snakemake = folder / "snakemake", "--snakefile", ROOT / "Snakefile", "--logger", "giftexchange"
+    snakemake = folder / "snakemake", "--snakefile", ROOT / "Snakefile"
     for command in ((folder / "giftexchange", "run"), snakemake):
         status, output = ends(*command)
         assert (status, "\nPassed. " in f"\n{output}") == (0, True)
@@ -188,7 +193,7 @@ def test_jobs_under_conda_use_the_clone_and_not_the_installed_copy(plain, conda,
     # The installed copy has no such class, so it could not even unpickle the params of a job.
     for path in [*tmp_path.glob("scripts/**/*.py"), *tmp_path.glob("workflow/rules/*")]:
         path.write_text(path.read_text().replace("StoredCut", "RenamedCut"))
-    command = folder / "snakemake", "--sdm", "conda", "--logger", "giftexchange", "--cores=2"
+    command = folder / "snakemake", "--sdm", "conda", "--cores=2"
     path = f"{folder}{os.pathsep}{os.environ['PATH']}"
     output = run(*command, "A144416", cwd=tmp_path, PATH=path)
     assert output.index("Creating conda environment") < output.index("Passed.")

@@ -3,6 +3,7 @@
 import os
 import pty
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -18,13 +19,13 @@ def extend(project, text):
         snakefile.write(text)
 
 
-def test_a_stock_snakemake_shows_its_log_and_then_our_summary_or_cause(empty):
-    status, output = empty.stock("A144416")
+def test_without_our_profile_snakemake_shows_its_log_and_then_our_summary_or_cause(empty):
+    status, output = empty.run_without_profile("A144416")
     assert status == 0
     assert output.index("Finished jobid") < output.index("Passed.") < output.index("terms 0..30")
-    assert "terms 0..3 " in empty.stock("A144416", "--config", "bfile_max_terms=4")[1]
+    assert "terms 0..3 " in empty.run_without_profile("A144416", "--config", "bfile_max_terms=4")[1]
     change_digit(empty.root / G2, 15)
-    status, output = empty.stock("A144416")
+    status, output = empty.run_without_profile("A144416")
     assert status == 1
     assert output.index("Error in rule") < output.index("G_2(15): results/arrays/G")
 
@@ -37,12 +38,12 @@ def test_a_stock_snakemake_shows_its_log_and_then_our_summary_or_cause(empty):
     ],
     ids=["the check of the array", "the check of the paper"],
 )
-def test_a_stock_snakemake_leaves_the_report_of_a_disagreement(
+def test_a_run_without_our_profile_leaves_the_report_of_a_disagreement(
     project, first_check, place, message
 ):
     """The run stops at the first job that disagrees. Whichever that is, the array is named."""
     change_digit(project.root / G2, 15)
-    status, output = project.stock(
+    status, output = project.run_without_profile(
         "--cores=1", "--prioritize", f"results/check/parts/{first_check}"
     )
     assert status == 1
@@ -60,27 +61,53 @@ def test_a_rule_of_your_own_runs_once(empty):
     assert "Nothing to be done" in empty.succeeds("mine")
 
 
+def test_a_rule_of_your_own_runs_again_after_you_edit_it(empty):
+    rule = f"rule mine:\n input: '{B144416}'\n output: 'mine.txt'\n"
+    extend(empty, rule + " shell: 'tail -n 3 {input} > {output}'\n")
+    empty.succeeds("mine")
+    edit(empty.root / "Snakefile", "tail -n 3", "tail -n 6")
+    empty.succeeds("mine")
+    assert (empty.root / "mine.txt").read_text().count("\n") == 6
+    assert empty.jobs_run() == ["mine"]
+
+
 def test_a_hook_of_your_own_can_import_pandas(empty):
     extend(empty, f"onsuccess:\n import pandas\n print(len(pandas.read_parquet('{G2}')), 'rows')\n")
     assert {"31 rows", f"{B144416}: terms 0..30 (shorter)"} <= set(
         empty.succeeds("A144416").splitlines()
     )
-    assert "31 rows" in empty.stock("A144416", "--forceall")[1]
+    assert "31 rows" in empty.run_without_profile("A144416", "--forceall")[1]
 
 
 @pytest.mark.slow
-def test_the_configfile_of_a_snakefile_that_includes_ours_applies(tmp_path):
-    (tmp_path / "my.yaml").write_text("n_max: 3\nsamples: [a, b]\nbfile_max_term: 2\n")
+@pytest.mark.parametrize(
+    "text",
+    [
+        "n_max: 3\nsamples: [a, b]\nbfile_max_term: 2\n",
+        '{\n\t"n_max": 3,\n\t"samples": ["a", "b"],\n\t"bfile_max_term": 2\n}\n',
+        "__use_yte__: true\n?if True:\n  n_max: ?1 + 2\nbfile_max_term: 2\n",
+    ],
+    ids=["YAML", "JSON with tabs", "a template"],
+)
+def test_the_configfile_of_a_snakefile_that_includes_ours_applies(tmp_path, text):
+    (tmp_path / "my.yaml").write_text(text)
     (tmp_path / "Snakefile").write_text(f"configfile: 'my.yaml'\ninclude: '{ROOT}/Snakefile'\n")
-    status, output = Project(tmp_path).stock("A144416")
-    assert status == 0
+    output = Project(tmp_path).succeeds("A144416")
     assert f"{B144416}: terms 0..3 " in output
     assert 'Did you mean "bfile_max_terms"?' in output
+
+
+@pytest.mark.slow
+def test_a_snakefile_that_includes_ours_can_name_our_profile(tmp_path):
+    (tmp_path / "Snakefile").write_text(f"include: '{ROOT}/Snakefile'\n")
+    arguments = "A144416", "--workflow-profile", ROOT / "profiles/default", "--config", "n_max=3"
+    assert Project(tmp_path).succeeds(*arguments).startswith("Passed.")
 
 
 @pytest.fixture
 def parent(tmp_path):
     module = Project.copy_to(tmp_path / "a {x} folder")
+    shutil.copytree(ROOT / "profiles", tmp_path / "profiles")  # As the manual says.
     (tmp_path / "config.yaml").write_text("samples: 3")
     (tmp_path / "Snakefile").write_text(
         f"""
@@ -103,7 +130,7 @@ def test_a_module_makes_only_what_one_bfile_needs(parent):
     assert path.read_text().endswith(f"\n5 {G(1, 5)}\n\n")
     assert parent.jobs_run() == ["gifts_compute_array", "gifts_write_bfile"]
     edit(parent.root / "Snakefile", "n_max=5", "n_max=5, bfile_max_terms=2")
-    assert parent.stock("gifts_A001515")[0] == 0
+    assert parent.run_without_profile("gifts_A001515")[0] == 0
     assert path.read_text().endswith("\n1 2\n\n")
 
 
@@ -155,7 +182,7 @@ def test_a_terminal_shows_a_bar_even_if_python_is_in_an_odd_folder(tmp_path):
     python = project.root / "a venv" / BIN.name / Path(sys.executable).name
     screen, terminal = pty.openpty()
     environment = os.environ | {"TERM": "xterm", kernel.SWITCH: "1"}
-    command = [python, "-m", "snakemake", "--logger", "giftexchange", "-c2", "A144416", "-Cn_max=9"]
+    command = [python, "-m", "snakemake", "-c2", "A144416", "-Cn_max=9"]
     with subprocess.Popen(command, cwd=project.root, stderr=terminal, env=environment) as process:
         os.close(terminal)
         shown = b""
@@ -170,7 +197,7 @@ def test_a_terminal_shows_a_bar_even_if_python_is_in_an_odd_folder(tmp_path):
 
 def test_the_manual_lists_every_rule_name_that_is_taken(empty):
     listed = re.findall(r"(?m)^(\w+)(?: \(|$)", empty.succeeds("--list-rules"))
-    ours = {name for name in listed if not re.fullmatch(r"[Aab]\d{6}|arrays", name)}
+    ours = {name for name in listed if not re.fullmatch(r"[Aab]\d{6}", name)}
     manual = (ROOT / "docs/snakemake.md").read_text()
     paragraph = manual[manual.index("- `all`") : manual.index("- The name of each sequence")]
     assert set(re.findall(r"`(\w+)`", paragraph)) == ours

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import yte
 
-from support import LARGER, ROOT, Project, edit, need
+from support import BIN, LARGER, ROOT, Project, edit, need
 
 WITH_SLURM = ROOT / "tests/environments/with_slurm.sh"
 
@@ -21,8 +21,8 @@ def test_a_cluster_run_equals_a_local_one_and_keeps_its_settings(undisturbed, tm
     project = Project.copy_to(tmp_path)
     (tmp_path / "config.yaml").write_text(LARGER)
     title = """sequences={A144508: {title: "Sloane's $(touch hit)"}}"""
-    arguments = "--profile", "workflow/profiles/slurm", "--config", title
-    process = project.start(*arguments, wrapper=[WITH_SLURM])
+    arguments = "--profile", "slurm", "--config", title
+    process = project.start(*arguments, wrapper=[WITH_SLURM], command=[BIN / "giftexchange", "run"])
     project.wait_for(process, "logs/compute_cut")
     (tmp_path / "config.yaml").write_text("sigma: [")
     output, _ = process.communicate(timeout=900)
@@ -40,7 +40,6 @@ def test_a_cluster_run_equals_a_local_one_and_keeps_its_settings(undisturbed, tm
 
 @pytest.mark.slow
 def test_a_failed_cluster_job_loses_our_old_text_but_no_edit(empty):
-    """This is the limit that docs/snakemake.md states."""
     target = "results/recurrences/E1.txt"
     empty.succeeds(target)
     edit(empty.root / target, "T(n,k)", "Mine T(n,k)")

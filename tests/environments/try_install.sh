@@ -5,7 +5,7 @@
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/../.." && pwd)
 changed=$(git -C "$checkout" status --porcelain -- \
-    scripts workflow Snakefile config.yaml pyproject.toml hatch_build.py)
+    profiles scripts workflow Snakefile config.yaml pyproject.toml hatch_build.py)
 if [ -n "$changed" ]; then
     echo "This test compares the working tree with its last commit. Commit or stash these first:" >&2
     echo "$changed" >&2
@@ -32,6 +32,8 @@ try() {
         exit 1
     }
     grep '^Passed' run.log
+    # The wheel has the default profile, so Snakemake's usual log is not shown.
+    [ "$(grep -c 'Finished jobid' run.log)" = 0 ]
     test -s results/index.html
     python -c 'import giftexchange as g; assert g.load("G", sigma=2).value[3] == g.G(2, 3) == 842'
     cd ..

@@ -1,15 +1,14 @@
 #!/usr/bin/env bash
-# Run a small grid under other releases of Snakemake, without our launcher, and compare the results
-# with those of the pinned release. With no arguments, it tries the oldest release that
-# pyproject.toml allows, and 9.13.7, whose `update` is broken.
+# Run a small grid under other releases of Snakemake, and compare the results and the summary with
+# those of the pinned release. With no arguments, it tries the oldest that pyproject.toml allows.
 #
-#     tests/environments/try_snakemakes.sh 9.14.0 9.19.0
+#     tests/environments/try_snakemakes.sh 9.19.0 9.23.0
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 pinned=$(sed -n 's/^snakemake==//p' "$checkout/constraints.txt")
-[ "$#" -gt 0 ] || set -- 9.6.0 9.13.7
+[ "$#" -gt 0 ] || set -- 9.14.0
 bin=$scratch/env/bin
 "$checkout/.venv/bin/python" -m venv "$scratch/env"
 
@@ -30,14 +29,14 @@ for release in "$pinned" "$@"; do
     mkdir "$scratch/$release" && cd "$scratch/$release"
     echo '{sigma: 0..2, n_max: 30, column_reach: 30, diagonal_reach: 10}' >config.yaml
     echo "Snakemake $("$bin/snakemake" --version)"
-    stock=("$bin/snakemake" --snakefile "$checkout/Snakefile" --cores 8)
-    passes "${stock[@]}" A144416
-    passes "${stock[@]}"
-    "${stock[@]}" >run.log 2>&1
+    snakemake=("$bin/python" -m snakemake --snakefile "$checkout/Snakefile" --cores 8)
+    passes "${snakemake[@]}" A144416
+    passes "${snakemake[@]}"
+    grep -v 'steps done$' run.log >summary.txt
+    diff summary.txt "$scratch/$pinned/summary.txt"
+    passes "${snakemake[@]}"
     grep '^Nothing to be done' run.log
     diff --recursive --brief --exclude=logs --exclude=.records results "$scratch/$pinned/results"
-    mkdir launched && cd launched
-    passes "$bin/giftexchange" run A144416
     echo '# Mine' >>results/bfiles/b144416.txt
     passes "$bin/giftexchange" run A144416 --config n_max=9
     grep '^# Mine' results/bfiles/b144416.txt

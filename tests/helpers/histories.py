@@ -26,7 +26,6 @@ from pathlib import Path
 import yaml
 
 import forked
-from giftexchange import launcher
 from giftexchange.arrays.parts import Part
 from support import Project, edit, hand_over
 from verdict_watch import VerdictWatch
@@ -61,9 +60,9 @@ class Workflow:
         # With parts this small, a triangle of nine rows has two or three.
         edit(root / "code/scripts/giftexchange/arrays/parts.py", "DIGITS = 100e6", "DIGITS = 700")
 
-    def arguments(self, launched, *arguments):
+    def arguments(self, has_profile, *arguments):
         arguments = ["--snakefile", str(self._snakefile), "--cores=2", *arguments]
-        return launcher.snakemake_arguments(arguments) if launched else arguments
+        return arguments if has_profile else ["--workflow-profile=none", *arguments]
 
     @cache  # noqa: B019
     def fresh(self, config, target):
@@ -77,8 +76,13 @@ class Workflow:
 class Folder:
     """It starts as a finished run of the chosen settings."""
 
-    def __init__(self, workflow, launched, chosen):
-        self.workflow, self.launched, self.chosen, self.flags = workflow, launched, dict(chosen), []
+    def __init__(self, workflow, has_profile, chosen):
+        self.workflow, self.has_profile, self.chosen, self.flags = (
+            workflow,
+            has_profile,
+            dict(chosen),
+            [],
+        )
         self.move_to_a_copy_of(workflow.fresh(self.config, "all"), shutil.copy2)
         self.saved = {}  # What the person has saved in a result, and is still under its name.
         self.own = {}  # The files that the person wrote.
@@ -119,7 +123,7 @@ class Folder:
             words = goal, f"-c{cores}", *self.flags, *more
             watch, arguments = (
                 VerdictWatch(self.folder),
-                self.workflow.arguments(self.launched, *words),
+                self.workflow.arguments(self.has_profile, *words),
             )
             process = forked.start(self.folder, arguments, output.name, wrapper)
             while happen and process.is_alive() and not is_due():
@@ -144,7 +148,9 @@ class Folder:
         may_fail = any(path.read_bytes() in self.spoiled for path in checked)
         parts_before = self.stored_parts()
         status, output = self.launch(goal, **how)
-        self.hold_rule_2(output, is_summed_up=self.launched or "Nothing to be done" not in output)
+        self.hold_rule_2(
+            output, is_summed_up=self.has_profile or "Nothing to be done" not in output
+        )
         if status == 0:
             if how.get("more"):  # Snakemake has left out some of the goal's jobs.
                 return True
@@ -155,7 +161,7 @@ class Folder:
                 self.flags, self.has_lost_records = [], False
             return True
         assert may_fail or len(self.earlier) > edits, f"Rule 3: it has no cause to fail.\n{output}"
-        assert not self.launched or not re.search("Traceback|Exception", output), output
+        assert not self.has_profile or not re.search("Traceback|Exception", output), output
         assert re.search("(?i)run again", output), output
         self.hold_to_its_word(output)
         self.cure(output)

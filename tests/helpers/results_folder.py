@@ -48,6 +48,7 @@ def fake_workflow(**attributes):
     ordinary = {
         "is_main_process": True,
         "executor_plugin": "local",
+        "non_local_exec": False,
         "dryrun": False,
         "touch": False,
         "remote_execution_settings": SimpleNamespace(immediate_submit=False),

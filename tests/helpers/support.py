@@ -18,7 +18,7 @@ import pyarrow.parquet as pq
 import pytest
 
 import forked
-from giftexchange import launcher
+from giftexchange import cli_options
 from giftexchange.arrays import compute, digits, parquet
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.entries import pasted_formulas
@@ -202,7 +202,7 @@ class Project:
 
     @classmethod
     def copy_to(cls, root):
-        for name in ("scripts", "workflow"):
+        for name in ("profiles", "scripts", "workflow"):
             shutil.copytree(ROOT / name, root / name)
         shutil.copy2(ROOT / "Snakefile", root)
         return cls(root)
@@ -236,16 +236,20 @@ class Project:
             watch, process = VerdictWatch(self.root), self.start(*arguments, wrapper=wrapper)
             output, _ = process.communicate(timeout=1200)
             return watch.check(process.returncode, output)
+        return forked.snakemake(self.root, ["--cores=2", *map(str, arguments)])
+
+    def run_without_profile(self, *arguments):
+        """Run as when Snakemake does not find our default profile. The hooks then end the run."""
+        return self.run("--workflow-profile=none", *arguments)
+
+    def run_as_the_command(self, *arguments):
+        """Run with the options rewritten, as `giftexchange run` does."""
         try:
             with chdir(self.root):
-                arguments = launcher.snakemake_arguments(["--cores=2", *map(str, arguments)])
+                arguments = cli_options.rewritten([*map(str, arguments)])
         except UserError as error:
             return 1, f"{error}\n"
-        return forked.snakemake(self.root, arguments)
-
-    def stock(self, *arguments):
-        """Run Snakemake without our launcher, and return its status and its output."""
-        return forked.snakemake(self.root, ["--cores=2", *map(str, arguments)])
+        return self.run(*arguments)
 
     def configure(self, text):
         (self.root / "config.yaml").write_text(text)

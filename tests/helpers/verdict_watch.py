@@ -26,6 +26,8 @@ class VerdictWatch:
             return self._passed.stat().st_ctime_ns
 
     def check(self, status, output):
+        """Return the status, and the output without Snakemake's line about the profile."""
+        output = re.sub(r"(?m)^Using .* for setting default command line arguments\.\n", "", output)
         assert status == 0 or not re.search("^Passed", output, re.M), output[-4000:]
         if self._passed.exists():
             assert not _FOUND_A_WRONG_FILE.search(output), f"passed.txt stays.\n{output[-4000:]}"

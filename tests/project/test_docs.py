@@ -14,7 +14,7 @@ from giftexchange.check.paper import errata
 from giftexchange.config import schema
 from support import BIN, ROOT, Project, need
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 IN_AN_EMPTY_FOLDER = {"walkthrough.md", "sequences.md"}
 
 
@@ -28,7 +28,7 @@ def run_command(command, *, real):
     if words[0] == "snakemake":
         return Project(Path.cwd()).run(*words[1:])
     if words[:2] == ["giftexchange", "run"] and not real:
-        return Project(Path.cwd()).run("--snakefile", ROOT / "Snakefile", *words[2:])
+        return Project(Path.cwd()).run_as_the_command("--snakefile", ROOT / "Snakefile", *words[2:])
     environment = os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"}
     result = subprocess.run(
         command, shell=True, env=environment, capture_output=True, text=True, check=False
@@ -45,7 +45,8 @@ def run_commands(text, *, real):
             need("pdflatex")
         status, output = run_command(command, real=real)
         assert bool(status) == command.endswith("# This fails."), output[-2000:]
-        output = re.sub(r"(?m)^(\d+ of \d+ steps done|The C kernel is not in use.*)\n", "", output)
+        left_out = r"\d+ of \d+ steps done|The C kernel is not in use.*|Using workflow specific .*"
+        output = re.sub(rf"(?m)^({left_out})\n", "", output)
         lines = (re.escape(line).replace("…", ".*") + r"\n" for line in shown.splitlines())
         pattern = "".join(r"(?:.*\n)+" if line == r".*\n" else line for line in lines)
         assert re.fullmatch(pattern, output), f"{command}\n{output[-3000:]}"

@@ -62,7 +62,7 @@ def test_real_runs_leave_no_gap_even_if_no_job_is_stale(tmp_path):
     assert stored_rows() == [0, 1, 2, 3]
     for path, target in [(last_part, "arrays"), (old_parts[0], "results/bfiles/b144416.txt")]:
         shutil.copy(project.results / "set-aside/arrays/E" / path.name, path)
-        status, output = project.stock(target)
+        status, output = project.run_without_profile(target)
         assert (status, stored_rows()) == (0, [0, 1, 2, 3]), output
 
     output = project.fails(last_part.relative_to(tmp_path))

@@ -224,10 +224,20 @@ def test_the_advice_on_a_coordinate_can_be_followed(reading):
             assert build("mine", given | {key: value}).name == "mine"
 
 
-def test_an_entry_that_joined_the_catalogue_can_still_be_the_users_own():
-    plan = accept("sequences: {A189886: {reading: E column sums, sigma: 2}, A144416: {terms: 1}}")
-    assert [definition(e) for e in plan.known if e.name == "A189886"] == ["a(n) = B_2(n)."]
+def test_a_built_in_entry_takes_the_users_terms():
+    plan = accept("sequences: {A144416: {terms: 1}}")
     assert [e.terms for e in plan.known if e.name == "A144416"] == [("1",)]
+
+
+def test_a_unicode_minus_is_a_minus():
+    fields = "reading: E diagonal, sigma: 1, k: 2n-1, offset: 3, shift: -1, prepend: [-7]"
+    ascii_entry = accept(own(fields)).known[0]
+    assert accept(own(fields.replace("-", "−"))).known[0] == ascii_entry
+    assert accept(own(fields.replace("2n-1", "2n – 1"))).known[0] == ascii_entry
+
+
+def test_json_may_be_indented_with_both_tabs_and_spaces():
+    assert accept('{\n\t"n_max": 7,\n  "sigma": 1\n}').settings.n_max == 7
 
 
 def test_the_size_estimate_fits_the_default_run(default_run):

@@ -45,7 +45,7 @@ def started(folder, config, name="config.yaml"):
 def test_input_past_a_limit_gets_one_line(tmp_path, cause, name):
     process = started(tmp_path, REFUSED[cause], name)
     lines = process.communicate()[0].splitlines()
-    (line,) = (line for line in lines if not line.endswith("will be slow."))
+    (line,) = (line for line in lines if not line.endswith(("will be slow.", "line arguments.")))
     assert (process.returncode, line.startswith(f"{name}: "), cause in line) == (1, True, True)
 
 
@@ -53,6 +53,7 @@ def test_input_past_a_limit_gets_one_line(tmp_path, cause, name):
 @pytest.mark.parametrize("warning", WARNED)
 def test_a_slow_run_starts_with_a_warning(tmp_path, warning):
     with started(tmp_path, WARNED[warning]) as process:
+        assert process.stdout.readline().startswith("Using workflow specific profile")
         first_line = process.stdout.readline()
         process.kill()
     assert warning in first_line

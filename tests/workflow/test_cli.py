@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from giftexchange import __version__, cli, launcher
+from giftexchange import __version__, cli
 from support import BIN, ROOT
 
 
@@ -46,7 +46,7 @@ def handed_on(folder, monkeypatch):
     """Return the arguments that `giftexchange run` would give to Snakemake."""
     monkeypatch.setenv("XDG_CONFIG_HOME", str(folder / "home"))
     calls = []
-    monkeypatch.setattr(launcher, "exec_snakemake", calls.append)
+    monkeypatch.setattr(cli, "_exec_snakemake", calls.append)
     return lambda *arguments: cli._run(list(arguments)) or calls.pop()
 
 

@@ -56,10 +56,10 @@ def test_a_comment_that_is_added_during_a_run_is_kept(project):
     assert "# Mine\n0 1\n" in project.read("bfiles/b144416.txt")
 
 
-@pytest.mark.parametrize("launched", [True, False])
-def test_a_run_does_not_pass_over_a_file_that_changed_after_its_job(project, launched):
+@pytest.mark.parametrize("has_profile", [True, False])
+def test_a_run_does_not_pass_over_a_file_that_changed_after_its_job(project, has_profile):
     edits_during_the_run(project, "write_verdict.py", "results/tables/table3.tex")
-    status, output = project.run() if launched else project.stock()
+    status, output = project.run() if has_profile else project.run_without_profile()
     assert (status, "Passed" in output) == (1, False)
     assert "table3.tex: it changed during the run. Run again." in output
     assert not (project.results / "check/passed.txt").exists()

@@ -56,13 +56,13 @@ def test_kill_9_at_any_stage(undisturbed, tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("launched", [True, False])
-def test_ctrl_c_says_so_and_its_advice_finishes_the_run(project, launched):
+@pytest.mark.parametrize("has_profile", [True, False])
+def test_ctrl_c_says_so_and_its_advice_finishes_the_run(project, has_profile):
     """Snakemake is paused while one job writes its file, so it takes that file for incomplete."""
     clean = project.products()
     for folder in ("logs", "bfiles"):
         shutil.rmtree(project.results / folder)
-    command = [BIN / "snakemake"] if launched else [sys.executable, "-m", "snakemake"]
+    command = [BIN / "snakemake", *([] if has_profile else ["--workflow-profile=none"])]
     process = project.start(command=command)
     log = project.wait_for(process, "logs/write_sequence/*.log")
     process.send_signal(signal.SIGSTOP)
@@ -71,17 +71,19 @@ def test_ctrl_c_says_so_and_its_advice_finishes_the_run(project, launched):
     process.send_signal(signal.SIGCONT)
     output, _ = process.communicate(timeout=100)
     assert process.returncode != 0
-    flag = "" if launched else " with --rerun-incomplete"
+    flag = "" if has_profile else " with --rerun-incomplete"
     assert f"The run was interrupted. Run it again{flag} to finish it." in output
-    assert not (launched and "RuleException" in output)
-    status, output = project.run() if launched else project.stock("--rerun-incomplete")
+    assert not (has_profile and "RuleException" in output)
+    status, output = (
+        project.run() if has_profile else project.run_without_profile("--rerun-incomplete")
+    )
     assert status == 0, output[-2000:]
     assert project.differing(clean) == []
 
 
-@pytest.mark.parametrize("launched", [True, False], ids=["launcher", "stock"])
-def test_sigterm_is_reported_as_an_interruption(empty, launched):
-    command = [BIN / "snakemake"] if launched else [sys.executable, "-m", "snakemake"]
+@pytest.mark.parametrize("has_profile", [True, False], ids=["profile", "no profile"])
+def test_sigterm_is_reported_as_an_interruption(empty, has_profile):
+    command = [BIN / "snakemake", *([] if has_profile else ["--workflow-profile=none"])]
     process = empty.start(command=command)
     empty.wait_for(process, "logs/*/*.log")
     os.killpg(process.pid, signal.SIGTERM)
@@ -170,7 +172,7 @@ def test_a_closed_standard_output_does_no_harm(empty):
 )
 def test_the_error_of_any_job_reaches_the_last_line(empty, bug, last_line):
     edit(empty.root / "scripts/set_aside.py", "None:\n", f"None:\n{bug}")
-    for run in (empty.run, empty.stock):
+    for run in (empty.run, empty.run_without_profile):
         status, output = run("set_aside")
         assert status == 1
         assert last_line in "".join(output.splitlines()[-1 if run == empty.run else -6 :])

@@ -15,9 +15,9 @@ PASSED = "results/check/passed.txt"
 
 
 @pytest.mark.parametrize(
-    ("how", "launched"), [("link", True), ("link", False), ("read-only", True), ("file", True)]
+    ("how", "has_profile"), [("link", True), ("link", False), ("read-only", True), ("file", True)]
 )
-def test_a_run_that_cannot_keep_an_edit_fails_and_leaves_no_verdict(project, how, launched):
+def test_a_run_that_cannot_keep_an_edit_fails_and_leaves_no_verdict(project, how, has_profile):
     edit(project.root / B144416, "3 842", "3 843")
     aside, wrapper = project.results / "set-aside", None
     if how == "link":
@@ -28,7 +28,7 @@ def test_a_run_that_cannot_keep_an_edit_fails_and_leaves_no_verdict(project, how
         aside.mkdir()
         wrapper = hand_over(project.root)
         aside.chmod(0o555)
-    status, output = project.run(wrapper=wrapper) if launched else project.stock()
+    status, output = project.run(wrapper=wrapper) if has_profile else project.run_without_profile()
     assert (status, "Passed" in output, "Traceback" in output) == (1, False, False)
     assert f"Still in place, and edited: {B144416}.\nresults/set-aside" in output
     assert "3 843" in (project.root / B144416).read_text()
@@ -128,6 +128,7 @@ def test_a_change_to_the_kernels_c_computes_the_arrays_again(project):
 @pytest.mark.slow
 def test_one_failed_module_silences_the_verdict_of_another(tmp_path):
     Project.copy_to(tmp_path / "a")
+    (tmp_path / "profiles").symlink_to("a/profiles")
     modules = "".join(
         f"module {name}:\n snakefile: 'a/Snakefile'\n config: {{'n_max': 5}}\n prefix: '{name}'\n"
         f"use rule * from {name} as {name}_*\n"

@@ -109,8 +109,8 @@ _TOKENS = count(1)
 class History(Folder):
     """Each method that `WEIGHTS` names is one kind of step."""
 
-    def __init__(self, workflow, launched, random):
-        super().__init__(workflow, launched, FIRST)
+    def __init__(self, workflow, has_profile, random):
+        super().__init__(workflow, has_profile, FIRST)
         self.random = random
 
     def pick(self, choices):
@@ -216,7 +216,7 @@ class History(Folder):
 
         before, words = state(), [self.pick(TARGETS), self.pick(REPORTING), "-c99", *self.flags]
         status, output = forked.snakemake(
-            self.folder, self.workflow.arguments(self.launched, *words)
+            self.folder, self.workflow.arguments(self.has_profile, *words)
         )
         assert status == 0, output
         assert state() == before, "Rule 3: it changed results/."
@@ -251,7 +251,7 @@ class History(Folder):
             self.own[f"check/{path.name}"] = path.read_bytes()
             self.saved.pop("check/passed.txt", None)
         self.hold_rule_2(output, is_summed_up=False)
-        assert not self.launched or not re.search("Traceback|Exception", output), output
+        assert not self.has_profile or not re.search("Traceback|Exception", output), output
         if status == 0:
             self.hold_rule_1(goal)
         else:
@@ -282,17 +282,17 @@ class History(Folder):
             self.hold_rule_1(goal)
 
 
-on_both = pytest.mark.parametrize("launched", [True, False], ids=["launcher", "stock"])
+on_both = pytest.mark.parametrize("has_profile", [True, False], ids=["profile", "no profile"])
 
 
 @pytest.mark.slow
 @on_both
-def test_the_four_rules_hold_in_random_histories(tmp_path, other_disk, launched):
+def test_the_four_rules_hold_in_random_histories(tmp_path, other_disk, has_profile):
     workflow, counts = Workflow(tmp_path, other_disk), Counter()
     weights = WEIGHTS | ({"run_as_a_member": 0} if os.geteuid() else {})
     for number in range(int(os.environ.get("HISTORIES", "3"))):
-        random = Random(f"{os.environ.get('HISTORY_SEED', '0')} {launched} {number}")
-        history = History(workflow, launched, random)
+        random = Random(f"{os.environ.get('HISTORY_SEED', '0')} {has_profile} {number}")
+        history = History(workflow, has_profile, random)
         for kind in random.choices(list(weights), list(weights.values()), k=STEPS):
             counts[kind] += 1
             print(counts.total(), kind, flush=True)
@@ -307,8 +307,8 @@ def test_the_histories_change_every_setting():
 
 @pytest.mark.slow
 @on_both
-def test_each_setting_can_go_down_and_up_again_and_again(tmp_path, launched):
-    folder = Folder(Workflow(tmp_path), launched, FIRST)
+def test_each_setting_can_go_down_and_up_again_and_again(tmp_path, has_profile):
+    folder = Folder(Workflow(tmp_path), has_profile, FIRST)
     for key, (high, low, *_) in CHOICES.items():
         steps = [(low, 1), (high, 2)]
         if "table" not in key and not key.startswith("max_"):  # It can decide which files exist.

@@ -13,7 +13,7 @@ LIBRARY = "scripts/giftexchange"
 
 def test_a_second_run_does_nothing(project):
     assert "Nothing to be done" in project.succeeds()
-    assert "Nothing to be done" in project.stock()[1]
+    assert "Nothing to be done" in project.run_without_profile()[1]
     shutil.rmtree(project.root / ".snakemake")
     output = project.succeeds()
     assert "Nothing to be done" in output
@@ -104,11 +104,8 @@ def test_tampered_references_and_bfiles_fail(project):
     [
         ("nmax: 5", [], 'config.yaml: unknown setting "nmax". Did you mean "n_max"?'),
         (SMALL, ["--config", "n_max=010"], '--config: "n_max": 010 could be octal'),
-        (SMALL, ["--config", "n=5"], '--config: unknown setting "n"'),
-        (SMALL, ["--config", "n_max=5", "--config", "n_max=6"], '--config: "n_max" is set twice'),
-        (SMALL, ["--configfile", "none.yaml"], "none.yaml: No such file"),
+        (SMALL, ["--config", "n_max=5", "n_max=6"], '--config: "n_max" is set twice'),
         ("sigma: [1:3]", ["--configfile", "config.yaml"], 'config.yaml: "sigma": "1:3" is not'),
-        ("__use_yte__: true\nn_max: ?1/0", ["--configfile", "config.yaml"], "config.yaml: unknown"),
         ("n_max: 1000000000", [], "config.yaml: this run"),
         ("sigma: 40\ne_recurrence_sigma_max: 40", [], "config.yaml: the recurrences of this run"),
     ],
@@ -119,13 +116,6 @@ def test_a_bad_config_gets_one_line_before_any_job(project, config, arguments, m
     (line,) = project.fails(*arguments).splitlines()
     assert line.startswith(message)
     assert project.differing(before) == []
-
-
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
-def test_a_configfile_in_any_encoding(project, encoding):
-    (project.root / "my.yaml").write_bytes("# Größe\nbfile_max_terms: 3e0\n".encode(encoding))
-    project.succeeds("results/bfiles/b144416.txt", "--configfile", "my.yaml")
-    assert (project.results / "bfiles/b144416.txt").read_text().endswith("\n2 31\n\n")
 
 
 def test_names_and_titles_stay_plain_text(project):

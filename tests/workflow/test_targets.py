@@ -42,28 +42,10 @@ def test_arrays_makes_and_checks_only_the_arrays(empty):
     assert "G_2(25)" in empty.fails("arrays")
 
 
-@pytest.mark.parametrize("name", ["arrays", "Arrays"])
-def test_a_sequence_that_is_called_arrays_keeps_that_name(empty, name):
-    empty.configure(SMALL + f"sequences: {{{name}: {{reading: H, sigma: 2}}}}")
-    assert "results/bfiles/new-arrays.txt: terms" in empty.succeeds("arrays")
-
-
-@pytest.mark.parametrize("place", ["before", "after", "included"])
-def test_a_rule_that_is_called_arrays_keeps_that_name(empty, place):
-    rule, snakefile = "rule arrays:\n output: touch('mine.txt')\n", empty.root / "Snakefile"
-    (empty.root / "mine.smk").write_text(rule)
-    before = rule if place == "before" else ""
-    after = {"after": rule, "included": "include: 'mine.smk'\n"}.get(place, "")
-    snakefile.write_text(before + snakefile.read_text() + after)
-    empty.succeeds("arrays")
-    assert (empty.jobs_run(), empty.stamps()) == (["arrays"], {})
-
-
-def test_a_rule_called_arrays_that_a_module_renames_leaves_our_target(empty):
-    (empty.root / "other.smk").write_text("rule arrays:\n output: touch('mine.txt')\n")
-    use = "module other:\n snakefile: 'other.smk'\nuse rule * from other as other_*\n"
-    (empty.root / "Snakefile").write_text((empty.root / "Snakefile").read_text() + use)
-    assert {"compute_array", "other_arrays"} <= empty.planned("arrays", "other_arrays")
+def test_a_sequence_with_the_name_of_a_rule_is_a_target_under_the_name_of_its_file(empty):
+    empty.configure(SMALL + "sequences: {arrays: {reading: H, sigma: 2}}")
+    assert "check_array" in empty.planned("arrays")
+    assert "results/bfiles/new-arrays.txt: terms" in empty.succeeds("new-arrays")
 
 
 def test_a_mistyped_target_gets_one_line_and_the_files_of_the_user_still_work(empty):
@@ -76,7 +58,7 @@ def test_a_mistyped_target_gets_one_line_and_the_files_of_the_user_still_work(em
     (empty.root / "mine").touch()
     empty.succeeds("mine", "mine.txt", "--cores", "2")
     assert empty.jobs_run() == ["mine"]
-    status, output = empty.stock("--dry-run", "mien")
+    status, output = empty.run_without_profile("--dry-run", "mien")
     assert status == 1
     assert output.endswith('mien: there is no such target. Did you mean "mine"?\n')
 
@@ -158,20 +140,6 @@ def test_a_sequence_is_a_rule_for_forcerun_and_until(project):
     shutil.rmtree(project.results)
     project.succeeds("--until", "A144416")
     assert list(project.stamps("bfiles/*")) == [project.root / B144416]
-
-
-def test_every_form_of_config_counts(empty):
-    empty.succeeds("A144416", "-Cbfile_max_terms=4", "--config", "n_max=9")
-    assert empty.read("bfiles/b144416.txt").endswith("\n3 842\n\n")
-    assert empty.stamps("arrays/G/*00009.parquet")
-
-
-def test_a_value_that_a_shell_would_read_arrives_as_it_was_typed(empty):
-    (empty.root / "b144416 $x's.txt").write_text("0 1\n")
-    title = r"""sequences={A144416: {title: '`a` $b "c" d''s \'}}"""
-    output = empty.succeeds("A144416", "--config", title, "compare_bfiles=b144416 $x's.txt")
-    assert "b144416 $x's.txt: 1 term" in output
-    assert empty.read("bfiles/b144416.txt").startswith("""# A144416: `a` $b "c" d's \\\n""")
 
 
 def test_verbose_brings_the_detail_back(empty):

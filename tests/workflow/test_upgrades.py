@@ -7,16 +7,16 @@ import pytest
 
 from support import B144416, ROOT, Project, edit
 
-RELEASED_RULES = (
-    "all arrays bfile_index bfiles check_bfiles check_claims check_cuts check_derived "
-    "check_numbers cuts gather_checks pdf plots report_page sequence_recurrences set_aside tables "
-    "verdict"
-)
-ARCHIVES = ["run.tar.xz", *(f"run-0.{minor}.tar.xz" for minor in range(2, 8))]
+ARCHIVES = [
+    "run.tar.xz",  # Release 0.1 has no records, and other names for its cuts.
+    "run-0.2.tar.xz",  # Its cuts have today's names, but its records are in another format.
+    "run-0.3.tar.xz",  # Its records have a checksum for each text, but none for an array.
+    "run-0.8.tar.xz",  # The user has added comments to two b-files, one after the last run.
+]
 
 
 def unpacked(name, folder):
-    """Each archive has a config, and the results that one of versions 0.1 to 0.7 made from it."""
+    """Each archive has a config, and the results that an earlier release made from it."""
     with tarfile.open(ROOT / "tests/data/format-1" / name) as archive:
         archive.extractall(folder, filter="data")
     return Project.copy_to(folder)
@@ -27,8 +27,9 @@ def stored_values(project):
     return {path: pq.read_table(path).to_pydict() for path in paths}
 
 
-def test_the_released_rules_are_still_targets(project):
-    planned = project.planned(*RELEASED_RULES.split(), "--forcerun", "check_array", "check_cuts")
+def test_the_rules_that_the_manual_shows_are_targets(project):
+    targets = "all", "arrays", "bfiles", "pdf", "tables"
+    planned = project.planned(*targets, "--forcerun", "check_array", "check_cuts")
     assert {"check_array", "check_cuts", "verdict", "typeset"} <= planned
 
 
@@ -41,10 +42,10 @@ def test_released_results_are_picked_up(tmp_path, name):
     output = project.succeeds()
     assert "Passed." in output
     assert "my labels" in project.read("set-aside/tables/table4.tex")
-    has_digests = name != "run.tar.xz"
+    has_digests = name not in ARCHIVES[:2]
     assert ("results/tables/table4.tex was edited. A copy" in output) == has_digests
     assert stored_values(project) == arrays != {}
-    assert (project.root / B144416).read_text().count("#") == 3
+    assert (project.root / B144416).read_text().count("#") == (4 if "0.8" in name else 3)
 
 
 @pytest.mark.slow

@@ -8,6 +8,9 @@
 # `marker` compares that record with the present state. If they differ, the job gets a freshly dated
 # file as an input, so Snakemake runs it. If not, the same file is flagged `ancient` and is ignored.
 # docs/development.md explains why Snakemake's own rerun triggers are not enough.
+#
+# Text outputs are flagged `update`. Snakemake then leaves them in place when their job starts, so
+# that the job can back up a user's edits.
 import re
 import sys
 from pathlib import Path
@@ -32,11 +35,6 @@ except ImportError as broken:
 
 RUN = WorkflowRun(workflow, config)
 PLAN = RUN.plan
-
-
-def updated_in_place(outputs):
-    """Stop Snakemake from deleting these outputs first, so that their job can back up any edits."""
-    return update(outputs) if RUN.can_update else outputs
 
 
 def marker(name):
@@ -164,7 +162,7 @@ def explain_target(target, our_name):
 
 def in_three_forms(stem):
     """Return the outputs for one formula: its JSON, its LaTeX and its plain text."""
-    return updated_in_place([f"{stem}.json", f"{stem}.tex", f"{stem}.txt"])
+    return update([f"{stem}.json", f"{stem}.tex", f"{stem}.txt"])
 
 
 def checks_of(names):

@@ -28,21 +28,21 @@ rule report_page:
         marker=marker("report_page"),
     output:
         page=report(
-            updated_in_place("results/index.html"),
+            update("results/index.html"),
             caption="../report/page.rst",
             category="Results",
         ),
         report=report(
-            updated_in_place("results/check/report.md"),
+            update("results/check/report.md"),
             caption="../report/check.rst",
             category="Results",
         ),
         bfile_index=report(
-            updated_in_place("results/bfiles/index.md"),
+            update("results/bfiles/index.md"),
             caption="../report/bfiles.rst",
             category="Results",
         ),
-        table=updated_in_place("results/check/checks.parquet"),
+        table=update("results/check/checks.parquet"),
         # This job's own comparisons, which say that the skipped sequences are not covered.
         checks="results/check/parts/skipped.json",
     log:
@@ -66,7 +66,7 @@ rule verdict:
         checks=ALL_CHECKS + checks_of(["skipped"]),
         marker=marker("verdict"),
     output:
-        passed=updated_in_place("results/check/passed.txt"),
+        passed=update("results/check/passed.txt"),
     log:
         "results/logs/verdict.log",
     localrule: True

@@ -9,7 +9,7 @@ rule write_bfile:
         sources=sources,
         marker=marker("write_bfile"),
     output:
-        bfile=updated_in_place("results/bfiles/{stem}.txt"),
+        bfile=update("results/bfiles/{stem}.txt"),
         note="results/check/parts/notes/{stem}.json",
         checks="results/check/parts/{stem}.json",
     log:
@@ -32,7 +32,7 @@ use rule write_bfile as write_bfile_and_recurrence with:
         sources=sources,
         marker=marker("write_bfile_and_recurrence"),
     output:
-        bfile=updated_in_place("results/bfiles/b{number}.txt"),
+        bfile=update("results/bfiles/b{number}.txt"),
         recurrence=in_three_forms("results/recurrences/A{number}"),
         note="results/check/parts/notes/b{number}.json",
         checks="results/check/parts/b{number}.json",
@@ -48,8 +48,8 @@ use rule write_bfile as write_bfile_and_draft with:
         sources=sources,
         marker=marker("write_bfile_and_draft"),
     output:
-        bfile=updated_in_place("results/bfiles/{stem}.txt"),
-        draft=updated_in_place("results/drafts/{stem}.txt"),
+        bfile=update("results/bfiles/{stem}.txt"),
+        draft=update("results/drafts/{stem}.txt"),
         note="results/check/parts/notes/{stem}.json",
         checks="results/check/parts/{stem}.json",
     wildcard_constraints:
@@ -62,8 +62,8 @@ use rule write_bfile as write_bfile_draft_and_recurrence with:
         sources=sources,
         marker=marker("write_bfile_draft_and_recurrence"),
     output:
-        bfile=updated_in_place("results/bfiles/{stem}.txt"),
-        draft=updated_in_place("results/drafts/{stem}.txt"),
+        bfile=update("results/bfiles/{stem}.txt"),
+        draft=update("results/drafts/{stem}.txt"),
         recurrence=in_three_forms("results/recurrences/{stem}"),
         note="results/check/parts/notes/{stem}.json",
         checks="results/check/parts/{stem}.json",

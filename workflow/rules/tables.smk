@@ -7,15 +7,15 @@ rule tables:
         checked=ARRAY_CHECKS + PAPER_CHECKS,
         marker=marker("tables"),
     output:
-        fragments=updated_in_place(paths(PLAN.tables.values())),
-        bare=updated_in_place(paths(PLAN.bare_tables)),
-        long=updated_in_place(paths(PLAN.long_tables)),
+        fragments=update(paths(PLAN.tables.values())),
+        bare=update(paths(PLAN.bare_tables)),
+        long=update(paths(PLAN.long_tables)),
         tables=report(
-            updated_in_place("results/tables/tables.tex"),
+            update("results/tables/tables.tex"),
             caption="../report/tables.rst",
             category="Results",
         ),
-        formulas=updated_in_place("results/tables/formulas.tex"),
+        formulas=update("results/tables/formulas.tex"),
         checks="results/check/parts/tables.json",
     log:
         "results/logs/tables.log",
@@ -36,7 +36,7 @@ rule typeset:
         source="results/tables/{document}.tex",
         marker=marker("typeset"),
     output:
-        pdf=updated_in_place("results/tables/{document,tables|formulas}.pdf"),
+        pdf=update("results/tables/{document,tables|formulas}.pdf"),
     log:
         "results/logs/typeset_{document}.log",
     localrule: True

@@ -1,20 +1,12 @@
 # Targets such as `bfiles` and `A144416`. Each becomes a rule that only has inputs.
 TARGETS = {
+    "arrays": ARRAYS + ARRAY_CHECKS + checks_of(["numbers"]),
     "bfiles": PLAN.entries(),
-    "check_bfiles": [each.entry for each in PLAN.requests.values() if each.compared_files],
-    "sequence_recurrences": [entry.recurrence_path() for entry in PLAN.entries(recurrence=True)],
-    "cuts": CUTS,
-    "gather_checks": ["results/check/checks.parquet"],
-    "bfile_index": ["results/bfiles/index.md"],
     "pdf": ["results/tables/tables.pdf", "results/tables/formulas.pdf"],
 }
 for entry in PLAN.known:
     for name in (entry.name, entry.stem, entry.name.upper(), entry.name.lower()):
         TARGETS.setdefault(name, [entry])
-
-# A sequence or a rule of the user's that is called "arrays" keeps that name.
-if "arrays" not in TARGETS and not RUN.user_has_rule("arrays"):
-    TARGETS["arrays"] = ARRAYS + ARRAY_CHECKS + checks_of(["numbers"])
 
 for name, items in TARGETS.items():
     if not has_rule(name):

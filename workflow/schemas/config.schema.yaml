@@ -28,9 +28,9 @@ properties:
       properties:
         title: {type: string}
         reading: {type: string}
-        sigma: {type: string}
-        n: {type: string}
-        k: {type: string}
+        sigma: {type: string, format: line}
+        n: {type: string, format: line}
+        k: {type: string, format: line}
         by: {type: string, enum: ["n", "k"]}
         direction: {type: string, enum: [ascending, descending]}
         zeros: {type: boolean}

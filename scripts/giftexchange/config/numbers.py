@@ -59,7 +59,7 @@ def spans(text: str) -> list[range]:
 
 def _span(item: str) -> range:
     """Parse one number, or one range such as 0..9."""
-    if other_style := re.fullmatch(r"(\d+)(?::|-|–|…|\.{3})(\d+)", item):
+    if other_style := re.fullmatch(r"(\d+)(?::|-|−|–|…|\.{3})(\d+)", item):
         # Sort the ends by value. They are compared as text, because they may be too long for int.
         ends = sorted(other_style.groups(), key=lambda end: (len(end), end))
         suggestion = "..".join(ends)[:_MAX_CHARACTERS]

@@ -28,7 +28,7 @@ def defaults() -> dict[str, Any]:
 
 def validated(document: dict[str, Any]) -> dict[str, Any]:
     """Convert and validate the settings from one source, such as a file or the command line."""
-    from jsonschema import Draft202012Validator  # Slow to import, and the launcher seldom needs it.
+    from jsonschema import Draft202012Validator  # Slow to import, and `cli` seldom needs it.
 
     typed: dict[str, Any] = _typed(document, _schema())
     for error in Draft202012Validator(_schema()).iter_errors(typed):
@@ -52,6 +52,8 @@ def _typed(value: Any, rule: dict[str, Any]) -> Any:
     if rule.get("format") == "formula":
         value = _rejoined(value)
     text = _text(value)
+    if rule["type"] in ("integer", "number") or rule.get("format") == "line":
+        text = text.replace("−", "-").replace("–", "-")  # PDFs and Word have these for a minus.
     if rule["type"] == "integer":
         return numbers.whole_number(text)
     if rule["type"] == "number":

@@ -8,17 +8,15 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import yaml
-
 from giftexchange import files
 from giftexchange.config import schema, yaml_text
 from giftexchange.config.settings import Settings
-from giftexchange.errors import error_prefix
+from giftexchange.errors import UserError, error_prefix
 
 ORIGINAL = "original_configfile"
 """The only key of a stand-in config file. Its value is the path of the user's real file.
 
-The launcher gives Snakemake a stand-in for a file that Snakemake might fail on or run as code.
+`giftexchange run` writes a stand-in for a file that Snakemake might fail on or run as code.
 """
 
 Layer = tuple[str, dict[str, Any]]
@@ -54,7 +52,9 @@ def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) ->
         return layered([("the module's config", yaml_text.as_text(config))])
     given = workflow.config_settings
     # Snakemake lists the files of --configfile first, and then those that a Snakefile names.
-    in_snakefile = [Path(path) for path in workflow.configfiles[len(given.configfiles) :]]
+    named = [Path(path) for path in workflow.configfiles[len(given.configfiles) :]]
+    # The text of a template does not show its values, so they count as set by the Snakefile's code.
+    in_snakefile = [path for path in named if "__use_yte__" not in yaml_text.read_file(path)]
     in_code = _set_in_code(config, in_snakefile, given.overwrite_config)
     later = [
         ("--config", _command_line_layer(given)),
@@ -75,11 +75,13 @@ def _set_in_code(
 
     The Python code of the user's Snakefile must have set those.
     """
-    from snakemake.utils import update_config  # Slow to import, and the launcher never needs it.
+    # Snakemake is slow to import, and `cli` imports this module without needing it.
+    from snakemake.common.configfile import load_configfile
+    from snakemake.utils import update_config
 
     explained: dict[str, Any] = {}
     for path in configfiles:
-        update_config(explained, yaml.safe_load(path.read_bytes()) or {})
+        update_config(explained, load_configfile(path))
     update_config(explained, from_command)
     return {
         key: value
@@ -91,8 +93,12 @@ def _set_in_code(
 def _command_line_layer(given: Any) -> dict[str, Any]:
     """Return the settings of --config as text. `given` is Snakemake's `ConfigSettings`."""
     layer: dict[str, Any] = yaml_text.as_text(given.config)
+    keys: set[str] = set()
     for argument in given.config_args or ():
         key, _, text = argument.partition("=")
+        if key in keys:
+            raise UserError(f'--config: "{key}" is set twice. Keep one.')
+        keys.add(key)
         is_quoted = text.startswith(("'", '"'))
         if not is_quoted and not isinstance(layer[key], list | dict):
             layer[key] = yaml_text.read_argument(key, text)

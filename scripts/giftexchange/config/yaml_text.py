@@ -110,7 +110,8 @@ def parse(text: str) -> Any:
     """Parse YAML or JSON, leaving every scalar as text and rejecting duplicate keys."""
     indented_by_tab = re.search(r"^ *\t[ \t]*[^#\s]", text, re.MULTILINE)
     indented_by_space = re.search(r"^\t* [ \t]*[^#\s]", text, re.MULTILINE)
-    if indented_by_tab and indented_by_space:
+    is_json = text.lstrip().startswith("{")  # Indentation means nothing inside braces.
+    if indented_by_tab and indented_by_space and not is_json:
         line = text.count("\n", 0, indented_by_tab.start()) + 1
         raise UserError(f"line {line}: tabs and spaces are mixed in the indentation. Use spaces.")
     try:

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from giftexchange import files, layout
+from giftexchange.config import options
 from giftexchange.errors import UserError, exit_on_user_error
 from giftexchange.run import extents, records, result_files, stray_parts
 
@@ -73,6 +74,9 @@ class Markers:
         The marker triggers the job if a record is stale. Snakemake calls this method through each
         rule's `marker` input while it builds the DAG. The result is cached.
         """
+        if self._workflow.is_main_process and self._workflow.non_local_exec:
+            # Snakemake has not chosen the executor before this point.
+            options.refuse_shell_characters(self._workflow.config_settings)
         outputs = self._expand(list(rule.output), rule, wildcards)
         key = self._root / outputs[0]
         if key in self.planned_jobs:

@@ -27,7 +27,6 @@ from typing import Any
 from giftexchange import files, layout
 from giftexchange.arrays.parts import Part
 
-_RELEASE_0_2_SUFFIX = "record"  # That release's records have the checksum under "content".
 _LARGE = 1_000_000  # The size in bytes from which a result's checksum is cached.
 _CODE_FOLDERS = (f"{layout.PACKAGE}{os.sep}", f"{layout.SCRIPTS.resolve()}{os.sep}")
 
@@ -38,17 +37,17 @@ def recipe(params: Mapping[str, Any], inputs: Iterable[Path]) -> str:
     return files.digest_of(text.encode(errors="backslashreplace"))
 
 
-def read(output: Path, suffix: str = "json") -> dict[str, Any]:
+def read(output: Path) -> dict[str, Any]:
     """Return the record of an output, or an empty dict if the record is missing or damaged."""
     try:
-        return dict(json.loads(_path(output, suffix).read_bytes()))
+        return dict(json.loads(_path(output).read_bytes()))
     except (OSError, ValueError, TypeError):
         return {}
 
 
 def exists(output: Path) -> bool:
     """Return whether this output has a record, which means that a job has begun to write it."""
-    return _path(output).exists() or _path(output, _RELEASE_0_2_SUFFIX).exists()
+    return _path(output).exists()
 
 
 def mark_started(output: Path) -> None:
@@ -157,11 +156,8 @@ def _matches_record(output: Path, record: dict[str, Any], recipe: str) -> bool:
 
 
 def is_unmodified(output: Path) -> bool | None:
-    """Return whether an output still has its recorded checksum, or None if none is recorded.
-
-    The arrays that release 0.3 stored have none, so they give None.
-    """
-    recorded = read(output).get("made") or read(output, _RELEASE_0_2_SUFFIX).get("content")
+    """Return whether an output still has its recorded checksum, or None if none is recorded."""
+    recorded = read(output).get("made")
     if not recorded or len(recorded) != files.DIGEST_LENGTH:
         return None
     return digest(output) == str(recorded)
@@ -205,8 +201,8 @@ def _cached_digest(path: Path, stat: os.stat_result) -> str:
     return checksum
 
 
-def _path(output: Path, suffix: str = "json") -> Path:
-    return layout.RECORDS / f"{output.relative_to(layout.RESULTS)}.{suffix}"
+def _path(output: Path) -> Path:
+    return layout.RECORDS / f"{output.relative_to(layout.RESULTS)}.json"
 
 
 @cache

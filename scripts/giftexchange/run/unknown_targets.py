@@ -9,7 +9,7 @@ from giftexchange import layout
 from giftexchange.run import stray_parts
 
 _TARGET_OF_FOLDER = {
-    layout.CUTS: "cuts",  # It is inside the next folder, so it is tried first.
+    layout.CUTS: "bfiles",  # It is inside the next folder, so it is tried first.
     layout.ARRAYS: "arrays",
     layout.BFILES: "bfiles",
     layout.TABLES: "tables",

@@ -3,9 +3,9 @@
 `RunOutcome.conclude` ends a run: it decides whether the run has passed, and returns the summary.
 Exactly one of two callers reaches it:
 
-- Under our launcher, the logger plugin does, when Snakemake closes the logger. `WorkflowRun`
-  registers the function with the plugin at the start.
-- Without the plugin, `WorkflowRun.end` does. The hooks `onsuccess` and `onerror` call that, and so
+- Normally the logger plugin does, when Snakemake closes the logger. The default profile turns the
+  plugin on, and `WorkflowRun` registers the function with it at the start.
+- Without that profile, `WorkflowRun.end` does. The hooks `onsuccess` and `onerror` call it, and so
   does `onstart` if it has to stop the run.
 
 This module reads a few attributes of Snakemake's `workflow` object, and changes none.
@@ -20,22 +20,19 @@ from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
-import snakemake
-
 import snakemake_logger_plugin_giftexchange as logger_plugin
 from giftexchange import layout
 from giftexchange.arrays import parts
-from giftexchange.config import sources
+from giftexchange.config import options, sources
 from giftexchange.errors import UserError, error_message, error_prefix, exit_on_user_error
 from giftexchange.oeis import user_files
-from giftexchange.run import limits, records, result_files, stray_parts, unknown_targets, user_rules
+from giftexchange.run import limits, records, result_files, stray_parts, unknown_targets
 from giftexchange.run.markers import Markers
 from giftexchange.run.obsolete_files import ObsoleteFiles
 from giftexchange.run.outcome import RunOutcome
 from giftexchange.run.plan import Plan
 from giftexchange.sequences import catalogue
 
-_UPGRADE = "Under Snakemake 9.13.7, {} could be lost. Upgrade it to 9.14 or later."
 _MARKERS: dict[tuple[int, Path], Markers] = {}
 """The markers of each workflow and root folder. As a Snakemake module, our Snakefile is
 parsed again for each rule that the parent overrides. Every parse must share one `Markers`."""
@@ -60,7 +57,6 @@ class WorkflowRun:
         plan: The files that the settings require.
         markers: The extra inputs that make stale jobs run again.
         obsolete: The results that the settings no longer require.
-        can_update: Whether Snakemake's `update` flag for outputs works in this release.
     """
 
     def __init__(self, workflow: Any, config: Any) -> None:
@@ -75,11 +71,13 @@ class WorkflowRun:
                 raise UserError('module: "replace_prefix" cannot rename results/. Use "prefix".')
             self.root = Path(page.removesuffix(str(layout.PAGE)))
             self.root.mkdir(parents=True, exist_ok=True)
+            # A program that calls Snakemake's API has a command line of its own.
+            if "snakemake.cli" in sys.modules and not self._is_module:
+                options.refuse_repeated(sys.argv[1:], workflow.config_settings)
             self.loaded_settings, self.plan = self._read_settings_and_plan(config)
         self.markers = _MARKERS.setdefault((id(workflow), self.root), Markers(workflow, self.root))
         self.obsolete = ObsoleteFiles(self.plan, self.root, self.markers)
         self._outcome = RunOutcome(self.plan, self.root, workflow, self.markers, self.obsolete)
-        self.can_update = snakemake.__version__ != "9.13.7"  # Its `update` fails on a new file.
         if workflow.is_main_process:
             self._announce()
 
@@ -98,14 +96,7 @@ class WorkflowRun:
 
     def _announce(self) -> None:
         """Print the warnings about this run, and tell the logger plugin how to conclude it."""
-        warnings = self.loaded_settings.warnings
-        if not self.can_update:
-            # Only our onstart hook can then back up edited results. Without it every edit is at
-            # risk, so stop. With it, only the edits that are made during the run are.
-            if not self.can_define_hook("onstart"):
-                sys.exit(_UPGRADE.format("an edit of a result"))
-            warnings.append(_UPGRADE.format("an edit that you make during a run"))
-        for warning in warnings:
+        for warning in self.loaded_settings.warnings:
             self._warn(warning)
         logger_plugin.register_conclusion(
             self.root, self._outcome.conclude, is_module=self._is_module
@@ -124,11 +115,6 @@ class WorkflowRun:
         text = Path(self._workflow.main_snakefile).read_text("utf-8", "replace")
         is_taken = name in self._workflow.globals or re.search(rf"^\s*{name}:", text, re.MULTILINE)
         return not (self._is_module or is_taken)
-
-    def user_has_rule(self, name: str) -> bool:
-        """Return whether the user's Snakefile has a rule that would clash with this one of ours."""
-        final_name = self._workflow.modifier.modify_rulename(name)  # A module may add a prefix.
-        return user_rules.is_defined(final_name, Path(self._workflow.main_snakefile))
 
     def possible_file_targets(self) -> list[str]:
         """List the words of the command line that may be targets, written as paths.
@@ -159,7 +145,7 @@ class WorkflowRun:
     def begin(self) -> None:
         """Back up edited outputs, and set aside stray parts. This is the `onstart` hook.
 
-        Each job backs up its outputs too, but older Snakemakes delete the outputs of a job that
+        Each job backs up its outputs too, but Snakemake deletes the outputs of a cluster job that
         cannot start. Stray parts go first so that passed.txt is never written beside one.
         """
         dag = self._workflow.dag

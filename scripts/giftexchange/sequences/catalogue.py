@@ -23,9 +23,6 @@ _FLATTENING_KEYS = ("by", "direction", "zeros")
 _NEAREST_ENTRIES = 3
 _NEAREST_TABLES = 2
 
-_REPLACEABLE = {"A144502", "A189886"}
-"""Built-in entries that a config may redefine, so that configs for version 0.1 keep working."""
-
 
 @cache
 def built_in() -> dict[str, dict[str, Any]]:
@@ -76,7 +73,7 @@ def entries(settings: Settings, origins: Mapping[str, str]) -> list[Entry]:
 def _own(name: str, fields: dict[str, Any]) -> Entry:
     """Build an entry from the `sequences` setting, merging it with any built-in of that name."""
     known = built_in().get(name.upper())
-    if known is None or (name.upper() in _REPLACEABLE and "reading" in fields):
+    if known is None:
         return build(name, fields)
     if fields.keys() - {"terms", "formulas", "title"}:
         raise UserError(

@@ -1,17 +1,21 @@
-"""A folder that runs the real workflow on a tiny grid, and holds it to four rules.
+"""A folder that runs the real workflow on a tiny grid, and holds it to five rules.
 
-1. After exit 0, each file that was asked for is what a run in an empty folder writes, apart from a
-   person's comments in a b-file. After a whole run, there is no other file of ours.
+1. After exit 0, each text or report that was asked for is what a run in an empty folder writes,
+   apart from a person's comments in a b-file. No recurrence of an old definition is beside it.
 2. What a person saved in a result before its job began is still in results/, and a summary says so.
    A file of the person's own stays where it is.
 3. A command that only reports changes nothing in results/, and nothing about a later run. So a run
    fails only over what is on the disk, and no comment comes back once it is taken out.
-4. After exit 0, E and G have each row from 0 to the last once, for each sigma that the run worked
-   on. The parts of other sigma stay where they are.
+4. Arrays only grow. An array that has each row from 0 to the last once keeps all its files, and is
+   still whole after any run, even a killed one. It gains no file if it had enough rows. After exit
+   0, E and G are whole for each sigma that the run worked on, and no cut has lost a value.
+5. After exit 0, every file that was not asked for is as it was, including the page and the reports.
+   set-aside/ has gained only what a person saved, and files of arrays that were not whole.
 
 Each run is also checked by verdict_watch.py.
 """
 
+import io
 import os
 import re
 import shutil
@@ -20,9 +24,9 @@ import tempfile
 import time
 from contextlib import suppress
 from functools import cache
-from itertools import product
 from pathlib import Path
 
+import pyarrow.parquet as pq
 import yaml
 
 import forked
@@ -31,6 +35,7 @@ from support import Project, edit, hand_over
 from verdict_watch import VerdictWatch
 
 ENTRIES = ("A001515", "A000085", "A001498")
+RECURRENCE = "recurrences/new-x.txt"
 COMMENT = re.compile(rb"# Mine \d+\n")
 
 
@@ -44,8 +49,30 @@ def contents(results):
     return {str(path.relative_to(results)): path.read_bytes() for path in paths_in(results)}
 
 
-def is_product(name):
-    return not re.match(r"logs/|set-aside/|\.records/|.*\.partial$", name)
+def is_text(name):
+    """Return whether this is a result other than an array."""
+    return not re.match(r"arrays/|logs/|set-aside/|\.records/|.*\.partial$", name)
+
+
+def arrays_in(found):
+    """Return the parts among the `contents` of a folder, under keys such as ("E", 2)."""
+    arrays = {}
+    for name in found:
+        if part := Part.named(Path(name)):
+            arrays.setdefault((part.array, part.sigma), set()).add(part)
+    return arrays
+
+
+def rows_of(parts):
+    return sorted(n for part in parts for n in range(part.first, part.last + 1))
+
+
+def is_whole(parts):
+    return rows_of(parts) == list(range(len(rows_of(parts))))
+
+
+def cell_count(parquet_bytes):
+    return pq.read_metadata(io.BytesIO(parquet_bytes)).num_rows
 
 
 class Workflow:
@@ -57,8 +84,8 @@ class Workflow:
         (root / "b001515.txt").write_text("0 1\n1 2\n2 7\n")  # For `compare_bfiles`.
         catalogue = root / "code/scripts/giftexchange/sequences/catalogue.py"
         edit(catalogue, "if entry.stem not in own)", f"if entry.name in {ENTRIES})")
-        # With parts this small, a triangle of nine rows has two or three.
-        edit(root / "code/scripts/giftexchange/arrays/parts.py", "DIGITS = 100e6", "DIGITS = 700")
+        # With parts this small, a triangle of nine rows has three or four.
+        edit(root / "code/scripts/giftexchange/arrays/parts.py", "DIGITS = 100e6", "DIGITS = 500")
 
     def arguments(self, has_profile, *arguments):
         arguments = ["--snakefile", str(self._snakefile), "--cores=2", *arguments]
@@ -91,7 +118,7 @@ class Folder:
         self.unnamed = set()  # The files whose edits were moved, until a summary names them.
         self.withdrawn = set()  # The comments that the person took out again.
         self.unrecorded = set()  # The files whose records were lost, which may pass for a person's.
-        self.has_lost_records = False
+        self.ever_saved = set()  # Everything that the person has saved in a result.
 
     @property
     def config(self):
@@ -112,7 +139,8 @@ class Folder:
         shutil.rmtree(logs, ignore_errors=True)
         wrapper = hand_over(self.folder, self.workflow.other_disk) if as_a_member else ()
 
-        backups = self.folder / ".snakemake/backups/results/arrays"
+        backups = self.folder / ".snakemake/backups/results/arrays/E"
+        before = contents(self.results)
 
         def is_due():
             log = "".join(path.read_text() for path in logs.glob("*"))
@@ -140,25 +168,24 @@ class Folder:
                 process.join(0.01)
             assert not has_copied, "It has copied an array."
             assert process.exitcode is not None, "The run hangs."
-            return watch.check(process.exitcode, output.read())
+            status, text = watch.check(process.exitcode, output.read())
+        self.hold_whole_arrays(before, text)
+        return status, text
 
     def execute(self, goal, **how):
         edits = len(self.earlier)
-        checked = [*self.results.glob("arrays/*/*"), *self.results.glob("bfiles/*.txt")]
-        may_fail = any(path.read_bytes() in self.spoiled for path in checked)
-        parts_before = self.stored_parts()
-        status, output = self.launch(goal, **how)
-        self.hold_rule_2(
-            output, is_summed_up=self.has_profile or "Nothing to be done" not in output
+        before = contents(self.results)
+        may_fail = not self.spoiled.isdisjoint(
+            data for name, data in before.items() if re.match(r"arrays/|bfiles/.*txt", name)
         )
+        status, output = self.launch(goal, **how)
+        has_summary = self.has_profile or "Nothing to be done" not in output
+        self.hold_rule_2(output, is_summed_up=has_summary)
         if status == 0:
-            if how.get("more"):  # Snakemake has left out some of the goal's jobs.
-                return True
-            self.hold_rule_1(goal)
-            if goal != "all":
-                self.hold_other_sigmas(goal, parts_before)
-            if goal == "all":
-                self.flags, self.has_lost_records = [], False
+            if not how.get("more"):  # Otherwise Snakemake has left out some of the goal's jobs.
+                self.hold_rule_1(goal)
+                self.hold_rule_4(goal, before, has_summary=has_summary)
+            self.hold_rule_5(goal, before | {edit[0]: edit[2] for edit in self.earlier[edits:]})
             return True
         assert may_fail or len(self.earlier) > edits, f"Rule 3: it has no cause to fail.\n{output}"
         assert not self.has_profile or not re.search("Traceback|Exception", output), output
@@ -178,40 +205,67 @@ class Folder:
             (self.results / name).unlink(missing_ok=True)
             self.saved.pop(name, None)
 
-    def stored_parts(self, results=None):
-        return [Part.named(path) for path in (results or self.results).glob("arrays/[EG]/sigma*")]
-
-    def sigmas_of(self, goal):
-        parts = self.stored_parts(self.workflow.fresh(self.config, goal) / "results")
-        return {part.sigma for part in parts}
-
-    def hold_other_sigmas(self, goal, parts_before):
-        sigmas = self.sigmas_of(goal)
-        gone = set(parts_before) - set(self.stored_parts())
-        assert {part.sigma for part in gone} <= sigmas, f"Rule 4: {gone} was moved."
-
-    def hold_rule_4(self, goal):
-        for array, sigma in product("EG", self.sigmas_of(goal)):
-            parts = [p for p in self.stored_parts() if (p.array, p.sigma) == (array, sigma)]
-            rows = sorted(n for part in parts for n in range(part.first, part.last + 1))
-            assert rows == list(range(len(rows))), f"Rule 4: {array}_{sigma} has the rows {rows}."
+    def wanted(self, goal, **settings):
+        """Return the contents of an empty folder after a run."""
+        config = yaml.safe_dump(self.chosen | settings)
+        return contents(self.workflow.fresh(config, goal) / "results")
 
     def hold_rule_1(self, goal):
-        self.hold_rule_4(goal)
-        wanted = contents(self.workflow.fresh(self.config, goal) / "results")
-        found = contents(self.results)
-        names = wanted.keys() | found.keys() if goal == "all" else wanted.keys()
-        for name in filter(is_product, sorted(names)):
+        wanted, found = self.wanted(goal), contents(self.results)
+        for name in filter(is_text, sorted(wanted)):
             data = found.get(name)
             if data and re.fullmatch(r"bfiles/.*\.txt", name):
                 assert not any(comment in data for comment in self.withdrawn), f"Rule 3: {name}"
                 data = COMMENT.sub(b"", data)
-            is_unknown = name in self.unrecorded and f".records/{name}.json" not in found
-            may_stay = is_unknown or name in self.own or name.startswith("check/parts/")
-            if not (may_stay and name not in wanted) and (
-                goal == "all" or not name.startswith("arrays/")
-            ):
-                assert data == wanted.get(name), f"Rule 1: {name} is not what an empty folder gets."
+            assert data == wanted[name], f"Rule 1: {name} is not what an empty folder gets."
+        if "bfiles/new-x.txt" in wanted and RECURRENCE in found.keys() - wanted.keys():
+            right = self.wanted("results/bfiles/new-x.txt", sequence_recurrence_seconds=5)
+            assert found[RECURRENCE] == right[RECURRENCE], "Rule 1: an old recurrence has stayed."
+
+    def hold_whole_arrays(self, before, output):
+        """The part of rule 4 that holds after any run, unless a stored value has disagreed."""
+        after = arrays_in(contents(self.results))
+        for key, parts in arrays_in(before).items():
+            if is_whole(parts):
+                assert parts <= after.get(key, set()), f"Rule 4: {key} has lost a file.\n{output}"
+        for key, parts in after.items():
+            if is_whole(arrays_in(before).get(key, ())) and "FAILED" not in output:
+                assert is_whole(parts), f"Rule 4: {key} has the rows {rows_of(parts)}.\n{output}"
+
+    def hold_rule_4(self, goal, before, has_summary):
+        wanted, found = self.wanted(goal), contents(self.results)
+        needed, earlier, stored = arrays_in(wanted), arrays_in(before), arrays_in(found)
+        for key, parts in needed.items():
+            assert set(rows_of(parts)) <= set(rows_of(stored[key])), f"Rule 4: {key} lacks rows."
+        for key, parts in stored.items():
+            if has_summary and key[1] in {sigma for _, sigma in needed}:
+                assert is_whole(parts), f"Rule 4: {key} has the rows {rows_of(parts)}."
+            old_parts = earlier.get(key, set())
+            if is_whole(old_parts) and len(rows_of(old_parts)) >= len(rows_of(needed.get(key, ()))):
+                assert parts == old_parts, f"Rule 4: {key} had enough rows, but has changed."
+        for name, data in [*before.items(), *wanted.items()]:
+            if name.startswith("arrays/cuts/") and name.endswith(".parquet"):
+                assert cell_count(found[name]) >= cell_count(data), f"Rule 4: {name} is shorter."
+
+    def hold_rule_5(self, goal, before):
+        wanted, found = self.wanted(goal), contents(self.results)
+        sigmas = {sigma for _, sigma in arrays_in(wanted)}
+        may_go = {
+            str(part.path.relative_to("results"))
+            for (_, sigma), parts in arrays_in(before).items()
+            for part in parts
+            if sigma in sigmas and not is_whole(parts)
+        }
+        if "bfiles/new-x.txt" in wanted:  # Rule 1 says when its recurrence must go.
+            may_go |= {name for name in before if name.startswith("recurrences/new-x.")}
+        for name in before.keys() - wanted.keys() - may_go:
+            if is_text(name) or name.endswith(".parquet"):
+                assert found.get(name) == before[name], f"Rule 5: {name} was not asked for."
+        for name in found.keys() - before.keys():
+            if name.startswith("set-aside/") and found[name] not in self.ever_saved:
+                origin = re.sub(r"^set-aside/|\.\d+(?=\.\w+$)", "", name)
+                is_stray = origin in may_go and origin.startswith("arrays/")
+                assert is_stray or origin in self.unrecorded, f"Rule 5: {name} is nobody's edit."
 
     def hold_rule_2(self, output, is_summed_up):
         found = contents(self.results)
@@ -224,5 +278,5 @@ class Folder:
                 self.unnamed.add(name)
         self.unnamed = {name for name in self.unnamed if f"results/{name} was" not in output}
         if is_summed_up:
-            assert self.has_lost_records or not self.unnamed, f"Rule 2: {self.unnamed}\n{output}"
+            assert self.unnamed <= self.unrecorded, f"Rule 2: {self.unnamed}\n{output}"
             self.unnamed = set()

@@ -1,4 +1,4 @@
-"""Random histories of a folder, and one fixed walk, under the four rules of histories.py.
+"""Random histories of a folder, and one fixed walk, under the five rules of histories.py.
 
 HISTORIES=20 gives 500 steps, and HISTORY_SEED other histories. With -s, each step is printed, and
 in the end how many there were of each kind.
@@ -26,13 +26,13 @@ B = "bfiles/b001515.txt"
 X = {"reading": "G row", "sigma": 1}
 CHOICES = {
     "sigma": ["1..2", "1"],
-    "n_max": [8, 6],
-    "triangle_n_max": [8, 4, 1],
+    "n_max": [8, 6, 10],
+    "triangle_n_max": [8, 4, 1, 10],
     "e_table_n_max": [8, 2],
     "e_table_k_max": [13, 4],
     "g_table_n_max": [7, 3],
     "bfile_max_terms": [20, 5],
-    "column_reach": [7, 4],
+    "column_reach": [7, 4, 9],
     "diagonal_reach": [4, 3],
     "g_recurrence_sigma_max": [1, 0],
     "e_recurrence_sigma_max": [1, 0],
@@ -56,6 +56,7 @@ FILES = [
     *("tables/tables.tex", "index.html", "check/report.md", "check/passed.txt"),
     *("tables/bare/E2.tex", "tables/bare/G.tex", "tables/long/E2.tex", "tables/long/G1.tex"),
     "arrays/E/sigma001_n00000*",
+    "arrays/E/sigma002_n0000[1-9]*",
     *("arrays/G/sigma001*", "arrays/E/sigma001*", "arrays/cuts/B_1*"),
 ]
 FOLDERS = ["bfiles", "arrays", "check", "check/parts", "logs", ".records", "../.snakemake"]
@@ -69,7 +70,7 @@ TARGETS = [
     "results/tables/table3.tex",
     f"results/{B}",
 ]
-RULES = ["compute_array", "check_array", "write_bfile", "plots", "tables", "set_aside", "verdict"]
+RULES = ["compute_array", "check_array", "write_bfile", "plots", "tables", "append_rows", "verdict"]
 REPORTING = ["--summary", "--dag", "--dry-run", "--list-input-changes", "--rulegraph"]
 OWN_FILES = [
     *("drafts/new-x-final.txt", "bfiles/new-x-2.txt", "bfiles/b000045.txt", "tables/table12.tex"),
@@ -112,6 +113,7 @@ class History(Folder):
     def __init__(self, workflow, has_profile, random):
         super().__init__(workflow, has_profile, FIRST)
         self.random = random
+        self.was_interrupted = False
 
     def pick(self, choices):
         choice = self.random.choice(choices)
@@ -140,6 +142,7 @@ class History(Folder):
                 name = str(path.relative_to(self.results))
                 self.earlier.append((name, before, path.read_bytes(), self.saved.get(name)))
                 self.saved[name] = path.read_bytes()
+                self.ever_saved |= {before, path.read_bytes()}  # `undo` may save the first again.
                 if digit or path.suffix == ".parquet" or before in self.spoiled:
                     self.spoiled.add(self.saved[name])
 
@@ -149,18 +152,17 @@ class History(Folder):
             name, before, after, saved = self.earlier.pop()
             if self.saved.pop(name, None) != after:
                 self.spoiled.add(before)
-            elif not self.flags:
+            elif not self.was_interrupted:
                 self.withdrawn |= set(COMMENT.findall(after)) - set(COMMENT.findall(before))
             (self.results / name).write_bytes(before)
             self.saved |= {name: before} if saved else {}
 
     def save_own(self):
-        """Save a copy of a b-file under a name like ours, unless only names can tell them apart."""
-        if not self.has_lost_records:
-            path = self.results / (name := self.pick(OWN_FILES))
-            path.parent.mkdir(parents=True, exist_ok=True)
-            self.own[name] = contents(self.results).get(B, b"0 1\n")
-            path.write_bytes(self.own[name])
+        """Save a copy of a b-file under a name like ours."""
+        path = self.results / (name := self.pick(OWN_FILES))
+        path.parent.mkdir(parents=True, exist_ok=True)
+        self.own[name] = contents(self.results).get(B, b"0 1\n")
+        path.write_bytes(self.own[name])
 
     def delete(self):
         pattern = self.pick(FILES + FOLDERS)
@@ -170,8 +172,7 @@ class History(Folder):
         self.saved = {name: data for name, data in self.saved.items() if name in found}
         self.own = {name: data for name, data in self.own.items() if name in found}
         if pattern == ".records":
-            self.unrecorded |= {name for name in found if not re.match("arrays/[EG]/", name)}
-            self.own, self.has_lost_records = {}, True
+            self.unrecorded |= found.keys()
 
     def copy_a_part_back(self):
         """Copy in a part of another grid, which may duplicate rows or come after a gap."""
@@ -272,9 +273,10 @@ class History(Folder):
         self.execute(self.pick(TARGETS), moment=self.pick(range(7)), happen=happen)
 
     def interrupt(self):
-        goal, how = self.pick(TARGETS), self.pick([signal.SIGINT, signal.SIGKILL])
+        goal, how = self.pick(TARGETS), self.pick([signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
         status, output = self.launch(goal, self.pick(range(7)), lambda pid: os.killpg(pid, how))
-        self.flags = ["--rerun-incomplete"]
+        self.flags = [] if self.has_profile else ["--rerun-incomplete"]
+        self.was_interrupted = True
         shutil.rmtree(self.folder / ".snakemake/locks", ignore_errors=True)  # As --unlock does.
         self.hold_rule_2(output, is_summed_up=False)
         self.cure(output)
@@ -287,7 +289,7 @@ on_both = pytest.mark.parametrize("has_profile", [True, False], ids=["profile", 
 
 @pytest.mark.slow
 @on_both
-def test_the_four_rules_hold_in_random_histories(tmp_path, other_disk, has_profile):
+def test_the_five_rules_hold_in_random_histories(tmp_path, other_disk, has_profile):
     workflow, counts = Workflow(tmp_path, other_disk), Counter()
     weights = WEIGHTS | ({"run_as_a_member": 0} if os.geteuid() else {})
     for number in range(int(os.environ.get("HISTORIES", "3"))):
@@ -307,13 +309,10 @@ def test_the_histories_change_every_setting():
 
 @pytest.mark.slow
 @on_both
-def test_each_setting_can_go_down_and_up_again_and_again(tmp_path, has_profile):
+def test_each_setting_can_go_down_and_up_again(tmp_path, has_profile):
     folder = Folder(Workflow(tmp_path), has_profile, FIRST)
     for key, (high, low, *_) in CHOICES.items():
-        steps = [(low, 1), (high, 2)]
-        if "table" not in key and not key.startswith("max_"):  # It can decide which files exist.
-            steps += [(low, 2), (high, 2)]
-        for value, cores in steps:
+        for value, cores in [(low, 1), (high, 2)]:
             print(key, value, flush=True)
             folder.choose(key, value)
             assert folder.execute("all", cores=cores)

@@ -27,8 +27,6 @@ rule all:
         "results/index.html",
         # The arrays, b-files, tables and formulas of these settings.
         paths(PLAN.products()),
-        # If files of earlier settings are there, this asks the rule `set_aside` to move them.
-        lambda _: paths(RUN.obsolete.inputs_of_rule_all(rules.all.rule.name)),
 
 
 include: "workflow/rules/targets.smk"

@@ -11,7 +11,7 @@ from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> CheckedTexts:
-    stored = StoredArrays(job.input.arrays)
+    stored = StoredArrays(job.input.arrays, job.params.last_rows)
     e2 = storage.read(job.input.e2[0]) if job.input.e2 else None  # The recurrence of E_2.
     return CheckedTexts({}, [*all_claims.checks(stored, e2), *open_questions.checks(stored)])
 

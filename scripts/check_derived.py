@@ -10,7 +10,10 @@ from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> CheckedTexts:
-    stored, formulas = StoredArrays(job.input.arrays), storage.load(job.input.formulas)
+    stored, formulas = (
+        StoredArrays(job.input.arrays, job.params.last_rows),
+        storage.load(job.input.formulas),
+    )
     return CheckedTexts({}, list(against_arrays.checks(stored, formulas)))
 
 

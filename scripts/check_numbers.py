@@ -9,7 +9,9 @@ from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> CheckedTexts:
-    return CheckedTexts({}, list(printed_numbers.checks(StoredArrays(job.input.arrays))))
+    return CheckedTexts(
+        {}, list(printed_numbers.checks(StoredArrays(job.input.arrays, job.params.last_rows)))
+    )
 
 
 if __name__ == "__main__":

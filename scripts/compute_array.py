@@ -10,7 +10,7 @@ from giftexchange.run.job import Job, run
 def main(job: Job) -> None:
     part = job.params.part
     blocks = with_progress(compute.blocks(part), f"computing {part}", compute.block_count(part))
-    parquet.write(part, blocks)
+    parquet.write(part, blocks, job.output.array)
 
 
 if __name__ == "__main__":

@@ -3,10 +3,12 @@
 import job_setup  # noqa: F401
 
 from giftexchange.arrays import digits, parquet
+from giftexchange.run import records
 from giftexchange.run.job import Job, run
 
 
 def main(job: Job) -> None:
+    records.announce(job.output.cut, checksum=None)
     parquet.write(job.params.stored.cut, map(digits.block, job.params.stored.values()))
 
 

@@ -18,7 +18,10 @@ with chdir(layout.PACKAGE):
 
 
 def main(job: Job) -> None:
-    files.write_text(job.output.plots, json.dumps(plots.plots(StoredArrays(job.input.arrays))))
+    files.write_text(
+        job.output.plots,
+        json.dumps(plots.plots(StoredArrays(job.input.arrays, job.params.last_rows))),
+    )
 
 
 if __name__ == "__main__":

@@ -7,12 +7,15 @@ another copy of giftexchange is installed.
 
 import io
 import os
+import signal
 import sys
 from pathlib import Path
 
 _script = sys.modules["__main__"]
 
 if hasattr(_script, "snakemake"):  # Snakemake defines this name in the scripts that it runs.
+    # Hold back Ctrl-C and SIGTERM until `job.run` is ready to back up the user's edits.
+    signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})
     _log = os.open(_script.snakemake.log[0], os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666)
     for _descriptor, _stream in ((1, sys.stdout), (2, sys.stderr)):
         os.dup2(_log, _descriptor)

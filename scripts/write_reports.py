@@ -20,7 +20,9 @@ def main(job: Job) -> CheckedTexts:
     inputs = [*job.input.notes, *job.input.arrays, *job.input.formulas, job.input.plots]
     inputs += job.input.quoted
     findings = Findings(checks + not_covered)
-    texts = reports.texts(findings, inputs, job.params.skipped, job.params.grid)
+    texts = reports.texts(
+        findings, inputs, job.params.skipped, job.params.settings, job.params.last_rows
+    )
     return CheckedTexts(texts, not_covered)
 
 
@@ -29,8 +31,8 @@ def _not_covered(job: Job) -> list[Comparison]:
     rows: list[Comparison] = []
     for name, cure in job.params.skipped.items():
         rows += published_terms.against_snapshot(name, [], why_missing=coverage.outside_grid(cure))
-    for path, cure in job.params.uncompared.items():
-        rows.append(Comparison(Group.YOUR_BFILES, str(path), NOT_COVERED, detail=cure))
+    for path, reason in job.params.uncompared.items():
+        rows.append(Comparison(Group.YOUR_BFILES, str(path), NOT_COVERED, detail=reason))
     return rows
 
 

@@ -99,6 +99,11 @@ def digest_of(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()[:DIGEST_LENGTH]
 
 
+def digest_of_text(text: str) -> str:
+    """Return the checksum that a file has after `write_text` has written this text."""
+    return digest_of(text.encode("utf-8", errors="replace"))
+
+
 @contextmanager
 def atomic_write(path: Path) -> Iterator[Path]:
     """Yield a temporary path to write to, then flush that file to disk and rename it to `path`.

@@ -26,7 +26,7 @@ SET_ASIDE = RESULTS / "set-aside"
 LOGS = RESULTS / "logs"
 RECORDS = RESULTS / ".records"
 
-SET_ASIDE_DONE = LOGS / "set-aside.done"
+PENDING_SUFFIX = ".pending"  # See `Part.pending_path`.
 NOTES = CHECK_PARTS / "notes"  # Facts about each b-file, for the reports and the summary.
 COPIES = RECORDS / "copies.txt"  # The backups that the next summary must mention.
 MARKERS = Path(".snakemake", "giftexchange", "markers")
@@ -43,7 +43,7 @@ CHECK_TABLE = CHECK / "checks.parquet"
 PASSED = CHECK / "passed.txt"
 BFILE_INDEX = BFILES / "index.md"
 REPORTS = (PASSED, PAGE, REPORT, CHECK_TABLE, BFILE_INDEX)
-"""The files that summarize a whole run. They are deleted when a result that they cover changes."""
+"""The files that summarize a whole run. They stay until the next one, or until a run fails."""
 
 
 def table(number: int) -> Path:

@@ -1,6 +1,6 @@
 """Format counts, lists, ranges, sizes and durations for messages."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 
 def counted(number: int, one: str, many: str = "") -> str:
@@ -28,29 +28,6 @@ def as_ranges(numbers: Iterable[int]) -> str:
         else:
             runs.append([number])
     return ", ".join(f"{run[0]}..{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
-
-
-def some_of(items: Sequence[str], most: int) -> str:
-    """List at most `most` items, and count the others.
-
-    >>> some_of(["a", "b"], 2), some_of(["a", "b", "c"], 1)
-    ('a, b', 'a, and 2 more')
-    """
-    listed = ", ".join(items[:most])
-    return f"{listed}, and {len(items) - most} more" if len(items) > most else listed
-
-
-def file_size(size: int) -> str:
-    """Format a number of bytes.
-
-    >>> file_size(300), file_size(217_400_000), file_size(2_340_000_000)
-    ('1 kB', '217 MB', '2.3 GB')
-    """
-    if size >= 1e9:
-        return f"{size / 1e9:.1f} GB"
-    if size >= 1e6:
-        return f"{size / 1e6:.0f} MB"
-    return f"{max(1, round(size / 1e3))} kB"
 
 
 def duration(seconds: float) -> str:

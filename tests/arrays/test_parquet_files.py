@@ -13,6 +13,7 @@ from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.arrays import stored_cuts, stored_values
 from giftexchange.errors import UserError
+from giftexchange.maths import moments
 from support import ROOT, change_digit, write
 
 
@@ -49,14 +50,35 @@ def test_files_of_format_version_1_open():
     assert all(G(*row[:2]) == row.value for row in g.itertuples(index=False))
 
 
-def test_a_triangle_that_was_split_evenly_keeps_its_files(folder, monkeypatch):
-    monkeypatch.setattr(parts, "RANGE_DIGITS", 20_000)
-    growing, even = parts.row_ranges(2, 40), parts.row_ranges(2, 40, even=True)
-    assert len(growing) < len(even)
-    write(*growing)
-    assert parts.stored_ranges(2, 40) == growing
-    write(*even)
-    assert parts.stored_ranges(2, 50)[: len(even) - 1] == even[:-1]
+@pytest.mark.parametrize("array", "EG")
+@pytest.mark.parametrize("sigma", [2, 40])
+def test_the_division_into_files_changes_neither_the_values_nor_the_comparisons(
+    folder, array, sigma
+):
+    def read_and_check(*files):
+        write(*files)
+        stored = StoredArrays((file.path for file in files), {array: 17})
+        values = stored.e_rows(sigma, 2) if array == "E" else stored.g_values(sigma, 2)
+        return list(values), stored_values.check_rows(Part(array, sigma, 0, 17), stored)
+
+    expected = read_and_check(Part(array, sigma, 0, 17))
+    assert {check.status for check in expected[1]} == {"agrees"}
+    ranges = [(0, 0), (1, 9), (10, 33), (34, 35)]
+    assert read_and_check(*(Part(array, sigma, *rows) for rows in ranges)) == expected
+
+
+def test_a_few_values_of_g_for_a_large_sigma_need_no_moment_system(folder, monkeypatch):
+    monkeypatch.delattr(moments, "stepper")
+    write(Part("G", 1000, 0, 0), Part("G", 1000, 1, 2))
+    assert load("G").value.tolist() == [1, 1001, G(1000, 2)]
+
+
+def test_a_cut_is_computed_again_only_if_the_settings_need_more_of_it(plan):
+    stored = plan.cuts["G_i_2"]
+    for last, max_digits, is_needed in [(20, 1000, 0), (5, 1000, 0), (21, 1000, 1), (99, 5, 0)]:
+        limited = replace(stored, last=last, max_digits=max_digits)
+        assert limited.must_be_computed() == is_needed
+        assert is_needed or list(limited.read(0)) == list(limited.values())
 
 
 def test_ranges_are_kept_and_read_as_one_triangle(folder, monkeypatch):
@@ -74,16 +96,16 @@ def test_ranges_are_kept_and_read_as_one_triangle(folder, monkeypatch):
 @pytest.mark.parametrize("array", "EG")
 def test_one_changed_digit_fails(stored, array, row, position):
     part = Part(array, 2, 0, 40)
-    assert not wrong_places(stored_values.check_part(part, stored))
+    assert not wrong_places(stored_values.check_rows(part, stored))
     change_digit(part.path, row, position)
     key = pd.read_parquet(part.path).iloc[row].tolist()[1:-1]
     cell = f"{array}_2({','.join(map(str, key))})"
-    assert wrong_places(stored_values.check_part(part, stored))[:2] == [cell, str(part.path)]
+    assert wrong_places(stored_values.check_rows(part, stored))[:2] == [cell, str(part.path)]
 
 
 def test_e_checks_g(stored):
     change_digit(Part("G", 2, 0, 40).path, 20)
-    checks = stored_values.check_part(Part("E", 2, 0, 40), stored)
+    checks = stored_values.check_rows(Part("E", 2, 0, 40), stored)
     assert wrong_places(checks) == ["Row sums of E_2, n = 0..40"]
 
 
@@ -98,7 +120,7 @@ def test_a_changed_or_shortened_cut_fails(plan):
 def test_a_leading_zero_fails(stored):
     part = Part("G", 2, 0, 40)
     rewrite(lambda frame: frame.assign(value=frame.value.replace("31", "031")))(part.path)
-    assert wrong_places(stored_values.check_part(part, stored))[0] == "G_2(2)"
+    assert wrong_places(stored_values.check_rows(part, stored))[0] == "G_2(2)"
 
 
 def flip_a_byte(path):
@@ -138,7 +160,7 @@ def test_a_damaged_file_is_named_with_the_cure(stored, damage, message):
     damage(part.path)
     with pytest.raises(UserError, match=f"^{part.path}: .*{message}"):
         list(stored.e_rows(2))
-    assert wrong_places(stored_values.check_part(part, stored)) == [str(part.path)]
+    assert wrong_places(stored_values.check_rows(part, stored)) == [str(part.path)]
 
 
 def test_a_failed_write_leaves_nothing(folder):

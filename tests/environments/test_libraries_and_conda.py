@@ -272,9 +272,9 @@ def test_a_conda_environment_file_lists_what_its_scripts_import(name):
             "raise ImportError('\\n\\nlacks:\\n  CXXABI\\n\\n')",
             "ImportError: lacks: CXXABI",
         ),
-        ("raise SystemExit('Gave up\\n')", "set_aside.log ends with: Gave up"),
+        ("raise SystemExit('Gave up\\n')", "plots.log ends with: Gave up"),
     ],
 )
 def test_the_last_line_gives_the_cause_of_a_failed_import(empty, line, cause):
-    edit(empty.root / "scripts/set_aside.py", "from giftexchange", f"{line}\nfrom giftexchange")
-    assert empty.fails("set_aside").splitlines()[-1].endswith(cause)
+    edit(empty.root / "scripts/draw_plots.py", "from giftexchange", f"{line}\nfrom giftexchange")
+    assert empty.fails("plots").splitlines()[-1].endswith(cause)

@@ -10,7 +10,7 @@ import signal
 import sys
 import tempfile
 
-from verdict_watch import VerdictWatch
+import verdict_watch
 
 _CONTEXT = multiprocessing.get_context("forkserver")
 _CONTEXT.set_forkserver_preload(
@@ -58,7 +58,6 @@ def start(folder, arguments, log, wrapper=()):
 def snakemake(folder, arguments):
     """Return the exit status and the output."""
     with tempfile.NamedTemporaryFile("r") as log:
-        watch = VerdictWatch(folder)
         process = start(folder, arguments, log.name)
         process.join(1200)
-        return watch.check(process.exitcode, log.read())
+        return verdict_watch.checked(folder, process.exitcode, log.read())

@@ -30,9 +30,9 @@ import pyarrow.parquet as pq
 import yaml
 
 import forked
+import verdict_watch
 from giftexchange.arrays.parts import Part
 from support import Project, edit, hand_over
-from verdict_watch import VerdictWatch
 
 ENTRIES = ("A001515", "A000085", "A001498")
 RECURRENCE = "recurrences/new-x.txt"
@@ -149,10 +149,7 @@ class Folder:
 
         with tempfile.NamedTemporaryFile("r") as output:
             words = goal, f"-c{cores}", *self.flags, *more
-            watch, arguments = (
-                VerdictWatch(self.folder),
-                self.workflow.arguments(self.has_profile, *words),
-            )
+            arguments = self.workflow.arguments(self.has_profile, *words)
             process = forked.start(self.folder, arguments, output.name, wrapper)
             while happen and process.is_alive() and not is_due():
                 time.sleep(0.002)
@@ -168,7 +165,7 @@ class Folder:
                 process.join(0.01)
             assert not has_copied, "It has copied an array."
             assert process.exitcode is not None, "The run hangs."
-            status, text = watch.check(process.exitcode, output.read())
+            status, text = verdict_watch.checked(self.folder, process.exitcode, output.read())
         self.hold_whole_arrays(before, text)
         return status, text
 

@@ -18,7 +18,8 @@ import pyarrow.parquet as pq
 import pytest
 
 import forked
-from giftexchange import cli_options
+import verdict_watch
+from giftexchange import cli_options, layout
 from giftexchange.arrays import compute, digits, parquet
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.entries import pasted_formulas
@@ -30,7 +31,6 @@ from giftexchange.run import workflow_run
 from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.fields import build
 from giftexchange.sequences.readings import READINGS
-from verdict_watch import VerdictWatch
 
 ROOT = Path(__file__).parents[2]
 BIN = Path(sys.executable).parent
@@ -134,6 +134,11 @@ def sized_tables(kind, *arguments):
     return {path.name: text for path, text in texts.items() if path.parent.name == kind}
 
 
+def reader_of(request):
+    """Return the reader through which a sequence's job gets its stored values."""
+    return StoredArrays(layout.ARRAYS.glob("[EG]/*"), request.last_rows, request.stored_cut)
+
+
 def own_entry(fields):
     return own_request(fields)[0].entry
 
@@ -233,9 +238,9 @@ class Project:
     def run(self, *arguments, wrapper=None):
         """With a `wrapper`, even an empty one, this is the real command and not a fork."""
         if wrapper is not None:
-            watch, process = VerdictWatch(self.root), self.start(*arguments, wrapper=wrapper)
+            process = self.start(*arguments, wrapper=wrapper)
             output, _ = process.communicate(timeout=1200)
-            return watch.check(process.returncode, output)
+            return verdict_watch.checked(self.root, process.returncode, output)
         return forked.snakemake(self.root, ["--cores=2", *map(str, arguments)])
 
     def run_without_profile(self, *arguments):
@@ -285,10 +290,14 @@ class Project:
         return frame if status is None else frame[frame.status == status]
 
     def products(self):
-        """Every result but the logs, by its name."""
+        """Every result but the logs and the records, by its name."""
         paths = (path for path in self.results.rglob("*") if path.is_file())
         named = {str(path.relative_to(self.results)): path for path in paths}
-        return {name: p.read_bytes() for name, p in named.items() if not name.startswith("logs/")}
+        return {
+            name: p.read_bytes()
+            for name, p in named.items()
+            if not name.startswith(("logs/", ".records/"))
+        }
 
     def differing(self, expected):
         """Name the results that are missing, extra or other than in `expected`."""

@@ -18,7 +18,7 @@ from giftexchange.products.sequence import SequenceFiles
 from giftexchange.sequences import catalogue, descriptions, first_terms
 from giftexchange.sequences.fields import build
 from giftexchange.sequences.readings import READINGS
-from support import need, own_request, request_named, write
+from support import need, own_request, reader_of, request_named, write
 
 
 def drafted(fields, formulas=(), digits=1000):
@@ -53,7 +53,9 @@ def data_of(text):
 )
 def test_only_a_file_that_adds_terms_gets_a_link_line(plan, stored, name, terms, word, advice):
     request = request_named(plan, name)
-    note = submission.note(bfile.select(request.entry, stored.groups, 1000, terms), request)
+    note = submission.note(
+        bfile.select(request.entry, reader_of(request).groups, 1000, terms), request
+    )
     assert note.status.word == word
     (line,) = note.next_steps
     assert line.endswith(advice)

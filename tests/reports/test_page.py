@@ -140,7 +140,7 @@ def test_the_page_stays_small_on_a_vast_run(default_run, folder):
         totals=checks_table.totals(checks_table.frame(findings.checks)),
         plots=plots.plots(stored),
         skipped={},
-        grid="",
+        settings="",
     )
     assert "too long for the page" in text
     assert "<<" not in text

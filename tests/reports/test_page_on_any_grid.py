@@ -38,7 +38,9 @@ def reports_on(*settings):
     files.write_text(layout.PLOTS, json.dumps(plots.plots(stored)))
     checks = [*all_claims.checks(stored, None), *open_questions.checks(stored)]
     checks += [*printed_numbers.checks(stored), *against_arrays.checks(stored, {})]
-    texts = reports.texts(Findings(checks), [*paths, layout.PLOTS], plan.skipped, plan.grid)
+    texts = reports.texts(
+        Findings(checks), [*paths, layout.PLOTS], plan.skipped, plan.describe_settings()
+    )
     return checks, texts[layout.REPORT], texts[layout.PAGE]
 
 

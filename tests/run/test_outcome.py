@@ -12,7 +12,6 @@ from giftexchange.check.comparison import AGREES, DISAGREES, NOT_COVERED, Compar
 from giftexchange.check.findings import Findings
 from giftexchange.run import job, records
 from giftexchange.run.markers import Markers
-from giftexchange.run.obsolete_files import ObsoleteFiles
 from giftexchange.run.outcome import RunOutcome
 from results_folder import BFILE, fake_rule, fake_workflow, finish_job, finish_reports, set_aside
 from support import B144416, SMALL, Project, edit, plan_from
@@ -34,13 +33,12 @@ def run(folder):
     )
     markers = Markers(workflow, Path())
     markers.plan_job(rule, {})
-    obsolete = ObsoleteFiles(plan, Path(), markers)
-    outcome = RunOutcome(plan, Path(), workflow, markers, obsolete)
-    return SimpleNamespace(outcome=outcome, workflow=workflow, obsolete=obsolete, rule=rule)
+    outcome = RunOutcome(plan, Path(), workflow, markers)
+    return SimpleNamespace(outcome=outcome, workflow=workflow)
 
 
 def fail_job(run, log):
-    records.mark_started(BFILE)
+    records.update(BFILE, recipe=None)
     files.write_text(LOG, log)
     run.workflow.dag.finished = lambda _: False
     run.workflow.scheduler.failed = [SimpleNamespace(name="fake", log=[str(LOG)])]
@@ -72,14 +70,12 @@ def test_an_edit_during_the_run_fails_it_and_takes_the_verdict(run):
     BFILE.write_text("mine")
     ending = run.outcome.conclude(failed=False, interrupted=False)
     assert not ending.has_passed
-    deleted, cause = ending.lines
-    assert deleted.startswith("Deleted the outdated reports")
-    assert cause == f"{BFILE}: it changed during the run. Run again."
+    assert ending.lines == [f"{BFILE}: it changed during the run. Run again."]
     assert (BFILE.read_text(), layout.PASSED.exists()) == ("mine", False)
 
 
 def test_a_job_that_never_finished_fails_the_run_even_if_snakemake_succeeded(run):
-    records.mark_started(BFILE)
+    records.update(BFILE, recipe=None)
     run.workflow.dag.finished = lambda _: False
     ending = run.outcome.conclude(failed=False, interrupted=False)
     assert not ending.has_passed
@@ -103,7 +99,7 @@ def test_a_disagreement_sets_aside_its_file(run):
     comparison.save(job.failed_checks_path(LOG), [wrong])
     ending = run.outcome.conclude(failed=True, interrupted=False)
     assert not ending.has_passed
-    assert [line.split()[0] for line in ending.lines[:2]] == ["Deleted", "FAILED."]
+    assert ending.lines[0].startswith("FAILED.")
     assert ending.lines[-1] == "a(0): it is wrong."
     assert (BFILE.exists(), layout.PASSED.exists()) == (False, False)
     assert list(set_aside()) == ["bfiles/b144416.txt"]
@@ -135,12 +131,10 @@ def test_a_job_of_the_user_plays_no_part(run):
     assert run.outcome.conclude(failed=False, interrupted=False).has_passed
 
 
-def test_a_whole_run_fails_if_a_result_of_other_settings_is_left(run):
-    run.obsolete.inputs_of_rule_all(run.rule.rule.name)
-    finish_job(layout.table(5))
-    ending = run.outcome.conclude(failed=False, interrupted=False)
-    assert not ending.has_passed
-    assert ending.lines[-1].startswith("results/tables/table5.tex: the settings do not call for")
+def test_the_reports_stay_if_only_a_rule_of_the_user_fails(run):
+    run.workflow.scheduler.failed = [SimpleNamespace(name="mine", log=[])]
+    assert not run.outcome.conclude(failed=True, interrupted=False).has_passed
+    assert layout.PASSED.exists()
 
 
 def test_a_real_edit_is_kept_and_its_file_written_again(tmp_path):
@@ -153,4 +147,4 @@ def test_a_real_edit_is_kept_and_its_file_written_again(tmp_path):
     assert f"{B144416} was edited. A copy is in" in project.succeeds("A144416")
     assert project.jobs_run() == ["A144416", "write_bfile_and_recurrence"]
     assert "my own words" in project.read("set-aside/bfiles/b144416.txt")
-    assert path.read_text() == ours
+    assert path.read_text() == ours.replace("\n0 1\n", "\n# a(n) = my own words.\n0 1\n")

@@ -23,7 +23,7 @@ def stale_file(recipe=RECIPE):
 
 def test_a_finished_job_is_up_to_date_whatever_the_dates():
     os.utime(BFILE, (0, 0))
-    assert (stale_file(), records.is_unmodified(BFILE)) == (None, True)
+    assert (stale_file(), records.is_ours(BFILE)) == (None, True)
 
 
 @pytest.mark.parametrize("path", [BFILE, SOURCE])
@@ -52,22 +52,21 @@ def test_changed_code_makes_it_stale():
 
 
 def test_a_job_that_only_started_is_stale():
-    records.mark_started(BFILE)
+    records.announce(BFILE, records.digest(BFILE))
     assert stale_file() == BFILE
 
 
 @pytest.mark.parametrize("text", ["", "{", json.dumps([1])])
 def test_a_damaged_record_counts_as_none(text):
     Path("results/.records/bfiles/b144416.txt.json").write_text(text)
-    assert (stale_file(), records.is_unmodified(BFILE)) == (BFILE, None)
+    assert (stale_file(), records.is_known_to_be_modified(BFILE)) == (BFILE, False)
 
 
-def test_an_array_depends_only_on_the_mathematics_and_is_kept_when_edited():
+def test_an_edited_array_is_noticed_but_is_not_stale():
     array = Part("G", 2, 0, 5).path
     finish_job(array)
-    assert {name.partition("/")[0] for name in records.read(array)["code"]} == {"kernel", "maths"}
     array.write_text("damaged")
-    assert (records.find_stale_file([array], RECIPE), records.is_unmodified(array)) == (None, False)
+    assert (records.find_stale_file([array], RECIPE), records.is_ours(array)) == (None, False)
     array.unlink()
     assert records.find_stale_file([array], RECIPE) == array
 

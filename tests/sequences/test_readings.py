@@ -7,16 +7,24 @@ from math import factorial
 import pytest
 
 from giftexchange import E, G, H
-from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.arrays import stored_cuts
 from giftexchange.check.entries import published_terms
 from giftexchange.check.reference_sequence import ReferenceSequence
 from giftexchange.maths import game
 from giftexchange.maths.modular import PRIME
-from giftexchange.oeis import bfile
+from giftexchange.oeis import bfile, comments
 from giftexchange.sequences import catalogue
 from giftexchange.sequences.readings import flattened
-from support import ROOT, change_digit, own_entry, own_request, plan_from, request_named, write_cuts
+from support import (
+    ROOT,
+    change_digit,
+    own_entry,
+    own_request,
+    plan_from,
+    reader_of,
+    request_named,
+    write_cuts,
+)
 
 N = range(7)
 
@@ -137,7 +145,7 @@ def test_readings(stored, fields, offset, expected):
         term % PRIME for term in expected
     ]
     assert entry.offset == offset
-    assert list(map(int, islice(entry.read(stored.groups), len(expected)))) == expected
+    assert list(map(int, islice(entry.read(reader_of(request).groups), len(expected)))) == expected
     if cut := request.stored_cut:
         assert {check.status for check in stored_cuts.check_cut(cut)} == {"agrees"}
         change_digit(cut.cut.path, -1, -1)
@@ -158,11 +166,11 @@ def test_finite_readings_end(stored, fields, expected):
 
 
 @pytest.mark.parametrize("change", ["offset: 2", "shift: 1", "prepend: [4]", "steal_weight: 2"])
-def test_the_old_header_of_a_changed_entry_is_not_taken_for_a_comment(stored, change):
-    selected = []
-    for fields in ("reading: G row, sigma: 2", f"reading: G row, sigma: 2, {change}"):
-        selected.append(bfile.select(own_entry(fields), stored.groups, 1000, 9))
-    assert selected[1].added_comments([*selected[0].header, "# Mine"]) == ["# Mine"]
+def test_a_header_with_no_record_is_recognised_by_its_form(stored, change):
+    request, _ = own_request(f"reading: G row, sigma: 2, {change}")
+    header = bfile.select(request.entry, reader_of(request).groups, 1000, 9).header
+    assert comments.lines_like_a_header(["# a(n) = mine", *header, "# Mine"]) == header
+    assert comments.lines_like_a_header([*header[:2], "# Mine", header[2]]) == header[1:]
 
 
 def test_columns_beyond_those_held_are_read_again(stored, monkeypatch):
@@ -181,7 +189,7 @@ def test_the_neighbours_have_their_terms_and_checksums(folder, monkeypatch):
         entry = request.entry
         write_cuts(request.stored_cut)
         lines = bfile.select(
-            entry, StoredArrays([]).groups, 1000, plan.settings.bfile_max_terms
+            entry, reader_of(request).groups, 1000, plan.settings.bfile_max_terms
         ).lines
         checks = list(published_terms.against_snapshot(entry.name, lines, known))
         assert {check.status for check in checks} == {"agrees"}, entry.name

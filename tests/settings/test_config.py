@@ -121,7 +121,7 @@ def own(fields):
         ("sigma: &a [*a]", "aliases expand too far"),
         ("n_max: 1000000000", "GB, over the limit of 20 GB"),
         ("sigma: 0..1000000000", 'raise "max_gigabytes"'),
-        ("sigma: 1000000\ntriangle_n_max: 0\nn_max: 1", "over the limit"),
+        ("sigma: 1000000\ntriangle_n_max: 0\nn_max: 2", "over the limit"),
         ("n_max: 1000000000\nmax_gigabytes: 1e18", "the disk has"),
         ("sequences: [a]", "no dashes"),
         (own("sigma: 1"), '"reading" is missing'),

@@ -48,8 +48,8 @@ def test_no_job_reads_an_undeclared_result(empty):
         "        path.open('rb').close()\n        with pq.ParquetFile(",
     )
     empty.configure(WITH_RECURRENCES)
+    edit(empty.root / "scripts/giftexchange/arrays/parts.py", "DIGITS = 100e6", "DIGITS = 40e3")
     empty.succeeds("all", "pdf")
-    empty.succeeds("--config", "g_recurrence_sigma_max=1", "e_recurrence_sigma_max=1")
     lines = (
         line for path in empty.root.glob("watched/*") for line in path.read_text().splitlines()
     )

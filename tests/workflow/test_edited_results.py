@@ -8,7 +8,7 @@ import time
 import pytest
 
 from giftexchange import kernel
-from support import B144416, G2, SMALL, Project, X, change_digit, edit, need
+from support import B144416, G2, SMALL, Project, X, change_digit, edit
 
 DRAFT = "drafts/new-x.txt"
 
@@ -93,12 +93,6 @@ def test_a_command_that_only_reports_leaves_no_trace(project, option):
     assert "Mine" not in path.read_text()
 
 
-def test_two_jobs_may_set_aside_the_same_recurrence(project):
-    project.succeeds("--cores=8", "--config", "sequence_recurrence_seconds=0")
-    assert project.stamps("set-aside/recurrences/A*")
-    assert not project.stamps("recurrences/A*")
-
-
 def test_an_edited_file_is_remade_and_the_summary_names_its_copy(project):
     edits = {
         "recurrences/G1.txt": ("2*n - 1", "2*n - 7"),
@@ -125,9 +119,6 @@ def test_no_edited_copy_is_ever_overwritten(empty):
         edit(empty.results / DRAFT, *change)
         empty.succeeds("x")
         assert change[0] in empty.read(DRAFT)
-    empty.configure(SMALL + X.replace("x:", "y:"))
-    empty.succeeds("set_aside")
-    assert not (empty.results / DRAFT).exists()
     copies = [path.read_text() for path in empty.stamps("set-aside/drafts/*")]
     assert [sum(word in text for text in copies) for word in ("10,176,", "_Me_")] == [1, 1]
 
@@ -139,28 +130,6 @@ def test_a_file_with_no_record_is_kept_only_if_it_differs(empty):
     edit(empty.results / DRAFT, "_Your Name_", "_Me_")
     assert f"A copy is in results/set-aside/{DRAFT}" in empty.succeeds("x")
     assert ["_Me_" in path.read_text() for path in empty.stamps("set-aside/**/*")] == [True]
-
-
-def test_no_file_of_a_sequence_outlives_its_definition(empty):
-    empty.configure(SMALL.replace("0.005", "5") + X)
-    empty.succeeds("x")
-    recurrence = empty.read("recurrences/new-x.txt")
-    edit(empty.root / "config.yaml", "n+4", "n+3")
-    empty.succeeds("x")
-    assert "E_2(n,n+3)" in empty.read(DRAFT)
-    assert empty.read("recurrences/new-x.txt") != recurrence
-    edit(empty.root / "config.yaml", "E diagonal, sigma: 2, k: n+3", "E row, sigma: 2, n: 3")
-    empty.succeeds("x")
-    assert not empty.stamps("recurrences/new-x.*")
-
-
-def test_a_pdf_does_not_outlive_its_source(project):
-    need("pdflatex")
-    project.succeeds("results/tables/tables.pdf")
-    project.succeeds("tables", "--config", "e_recurrence_sigma_max=1")
-    assert list(project.stamps("**/tables.pdf")) == [
-        project.results / "set-aside/tables/tables.pdf"
-    ]
 
 
 def test_a_copy_of_a_stopped_run_is_finished_with_the_new_settings(project, tmp_path):
@@ -175,12 +144,3 @@ def test_a_kernel_that_is_older_than_its_source_is_not_used(empty):
     with (empty.root / "scripts/giftexchange/kernel/writer.c").open("a") as source:
         source.write("/* Changed. */\n")
     assert empty.succeeds("A144416").count('To use the kernel, run "make"') == 1
-
-
-def test_thousands_of_files_are_set_aside(project):
-    for number in range(3000):
-        name = f"bfiles/new-{'x' * 60}-{number}.txt"
-        (project.results / name).touch()
-        (project.results / f".records/{name}.json").touch()
-    project.succeeds()
-    assert len(project.stamps("set-aside/bfiles/*")) == 3000

@@ -1,7 +1,6 @@
 """Kills, a full disk and damaged files: nothing partial passes, and the run can be finished."""
 
 import os
-import re
 import resource
 import shutil
 import signal
@@ -14,7 +13,6 @@ import pandas as pd
 import pytest
 
 from giftexchange import files
-from giftexchange.arrays.parts import Part, row_ranges
 from giftexchange.errors import UserError
 from giftexchange.run import records, result_files
 from support import B144416, BIN, LARGER, Project, edit
@@ -30,9 +28,11 @@ def assert_only_whole_files(project, undisturbed):
     expected = undisturbed.products()
     for name, data in project.products().items():
         is_whole = data == expected.get(name.removeprefix("set-aside/"))
-        assert is_whole or name.endswith(".partial") or name.startswith(".records"), name
+        assert is_whole or name.endswith((".partial", ".pending")), name
     for folder in project.results.glob("arrays/[EG]"):
-        assert not pd.read_parquet(folder).duplicated().any()
+        frame = pd.read_parquet(folder)
+        assert not frame.duplicated().any()
+        assert frame.empty or frame.n.nunique() == frame.n.max() + 1
 
 
 def resume(project):
@@ -166,26 +166,37 @@ def test_a_closed_standard_output_does_no_harm(empty):
 @pytest.mark.parametrize(
     ("bug", "last_line"),
     [
-        ("    1 / 0\n", "set_aside.log: the job stopped with ZeroDivisionError"),
-        ("    __import__('os').abort()\n", "A job of set_aside failed."),
+        ("    1 / 0\n", "plots.log: the job stopped with ZeroDivisionError"),
+        ("    __import__('os').abort()\n", "A job of plots failed."),
     ],
 )
 def test_the_error_of_any_job_reaches_the_last_line(empty, bug, last_line):
-    edit(empty.root / "scripts/set_aside.py", "None:\n", f"None:\n{bug}")
+    edit(empty.root / "scripts/draw_plots.py", "None:\n", f"None:\n{bug}")
     for run in (empty.run, empty.run_without_profile):
-        status, output = run("set_aside")
+        status, output = run("plots")
         assert status == 1
         assert last_line in "".join(output.splitlines()[-1 if run == empty.run else -6 :])
 
 
-def test_raising_triangle_n_max_keeps_the_finished_ranges(empty):
-    assert len(row_ranges(3, 300)) == 2
-    for part in (*row_ranges(3, 300), Part("G", 3, 0, 300)):
-        (empty.root / part.path).parent.mkdir(parents=True, exist_ok=True)
-        (empty.root / part.path).touch()
-    output = empty.succeeds("--dry-run", "--config", "sigma=3", "triangle_n_max=310", "n_max=310")
-    outputs = re.findall(r"output: (results/arrays/[EG]/\S*)", output)
-    assert sorted(outputs) == [str(row_ranges(3, 310)[1].path), str(Part("G", 3, 0, 310).path)]
+def test_an_edit_during_its_job_survives_sigterm(project):
+    """The job is held at its first line, which is before it has imported anything."""
+    wait = "open('started', 'w')\n__import__('time').sleep(1)\n"
+    edit(project.root / "scripts/write_tables.py", "from giftexchange", f"{wait}from giftexchange")
+    process = project.start("tables")
+    project.wait_for(process, "../started")
+    edit(project.results / "tables/table1.tex", "games", "games of mine")
+    os.killpg(process.pid, signal.SIGTERM)
+    assert "table1.tex was edited. A copy" in process.communicate(timeout=100)[0]
+    assert "games of mine" in project.read("set-aside/tables/table1.tex")
+
+
+def test_the_file_of_a_killed_job_is_not_called_edited(project):
+    job = project.root / "scripts/giftexchange/run/job.py"
+    edit(job, "    os._exit(0)", "    os.kill(os.getpid(), 9)")
+    project.fails("A144416", "--config", "bfile_max_terms=4")
+    edit(job, "    os.kill(os.getpid(), 9)", "    os._exit(0)")
+    assert "edited" not in project.succeeds("A144416", "--config", "bfile_max_terms=4")
+    assert not project.stamps("set-aside/**/*")
 
 
 def test_a_truncated_file_is_named_and_its_cure_works(project):

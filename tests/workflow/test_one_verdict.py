@@ -1,15 +1,11 @@
-"""Only a run that exits 0 prints "Passed", and passed.txt outlives no file that it covers.
+"""Only a run that exits 0 prints "Passed", and a run that finds a wrong file leaves no passed.txt.
 
 verdict_watch.py asserts that after every run. These tests set up the cases that are hard for it.
 """
 
-import subprocess
-import sys
-
 import pytest
 
-from giftexchange import kernel
-from support import B144416, G2, SMALL, Project, edit, hand_over, link_elsewhere
+from support import B144416, G2, SMALL, Project, change_digit, edit, hand_over
 
 PASSED = "results/check/passed.txt"
 
@@ -44,14 +40,6 @@ def test_an_edited_verdict_goes_even_if_it_cannot_be_set_aside(project):
     assert [path.read_text() for path in project.stamps("check/edited-*")] == ["Passed. Mine"]
 
 
-def test_a_refusal_over_a_changed_file_leaves_no_verdict(project):
-    edit(project.root / B144416, "3 842", "3 843")
-    wrapper = hand_over(project.root)
-    (project.results / "bfiles").chmod(0o555)
-    assert "it is read-only" in project.run("A144416", wrapper=wrapper)[1]
-    assert not (project.root / PASSED).exists()
-
-
 @pytest.mark.parametrize("hook", ["onstart", "onsuccess"])
 def test_a_users_hook_that_exits_gets_no_passed(empty, hook):
     with (empty.root / "Snakefile").open("a") as snakefile:
@@ -70,31 +58,17 @@ def test_a_broken_progress_bar_does_not_lose_the_verdict(empty):
     assert "has a(3) = 843" in empty.fails("A144416")
 
 
-@pytest.mark.parametrize("flags", ["--until compute_array", "--omit-from set_aside check_numbers"])
+@pytest.mark.parametrize("flags", ["--until compute_array", "--omit-from check_numbers"])
 def test_a_pruned_run_is_not_a_whole_run(project, flags):
-    for _ in range(2):
-        project.succeeds(*flags.split(), "--config", "sigma=2,3", "n_max=30")
-    assert project.stamps("arrays/G/sigma001*")
-    assert project.stamps("arrays/G/sigma003*")
+    before = project.stamps("index.html")
+    assert "index.html" not in project.succeeds(*flags.split(), "--config", "sigma=0,2")
+    assert project.stamps("arrays/G/sigma000*")
+    assert project.stamps("index.html") == before
 
 
-def test_a_pruned_run_that_finds_a_changed_file_leaves_no_verdict(project):
-    project.succeeds("--until", "compute_array")
-    assert (project.root / PASSED).exists()
-    edit(project.root / B144416, "3 842", "3 843")
-    project.succeeds("--until", "compute_array")
-    assert not (project.root / PASSED).exists()
-
-
-@pytest.mark.parametrize(
-    ("target", "setting"),
-    [
-        ("results/arrays/E/sigma002_n00000-00010.parquet", "triangle_n_max=10"),
-        ("results/arrays/cuts/B_1_i.parquet", "column_reach=10"),
-    ],
-)
-def test_no_verdict_outlives_an_array(project, target, setting):
-    project.succeeds(target, "--config", setting)
+def test_a_job_that_fails_withdraws_the_verdict_even_without_any_hook(project):
+    change_digit(project.root / G2, 3)
+    assert project.run_without_profile("A144416", "--no-hooks")[0] == 1
     assert not (project.root / PASSED).exists()
 
 
@@ -107,22 +81,6 @@ def test_a_renamed_sequence_has_only_its_new_title(empty):
     empty.succeeds("Mine")
     lines = empty.read("bfiles/new-mine.txt").splitlines()
     assert (lines[0], lines[3:5]) == ("# Mine: New", ["# Mine too: a remark", "0 1"])
-
-
-def test_read_only_arrays_on_another_disk_can_be_set_aside(project, other_disk):
-    link_elsewhere(project.results / "arrays/G", other_disk)
-    wrapper = hand_over(project.root, other_disk)
-    (project.root / G2).chmod(0o444)
-    project.succeeds("A144416", "--config", "n_max=31", wrapper=wrapper)
-    assert project.stamps("set-aside/arrays/G/sigma002*")
-
-
-@pytest.mark.skipif(not kernel.native, reason="the kernel is not built")
-def test_a_change_to_the_kernels_c_computes_the_arrays_again(project):
-    folder = project.root / "scripts/giftexchange/kernel"
-    edit(folder / "writer.c", "#include", "/* Mine */\n#include")
-    subprocess.run([sys.executable, folder / "build.py", folder], check=True)
-    assert "compute_array" in project.planned("A144416")
 
 
 @pytest.mark.slow

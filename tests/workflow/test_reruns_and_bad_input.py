@@ -2,7 +2,6 @@
 
 import shutil
 
-import pandas as pd
 import pytest
 
 from giftexchange import G
@@ -46,27 +45,22 @@ def test_adding_a_sigma_computes_only_its_arrays(project):
     assert before == {path: path.stat().st_mtime_ns for path in before}
 
 
-def test_a_changed_grid_has_each_cell_once_and_loses_nothing(project):
-    before = project.products()
-    project.succeeds("--config", "sigma=2", "n_max=35", "triangle_n_max=12")
-    e, g = (pd.read_parquet(project.results / "arrays" / array) for array in "EG")
-    assert (list(g.sigma), list(g.n)) == ([2] * 36, list(range(36)))
-    assert list(zip(e.n, e.k, strict=True)) == [
-        (n, k) for n in range(13) for k in range(n, 3 * n + 1)
-    ]
-    assert not (project.results / "bfiles/b001515.txt").exists()
-    after = project.products()
-    for name in ("bfiles/b001515.txt", "arrays/E/sigma002_n00000-00030.parquet"):
-        assert after[f"set-aside/{name}"] == before[name]
-    again = project.succeeds("--config", "sigma=2", "n_max=35", "triangle_n_max=12")
-    assert "Nothing to be done" in again
-
-
 def test_editing_code_reruns_what_depends_on_it(project):
     edit(project.root / LIBRARY / "latex/paper_tables.py", "The games", "All games")
     assert project.planned() == {"tables", "report_page", "verdict", "all"}
     edit(project.root / LIBRARY / "maths/moments.py", "G(n) without", "G without")
-    assert {"compute_array", "write_bfile", "construct_formula"} <= project.planned()
+    for script in ("compute_array.py", "compute_cut.py"):
+        (project.root / "scripts" / script).touch()
+    planned = project.planned()
+    assert {"check_array", "check_cuts", "write_bfile", "construct_formula"} <= planned
+    assert not {"compute_array", "compute_cut"} & planned
+
+
+@pytest.mark.parametrize("file", ["kernel/writer.c", "kernel/recurrences.py", "maths/walks.py"])
+def test_a_change_in_the_library_has_the_arrays_checked_again_and_not_computed(project, file):
+    with (project.root / LIBRARY / file).open("a") as source:
+        source.write("\n")
+    assert project.planned("arrays") - {"check_numbers"} == {"check_array", "arrays"}
 
 
 def test_a_tampered_array_fails_and_leaves_the_report(project):

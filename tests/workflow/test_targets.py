@@ -85,7 +85,7 @@ def test_a_file_to_compare_takes_effect_and_a_dry_run_changes_nothing(project):
     shutil.rmtree(project.root / ".snakemake")
     (project.root / "b144416.txt").write_text("0 1\n1 3\n2 31\n3 999\n")
     before = project.stamps()
-    assert "compute_array" in project.planned("--config", "sigma=2", "n_max=9")
+    assert "compute_array" in project.planned("--config", "sigma=2", "n_max=39")
     assert project.stamps() == before
     last = project.fails("--config", "compare_bfiles=b144416.txt").splitlines()[-1]
     assert last == "b144416.txt line 4: a(3) is 999, but A144416(3) = 842."

@@ -1,5 +1,23 @@
+# A stored file of E or G is never rewritten, so these rules make only the files that are missing.
+# To Snakemake, a stored file is then a plain input, which no change of code or date can replace.
+#
 # Helpers such as `part` and `marker` are defined in common.smk. `Packed` wraps a param that is an
 # object of ours, so that the job does not import the library before its script has started.
+APPENDED_PARTS = [each for each in PLAN.new_parts if PLAN.new_part_before(each)]
+DIRECT_PARTS = [each for each in PLAN.new_parts if each not in APPENDED_PARTS]
+
+
+def names_of(parts):
+    """Return a wildcard constraint for these parts, with names like E/sigma002_n00000-00125."""
+    return one_of(f"{each.array}/{each.path.stem}" for each in parts)
+
+
+if workflow.is_main_process:
+    COMPUTED_PART = names_of(DIRECT_PARTS)
+else:
+    # A cluster job must not rely on the settings, which the user may have edited meanwhile.
+    STORED_PART = names_of(each for parts in PLAN.stored.values() for each in parts)
+    COMPUTED_PART = f"(?!{STORED_PART})[EG]/sigma[0-9_n-]+"
 
 
 rule compute_array:
@@ -7,12 +25,14 @@ rule compute_array:
     input:
         marker=marker("compute_array"),
     output:
-        array="results/arrays/{array,[EG]}/sigma{sigma,[0-9]+}_n{first,[0-9]+}-{last,[0-9]+}.parquet",
+        array="results/arrays/{part}.parquet",
     log:
-        "results/logs/compute_array/{array}{sigma}_n{first}-{last}.log",
+        "results/logs/compute_array/{part}.log",
+    wildcard_constraints:
+        part=COMPUTED_PART,
     priority: 1
     group:
-        lambda wildcards: group_of(part(wildcards))
+        lambda wildcards: group_of_rows(part(wildcards))
     conda:
         environment("arrays")
     resources:
@@ -24,16 +44,47 @@ rule compute_array:
         "../../scripts/compute_array.py"
 
 
+# The files of a large triangle are computed side by side, but a killed run must leave no gap. So a
+# later file gets a hidden name at first, and `append_rows` renames the files in order.
+use rule compute_array as compute_later_rows with:
+    input:
+        [],
+    output:
+        array=f"results/arrays/E/.{{name}}{layout.PENDING_SUFFIX}",
+    log:
+        "results/logs/compute_array/E/{name}.log",
+
+
+rule append_rows:
+    """Add a file of later rows to E, once the rows before it are stored."""
+    input:
+        rows=lambda wildcards: str(part(wildcards).pending_path),
+        earlier_rows=lambda wildcards: paths([PLAN.new_part_before(part(wildcards))]),
+        marker=marker("append_rows"),
+    output:
+        array="results/arrays/{part}.parquet",
+    log:
+        "results/logs/append_rows/{part}.log",
+    wildcard_constraints:
+        part=names_of(APPENDED_PARTS if workflow.is_main_process else []),
+    priority: 1
+    localrule: True
+    conda:
+        environment("arrays")
+    script:
+        "../../scripts/append_rows.py"
+
+
 rule compute_cut:
-    """Compute a cut: values that a sequence needs but the grid lacks, such as a long column of G."""
+    """Compute or lengthen a cut: values that a sequence needs but the grid lacks."""
     input:
         marker=marker("compute_cut"),
     output:
-        cut="results/arrays/cuts/{cut}.parquet",
+        cut=update("results/arrays/cuts/{cut}.parquet"),
     log:
         "results/logs/compute_cut/{cut}.log",
     wildcard_constraints:
-        cut=one_of(PLAN.cuts),
+        cut=one_of(PLAN.new_cuts),
     priority: 1
     localrule: True
     conda:
@@ -42,20 +93,3 @@ rule compute_cut:
         stored=lambda wildcards: Packed(PLAN.cuts[wildcards.cut]),
     script:
         "../../scripts/compute_cut.py"
-
-
-rule set_aside:
-    """Move the files that the settings no longer require to results/set-aside/."""
-    input:
-        marker=lambda _: marker_as_input(RUN.obsolete.marker),
-    output:
-        done=str(layout.SET_ASIDE_DONE),
-    log:
-        "results/logs/set_aside.log",
-    localrule: True
-    conda:
-        environment("arrays")
-    params:
-        outdated=lambda _: tuple(RUN.obsolete.to_set_aside()),
-    script:
-        "../../scripts/set_aside.py"

@@ -1,25 +1,26 @@
 # A job fails if any of its comparisons disagrees. Snakemake then deletes its outputs, so the job
 # saves the comparisons beside its log, where the report of the failure finds them.
-# Helpers such as `part` and `marker` are defined in common.smk, and `Packed` in run/params.py.
+# Helpers such as `checked_rows` and `marker` are defined in common.smk, and `Packed` in run/params.py.
 
 
 rule check_array:
-    """Check every value and row sum in one file of E. The job for the first file also checks G."""
+    """Check every value and row sum in some rows of E. The job for the first rows also checks G."""
     input:
-        e="results/arrays/E/sigma{sigma}_n{first}-{last}.parquet",
-        g="results/arrays/G/sigma{sigma}_n00000-{n_max}.parquet",
+        arrays=checked_files,
         marker=marker("check_array"),
     output:
         checks="results/check/parts/sigma{sigma,[0-9]+}_n{first}-{last}_of{n_max}.json",
     log:
         "results/logs/check_array/sigma{sigma}_n{first}-{last}_of{n_max}.log",
     group:
-        lambda wildcards: group_of(part(wildcards), part_of_g(wildcards))
+        lambda wildcards: group_of_rows(*checked_rows(wildcards))
     conda:
         environment("arrays")
     resources:
-        mem_mb=lambda wildcards: megabytes(part(wildcards), part_of_g(wildcards)),
-        runtime=lambda wildcards: minutes(part(wildcards), part_of_g(wildcards)),
+        mem_mb=lambda wildcards: megabytes(*checked_rows(wildcards)),
+        runtime=lambda wildcards: minutes(*checked_rows(wildcards)),
+    params:
+        rows=lambda wildcards: Packed(checked_rows(wildcards)),
     script:
         "../../scripts/check_array.py"
 
@@ -54,6 +55,8 @@ rule check_numbers:
     localrule: True
     conda:
         environment("arrays")
+    params:
+        last_rows=LAST_ROWS,
     script:
         "../../scripts/check_numbers.py"
 
@@ -72,6 +75,8 @@ rule check_claims:
     localrule: True
     conda:
         environment("arrays")
+    params:
+        last_rows=LAST_ROWS,
     script:
         "../../scripts/check_claims.py"
 
@@ -89,5 +94,7 @@ rule check_derived:
     localrule: True
     conda:
         environment("arrays")
+    params:
+        last_rows=LAST_ROWS,
     script:
         "../../scripts/check_derived.py"

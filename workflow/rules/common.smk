@@ -41,17 +41,12 @@ def marker(name):
     """Return the input function of a rule's marker, which reruns a job whose record is stale."""
 
     def input_function(wildcards):
-        planned = RUN.markers.plan_job(getattr(rules, name), wildcards)
-        return marker_as_input(planned.marker)
+        marker_file = RUN.markers.plan_job(getattr(rules, name), wildcards).marker
+        if marker_file.triggers_job:
+            return str(marker_file.path)
+        return ancient(str(marker_file.path))
 
     return input_function
-
-
-def marker_as_input(marker_file):
-    """Return the path of a marker file, flagged `ancient` unless it is to rerun its job."""
-    if marker_file.triggers_job:
-        return str(marker_file.path)
-    return ancient(str(marker_file.path))
 
 
 def has_rule(name):
@@ -81,7 +76,7 @@ def environment(name):
     return str(path).replace("{", "{{").replace("}", "}}")
 
 
-# The next three functions give a cluster job its group and resources, from the estimates of the
+# The next four functions give a cluster job its group and resources, from the estimates of the
 # arrays or formulas that it handles.
 SMALL_JOB_SECONDS = 0.9  # Quicker jobs share a submission.
 PYTHON_MEGABYTES = 800  # A cluster job runs three Python processes.
@@ -94,6 +89,11 @@ def group_of(*pieces):
     return "small" if seconds < SMALL_JOB_SECONDS else None
 
 
+def group_of_rows(rows, *others):
+    """Later rows wait for the local job `append_rows`, which a group of jobs must not do."""
+    return group_of(rows, *others) if rows.first == 0 else None
+
+
 def megabytes(*pieces):
     return PYTHON_MEGABYTES + round(max(piece.megabytes for piece in pieces))
 
@@ -104,18 +104,21 @@ def minutes(*pieces):
 
 
 def part(wildcards):
-    """Return the file of E or G that the wildcards name."""
-    return Part(
-        array=wildcards.get("array", "E"),
-        sigma=int(wildcards.sigma),
-        first=int(wildcards.first),
-        last=int(wildcards.last),
-    )
+    """Return the file of E or G that a job computes. A file of later rows has only a `name`."""
+    name = wildcards.part if "part" in wildcards.keys() else f"E/{wildcards.name}"
+    return Part.named(layout.ARRAYS / f"{name}.parquet")
 
 
-def part_of_g(wildcards):
-    """Return the file of G that the rows of E must sum to."""
-    return Part("G", int(wildcards.sigma), 0, int(wildcards.n_max))
+def checked_rows(wildcards):
+    """Return the rows of E that a job checks, and the rows of G that they must sum to."""
+    sigma = int(wildcards.sigma)
+    e = Part("E", sigma, int(wildcards.first), int(wildcards.last))
+    return e, Part("G", sigma, 0, int(wildcards.n_max))
+
+
+def checked_files(wildcards):
+    """Return the files that hold the rows which a job checks."""
+    return paths(each for rows in checked_rows(wildcards) for each in PLAN.parts_holding(rows))
 
 
 def formulas(wildcards):
@@ -148,11 +151,17 @@ def sources(wildcards):
     return paths(PLAN.sources(request(wildcards).entry))
 
 
+ARRAY_FOLDERS = ["results/arrays/E", "results/arrays/G"]
+
+
 def explain_target(target, our_name):
     """Exit with one line on why a target cannot be made. This is the input of `out_of_reach`.
 
     `our_name` is a pattern for the targets that other settings can make.
     """
+    if target in ARRAY_FOLDERS and not Path(RUN.root, target).exists():
+        cure = 'Name the target "arrays", or give your rule the input "rules.arrays.input".'
+        sys.exit(f"{target}: no rule makes this folder. {cure}")
     if re.fullmatch(our_name, target):
         sys.exit(f"{target}: {PLAN.why_not_available(target)}")
     RUN.refuse_if_unknown_target(target, asking_rule="out_of_reach")
@@ -182,13 +191,14 @@ def formula_job_name(formula):
 
 
 ARRAYS = paths(PLAN.parts)
+LAST_ROWS = PLAN.settings.last_rows  # The files may go further, but a job reads only this far.
 CUTS = paths(stored.cut for stored in PLAN.cuts.values())
 FORMULAS = paths(each.path() for each in PLAN.formulas)
 
 # Each job saves its comparisons in results/check/parts/, and the rule `report_page` gathers them.
-# The check of a part of E also reads the file of G, so its name includes that file's n_max.
+# The check of some rows of E also reads G, so its name includes n_max.
 ARRAY_CHECKS = checks_of(
-    f"{each.path.stem}_of{PLAN.settings.n_max:05}" for each in PLAN.parts if each.array == "E"
+    f"{each.path.stem}_of{PLAN.settings.n_max:05}" for each in PLAN.checked_ranges
 )
 PAPER_CHECKS = checks_of(["numbers", "claims", "derived"])
 FORMULA_CHECKS = checks_of(dict.fromkeys(formula_job_name(each) for each in PLAN.formulas))

@@ -10,6 +10,8 @@ rule plots:
     localrule: True
     conda:
         environment("report")
+    params:
+        last_rows=LAST_ROWS,
     script:
         "../../scripts/draw_plots.py"
 
@@ -51,7 +53,8 @@ rule report_page:
     conda:
         environment("report")
     params:
-        grid=PLAN.grid,
+        settings=PLAN.describe_settings(),
+        last_rows=LAST_ROWS,
         # Advice on the sequences that the settings do not cover, and on the user's b-files of those.
         skipped=PLAN.skipped,
         uncompared=PLAN.uncompared,

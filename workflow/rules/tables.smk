@@ -25,6 +25,7 @@ rule tables:
     params:
         paths=PLAN.tables,
         grid=(PLAN.settings.sigmas, PLAN.settings.n_max, PLAN.settings.last_row),
+        last_rows=LAST_ROWS,
         sizes=Packed(PLAN.settings.table_sizes),
     script:
         "../../scripts/write_tables.py"

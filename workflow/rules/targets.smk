@@ -41,4 +41,4 @@ rule out_of_reach:
     output:
         "{target}",
     wildcard_constraints:
-        target=f"{NOT_IN_THE_PLAN}(?:{OUR_NAME}|{TYPED})",
+        target=f"{NOT_IN_THE_PLAN}(?:{OUR_NAME}|{one_of(ARRAY_FOLDERS)}|{TYPED})",

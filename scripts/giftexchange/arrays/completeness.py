@@ -42,7 +42,7 @@ def without_duplicates(cells_by_file: dict[Path, list[Cell]]) -> tuple[list[Cell
             overlaps[earlier_path, path] = keys[0]
     warnings = [
         f"{one} and {other} hold some of the same cells. The frame has each once, but pandas would "
-        f'read them twice. Run the target "arrays" for sigma = {sigma} to set one file aside.'
+        f'read them twice. Run the target "arrays" for sigma = {sigma} to remove one file.'
         for (one, other), sigma in overlaps.items()
     ]
     return sorted(cell for cell, _ in first_seen.values()), warnings

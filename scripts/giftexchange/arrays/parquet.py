@@ -131,6 +131,27 @@ def read(table: ArrayFile, skipped_groups: int = 0) -> Iterator[pa.Array]:
         next(batches, None)  # This raises an error if the file has further cells.
 
 
+def read_rows(file: Part, rows: Part) -> Iterator[pa.Array]:
+    """Yield some of the rows of a file of E or G, without reading the later ones."""
+    groups = read(file, rows.first - file.first)
+    # Reading to the very end also validates that the file has no further cells.
+    return groups if rows.last == file.last else islice(groups, rows.last - rows.first + 1)
+
+
+def cell_count(table: ArrayFile) -> int:
+    """Return how many values a file has, without reading them."""
+    with _opened(table.path, table.columns) as file:
+        return int(file.metadata.num_rows)
+
+
+def values_from_the_end(table: ArrayFile) -> Iterator[list[str]]:
+    """Yield a file's values one row group at a time, starting with the last row group."""
+    with _opened(table.path, table.columns) as file:
+        for index in reversed(range(file.num_row_groups)):
+            for batch in _batches(file, index, signed=_is_cut(table)):
+                yield batch["value"].to_pylist()
+
+
 def _is_cut(table: ArrayFile) -> bool:
     return not isinstance(table, Part)
 

@@ -1,7 +1,7 @@
 """Divide the grid into parts, and name their files.
 
 The grid is the values of sigma and n for which E and G are stored. A part is one Parquet file of
-the grid: some rows of E, or all of G, for one sigma. The file's name determines which cells it
+the grid: some rows of E or of G, for one sigma. The file's name determines which cells it
 holds, and in what order.
 """
 
@@ -12,7 +12,7 @@ from pathlib import Path
 
 from giftexchange import layout
 from giftexchange.errors import UserError
-from giftexchange.maths import growth
+from giftexchange.maths import cells, growth
 
 Keys = tuple[Sequence[int], ...]
 """The keys of a group of cells, column by column: a row of E, an antidiagonal of G, or one cell."""
@@ -22,8 +22,7 @@ KEY_COLUMNS = {"E": ("sigma", "n", "k"), "G": ("sigma", "n")}
 RANGE_DIGITS = 100e6
 """The approximate size, in digits, of the first part of E for each sigma.
 
-It is a choice, and makes that part about a second's work at `_DIGITS_PER_SECOND`. The names of the
-stored files depend on it, and on `_MOST_GROWTH` and `CELL_OVERHEAD`.
+It is a choice, and makes that part about a second's work at `_DIGITS_PER_SECOND`.
 """
 
 _MOST_GROWTH = 6  # Later parts grow to about this many times `RANGE_DIGITS`.
@@ -69,6 +68,11 @@ class Part:
         return layout.ARRAYS / self.array / name
 
     @property
+    def pending_path(self) -> Path:
+        """Where the file waits until the rows before it are stored. pandas ignores this name."""
+        return self.path.with_name(f".{self.path.stem}{layout.PENDING_SUFFIX}")
+
+    @property
     def columns(self) -> tuple[str, ...]:
         return KEY_COLUMNS[self.array]
 
@@ -84,10 +88,20 @@ class Part:
     @property
     def seconds(self) -> float:
         """The estimated time to compute or check this part."""
-        work = self.digits
-        if self.array == "G":
-            work *= 1 + self.sigma**2 / _PRODUCTS_PER_DIGIT_TIME
-        return work / _DIGITS_PER_SECOND
+        if self.array == "E":
+            return self.digits / _DIGITS_PER_SECOND
+        # G is computed from n = 0 on, wherever the part starts.
+        if cells.is_row_sum_faster(self.sigma, self.last):
+            return Part("E", self.sigma, 0, self.last).seconds
+        factor = 1 + self.sigma**2 / _PRODUCTS_PER_DIGIT_TIME
+        return factor * Part("G", self.sigma, 0, self.last).digits / _DIGITS_PER_SECOND
+
+    @property
+    def table_bytes(self) -> float:
+        """The estimated memory for the table that computing G needs: a row of E, or binomials."""
+        if cells.is_row_sum_faster(self.sigma, self.last):
+            return _BYTES_PER_ROW_DIGIT * _row_size(self.sigma, self.last)
+        return growth.moment_table_bytes(self.sigma)
 
     @property
     def megabytes(self) -> float:
@@ -95,7 +109,7 @@ class Part:
         longest = Part(self.array, self.sigma, self.last, self.last).digits
         if self.array == "G":
             bytes_per_digit = _BYTES_PER_TERM_DIGIT + _BYTES_PER_TERM_DIGIT_AND_SIGMA * self.sigma
-            working = bytes_per_digit * longest + growth.moment_table_bytes(self.sigma)
+            working = bytes_per_digit * longest + self.table_bytes
         else:
             working = _BYTES_PER_ROW_DIGIT * longest
         largest_k = (self.sigma + 1) * self.last
@@ -115,12 +129,11 @@ def _row_size(sigma: int, n: float) -> float:
     return growth.row_digits(sigma, n) + (sigma * n + 1) * CELL_OVERHEAD
 
 
-def row_ranges(sigma: int, last_row: int, *, even: bool = False) -> list[Part]:
-    """Split rows 0..last_row of E into parts.
+def row_ranges(sigma: int, last_row: int) -> list[Part]:
+    """Split rows 0..last_row of E into the ranges that one job computes or checks.
 
-    The boundaries between parts depend only on sigma, so full parts are reused when `last_row`
-    grows. Later parts are larger, so that a large triangle does not spend its time on starting
-    jobs. With `even`, all full parts have about the same size.
+    The boundaries between ranges depend only on sigma. Later ranges are larger, so that a large
+    triangle does not spend its time on starting jobs.
 
     >>> [(part.first, part.last) for part in row_ranges(2, 50)]
     [(0, 50)]
@@ -129,21 +142,11 @@ def row_ranges(sigma: int, last_row: int, *, even: bool = False) -> list[Part]:
     first, size = 0, 0.0
     for n in range(last_row + 1):
         size += _row_size(sigma, n)
-        growth_so_far = 1 if even else min(len(parts) + 1, _MOST_GROWTH)
+        growth_so_far = min(len(parts) + 1, _MOST_GROWTH)
         if size >= RANGE_DIGITS * growth_so_far or n == last_row:
             parts.append(Part("E", sigma, first, n))
             first, size = n + 1, 0.0
     return parts
-
-
-def stored_ranges(sigma: int, last_row: int) -> list[Part]:
-    """Split rows 0..last_row of E into parts, in the way that matches any existing files.
-
-    Results from versions 0.1 and 0.2 use the even split. If a file that belongs only to that split
-    exists, use the even split, so that the stored files are kept.
-    """
-    growing, even = (row_ranges(sigma, last_row, even=choice) for choice in (False, True))
-    return even if any(part.path.exists() for part in set(even) - set(growing)) else growing
 
 
 def refuse_unknown_files() -> None:

@@ -100,7 +100,7 @@ class Findings:
     @property
     def values_checked(self) -> int:
         """The number of stored values in the files that agree with the reference."""
-        # In the comparison of a whole file, `computed` is the number of its correct values.
+        # In the comparison of a file or a range of rows, `computed` counts the correct values.
         return sum(int(row.computed) for row in self.rows(Group.STORED) if row.status == AGREES)
 
     @property

@@ -48,10 +48,18 @@ class Settings:
     def sigmas(self) -> list[int]:
         return [sigma for span in self.spans for sigma in span]
 
+    def has_sigma(self, sigma: int) -> bool:
+        return any(sigma in span for span in self.spans)
+
     @property
     def last_row(self) -> int:
         """The last n for which E is computed."""
         return min(self.n_max, self.triangle_n_max)
+
+    @property
+    def last_rows(self) -> dict[str, int]:
+        """The last n of the grid, for each array."""
+        return {"G": self.n_max, "E": self.last_row}
 
     @property
     def table_sizes(self) -> TableSizes:

@@ -12,13 +12,6 @@ _ROW_HEADING_WIDTH = 30  # That of G_{12}(n), roughly.
 
 _SMALLEST_LEGIBLE_SCALE = 0.5
 
-_HEADINGS_OUTSIDE_GRIDS = [
-    r"(?:\\giftindex\{\d+\})+",  # The indices of a value in a long table.
-    r"\\label\{.*?\}",  # A table in a document.
-    r"\\boldmath .*",  # A formula in a document.
-    r"G_\{\d+\}\(\d+\) =",  # A value of G in a document.
-]
-
 
 def is_printable(bare_table: str) -> bool:
     """Estimate whether a bare table fits a page: in height, and in width at half its size."""
@@ -28,15 +21,6 @@ def is_printable(bare_table: str) -> bool:
         width += _DIGIT_WIDTH * max(len(cell) for cell in column) + _COLUMN_GAP
     height = _ROW_HEIGHT * len(rows)
     return height <= _TEXT_HEIGHT and width * _SMALLEST_LEGIBLE_SCALE <= _TEXT_WIDTH
-
-
-def headings(text: str) -> set[str]:
-    """Return a name for each row, column, table and formula that a LaTeX file of ours shows."""
-    found = set(re.findall("|".join(_HEADINGS_OUTSIDE_GRIDS), text))
-    if rows := _rows(text):
-        found.update(f"column {heading}" for heading in rows[0])
-        found.update(f"row {row[0]}" for row in rows)
-    return found
 
 
 def _rows(text: str) -> list[list[str]]:

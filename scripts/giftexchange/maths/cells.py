@@ -90,9 +90,14 @@ def G(sigma: int, n: int) -> int:
     _refuse_if_vast(sigma * n, (sigma + 1) * n)
     if sigma == 0:
         return 1
-    if n * n <= _ROW_SUM_CROSSOVER * sigma:
+    if is_row_sum_faster(sigma, n):
         return int(sum(triangle.row(sigma, n)))
     return int(walks.g(sigma, n))
+
+
+def is_row_sum_faster(sigma: int, n: int) -> bool:
+    """Return whether summing row n of E gives G(n) sooner than the moment system does."""
+    return n * n <= _ROW_SUM_CROSSOVER * sigma
 
 
 def H(sigma: int, n: int) -> int:

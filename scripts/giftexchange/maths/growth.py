@@ -5,7 +5,6 @@ from math import lgamma, log
 
 # A rough estimate of the digits of the average cell of a row, over those of G(n).
 # `test_size_estimates_are_close` requires the resulting size of four triangles to be within 20%.
-# The names of the stored files of E depend on it.
 _AVERAGE_CELL_SHARE = 0.57
 
 _SAMPLES = 16  # For the midpoint rule. A rough choice, which the same test covers.

@@ -4,8 +4,7 @@ A b-file is the OEIS's list of a sequence's terms, with one line "n a(n)" for ea
 whole rows as the limits allow. In a sequence that is not a table, each term counts as a row.
 """
 
-import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
@@ -13,7 +12,7 @@ from itertools import accumulate
 from anyascii import anyascii
 
 from giftexchange.sequences import descriptions
-from giftexchange.sequences.entry import Entry, Row, stem_of
+from giftexchange.sequences.entry import Entry, Row
 from giftexchange.sequences.readings.base import Groups
 
 LEAST_DATA = 4
@@ -23,8 +22,6 @@ OEIS_MAX_DIGITS = 1000
 """The most digits that the OEIS allows in a term of a b-file."""
 
 _DATA_CHARACTERS = 260  # The OEIS's Style Sheet counts the comma and the space between terms.
-_DEFINITION = re.compile(r"# (a\(n\) = |Triangle |Array )")
-_NOTATION = re.compile(r"# \w_s\(n?,?k?\) ")
 
 
 def most_digits(terms: Iterable[str]) -> int:
@@ -105,38 +102,9 @@ class BFile:
     def text(self, comments: Iterable[str] = ()) -> str:
         """Return the text of the file, with the blank last line that the OEIS asks for.
 
-        `comments` are lines to put after the header.
+        `comments` are lines of printable ASCII to put after the header.
         """
         return "\n".join([*self.header, *comments, *self.lines]) + "\n\n"
-
-    def added_comments(self, earlier: list[str]) -> list[str]:
-        """Return the comments that the user added to an earlier copy of this b-file.
-
-        `earlier` has all the comments of that copy. Its three generated header lines are removed.
-        They may differ from the current header, so they are also recognised by their form.
-        """
-        comments = [plain(comment) for comment in earlier]
-        recognisers: list[Callable[[str], object]] = [
-            self._is_title,
-            _DEFINITION.match,
-            _NOTATION.match,
-        ]
-        for line, is_alike in zip(self.header, recognisers, strict=True):
-            alike = [comment for comment in comments if is_alike(comment)]
-            if line in comments:
-                comments.remove(line)
-            elif alike:
-                comments.remove(alike[0])
-        return comments
-
-    def _is_title(self, comment: str) -> bool:
-        """Return whether a comment starts with a name of this sequence.
-
-        Any name that gives the same file name counts, so "Mine" matches "mine".
-        """
-        # A name may itself contain ": ", so try the text before each one, and the whole line.
-        names = (comment[2 : end.start()] for end in re.finditer(": |$", comment))
-        return comment.startswith("#") and any(stem_of(name) == self.entry.stem for name in names)
 
 
 def select(entry: Entry, groups: Groups, max_digits: int, max_terms: int) -> BFile:

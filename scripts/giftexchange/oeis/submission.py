@@ -67,6 +67,8 @@ class SequenceRequest:
     """The last index, row or antidiagonal according to the reference. Only the check uses it."""
     stored_cut: StoredCut | None
     """The cut that the sequence is read from, or None if it is read from the grid."""
+    last_rows: dict[str, int]
+    """The last n to read of "E" or "G", if the sequence is read from the grid."""
     storage_settings: str
     """The names of the settings that limit the stored values, formatted for a message."""
     why_no_recurrence: str

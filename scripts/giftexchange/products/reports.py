@@ -15,13 +15,18 @@ from giftexchange.report.rendering import render
 
 
 def texts(
-    findings: Findings, inputs: list[Path], skipped: dict[str, str], grid: str
+    findings: Findings,
+    inputs: list[Path],
+    skipped: dict[str, str],
+    settings: str,
+    last_rows: dict[str, int] | None = None,
 ) -> dict[Path, str]:
     """Save checks.parquet, and return the texts of the report, the index and the page, by path.
 
     `inputs` are the files of the b-file notes, arrays, formulas and plots. If any comparison
     disagrees, the page shows no array values, array formulas or plots. `skipped` maps each sequence
-    that the settings do not cover to advice, and `grid` describes the grid in words.
+    that the settings do not cover to advice, and `settings` describes the run's settings. The page
+    shows no row of an array beyond `last_rows`.
     """
     table = checks_table.frame(findings.checks)
     checks_table.write(layout.CHECK_TABLE, table)
@@ -38,7 +43,7 @@ def texts(
         "totals": checks_table.totals(table),
         "contributions": [contributions.of(note, findings, text_by_path) for note in notes],
         "skipped": skipped,
-        "grid": grid,
+        "settings": settings,
     }
     plots = files.read_json(layout.PLOTS) if layout.PLOTS in shown else {}
     report = render(
@@ -51,5 +56,7 @@ def texts(
     return {
         layout.REPORT: report,
         layout.BFILE_INDEX: render("bfiles.md", **run),
-        layout.PAGE: page.render(StoredArrays(shown), storage.load(shown), plots=plots, **run),
+        layout.PAGE: page.render(
+            StoredArrays(shown, last_rows), storage.load(shown), plots=plots, **run
+        ),
     }

@@ -47,7 +47,7 @@ class SequenceFiles:
         self._request = request
         self._entry = entry
         self._inputs = inputs
-        self._stored = StoredArrays(inputs)
+        self._stored = StoredArrays(inputs, request.last_rows, request.stored_cut)
         self._reference = ReferenceSequence(entry.given)
         self.bfile = bfile.select(entry, self._stored.groups, request.max_digits, request.max_terms)
         self._first_terms = self.bfile.terms  # A draft may need more terms than a short b-file has.
@@ -182,11 +182,9 @@ class SequenceFiles:
         """
         if stored_cut := self._request.stored_cut:
             yield from disagreeing(stored_cuts.check_cut(stored_cut))
-        for path in self._inputs:
-            if part := Part.named(path):
-                # G need not be an input of this job. Without G, the row sums are not checked.
-                without_g = StoredArrays([])
-                yield from disagreeing(stored_values.check_part(part, without_g))
+        elif location := self._entry.reading.cut.grid_location:
+            rows = Part(*location, first=0, last=self._stored.last(*location))
+            yield from disagreeing(stored_values.check_rows(rows, self._stored))
 
 
 def _recurrence_texts(entry: Entry, recurrence: Recurrence) -> dict[Path, str]:

@@ -2,9 +2,11 @@
 
 import gc
 import os
+import signal
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from itertools import filterfalse
 from pathlib import Path
 from types import SimpleNamespace
@@ -19,6 +21,8 @@ from giftexchange.run.params import unpack
 
 ERROR, DISAGREES = "error: ", "disagrees: "
 """Prefixes of the log lines that `outcome` looks for: an error message, and a failed comparison."""
+
+_INTERRUPTS = {signal.SIGINT, signal.SIGTERM}
 
 
 class Job(NamedTuple):
@@ -35,6 +39,8 @@ class Job(NamedTuple):
 
     It is empty if the settings have changed too, because the new output is then expected to differ.
     """
+    to_record: dict[str, Any]
+    """Further keys for the records of the outputs, which the script may add."""
 
 
 def run(main: Callable[[Job], CheckedTexts | None]) -> None:
@@ -60,19 +66,23 @@ def run(main: Callable[[Job], CheckedTexts | None]) -> None:
     recipe = records.recipe(vars(params), inputs)
     is_repeat = records.read(outputs[0]).get("recipe") == recipe
     try:
-        backed_up = result_files.prepare_job(outputs)
-        _reset_future_dates(inputs_and_marker)
-        digests = {str(path): records.digest(path) for path in inputs}
-        job = Job(
-            input=_by_name(snakemake.input, root),
-            output=_by_name(snakemake.output, root),
-            params=params,
-            edited=backed_up if is_repeat else [],
-        )
-        if made := _checked(main, job, outputs, log):
-            result_files.save_texts(made.texts)
-            comparison.save(job.output.checks, made.checks)
-        records.save(outputs, recipe, digests)
+        with _protecting_edits(outputs):
+            backed_up = result_files.prepare_to_overwrite(outputs)
+            _reset_future_dates(inputs_and_marker)
+            digests = {str(path): records.digest(path) for path in inputs}
+            job = Job(
+                input=_by_name(snakemake.input, root),
+                output=_by_name(snakemake.output, root),
+                params=params,
+                edited=backed_up if is_repeat else [],
+                to_record={},
+            )
+            made = main(job)
+            if made:
+                _exit_if_disagreeing(made, outputs, log)
+                result_files.save_texts(made.texts)
+                comparison.save(job.output.checks, made.checks)
+            records.save(outputs, recipe, digests, **job.to_record)
     except (UserError, OSError) as error:
         sys.exit("\n".join(ERROR + line for line in error_message(error).splitlines()))
     if sys.stdout is not None:  # It is None if the run was started with a closed output.
@@ -99,28 +109,37 @@ def _reset_future_dates(inputs: list[Path]) -> None:
             os.utime(path)
 
 
-def _checked(
-    main: Callable[[Job], CheckedTexts | None], job: Job, outputs: list[Path], log: Path
-) -> CheckedTexts | None:
-    """Return the result of `main(job)`, or exit with an error if a comparison in it disagrees.
+@contextmanager
+def _protecting_edits(outputs: list[Path]) -> Iterator[None]:
+    """If the job fails or is interrupted, back up any edit that the user saved while it ran.
 
-    After a disagreement, the comparisons are saved beside the log, and the rejected texts in
-    results/set-aside/.
+    Snakemake restores the old outputs of such a job, which would overwrite the edit. A job that
+    fails also withdraws the reports, because the run may have no hook to do that.
     """
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # It then acts like Ctrl-C.
     try:
-        made = main(job)
-        wrong = comparison.disagreeing(made.checks) if made else []
-        if made and wrong:
-            comparison.save(failed_checks_path(log), made.checks)
-            result_files.save_rejected_texts(made.texts)
-            sys.exit("\n".join(f"{DISAGREES}{row.place}: {row.detail}" for row in wrong))
-    except BaseException:
-        # Snakemake restores the old outputs of a failed job, which would overwrite any edit that
-        # the user saved while the job ran.
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _INTERRUPTS)  # job_setup.py has blocked them.
+        yield
+    except BaseException as error:
+        signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTS)
         for path in filterfalse(layout.is_internal, outputs):
             result_files.back_up_if_edited(path)
+        if isinstance(error, KeyboardInterrupt):
+            sys.exit("Interrupted.")
+        result_files.withdraw_reports()
         raise
-    return made
+
+
+def _exit_if_disagreeing(made: CheckedTexts, outputs: list[Path], log: Path) -> None:
+    """Exit with an error if a comparison disagrees.
+
+    The comparisons are then saved beside the log, and the rejected texts in results/set-aside/.
+    """
+    if wrong := comparison.disagreeing(made.checks):
+        comparison.save(failed_checks_path(log), made.checks)
+        result_files.save_rejected_texts(made.texts)
+        records.update(outputs[0], recipe=None)  # So an edited term fails only one run.
+        sys.exit("\n".join(f"{DISAGREES}{row.place}: {row.detail}" for row in wrong))
 
 
 def failed_checks_path(log: Path) -> Path:

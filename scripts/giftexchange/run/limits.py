@@ -86,7 +86,8 @@ def _refuse_if_results_are_too_large(
     """Raise `UserError` if the grid and the cuts would exceed `max_gigabytes` or the free space."""
     size = predicted_bytes(settings, cuts)
     largest_sigma = max(span[-1] for span in settings.spans)
-    largest = max(size, growth.moment_table_bytes(largest_sigma), _largest_work(cuts))
+    table_bytes = Part("G", largest_sigma, 0, settings.n_max).table_bytes
+    largest = max(size, table_bytes, _largest_work(cuts))
     if largest > settings.max_gigabytes * 1e9:
         problem = _over_the_limit(settings)
         raise _refusal(settings, origins, largest, problem=problem, cure='raise "max_gigabytes"')
@@ -147,7 +148,7 @@ def warnings_before_planning(settings: Settings) -> Iterator[str]:
 
 def warnings(plan: Plan) -> list[str]:
     """Return a warning if the missing arrays would take longer than `max_hours` to compute."""
-    seconds = sum(part.seconds for part in plan.parts if not part.path.exists())
+    seconds = sum(part.seconds for part in plan.new_parts)
     if seconds <= 3600 * plan.settings.max_hours:
         return []
     return [f"The arrays of this grid will take about {duration(seconds)} of one core."]

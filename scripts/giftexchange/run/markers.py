@@ -10,14 +10,14 @@ rejects an output that is older than its input.
 import os
 import time
 from collections.abc import Iterable
-from contextlib import chdir, suppress
+from contextlib import chdir
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from giftexchange import files, layout
 from giftexchange.config import options
 from giftexchange.errors import UserError, exit_on_user_error
-from giftexchange.run import extents, records, result_files, stray_parts
+from giftexchange.run import records
 
 _COARSEST_CLOCK = 2  # Some file systems store dates in steps of 2 seconds.
 
@@ -31,15 +31,14 @@ class Marker(NamedTuple):
 class PlannedJob(NamedTuple):
     """A job that the targets depend on, whether or not it has to run.
 
-    `outputs` are relative to the folder that holds results/. `recipe` is the checksum of the job's
-    params and input paths. `old_extents` describes the b-files and tables that the job is to
-    overwrite because they are stale.
+    Its paths are relative to the folder that holds results/. `recipe` is the checksum of the job's
+    params and input paths.
     """
 
+    inputs: list[Path]
     outputs: list[Path]
     recipe: str
     marker: Marker
-    old_extents: dict[Path, extents.Extent]
 
 
 class Markers:
@@ -52,20 +51,20 @@ class Markers:
         self._workflow = workflow
         self._root = root
         # The key is `root` / the job's first output.
-        self.planned_jobs: dict[Path, PlannedJob] = {}
-        self._broken_sigmas: set[int] | None = None
+        self._planned_jobs: dict[Path, PlannedJob] = {}
 
     def find_planned_job(self, job: Any) -> PlannedJob | None:
         """Return the `PlannedJob` for a Snakemake job, or None if `plan_job` has not seen it."""
-        return self.planned_jobs.get(Path(job.output[0])) if job.output else None
+        return self._planned_jobs.get(Path(job.output[0])) if job.output else None
 
-    def outputs_of(self, jobs: Iterable[Any]) -> list[Path]:
-        """List the outputs of those of these Snakemake jobs that `plan_job` has seen."""
-        outputs = []
-        for job in jobs:
-            if planned := self.find_planned_job(job):
-                outputs += planned.outputs
-        return outputs
+    def planned_among(self, jobs: Iterable[Any]) -> list[PlannedJob]:
+        """List the `PlannedJob` of each of these Snakemake jobs that `plan_job` has seen."""
+        return list(filter(None, map(self.find_planned_job, jobs)))
+
+    def paths_used(self) -> set[Path]:
+        """Return the inputs and outputs of all the jobs that the targets depend on."""
+        jobs = self.planned_among(self._workflow.dag.jobs)
+        return {path for job in jobs for path in (*job.inputs, *job.outputs)}
 
     @exit_on_user_error()
     def plan_job(self, rule: Any, wildcards: Any) -> PlannedJob:
@@ -79,8 +78,8 @@ class Markers:
             options.refuse_shell_characters(self._workflow.config_settings)
         outputs = self._expand(list(rule.output), rule, wildcards)
         key = self._root / outputs[0]
-        if key in self.planned_jobs:
-            return self.planned_jobs[key]
+        if key in self._planned_jobs:
+            return self._planned_jobs[key]
         params = {
             name: value(wildcards) if callable(value) else value
             for name, value in rule.params.items()
@@ -89,31 +88,12 @@ class Markers:
         input_paths = self._expand(inputs, rule, wildcards)
         recipe = records.recipe(params, input_paths)
         is_stale = False
-        old_extents = {}
         if self._workflow.is_main_process:  # A cluster job only does what it was started for.
             with chdir(self._root):
                 is_stale = records.find_stale_file(outputs, recipe) is not None
-                if is_stale:
-                    old_extents = extents.before_overwriting(outputs)
-                is_stale = is_stale or self._is_first_to_read_a_broken_array(input_paths)
-        marker = self.create(outputs, has_work=is_stale)
-        self.planned_jobs[key] = PlannedJob(outputs, recipe, marker, old_extents)
-        return self.planned_jobs[key]
-
-    def _is_first_to_read_a_broken_array(self, inputs: list[Path]) -> bool:
-        """Return True for one job that reads a sigma with a stray part, if there is such a job.
-
-        Stray parts are set aside when a run starts. But if every output is up to date, Snakemake
-        starts nothing and calls no hook. So one job is run again.
-        """
-        if self._broken_sigmas is None:
-            self._broken_sigmas = set(stray_parts.find())
-        if not self._broken_sigmas:
-            return False
-        if self._broken_sigmas.isdisjoint(stray_parts.sigmas_among(inputs)):
-            return False
-        self._broken_sigmas.clear()
-        return True
+        marker = self._create(outputs, has_work=is_stale)
+        self._planned_jobs[key] = PlannedJob(input_paths, outputs, recipe, marker)
+        return self._planned_jobs[key]
 
     def _expand(self, item: Any, rule: Any, wildcards: Any) -> list[Path]:
         """Expand an input or output of a rule into paths that are relative to the root.
@@ -121,7 +101,7 @@ class Markers:
         `item` is a pattern with wildcards, an input function, or a list of those.
         """
         if callable(item) and not isinstance(item, str):
-            item = list(item(wildcards))
+            item = item(wildcards)
         if isinstance(item, list):
             return [path for each in item for path in self._expand(each, rule, wildcards)]
         path = Path(str(item).format(**wildcards))
@@ -131,8 +111,7 @@ class Markers:
             )
         return [path.relative_to(self._root)]
 
-    @exit_on_user_error()
-    def create(self, outputs: list[Path], *, has_work: bool) -> Marker:
+    def _create(self, outputs: list[Path], *, has_work: bool) -> Marker:
         """Create the marker file of the job with these outputs. `has_work` means that it must run.
 
         The marker is under .snakemake/, so nothing is created in results/.
@@ -158,25 +137,16 @@ class Markers:
         return Marker(path, triggers_job)
 
     def _refuse_unwritable(self, outputs: list[Path]) -> None:
-        """Raise `UserError` if an output or its folder is read-only, or is behind a broken link.
-
-        The job cannot run in that case, and so cannot delete a stale report, which would then look
-        current. So try to delete such reports before raising.
-        """
+        """Raise `UserError` if an output or its folder is read-only, or is behind a broken link."""
         folders = sorted({folder for path in outputs for folder in path.parents[:-1]})
         folders += layout.LOGS, layout.RECORDS
-        try:
-            files.refuse_dangling_links(folders)
-            for path in (*folders, *outputs):
-                if path.exists() and not os.access(path, os.W_OK):
-                    raise UserError(
-                        f"{self._root / path}: it is read-only, but {self._root / outputs[0]} must "
-                        "be made. Allow writing, or copy the folder to where you can write."
-                    )
-        except UserError:
-            with suppress(UserError, OSError):
-                result_files.delete_reports_if_changed([outputs])
-            raise
+        files.refuse_dangling_links(folders)
+        for path in (*folders, *outputs):
+            if path.exists() and not os.access(path, os.W_OK):
+                raise UserError(
+                    f"{self._root / path}: it is read-only, but {self._root / outputs[0]} must "
+                    "be made. Allow writing, or copy the folder to where you can write."
+                )
 
 
 def _date_after(marker: Path, outputs: list[Path]) -> None:

@@ -19,14 +19,9 @@ from giftexchange.check.findings import Findings
 from giftexchange.errors import UserError, error_message
 from giftexchange.formulas.names import SUFFIXES
 from giftexchange.run import job, records, result_files, stray_parts, summary
-from giftexchange.run.changes import FolderChanges
 from giftexchange.run.markers import Markers
-from giftexchange.run.obsolete_files import ObsoleteFiles
 from giftexchange.run.plan import Plan
 from snakemake_logger_plugin_giftexchange import Conclusion
-
-_NOT_CALLED_FOR = "the settings do not call for it. Run again to set it aside."
-_STRAY = 'its array would have a gap or a duplicate. Run again, with the target "arrays".'
 
 
 class OutputStates(NamedTuple):
@@ -43,16 +38,12 @@ class OutputStates(NamedTuple):
 class RunOutcome:
     """Concludes the run for one results/ folder, which is in `root`."""
 
-    def __init__(
-        self, plan: Plan, root: Path, workflow: Any, markers: Markers, obsolete: ObsoleteFiles
-    ) -> None:
+    def __init__(self, plan: Plan, root: Path, workflow: Any, markers: Markers) -> None:
         self._plan = plan
         self._root = root
         self._workflow = workflow
         self._markers = markers
-        self._obsolete = obsolete
         self._snakemake_folder = Path.cwd()
-        self._changes = FolderChanges(root)
         self.errors_outside_jobs: list[str] = []
         """Any such error fails the run, even if every job has succeeded."""
 
@@ -74,21 +65,8 @@ class RunOutcome:
                 result_files.delete_snakemake_backups(self._root)
             with chdir(self._root):
                 conclusion = self._decide(failed, interrupted, causes, rows)
-                changes = self._describe_changes(has_disagreement=bool(rows))
-                return conclusion._replace(lines=[*changes, *conclusion.lines])
-
-    def _describe_changes(self, *, has_disagreement: bool) -> list[str]:
-        """Return the lines that say what this run has backed up, deleted, moved or made smaller."""
-        backups = result_files.pop_new_backups()
-        lines = list(summary.backup_lines(backups, self._root))
-        lines += self._changes.deleted_reports()
-        if not has_disagreement:  # Otherwise a later line says what is in results/set-aside/.
-            lines += self._changes.moved_files(already_named=backups)
-        old_extents = {}
-        for planned in self._markers.planned_jobs.values():
-            old_extents.update(planned.old_extents)
-        lines += self._changes.smaller_files(old_extents)
-        return lines
+                backups = summary.backup_lines(result_files.pop_new_backups(), self._root)
+                return conclusion._replace(lines=[*backups, *conclusion.lines])
 
     def _read_failed_jobs(
         self, snakemake_errors: Sequence[str]
@@ -152,27 +130,18 @@ class RunOutcome:
             path for path in outputs.up_to_date if path.parent == layout.CHECK_PARTS
         )
         findings = Findings(comparison.load(comparison_files) + rows)
-        advice_by_file = dict(_externally_modified(findings, outputs))
-        with _collecting_errors(self.errors_outside_jobs):
-            result_files.delete_reports_if_changed(
-                planned.outputs for planned in self._markers.planned_jobs.values()
-            )
-            if not failed:  # The `onstart` hook has done this too, unless the user has their own.
-                stray_parts.set_aside(outputs.up_to_date, self._plan.parts)
+        used = self._markers.paths_used()
+        advice_by_file = dict(_externally_modified(findings, outputs, used))
+        if not failed:
+            with _collecting_errors(self.errors_outside_jobs):
+                stray_parts.remove(used)  # No hook has run if there was nothing to be done.
+                stray_parts.delete_pending_files(used)
         causes += self.errors_outside_jobs
         # A disagreement fails its job, so `failed` covers that too.
-        has_finished_cleanly = not failed and not self.errors_outside_jobs and not outputs.stale
-        if has_finished_cleanly:
-            for path in self._obsolete.still_present(self._workflow.dag.jobs):
-                advice_by_file[path] = _NOT_CALLED_FOR
-            sigmas = stray_parts.sigmas_among(outputs.up_to_date)
-            for sigma, path in stray_parts.find().items():
-                if sigma in sigmas:  # The target was this very file, so it was not set aside.
-                    advice_by_file[path] = _STRAY
-            if not advice_by_file:
-                lines = summary.passed_lines(findings, outputs.up_to_date, self._plan, self._root)
-                return Conclusion(has_passed=True, lines=list(lines), passed_line=findings.verdict)
-        return self._fail(findings, outputs, advice_by_file, causes, interrupted=interrupted)
+        if failed or self.errors_outside_jobs or outputs.stale:
+            return self._fail(findings, outputs, advice_by_file, causes, interrupted=interrupted)
+        lines = summary.passed_lines(findings, outputs.up_to_date, self._plan, self._root)
+        return Conclusion(has_passed=True, lines=list(lines), passed_line=findings.verdict)
 
     def _fail(
         self,
@@ -185,18 +154,18 @@ class RunOutcome:
     ) -> Conclusion:
         """Clean up after a failed run, and return its summary.
 
-        `advice_by_file` has the files that were modified from outside or are obsolete.
+        `advice_by_file` has the files that were modified from outside.
 
-        The old reports stay only if they are still true: they are up to date, no file is wrong, and
-        nothing disagrees. New reports are written only if a disagreement has stopped a run that was
-        to write them. They include index.html only if nothing else went wrong.
+        The old reports stay only if a run with a target was interrupted, or if only a rule of the
+        user's failed. New reports are written only if a disagreement has stopped a run that was to
+        write them. They include index.html only if nothing else went wrong.
         """
         # The reports count as stale only if the targets include them and they were not written.
         was_to_write_reports = layout.REPORT in outputs.stale
         has_disagreement = not findings.passed
-        if was_to_write_reports or advice_by_file or has_disagreement:
+        if was_to_write_reports or advice_by_file or has_disagreement or self.errors_outside_jobs:
             with _collecting_errors(causes):
-                result_files.delete_all_reports()
+                result_files.withdraw_reports()
         in_place = []
         if has_disagreement:
             in_place = _set_aside_affected_files(findings, outputs, causes)
@@ -227,13 +196,13 @@ class RunOutcome:
         from giftexchange.products import reports  # Imported here, as only a failure needs it.
 
         inputs = [path for path in up_to_date if path.exists()]
-        texts = reports.texts(findings, inputs, self._plan.skipped, self._plan.grid)
+        texts = reports.texts(findings, inputs, self._plan.skipped, self._plan.describe_settings())
         if not has_page:
             texts.pop(layout.PAGE, None)
         result_files.save_texts(texts)
         # No job has the empty recipe, so the next run finds these reports stale.
         written = [path for path in layout.REPORTS if path.exists()]
-        records.save(written, recipe="", inputs={str(path): None for path in inputs})
+        records.save(written, recipe="", inputs={})
 
 
 def _read_logs(names: Iterable[str]) -> dict[Path, list[str]]:
@@ -271,7 +240,9 @@ def _last_exception(lines: list[str]) -> str:
     return " ".join(words)
 
 
-def _externally_modified(findings: Findings, outputs: OutputStates) -> Iterator[tuple[Path, str]]:
+def _externally_modified(
+    findings: Findings, outputs: OutputStates, used: set[Path]
+) -> Iterator[tuple[Path, str]]:
     """Yield each file that was modified outside the workflow, with advice for the user."""
     for path in sorted(outputs.changed):
         yield path, "it changed during the run. Run again."
@@ -279,8 +250,8 @@ def _externally_modified(findings: Findings, outputs: OutputStates) -> Iterator[
     # A run can stop before a damaged array is checked. The disagreements that the damage causes
     # would then look like errors in the paper, so look for modified files here.
     if findings.disagreements and not is_damage_reported:
-        for path in outputs.up_to_date:
-            if path not in outputs.changed and records.is_known_to_be_modified(path):
+        for path in sorted(used - outputs.changed):
+            if layout.ARRAYS in path.parents and records.is_known_to_be_modified(path):
                 yield path, "it was changed from outside. Delete the file and run again."
 
 

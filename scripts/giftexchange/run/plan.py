@@ -9,8 +9,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from giftexchange import layout
-from giftexchange.arrays.parts import Part, stored_ranges
+from giftexchange.arrays import stored_parts
+from giftexchange.arrays.parts import Part, row_ranges
 from giftexchange.check.reference_sequence import ReferenceSequence
+from giftexchange.config import schema
 from giftexchange.config.settings import Settings
 from giftexchange.formulas.names import SUFFIXES, Formula
 from giftexchange.oeis.submission import SequenceRequest, array_formulas_of, series_of
@@ -36,21 +38,28 @@ _TABLE_SIGMAS: dict[int, Sequence[int]] = {
 _TABLE_RECURRENCES = {2: "GE", 9: "E", 10: "E", 11: "E"}
 """The tables that show recurrences, each with the arrays whose recurrences it can show."""
 
+_NOT_DESCRIBED = ("sigma", "n_max", "triangle_n_max", "max_hours", "max_gigabytes")
+"""The settings that the description of the grid has already, and those that change no result."""
+
 
 class Plan:
     """The arrays, formulas, tables and sequences that the settings require.
 
     Attributes:
         known: Every sequence, built in or the user's, even if the settings do not cover it.
-        grid: A description of the ranges of sigma and n, for messages.
-        parts: The Parquet files of G and E.
+        compared_files: The user's b-files, from the setting `compare_bfiles`.
+        stored: The Parquet files of G and E that were on the disk when the plan was made.
+        parts: The Parquet files that hold the grid, stored or not. They may have further rows.
+        new_parts: Those of `parts` that must be computed.
+        checked_ranges: The ranges of rows of E, each of which one job checks.
         formulas: The recurrences, differential equations and asymptotic series of the arrays.
         tables: The path of each table that can be written, by its number in the paper.
         bare_tables: The paths of the bare tables: one of E for each sigma, and one of G.
         long_tables: The paths of the long tables: one of E and one of G for each sigma.
         skipped: For each sequence that is not covered, by name, advice on which setting to change.
-        uncompared: The same advice for each of the user's b-files of a skipped sequence, by path.
+        uncompared: For each of the user's b-files of a skipped sequence, by path, what to change.
         cuts: The cuts that need a file of their own, by name.
+        new_cuts: The names of those whose file is missing or too short.
         requests: What the job of each covered sequence needs to know, by the stem of its b-file.
         sequence_seconds: The estimated time to derive the recurrences of all the sequences.
     """
@@ -60,10 +69,19 @@ class Plan:
     ) -> None:
         self.settings = settings
         self.known = known
-        self.grid = settings.describe_grid()
+        self.compared_files = compared_files
 
-        self._parts_by_array = _parts_by_array(settings)
+        self.stored = stored_parts.on_disk()
+        self._parts_by_array = {
+            (array, sigma): self.parts_holding(Part(array, sigma, 0, last))
+            for sigma in settings.sigmas
+            for array, last in settings.last_rows.items()
+        }
         self.parts = [part for parts in self._parts_by_array.values() for part in parts]
+        self.new_parts = [part for part in self.parts if not part.path.exists()]
+        self.checked_ranges = [
+            rows for sigma in settings.sigmas for rows in row_ranges(sigma, settings.last_row)
+        ]
         self.formulas = _formulas(settings)
 
         self.tables = {
@@ -79,32 +97,48 @@ class Plan:
 
         self.skipped = _skipped(known, settings)
         self.uncompared = {
-            file.path: self.skipped[file.name]
+            file.path: f"not compared, because the grid does not cover {file.name}. {advice}"
             for file in compared_files
-            if file.name in self.skipped
+            if (advice := self.skipped.get(file.name))
         }
         covered = [entry for entry in known if entry.name not in self.skipped]
         self.cuts = {stored.cut.name: stored for stored in catalogue.stored_cuts(covered, settings)}
-        self.requests = {entry.stem: self._request(entry, compared_files) for entry in covered}
+        self.new_cuts = [name for name, stored in self.cuts.items() if stored.must_be_computed()]
+        self.requests = {entry.stem: self._request(entry) for entry in covered}
         self.sequence_seconds = sum(
             entry.recurrence_seconds() for entry in self.entries(recurrence=True)
         )
 
-    def _request(self, entry: Entry, compared_files: list[UserBFile]) -> SequenceRequest:
+    def parts_holding(self, rows: Part) -> list[Part]:
+        """List the files that hold these rows: stored ones, and new ones for any missing rows."""
+        stored = self.stored.get((rows.array, rows.sigma), ())
+        parts = stored_parts.unbroken_parts(rows.array, rows.sigma, rows.last, stored)
+        return [part for part in parts if part.first <= rows.last and rows.first <= part.last]
+
+    def new_part_before(self, part: Part) -> Part | None:
+        """Return the part with the rows just before this one, if that must be computed too."""
+        for earlier in self._parts_by_array[part.array, part.sigma]:
+            if earlier.last == part.first - 1 and earlier in self.new_parts:
+                return earlier
+        return None
+
+    def _request(self, entry: Entry) -> SequenceRequest:
         """Collect what the job of one covered sequence needs to know."""
         settings = self.settings
-        cut = entry.reading.cut
+        own_cut = catalogue.stored_cut(entry, settings)
+        array = entry.reading.cut.count.letter
         series = series_of(entry)
         return SequenceRequest(
             entry=entry,
             max_digits=settings.bfile_max_digits,
             max_terms=settings.bfile_max_terms,
             reach=ReferenceSequence(entry.given).reach(settings),
-            stored_cut=None if cut.grid_location else self.cuts[cut.name],
+            stored_cut=own_cut,
+            last_rows={} if own_cut else {array: settings.last_rows[array]},
             storage_settings=catalogue.limiting_settings(entry, settings),
             why_no_recurrence=catalogue.why_no_recurrence(entry, settings),
             series=series if series in self.formulas else None,
-            compared_files=tuple(file for file in compared_files if file.name == entry.name),
+            compared_files=tuple(file for file in self.compared_files if file.name == entry.name),
         )
 
     def entries(self, *, draft: bool | None = None, recurrence: bool | None = None) -> list[Entry]:
@@ -129,6 +163,16 @@ class Plan:
         if not entry.a_number:  # Only such a sequence gets a draft.
             paths += [each.path() for each in array_formulas_of(entry) if each in self.formulas]
         return paths
+
+    def describe_settings(self) -> str:
+        """Describe the grid, and each further setting that is not at its default, for a report."""
+        descriptions = [self.settings.describe_grid()]
+        for key, default in schema.defaults().items():
+            value = getattr(self.settings, key)
+            if value != default and key not in _NOT_DESCRIBED:
+                text = ", ".join(value) if isinstance(value, dict | list) else f"{value:.15g}"
+                descriptions.append(f"{key} = {text}")
+        return "; ".join(descriptions)
 
     def quoted_formulas(self) -> list[Path]:
         """List the text files of the recurrences and series that the reports offer for pasting."""
@@ -177,15 +221,6 @@ class Plan:
         if recurrences and not any(each in self.formulas for each in recurrences):
             return f'Raise "e_recurrence_sigma_max" to at least {in_grid[0]}.'
         return ""
-
-
-def _parts_by_array(settings: Settings) -> dict[tuple[str, int], list[Part]]:
-    """List the Parquet files of each array, under keys such as ("G", 2)."""
-    parts = {}
-    for sigma in settings.sigmas:
-        parts["G", sigma] = [Part("G", sigma, 0, settings.n_max)]
-        parts["E", sigma] = stored_ranges(sigma, settings.last_row)
-    return parts
 
 
 def _formulas(settings: Settings) -> list[Formula]:

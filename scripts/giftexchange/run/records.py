@@ -1,18 +1,18 @@
 """Record what each file in results/ was made from, and detect when a file is stale.
 
-Snakemake keeps such facts only in .snakemake/, uses them only under some --rerun-triggers, and
-never notices an edited output. So each output has a record: a JSON file in results/.records/. An
-output that no longer matches its record is made again, whatever its date. (Edited arrays are an
-exception: see `find_stale_file`.) A record's keys are:
+Snakemake keeps such facts only in .snakemake/, does not know which modules a job imports, and never
+notices an edited output. So each output has a record: a JSON file in results/.records/. An output
+that no longer matches its record is made again, whatever its date. Stored arrays are the exception:
+they are inputs, and no job makes them again. A record's keys are:
 
-    recipe        a checksum of the job's params and input paths
-    inputs        the checksum of each input, and of any other file that the job read as text
-    code          the checksum of each of the project's code and data files that the job loaded
-    made          the checksum of the output itself
-    is_set_aside  whether the output has been moved to results/set-aside/
-    comments      the comment lines of a b-file that is about to be replaced
-
-`result_files` sets the last two.
+    recipe      a checksum of the job's params and input paths
+    inputs      the checksum of each input, and of any other file that the job read as text
+    code        the checksum of each of the project's code and data files that the job loaded
+    made        the checksum of the output itself
+    replaced    the checksum of our previous version, which Snakemake restores if the job is killed
+    definition  for a file of a sequence, the fields that defined the sequence
+    header      for a b-file, every header line that we have written at this path
+    comments    for a b-file that is about to be replaced, all its comments
 """
 
 import json
@@ -45,20 +45,20 @@ def read(output: Path) -> dict[str, Any]:
         return {}
 
 
-def exists(output: Path) -> bool:
-    """Return whether this output has a record, which means that a job has begun to write it."""
-    return _path(output).exists()
+def outputs() -> list[Path]:
+    """List every output that has a record. The output itself may be gone."""
+    paths = layout.RECORDS.rglob("*.json")
+    return [layout.RESULTS / path.relative_to(layout.RECORDS).with_suffix("") for path in paths]
 
 
-def mark_started(output: Path) -> None:
-    """Record that a job is about to write this output. It then counts as stale until `save`."""
-    # The report's record must list its inputs even when there are none. If the list is missing,
-    # `result_files.delete_reports` assumes that the report covers every file.
-    if read(output) or output == layout.REPORT:
-        update(output, recipe=None, inputs={}, is_set_aside=False)
-    else:  # There is nothing to keep, so an empty file is enough, and is quicker to write.
-        _path(output).parent.mkdir(parents=True, exist_ok=True)
-        _path(output).touch()
+def announce(output: Path, checksum: str | None) -> None:
+    """Record that a job is about to write an output, which counts as stale until `save`.
+
+    `checksum` is that of the new content, if it is known. Wherever the job is then killed, neither
+    the old nor the new content is taken for a user's edit.
+    """
+    replaced = digest(output) if is_ours(output) else None
+    update(output, recipe=None, definition=None, made=checksum, replaced=replaced)
 
 
 def update(output: Path, **facts: Any) -> None:
@@ -66,38 +66,27 @@ def update(output: Path, **facts: Any) -> None:
     files.write_text(_path(output), json.dumps(read(output) | facts, sort_keys=True))
 
 
-def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None]) -> None:
+def save(outputs: list[Path], recipe: str, inputs: dict[str, str | None], **facts: Any) -> None:
     """Write a record for each output that this process has just made.
 
     `inputs` has the checksums that the input files had when the job started. The code and other
-    files that the job used are found in `sys.modules` and `files.DIGESTS_READ`.
+    files that the job used are found in `sys.modules` and `files.DIGESTS_READ`. `facts` are
+    further keys for the records.
     """
-    code_files = _loaded_code_files()
+    code = {name: _code_digest(name) for name in _loaded_code_files()}
     all_inputs = dict(inputs)
     for path, checksum in files.DIGESTS_READ.items():
         if not _is_code(str(path)) and path not in outputs:
             all_inputs[str(path)] = checksum
     for output in outputs:
-        names = code_files
-        if _is_part_of_grid(output):
-            # E or G is slow to compute and is checked anyway, so its record covers only the code
-            # in maths/ and kernel/.
-            names = [name for name in code_files if name.startswith(("maths", "kernel"))]
-        # The record of a bare or long table omits the inputs, to save space in a wide grid. The
-        # other outputs of the same job list them, which is enough for `find_stale_file`.
-        omits_inputs = output.parent in (layout.BARE_TABLES, layout.LONG_TABLES)
-        record = {
-            "recipe": recipe,
-            "inputs": {} if omits_inputs else all_inputs,
-            "code": {name: _code_digest(name) for name in names},
-            "made": digest(output),
-        }
+        record = {"recipe": recipe, "made": digest(output), **facts}
+        # These are left out for a bare or long table, to save space in a wide grid. The other
+        # outputs of the same job have them, which is enough for `find_stale_file`.
+        if output.parent not in (layout.BARE_TABLES, layout.LONG_TABLES):
+            record |= {"inputs": all_inputs, "code": code}
+        earlier = read(output)
+        record |= {key: earlier[key] for key in ("replaced", "header") if key in earlier}
         files.write_text(_path(output), json.dumps(record))
-
-
-def _is_part_of_grid(path: Path) -> bool:
-    """Return whether this is a file of E or G. A cut is not."""
-    return Part.named(path) is not None
 
 
 def _loaded_code_files() -> list[str]:
@@ -125,47 +114,36 @@ def _is_code(path: str) -> bool:
 def find_stale_file(outputs: list[Path], recipe: str) -> Path | None:
     """Return an output or input that does not match a job's records, or None if all match.
 
-    An output is stale if it is missing or edited, or if the recipe or the code has changed. An
-    edited array or cut is an exception, and is not computed again. Instead, the jobs that read it
-    see a changed input, so they run again and report the damage.
+    An output is stale if it is missing or edited, or if the recipe or the code has changed.
     """
+    if Part.named(outputs[0]):  # Its name determines its values, and other jobs check them.
+        return None if outputs[0].exists() else outputs[0]
     inputs: set[tuple[str, str]] = set()
     for output in outputs:
         record = read(output)
-        if not record and _is_part_of_grid(output) and output.exists():
-            # It needs no record: its name determines its values, and it is written atomically.
-            continue
-        if not _matches_record(output, record, recipe):
+        code = record.get("code", {})
+        has_same_code = all(_code_digest(name) == checksum for name, checksum in code.items())
+        is_unmodified = output.exists() and record.get("made") == digest(output)
+        if not (record.get("recipe") == recipe and has_same_code and is_unmodified):
             return output
         inputs.update(record.get("inputs", {}).items())
     changed = [Path(name) for name, checksum in inputs if digest(Path(name)) != checksum]
     return min(changed, default=None)
 
 
-def _matches_record(output: Path, record: dict[str, Any], recipe: str) -> bool:
-    """Return whether an output, its recipe and its code are as recorded. Inputs are not tested."""
-    if record.get("recipe") != recipe:
-        return False
-    for name, checksum in record.get("code", {}).items():
-        if _code_digest(name) != checksum:
-            return False
-    is_part_or_cut = layout.ARRAYS in output.parents
-    if is_part_or_cut:
-        return output.exists()
-    return bool(is_unmodified(output))
-
-
-def is_unmodified(output: Path) -> bool | None:
-    """Return whether an output still has its recorded checksum, or None if none is recorded."""
-    recorded = read(output).get("made")
-    if not recorded or len(recorded) != files.DIGEST_LENGTH:
-        return None
-    return digest(output) == str(recorded)
+def is_ours(output: Path) -> bool:
+    """Return whether a file has what we last wrote there, or what we wrote before that."""
+    record = read(output)
+    return output.is_file() and digest(output) in (
+        record.get("made", ""),
+        record.get("replaced") or "",
+    )
 
 
 def is_known_to_be_modified(output: Path) -> bool:
     """Return whether an output has a recorded checksum, and no longer matches it."""
-    return is_unmodified(output) is False
+    recorded = read(output).get("made") or ""
+    return len(recorded) == files.DIGEST_LENGTH and not is_ours(output)
 
 
 def digest(path: Path) -> str | None:

@@ -1,84 +1,54 @@
 """Keep each stored array whole: its rows go from 0 to the last, and each is stored once.
 
-A part is *stray* if it duplicates rows, or comes after a gap. That happens when the user lowers
-`n_max` and later parts of E stay behind, deletes a part, or copies an old part back. A run sets
-aside the stray parts of E and G for each sigma that it works on, whatever its target is.
+A part is *stray* if it duplicates rows, or comes after a gap that the run does not fill. A run
+leaves no such part itself, even if it is killed. But a user may copy a part in, or delete one.
 
-These functions look only at the file names that are on the disk, so it does not matter how the
-folder came to be as it is. The working directory must be the one with results/.
+The working directory must be the one with results/.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 
 from giftexchange import layout
+from giftexchange.arrays import parquet, stored_parts
 from giftexchange.arrays.parts import Part
+from giftexchange.arrays.reader import StoredArrays
+from giftexchange.errors import UserError
 from giftexchange.run import result_files
 
 
-def set_aside(outputs: Iterable[Path], planned: Collection[Part]) -> None:
-    """Set aside the stray parts of each sigma that a run works on.
+def remove(used_paths: Iterable[Path]) -> None:
+    """Remove the stray parts of E and G for each sigma that a run works on.
 
-    `outputs` are those of all the jobs that the run's targets depend on, whether or not they exist
-    yet. `planned` are the parts that the settings require.
+    `used_paths` are the inputs and outputs of the run's jobs, whether or not they exist yet. A
+    stray part is deleted if the parts that stay have all its values, and is otherwise set aside.
     """
-    needed_by_array = _by_array(outputs)
-    sigmas = {sigma for _, sigma in needed_by_array}
-    planned_parts = set(planned)
-    for (array, sigma), stored in stored_parts().items():
+    used = stored_parts.by_array(used_paths)
+    sigmas = {sigma for _, sigma in used}
+    for (array, sigma), stored in stored_parts.on_disk().items():
         if sigma not in sigmas:
             continue
-        needed = needed_by_array.get((array, sigma), set())
-        kept = _unbroken_rows(stored | needed, needed, planned_parts)
-        if needed:
-            # The run makes this array for its settings, so the array must end where they say.
-            last_needed = max(part.last for part in needed)
-            kept = [part for part in kept if part.first <= last_needed or part in planned_parts]
-        strays = stored - needed - set(kept)
-        result_files.set_aside_if_generated(sorted(part.path for part in strays))
+        last_used = max((part.last for part in used.get((array, sigma), ())), default=-1)
+        kept = stored.intersection(stored_parts.unbroken_parts(array, sigma, last_used, stored))
+        for stray in stored - kept:
+            if _is_duplicate(stray, kept):
+                stray.path.unlink()
+            else:
+                result_files.set_aside(stray.path, result_files.STRAY)
 
 
-def find() -> dict[int, Path]:
-    """Return one stray part for each sigma whose stored E or G is not whole."""
-    found = {}
-    for (_, sigma), stored in stored_parts().items():
-        strays = stored - set(_unbroken_rows(stored, needed=(), planned=()))
-        if strays:
-            found[sigma] = min(part.path for part in strays)
-    return found
+def delete_pending_files(used_paths: Iterable[Path]) -> None:
+    """Delete the rows of these arrays that a stopped run computed, but did not get to append."""
+    for array, sigma in stored_parts.by_array(used_paths):
+        for path in (layout.ARRAYS / array).glob(f".sigma{sigma:03}_*{layout.PENDING_SUFFIX}"):
+            path.unlink()
 
 
-def sigmas_among(paths: Iterable[Path]) -> set[int]:
-    """Return the sigma of each path that is a part of E or G."""
-    return {sigma for _, sigma in _by_array(paths)}
-
-
-def stored_parts() -> dict[tuple[str, int], set[Part]]:
-    """Return the parts that are on the disk, under keys such as ("E", 9)."""
-    return _by_array(layout.ARRAYS.glob("[EG]/sigma*.parquet"))
-
-
-def _by_array(paths: Iterable[Path]) -> dict[tuple[str, int], set[Part]]:
-    """Group the parts among these paths by array and sigma. Other paths are ignored."""
-    groups: dict[tuple[str, int], set[Part]] = {}
-    for path in paths:
-        if part := Part.named(path):
-            groups.setdefault((part.array, part.sigma), set()).add(part)
-    return groups
-
-
-def _unbroken_rows(
-    parts: set[Part], needed: Collection[Part], planned: Collection[Part]
-) -> list[Part]:
-    """Choose parts of one array and sigma that start at row 0 and follow on from each other.
-
-    Where several parts start at the same row, a `needed` one is preferred, then a `planned` one,
-    and then the longest.
-    """
-    chosen: list[Part] = []
-    next_row = 0
-    while candidates := [part for part in parts if part.first == next_row <= part.last]:
-        best = max(candidates, key=lambda part: (part in needed, part in planned, part.last))
-        chosen.append(best)
-        next_row = best.last + 1
-    return chosen
+def _is_duplicate(stray: Part, kept: set[Part]) -> bool:
+    """Return whether the `kept` parts have every value of the stray part."""
+    files = StoredArrays(part.path for part in kept).files_of(stray)
+    kept_rows = (row for file, rows in files for row in parquet.read_rows(file, rows))
+    try:
+        return all(row == next(kept_rows, None) for row in parquet.read(stray))
+    except UserError:  # A file is damaged.
+        return False

@@ -8,12 +8,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from giftexchange import files, kernel, layout
+from giftexchange.arrays import stored_parts
 from giftexchange.check.comparison import DISAGREES, ERRATUM, Group
 from giftexchange.check.findings import Findings
 from giftexchange.latex import measuring
 from giftexchange.oeis import submission
 from giftexchange.oeis.bfile import OEIS_MAX_DIGITS
-from giftexchange.run import stray_parts
+from giftexchange.run import records
 from giftexchange.run.plan import Plan
 from giftexchange.run.result_files import UNKNOWN
 from giftexchange.wording import as_ranges, counted
@@ -40,6 +41,7 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
     """Yield the summary of a run that passed. `made` lists the outputs that are up to date."""
     notes = [submission.from_json(path) for path in made if path.parent == layout.NOTES]
     yield from _results_for_user_input(findings)
+    yield from _files_not_compared(notes, findings, plan)
     if kernel.absence:
         yield f"The C kernel is not in use, so the slower Python path ran. {_kernel_cure()}"
     yield from (f"{note.name}: {note.warning}" for note in notes if note.warning)
@@ -52,8 +54,9 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
     if findings.totals[ERRATUM]:
         yield f"{findings.errata_sentence} {_where_errata_are(made, root)}"
     if findings.values_checked:
-        yield f"Checked {counted(findings.values_checked, 'stored value')} ({plan.grid})."
-    yield from _other_sigmas(made, plan, root)
+        values = counted(findings.values_checked, "stored value")
+        yield f"Checked {values} ({plan.settings.describe_grid()})."
+        yield from _other_results(made, plan, root, is_whole_run=is_whole_run)
     if is_whole_run:
         yield _contents_line(plan, bfiles=len(notes), root=root)
         if drafts := [path for path in made if path.parent == layout.DRAFTS]:
@@ -66,23 +69,48 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
 
 def _where_errata_are(made: list[Path], root: Path) -> str:
     """Return a sentence that names a file which lists the errata."""
-    if layout.REPORT.exists():
+    if layout.REPORT in made:
         return f"See {root / layout.REPORT}."
     if layout.DOCUMENTS[0] in made:
         return f"See {root / layout.DOCUMENTS[0]}."
     return f"A run with no target lists the errata in {root / layout.REPORT}."
 
 
-def _other_sigmas(made: list[Path], plan: Plan, root: Path) -> Iterator[str]:
-    """Yield one line if the run has used the arrays, and they also hold a sigma of other runs."""
-    used = stray_parts.sigmas_among(made)
-    stored = {sigma for _, sigma in stray_parts.stored_parts()}
-    others = stored - used - set(plan.settings.sigmas)
-    if used and others:
-        yield (
-            f"{root / layout.ARRAYS}/ also holds sigma = {as_ranges(others)} from earlier runs, "
-            "perhaps to other n. This run did not check those."
-        )
+def _files_not_compared(
+    notes: list[submission.BFileNote], findings: Findings, plan: Plan
+) -> Iterator[str]:
+    """Yield a line for each of the user's b-files that has no comparison in this run."""
+    names = {note.name for note in notes}
+    places = {row.place for row in findings.rows(Group.YOUR_BFILES)}
+    for file in plan.compared_files:
+        if file.name not in names and str(file.path) not in places:
+            not_a_target = f"not compared, because {file.name} is not among the targets."
+            yield f"{file.path}: {plan.uncompared.get(file.path, not_a_target)}"
+
+
+def _other_results(made: list[Path], plan: Plan, root: Path, is_whole_run: bool) -> Iterator[str]:
+    """Yield one line if the folder has further arrays or, after a whole run, further files."""
+    other_sigmas = set()
+    longer_sigmas = set()
+    for (array, sigma), parts in stored_parts.on_disk().items():
+        if not plan.settings.has_sigma(sigma):
+            other_sigmas.add(sigma)
+        elif any(part.last > plan.settings.last_rows[array] for part in parts):
+            longer_sigmas.add(sigma)
+    kinds = []
+    if other_sigmas:
+        kinds.append(f"arrays for sigma = {as_ranges(other_sigmas)}")
+    if longer_sigmas:
+        kinds.append(f"further rows for sigma = {as_ranges(longer_sigmas)}")
+    if is_whole_run:
+        # A PDF is only a copy of a document, and a whole run never makes one.
+        texts = [p for p in records.outputs() if not layout.is_internal(p) and p.suffix != ".pdf"]
+        others = {*texts, *layout.CUTS.glob("*.parquet")} - {*made, *plan.products()}
+        if present := sorted(filter(Path.exists, others)):
+            kinds.append(f"{counted(len(present), 'file')} such as {root / present[-1]}")
+    if kinds:
+        listed = "; ".join(kinds)
+        yield f"{root / layout.RESULTS}/ has more, which this run did not check: {listed}."
 
 
 def _unprintable_tables(made: list[Path], root: Path) -> Iterator[str]:

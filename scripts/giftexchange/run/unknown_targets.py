@@ -6,7 +6,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from giftexchange import layout
-from giftexchange.run import stray_parts
+from giftexchange.arrays import stored_parts
 
 _TARGET_OF_FOLDER = {
     layout.CUTS: "bfiles",  # It is inside the next folder, so it is tried first.
@@ -24,7 +24,7 @@ def advice(target: str, names: Collection[str], paths: Collection[Path]) -> str:
     """
     if array := re.fullmatch(r"[EG]_?(\d{1,9})", target, re.IGNORECASE):
         sigma = int(array[1])
-        is_in_grid = sigma in stray_parts.sigmas_among(paths)
+        is_in_grid = ("G", sigma) in stored_parts.by_array(paths)
         nearest = "arrays" if is_in_grid else f"arrays --config sigma={sigma}"
     else:
         nearest = _nearest(Path(target), names, paths)

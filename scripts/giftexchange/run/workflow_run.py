@@ -28,7 +28,6 @@ from giftexchange.errors import UserError, error_message, error_prefix, exit_on_
 from giftexchange.oeis import user_files
 from giftexchange.run import limits, records, result_files, stray_parts, unknown_targets
 from giftexchange.run.markers import Markers
-from giftexchange.run.obsolete_files import ObsoleteFiles
 from giftexchange.run.outcome import RunOutcome
 from giftexchange.run.plan import Plan
 from giftexchange.sequences import catalogue
@@ -56,7 +55,6 @@ class WorkflowRun:
         loaded_settings: The settings, the source of each, and the warnings about them.
         plan: The files that the settings require.
         markers: The extra inputs that make stale jobs run again.
-        obsolete: The results that the settings no longer require.
     """
 
     def __init__(self, workflow: Any, config: Any) -> None:
@@ -76,8 +74,7 @@ class WorkflowRun:
                 options.refuse_repeated(sys.argv[1:], workflow.config_settings)
             self.loaded_settings, self.plan = self._read_settings_and_plan(config)
         self.markers = _MARKERS.setdefault((id(workflow), self.root), Markers(workflow, self.root))
-        self.obsolete = ObsoleteFiles(self.plan, self.root, self.markers)
-        self._outcome = RunOutcome(self.plan, self.root, workflow, self.markers, self.obsolete)
+        self._outcome = RunOutcome(self.plan, self.root, workflow, self.markers)
         if workflow.is_main_process:
             self._announce()
 
@@ -143,17 +140,17 @@ class WorkflowRun:
         sys.exit(f"{path}: {unknown_targets.advice(path, names, paths)}")
 
     def begin(self) -> None:
-        """Back up edited outputs, and set aside stray parts. This is the `onstart` hook.
+        """Back up edited outputs, and remove stray parts. This is the `onstart` hook.
 
         Each job backs up its outputs too, but Snakemake deletes the outputs of a cluster job that
         cannot start. Stray parts go first so that passed.txt is never written beside one.
         """
-        dag = self._workflow.dag
-        outputs = self.markers.outputs_of(dag.needrun_jobs())
+        jobs = self.markers.planned_among(self._workflow.dag.needrun_jobs())
+        outputs = [path for job in jobs for path in job.outputs]
         try:
             result_files.delete_snakemake_backups(self.root)
             result_files.prepare_to_overwrite(outputs)
-            stray_parts.set_aside(self.markers.outputs_of(dag.jobs), self.plan.parts)
+            stray_parts.remove(self.markers.paths_used())
         except (UserError, OSError) as error:
             present = [path for path in outputs if path.exists()]
             edited = [str(path) for path in present if records.is_known_to_be_modified(path)]

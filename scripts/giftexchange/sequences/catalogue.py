@@ -94,7 +94,7 @@ def why_not_covered(entry: Entry, settings: Settings) -> str | None:
     needed = entry.group_of_first_term  # For a finite sequence, this is enough for every term.
     if cut.grid_location is not None:
         _, sigma = cut.grid_location
-        if not any(sigma in sigma_range for sigma_range in settings.spans):
+        if not settings.has_sigma(sigma):
             return f'Include {sigma} in "sigma".'
     reach, names = cut.reach(settings)
     if reach >= needed:
@@ -118,34 +118,35 @@ def why_no_recurrence(entry: Entry, settings: Settings) -> str:
     return ""
 
 
+def stored_cut(entry: Entry, settings: Settings) -> StoredCut | None:
+    """Return the cut of a covered entry with its limits, or None if the grid has the values."""
+    cut = entry.reading.cut
+    if cut.grid_location is not None:
+        return None
+    reach, _ = cut.reach(settings)
+    enough_terms = max(settings.bfile_max_terms, _LEAST_STORED)
+    last = min(reach, entry.group_of_first_term + cut.groups_for(enough_terms))
+    # A summand may be one digit too long for the b-file while the total still fits, because
+    # summands of opposite signs cancel.
+    extra_digit = 1 if entry.partial_sums else 0
+    return StoredCut(cut, last, settings.bfile_max_digits + extra_digit)
+
+
 def stored_cuts(covered: list[Entry], settings: Settings) -> list[StoredCut]:
     """Return the cuts that these entries need outside the grid, each with where its file ends.
 
     The settings must cover the entries. Entries with the same cut share one file, which goes as far
     as any of them needs.
     """
-    entries_by_cut: dict[Cut, list[Entry]] = {}
+    shared: dict[Cut, StoredCut] = {}
     for entry in covered:
-        if entry.reading.cut.grid_location is None:
-            entries_by_cut.setdefault(entry.reading.cut, []).append(entry)
-    stored = []
-    for cut, readers in entries_by_cut.items():
-        last = max(_last_group_to_store(entry, settings) for entry in readers)
-        max_digits = settings.bfile_max_digits
-        if any(entry.partial_sums for entry in readers):
-            # A summand may be one digit too long for the b-file while the total still fits, because
-            # summands of opposite signs cancel.
-            max_digits += 1
-        stored.append(StoredCut(cut, last, max_digits))
-    return stored
-
-
-def _last_group_to_store(entry: Entry, settings: Settings) -> int:
-    """Return the entry's reach, or an earlier group if that already gives it enough terms."""
-    cut = entry.reading.cut
-    reach, _ = cut.reach(settings)
-    enough_terms = max(settings.bfile_max_terms, _LEAST_STORED)
-    return min(reach, entry.group_of_first_term + cut.groups_for(enough_terms))
+        if needed := stored_cut(entry, settings):
+            other = shared.get(needed.cut, needed)
+            last = max(needed.last, other.last)
+            shared[needed.cut] = StoredCut(
+                needed.cut, last, max(needed.max_digits, other.max_digits)
+            )
+    return list(shared.values())
 
 
 def limiting_settings(entry: Entry, settings: Settings) -> str:

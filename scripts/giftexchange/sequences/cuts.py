@@ -17,9 +17,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from giftexchange import layout
+from giftexchange.arrays import parquet
 from giftexchange.arrays.parts import CELL_OVERHEAD, Keys
 from giftexchange.config.numbers import Line
 from giftexchange.config.settings import Settings
+from giftexchange.errors import UserError
 from giftexchange.maths import growth
 from giftexchange.sequences import costs
 from giftexchange.sequences.counts import PAPER, Count, Key
@@ -139,6 +141,9 @@ class Cut:
         """Return the keys of group i."""
         return list(zip(*self._keys_by_coordinate(i), strict=True))
 
+    def group_size(self, i: int) -> int:
+        return self.last_j.at(i) - self.first_j.at(i) + 1
+
     def _keys_by_coordinate(self, i: int) -> Keys:
         """Return the keys of group i as one list for each coordinate."""
         positions = range(self.first_j.at(i), self.last_j.at(i) + 1)
@@ -183,10 +188,10 @@ class Cut:
 
 @dataclass(frozen=True)
 class StoredCut:
-    """A cut together with the limits at which its file ends.
+    """A cut together with the limits that the settings put on it.
 
-    The file ends with group `last`, or earlier with the first group that has a value of more than
-    `max_digits` digits.
+    It ends with group `last`, or earlier with the first group that has a value of more than
+    `max_digits` digits. Its file may go further, if an earlier run had higher limits.
     """
 
     cut: Cut
@@ -200,6 +205,33 @@ class StoredCut:
         """
         too_long = max(len(value.lstrip("-")) for value in group) > self.max_digits
         return too_long and self.cut.array_letter != "E"
+
+    def read(self, first: int) -> Iterator[list[str]]:
+        """Yield the stored groups from number `first` on, as far as the limits allow."""
+        for i, group in zip(
+            range(self.cut.first, self.last + 1), parquet.read(self.cut), strict=False
+        ):
+            values = group.to_pylist()
+            if i >= first:
+                yield values
+            if self.stops_after(values):
+                return
+
+    def must_be_computed(self) -> bool:
+        """Return whether the file is missing, or ends before the limits.
+
+        A damaged file is not computed again, so that the check reports it.
+        """
+        cut = self.cut
+        if not cut.path.exists():
+            return True
+        sizes = (cut.group_size(i) for i in range(cut.first, self.last + 1))
+        try:
+            if parquet.cell_count(cut) >= sum(sizes):
+                return False
+            return not any(map(self.stops_after, parquet.values_from_the_end(cut)))
+        except UserError:
+            return False
 
     def values(self) -> Iterator[list[str]]:
         """Compute the values as decimal strings, and yield them one group at a time."""
@@ -216,8 +248,7 @@ class StoredCut:
 
         def digits_of_group(i: float) -> float:
             group = round(i)
-            values = self.cut.last_j.at(group) - self.cut.first_j.at(group) + 1
-            return values * (self._typical_digits(group) + CELL_OVERHEAD)
+            return self.cut.group_size(group) * (self._typical_digits(group) + CELL_OVERHEAD)
 
         return growth.total(digits_of_group, self.cut.first, self._estimated_last_group())
 

@@ -87,6 +87,12 @@ class Entry:
         return layout.RECURRENCES / f"{self.a_number or self.stem}.{suffix}"
 
     @property
+    def defining_fields(self) -> dict[str, Any]:
+        """The given fields that decide the terms, without those that only describe or test them."""
+        left_out = ("title", "terms", "formulas")
+        return {key: value for key, value in self.given.items() if key not in left_out}
+
+    @property
     def flattened(self) -> bool:
         """Whether the sequence is a table that is read by rows or by antidiagonals."""
         return isinstance(self.reading, Flattened)

@@ -5,11 +5,11 @@ does not contain it. The first few values of a cut of G or P are also checked by
 if there are few enough games.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from itertools import chain, islice
 
-from giftexchange.arrays import parquet
+from giftexchange.arrays import digits, parquet
 from giftexchange.check.arrays.stored_values import (
     RECOMPUTE_ADVICE,
     cell_name,
@@ -20,22 +20,35 @@ from giftexchange.check.comparison import Comparison, Group, compare
 from giftexchange.check.reference_counts import ReferenceCounts
 from giftexchange.errors import UserError
 from giftexchange.maths import modular
-from giftexchange.sequences.cuts import StoredCut
+from giftexchange.sequences.cuts import Cut, StoredCut
 
 _MOST_PLAYED = 30
 
 
 def check_cut(stored: StoredCut) -> list[Comparison]:
-    """Check the values in a cut's file, and that the file ends where the settings say it should."""
-    return run_file_checks(stored.cut, _check_cut(stored))
+    """Check a cut's values as far as the settings ask for them, and that its file has them all."""
+    return run_file_checks(stored.cut, _check_within_limits(stored))
 
 
-def _check_cut(stored: StoredCut) -> Iterator[Comparison]:
+def check_whole_file(cut: Cut) -> list[Comparison]:
+    """Check every value in a cut's file, however far it goes."""
+    return run_file_checks(cut, _check_values(cut, (g.to_pylist() for g in parquet.read(cut))))
+
+
+def _check_within_limits(stored: StoredCut) -> Iterator[Comparison]:
     cut = stored.cut
+    values = list(stored.read(cut.first))
+    has_last_group = cut.first + len(values) > stored.last
+    may_stop_early = len(values) > 0 and stored.stops_after(values[-1])
+    if not has_last_group and not may_stop_early:
+        raise UserError(f"{cut.path}: it ends too early. {RECOMPUTE_ADVICE}")
+    yield from _check_values(cut, values)
+
+
+def _check_values(cut: Cut, stored_groups: Iterable[list[str]]) -> Iterator[Comparison]:
     count = cut.count
-    groups = list(parquet.read(cut))
-    values = [group.to_pylist() for group in groups]
-    _check_end(stored, values)
+    values = list(stored_groups)
+    groups = [digits.block(group) for group in values]
     keys = [cut.group(cut.first + i) for i in range(len(groups))]
     counts = ReferenceCounts(count.rules._asdict(), whole_rows=bool(cut.array_letter))
     # Work backwards, because the reference is fastest when the largest value comes first.
@@ -55,18 +68,6 @@ def _check_cut(stored: StoredCut) -> Iterator[Comparison]:
                 computed=value,
                 method="compared with a brute-force player",
             )
-
-
-def _check_end(stored: StoredCut, values: list[list[str]]) -> None:
-    """Raise `UserError` unless a file with these groups of values ends where the settings say."""
-    cut = stored.cut
-    last = cut.first + len(values) - 1
-    if last < stored.last:
-        may_stop_early = len(values) > 0 and stored.stops_after(values[-1])
-        if not may_stop_early:
-            raise UserError(f"{cut.path}: it ends too early. {RECOMPUTE_ADVICE}")
-    if last > stored.last:
-        raise UserError(f"{cut.path}: it goes further than the settings say. {RECOMPUTE_ADVICE}")
 
 
 def _signed_residue(value: str) -> int:

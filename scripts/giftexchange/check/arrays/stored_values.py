@@ -10,7 +10,7 @@ from giftexchange.arrays import digits, parquet
 from giftexchange.arrays.arrow import pa
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check.comparison import AGREES, DISAGREES, Comparison, Group, brief
+from giftexchange.check.comparison import AGREES, DISAGREES, Comparison, Group, brief, disagreeing
 from giftexchange.errors import UserError
 from giftexchange.maths import modular
 from giftexchange.progress import with_progress
@@ -21,9 +21,23 @@ RECOMPUTE_ADVICE = "Delete the file and run again to recompute it."
 _MOST_SHOWN = 20
 
 
-def check_part(part: Part, stored: StoredArrays) -> list[Comparison]:
-    """Check one Parquet file of E or G. For E, `stored` must have the G that its rows sum to."""
-    return run_file_checks(part, _check_part(part, stored))
+def check_rows(rows: Part, stored: StoredArrays) -> list[Comparison]:
+    """Check some rows of E or G, whichever files in `stored` hold them.
+
+    If every value is right, the comparisons do not depend on how the rows are divided into files.
+    The rows of E are then also summed, and compared with any values of G that `stored` has.
+    """
+    sums: list[str] = []
+    by_file: list[Comparison] = []
+    for file, rows_in_file in stored.files_of(rows):
+        by_file += run_file_checks(file, _check_file(file, rows_in_file, sums))
+    if wrong := disagreeing(by_file):
+        return wrong
+    count = sum(int(row.computed) for row in by_file)
+    checks = [_totals(str(rows), count, wrong=0)]
+    if sums:
+        checks.append(_compare_sums(rows, sums, stored))
+    return checks
 
 
 def run_file_checks(table: parquet.ArrayFile, checks: Iterator[Comparison]) -> list[Comparison]:
@@ -43,14 +57,15 @@ def run_file_checks(table: parquet.ArrayFile, checks: Iterator[Comparison]) -> l
     return [row._replace(about=str(table.path)) for row in found]
 
 
-def _check_part(part: Part, stored: StoredArrays) -> Iterator[Comparison]:
+def _check_file(file: Part, part: Part, sums: list[str]) -> Iterator[Comparison]:
+    """Check the rows `part` of one file. The sum of each row of E is appended to `sums`."""
     reference = modular.Reference((part.sigma + 1) * part.last)
-    groups = with_progress(parquet.read(part), f"checking {part}", part.last - part.first + 1)
+    row_count = part.last - part.first + 1
+    groups = with_progress(parquet.read_rows(file, part), f"checking {part}", row_count)
     if part.array == "E":
         expected = reference.e_rows(part.sigma, part.first, part.last)
     else:
         expected = ([g] for g in reference.g_values(part.sigma, part.first, part.last))
-    sums: list[str] = []
 
     def groups_with_residues() -> Iterator[tuple[pa.Array, list[int]]]:
         """Yield each group with its residues. Collect its sum too, to read the file only once."""
@@ -62,9 +77,8 @@ def _check_part(part: Part, stored: StoredArrays) -> Iterator[Comparison]:
                 residues[position] = -1  # No residue is negative, so this counts as a wrong value.
             yield group, residues
 
-    yield from compare_residues(part, part.array, groups_with_residues(), expected)
-    if sums:
-        yield _compare_sums(part, sums, stored)
+    skipped = part.first - file.first
+    yield from compare_residues(file, part.array, groups_with_residues(), expected, skipped)
 
 
 def compare_residues(
@@ -72,13 +86,14 @@ def compare_residues(
     letter: str,
     groups: Iterable[tuple[pa.Array, list[int]]],
     reference: Iterable[list[int]],
+    skipped_groups: int = 0,
 ) -> Iterator[Comparison]:
     """Compare a file's values with the reference, modulo the prime.
 
-    `groups` gives each group of stored values, such as a row of E, along with their residues.
-    `reference` gives the correct residues for the same groups. Yield a comparison for each of the
-    first `_MOST_SHOWN` wrong values, and then one for the whole file, in which `expected` is the
-    number of values and `computed` is the number of correct ones.
+    `groups` gives each group of stored values after the first `skipped_groups`, along with their
+    residues. `reference` gives the correct residues for the same groups. Yield a comparison for
+    each of the first `_MOST_SHOWN` wrong values, and then one for all of them, in which `expected`
+    is the number of values and `computed` is the number of correct ones.
     """
     count = 0
     wrong = 0
@@ -92,7 +107,7 @@ def compare_residues(
             value = brief(values[i].as_py())
             yield Comparison(
                 group=Group.STORED,
-                place=cell_name(letter, _key_at(table, index, i)),
+                place=cell_name(letter, _key_at(table, skipped_groups + index, i)),
                 status=DISAGREES,
                 method=_METHOD,
                 expected=str(expected[i]),
@@ -100,7 +115,7 @@ def compare_residues(
                 detail=f"{table.path} holds a wrong value, {value}. {RECOMPUTE_ADVICE}",
             )
         wrong += len(wrong_positions)
-    yield _whole_file(table, count, wrong)
+    yield _totals(str(table.path), count, wrong)
 
 
 def _key_at(table: parquet.ArrayFile, group_index: int, position: int) -> tuple[int, ...]:
@@ -109,15 +124,15 @@ def _key_at(table: parquet.ArrayFile, group_index: int, position: int) -> tuple[
     return tuple(column[position] for column in key_columns)
 
 
-def _whole_file(table: parquet.ArrayFile, count: int, wrong: int) -> Comparison:
-    """Return the comparison for a file that has `count` values, of which `wrong` are wrong."""
+def _totals(place: str, count: int, wrong: int) -> Comparison:
+    """Return the comparison for `count` values, of which `wrong` are wrong."""
     if wrong:
         detail = f"{counted(count, 'value')}, {wrong} of them wrong. {RECOMPUTE_ADVICE}"
     else:
         detail = f"{counted(count, 'value')}."
     return Comparison(
         group=Group.STORED,
-        place=str(table.path),
+        place=place,
         status=DISAGREES if wrong else AGREES,
         method=_METHOD,
         expected=str(count),
@@ -137,10 +152,11 @@ def _compare_sums(part: Part, sums: list[str], stored: StoredArrays) -> Comparis
     place = f"Row sums of {part}"
     method = f"checked for n ≤ {part.last}, exactly"
     pairs = zip(sums, stored.g_values(part.sigma, part.first), strict=False)
-    for n, (total, g) in enumerate(pairs, part.first):
-        if total != g:
-            detail = f"row {n} of E does not sum to the stored G_{part.sigma}({n})."
-            return Comparison(
-                Group.ROW_SUMS, place, DISAGREES, method, expected=g, computed=total, detail=detail
-            )
+    try:
+        for n, (total, g) in enumerate(pairs, part.first):
+            if total != g:
+                detail = f"row {n} of E does not sum to the stored G_{part.sigma}({n})."
+                return Comparison(Group.ROW_SUMS, place, DISAGREES, method, g, total, detail)
+    except UserError as error:  # A file of G is damaged.
+        return Comparison(Group.ROW_SUMS, place, DISAGREES, method, detail=str(error))
     return Comparison(Group.ROW_SUMS, place, AGREES, method)

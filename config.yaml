@@ -10,6 +10,13 @@ n_max: 500
 # E is computed for n up to the smaller of this and n_max.
 triangle_n_max: 125
 
+# The tables of your own paper, each written to results/tables/own/NAME.tex. For example:
+#
+# tables:
+#   small: {array: G, sigma: 10..12, n: 0..4}
+#   twelve: {array: G, sigma: 12, n: 0..40, layout: long}
+#   rows: {array: E, sigma: 10, n: 0..6, layout: long}
+
 # The last n and the last k of each table of E in results/tables/bare/ and results/tables/long/.
 e_table_n_max: 8
 e_table_k_max: 13

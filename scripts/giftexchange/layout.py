@@ -17,6 +17,7 @@ DRAFTS = RESULTS / "drafts"
 TABLES = RESULTS / "tables"
 BARE_TABLES = TABLES / "bare"  # Tables with no float or caption, in the size that the user sets.
 LONG_TABLES = TABLES / "long"  # The same values as lists, which break across lines and pages.
+OWN_TABLES = TABLES / "own"  # The tables of the setting `tables`.
 RECURRENCES = RESULTS / "recurrences"
 ASYMPTOTICS = RESULTS / "asymptotics"
 EQUATIONS = RESULTS / "equations"

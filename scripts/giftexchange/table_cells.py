@@ -1,4 +1,4 @@
-"""Get the computed values for the tables, for both the LaTeX files and the web page."""
+"""Get the computed values for the paper's tables, for both the LaTeX files and the web page."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -8,10 +8,12 @@ import pandas as pd
 from giftexchange import published
 from giftexchange.arrays.parts import cell
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.config.settings import TableSizes
 from giftexchange.maths import game
 
-PAPER_SIZES = TableSizes(e_n_max=8, e_k_max=13, g_n_max=5)
+# The sizes of the paper's tables.
+_LAST_N_OF_E = 8
+_LAST_K_OF_E = 13
+_LAST_N_OF_G = 5
 
 
 def scenario_grid() -> pd.DataFrame:
@@ -21,19 +23,17 @@ def scenario_grid() -> pd.DataFrame:
     return pd.DataFrame.from_dict(rows, orient="index", columns=["k", "partition"])
 
 
-def e_grid(stored: StoredArrays, sigma: int, sizes: TableSizes = PAPER_SIZES) -> pd.DataFrame:
-    """Return E(n,k) as decimal strings, with a row for each stored n that `sizes` allows."""
-    stored_rows = islice(stored.e_rows(sigma), sizes.e_n_max + 1)
-    columns = range(sizes.e_k_max + 1)
+def e_grid(stored: StoredArrays, sigma: int) -> pd.DataFrame:
+    """Return E(n,k) as decimal strings, with a row for each stored n of the paper's tables."""
+    stored_rows = islice(stored.e_rows(sigma), _LAST_N_OF_E + 1)
+    columns = range(_LAST_K_OF_E + 1)
     rows = [[cell(row, n, k) for k in columns] for n, row in enumerate(stored_rows)]
     return pd.DataFrame(rows, dtype=object)
 
 
-def g_grid(
-    stored: StoredArrays, sigmas: Iterable[int], sizes: TableSizes = PAPER_SIZES
-) -> pd.DataFrame:
+def g_grid(stored: StoredArrays, sigmas: Iterable[int]) -> pd.DataFrame:
     """Return G(n) as decimal strings, with a row for each sigma and a column for each n."""
-    rows = {sigma: list(islice(stored.g_values(sigma), sizes.g_n_max + 1)) for sigma in sigmas}
+    rows = {sigma: list(islice(stored.g_values(sigma), _LAST_N_OF_G + 1)) for sigma in sigmas}
     return pd.DataFrame(rows, dtype=object).T
 
 

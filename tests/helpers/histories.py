@@ -40,9 +40,10 @@ COMMENT = re.compile(rb"# Mine \d+\n")
 
 
 def paths_in(results):
-    """List the files of a folder, also those behind a link."""
+    """List the files of a folder, also those behind a link, but no broken link."""
     walk = os.walk(results, followlinks=True)
-    return [Path(folder, name) for folder, _, names in walk for name in names]
+    paths = [Path(folder, name) for folder, _, names in walk for name in names]
+    return [path for path in paths if path.exists()]
 
 
 def contents(results):
@@ -78,8 +79,7 @@ def cell_count(parquet_bytes):
 class Workflow:
     """The real workflow with three built-in entries, and what it writes in an empty folder."""
 
-    def __init__(self, root, other_disk=None):
-        self.other_disk = other_disk
+    def __init__(self, root):
         self.root, self._snakefile = root, Project.copy_to(root / "code").root / "Snakefile"
         (root / "b001515.txt").write_text("0 1\n1 2\n2 7\n")  # For `compare_bfiles`.
         catalogue = root / "code/scripts/giftexchange/sequences/catalogue.py"
@@ -103,13 +103,12 @@ class Workflow:
 class Folder:
     """It starts as a finished run of the chosen settings."""
 
-    def __init__(self, workflow, has_profile, chosen):
-        self.workflow, self.has_profile, self.chosen, self.flags = (
-            workflow,
-            has_profile,
-            dict(chosen),
-            [],
-        )
+    def __init__(self, workflow, has_profile, chosen, other_disk=None):
+        self.workflow = workflow
+        self.has_profile = has_profile
+        self.chosen = dict(chosen)
+        self.other_disk = other_disk
+        self.flags = []
         self.move_to_a_copy_of(workflow.fresh(self.config, "all"), shutil.copy2)
         self.saved = {}  # What the person has saved in a result, and is still under its name.
         self.own = {}  # The files that the person wrote.
@@ -137,7 +136,7 @@ class Folder:
         """Run, and let something happen once so many jobs are done, unless that is all of them."""
         logs = self.folder / ".snakemake/log"
         shutil.rmtree(logs, ignore_errors=True)
-        wrapper = hand_over(self.folder, self.workflow.other_disk) if as_a_member else ()
+        wrapper = hand_over(self.folder, self.other_disk) if as_a_member else ()
 
         backups = self.folder / ".snakemake/backups/results/arrays/E"
         before = contents(self.results)

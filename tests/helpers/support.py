@@ -23,10 +23,9 @@ from giftexchange import cli_options, layout
 from giftexchange.arrays import compute, digits, parquet
 from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.entries import pasted_formulas
-from giftexchange.check.read_back.tables import Grid
 from giftexchange.config import sources, yaml_text
 from giftexchange.errors import UserError
-from giftexchange.products import tables
+from giftexchange.products import defined_table
 from giftexchange.run import workflow_run
 from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.fields import build
@@ -122,16 +121,22 @@ def verdict(formula, fields=G1, *, has_system=True, count=40):
     return row.detail or row.method
 
 
+def checked_text(table):
+    """Return the text of a grid or a long table, after its read-back has agreed."""
+    texts, checks = defined_table.build(table)
+    assert [check.status for check in checks] == ["agrees"]
+    return texts[table.path]
+
+
 def sized_tables(kind, *arguments):
-    """Return the "bare" or "long" tables of these settings, by file name, after their read-back."""
-    plan = plan_from(*arguments)
-    settings, stored = plan.settings, StoredArrays(part.path for part in plan.parts)
-    write(*plan.parts)
-    grid = Grid(settings.sigmas, settings.n_max, settings.last_row)
-    texts, checks = tables.build_bare_and_long(settings.table_sizes, grid, stored)
-    assert [check.status for check in checks] == ["agrees"] * len(texts)
-    assert sorted(texts) == sorted(plan.bare_tables + plan.long_tables)
-    return {path.name: text for path, text in texts.items() if path.parent.name == kind}
+    """Return the built-in "bare" or "long" tables of these settings, by file name."""
+    tables = plan_from(*arguments).built_in_tables
+    return {each.path.name: checked_text(each) for each in tables if each.path.parent.name == kind}
+
+
+def own_table(fields):
+    """Return the table with these fields, which are written as in a config."""
+    return plan_from(f"tables={{mine: {{{fields}}}}}").own_tables["mine"]
 
 
 def reader_of(request):

@@ -15,7 +15,7 @@ from giftexchange.config import schema
 from support import BIN, ROOT, Project, need
 
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
-IN_AN_EMPTY_FOLDER = {"walkthrough.md", "sequences.md"}
+IN_AN_EMPTY_FOLDER = {"walkthrough.md", "sequences.md", "tables.md"}
 
 
 def blocks(page):
@@ -84,12 +84,14 @@ def run_examples(page, folder):
             assert doctest.DocTestRunner().run(example).failed == 0
 
 
-def test_the_readmes_own_sigma_gives_a_bfile_and_table_3(empty):
-    (config,) = (text for language, text in blocks(PAGES[0]) if language == "yaml")
-    empty.configure(config)
+def test_the_readmes_configs_give_a_table_and_a_bfile_outside_the_grid(empty):
+    configs = [text for language, text in blocks(PAGES[0]) if language == "yaml"]
+    empty.configure("sigma: 1\n" + "".join(configs))
     empty.succeeds("twelve", "tables")
     assert f"\n3 {G(12, 3)}\n" in empty.read("bfiles/new-twelve.txt")
+    assert f" & {G(11, 4)} " in empty.read("tables/own/small.tex")
     assert "270270" in empty.read("tables/table3.tex")
+    assert [path.name[:8] for path in empty.stamps("arrays/E/*")] == ["sigma001"]
 
 
 def test_the_files_that_the_development_page_names_exist():

@@ -5,11 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from giftexchange import E, G, layout
+from giftexchange import E, G
 from giftexchange.errors import UserError
 from giftexchange.latex import measuring
-from giftexchange.run import workflow_run
-from support import SMALL, edit, need, plan_from, resolved_from, sized_tables, typeset
+from support import SMALL, edit, need, plan_from, sized_tables, typeset
 
 DOCUMENT = r"""\documentclass{article}\usepackage{graphicx,multicol}\begin{document}
 \begin{table}\caption{Mine}
@@ -37,26 +36,9 @@ def test_the_settings_give_the_size(folder):
     assert "$G_{13}(n)$" in texts["G.tex"]
 
 
-def test_a_table_ends_with_the_stored_array(folder):
-    texts = bare("sigma=0", "n_max=1", "triangle_n_max=0", "e_table_k_max=0")
-    assert (numbers(texts["E0.tex"]), numbers(texts["G.tex"])) == ([[1]], [[1, 1]])
-
-
-@pytest.mark.parametrize(
-    ("arguments", "advice"),
-    [
-        (["n_max=4"], []),
-        (["n_max=4", "e_table_k_max=99", "g_table_n_max=4"], []),
-        (["n_max=4", "g_table_n_max=5"], ['"n_max" to at least 5.']),
-        (["e_table_n_max=126"], ['"triangle_n_max" to at least 126.']),
-        (["n_max=9", "e_table_n_max=130"], ['"n_max" and "triangle_n_max" to at least 130.']),
-    ],
-)
-def test_only_a_chosen_size_beyond_the_grid_warns(folder, arguments, advice):
-    Path("config.yaml").write_text((layout.ROOT / "config.yaml").read_text())
-    loaded = resolved_from(*arguments)
-    workflow_run.make_plan(loaded)
-    assert [warning.partition("Raise ")[2] for warning in loaded.warnings] == advice
+def test_a_table_goes_beyond_the_stored_arrays(folder):
+    texts = bare("sigma=0", "n_max=1", "triangle_n_max=0", "e_table_n_max=1", "e_table_k_max=1")
+    assert (numbers(texts["E0.tex"]), numbers(texts["G.tex"])) == ([[1, 0], [0, 1]], [[1] * 6])
 
 
 def test_a_size_has_a_limit(folder):
@@ -85,7 +67,8 @@ def test_they_fit_into_a_users_document(folder):
 def test_the_estimate_of_what_prints_agrees_with_latex(folder, settings, name, is_printable):
     n_max = [] if "n_max=60" in settings else ["n_max=12"]
     text = bare(*n_max, *settings.split())[name]
-    assert measuring.is_printable(text) == is_printable
+    Path(name).write_text(text)
+    assert measuring.is_printable(Path(name)) == is_printable
     measure = r"\typeout{\ifdim\wd0>2\linewidth NO\fi\ifdim2\ht0>\textheight NO\fi PRINTS}"
     body = rf"\setbox0=\hbox{{{text}}}{measure}"
     typeset(folder, rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}")
@@ -117,7 +100,7 @@ def test_latexdiff_shows_a_change_of_size(folder, order):
     typeset(folder, marked)
 
 
-def test_bare_and_long_tables_are_rewritten_and_set_aside_like_other_results(project):
+def test_bare_and_long_tables_are_rewritten_like_other_results(project):
     paper = project.read("tables/table3.tex")
     edit(project.results / "tables/bare/E1.tex", "\\hline", "\\hline % Mine")
     edit(project.results / "tables/long/G1.tex", "The values", "My values")
@@ -127,10 +110,7 @@ def test_bare_and_long_tables_are_rewritten_and_set_aside_like_other_results(pro
     assert "results/tables/long/G1.tex was edited. A copy" in output
     assert output.count("bare/G.tex is too large to print") == output.count("tables/long/ ") == 1
     assert "My values" in project.read("set-aside/tables/long/G1.tex")
-    assert sorted(path.name for path in project.stamps("tables/long/*")) == ["E1.tex", "G1.tex"]
-    assert len(project.stamps("set-aside/tables/long/[EG]2.tex")) == 2
     assert "% Mine" in project.read("set-aside/tables/bare/E1.tex")
     assert numbers(project.read("tables/bare/E1.tex"))[2] == [0, 0, 1, 3]
     assert project.read("tables/table3.tex") == paper
-    assert sorted(path.name for path in project.stamps("tables/bare/*")) == ["E1.tex", "G.tex"]
-    assert project.stamps("set-aside/tables/bare/E2.tex")
+    assert len(project.stamps("tables/*/[EG]2.tex")) == 3  # Those of the other sigma have stayed.

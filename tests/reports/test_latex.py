@@ -93,6 +93,14 @@ def test_fragments_fit_a_plain_article(default_run, tmp_path, columns):
     )
 
 
+def test_multicols_drops_no_table(default_run, tmp_path):
+    inputs = "".join(f"\\input{{{default_run.results}/tables/table{n}.tex}}" for n in range(1, 12))
+    body = f"\\begin{{multicols}}{{2}}Text.{inputs}\\end{{multicols}}"
+    preamble = r"\documentclass{article}\usepackage{multicol}"
+    typeset(tmp_path, f"{preamble}\\begin{{document}}{body}\\end{{document}}")
+    assert (tmp_path / "test.aux").read_text().count(r"\newlabel{tab:") == 11
+
+
 def test_fragments_compile_in_beamer_frames(default_run, tmp_path):
     inputs = (f"\\input{{{default_run.results}/tables/table{n}.tex}}" for n in range(1, 12))
     frames = "".join(f"\\begin{{frame}}{each}\\end{{frame}}\n" for each in inputs)

@@ -113,7 +113,7 @@ def own(fields):
         ("n_max: 5\nn_max: 6", 'line 2: "n_max" is set twice'),
         ("n_max: 5\n---\nsigma: 1", "second document"),
         ("sigma: [1:3]", "Write 1..3"),
-        ("sigma: []", "grid is empty"),
+        ("sigma: []", "list is empty"),
         ("sigma: 3..1", "is empty"),
         ("sigma: [-1]", "negative"),
         ("sigma: [1, 2", "not valid YAML"),
@@ -130,9 +130,9 @@ def own(fields):
         (own("reading: G row"), 'needs "sigma"'),
         (own("reading: G row, sigma: 1, zeros: no"), '"zeros" does not apply'),
         (own("reading: G row, sigma: n"), "is fixed"),
-        (own("reading: G row, sigma: 12"), 'Include 12 in "sigma"'),
+        (own("reading: G row, sigma: 12, shift: 600"), 'Raise "n_max" to at least 600'),
         (own("reading: G row, sigma: 1, offset: 0, shift: -2"), '"shift" by 2'),
-        (own("reading: E row, sigma: 1, n: 200"), 'Raise "triangle_n_max" to at least 200'),
+        (own("reading: E row, sigma: 1, n: 1e9"), "over the limit"),
         (own("reading: G column, n: 2, offset: 5000"), 'Raise "column_reach"'),
         (own("reading: E diagonal, sigma: 1, k: '__import__(1)'"), "not understood"),
         (own("reading: H, sigma: 1") + "\n  MINE: {reading: H, sigma: 2}", "Rename one"),
@@ -242,6 +242,5 @@ def test_json_may_be_indented_with_both_tabs_and_spaces():
 
 def test_the_size_estimate_fits_the_default_run(default_run):
     actual = sum(map(len, default_run.products().values()))
-    assert (
-        actual < limits.predicted_bytes(settings_from(), plan_from().cuts.values()) < 1.5 * actual
-    )
+    predicted = limits.predicted_bytes(settings_from(), plan_from().cuts.values(), own_tables={})
+    assert actual < predicted < 1.5 * actual

@@ -35,6 +35,7 @@ sequences:
   table: {reading: E triangle, sigma: 1}
 """
 WITH_RECURRENCES = SMALL.replace("0.005", "0.02") + SEQUENCES
+OWN_TABLE = "tables: {mine: {array: G, sigma: 1, n: 0..3}}\n"
 
 
 def test_no_job_reads_an_undeclared_result(empty):
@@ -47,7 +48,7 @@ def test_no_job_reads_an_undeclared_result(empty):
         "        with pq.ParquetFile(",
         "        path.open('rb').close()\n        with pq.ParquetFile(",
     )
-    empty.configure(WITH_RECURRENCES)
+    empty.configure(WITH_RECURRENCES + OWN_TABLE)
     edit(empty.root / "scripts/giftexchange/arrays/parts.py", "DIGITS = 100e6", "DIGITS = 40e3")
     empty.succeeds("all", "pdf")
     lines = (

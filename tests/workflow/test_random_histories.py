@@ -1,7 +1,7 @@
 """Random histories of a folder, and one fixed walk, under the five rules of histories.py.
 
-HISTORIES=20 gives 500 steps, and HISTORY_SEED other histories. With -s, each step is printed, and
-in the end how many there were of each kind.
+HISTORIES=20 gives 500 steps with our profile and 500 without, and HISTORY_SEED other histories. The
+output of a failed test lists its steps.
 """
 
 import base64
@@ -10,7 +10,6 @@ import re
 import shutil
 import signal
 import time
-from collections import Counter
 from itertools import count
 from random import Random
 
@@ -24,6 +23,7 @@ from support import change_digit, link_elsewhere
 
 B = "bfiles/b001515.txt"
 X = {"reading": "G row", "sigma": 1}
+T = {"array": "G", "sigma": 3, "n": "1..4"}
 CHOICES = {
     "sigma": ["1..2", "1"],
     "n_max": [8, 6, 10],
@@ -48,6 +48,7 @@ CHOICES = {
         {"X": X | {"title": "Renamed"}},
         {"x!": X | {"title": "Renamed: again"}},
     ],
+    "tables": [{"t": T}, {}, {"t": T | {"layout": "long"}}, {"u": T | {"array": "E"}}],
 }
 FIRST = {key: values[0] for key, values in CHOICES.items()}
 FILES = [
@@ -55,6 +56,7 @@ FILES = [
     *("recurrences/A001515.txt", "recurrences/G1.tex", "asymptotics/G1.json", "tables/table3.tex"),
     *("tables/tables.tex", "index.html", "check/report.md", "check/passed.txt"),
     *("tables/bare/E2.tex", "tables/bare/G.tex", "tables/long/E2.tex", "tables/long/G1.tex"),
+    "tables/own/t.tex",
     "arrays/E/sigma001_n00000*",
     "arrays/E/sigma002_n0000[1-9]*",
     *("arrays/G/sigma001*", "arrays/E/sigma001*", "arrays/cuts/B_1*"),
@@ -75,7 +77,7 @@ REPORTING = ["--summary", "--dag", "--dry-run", "--list-input-changes", "--ruleg
 OWN_FILES = [
     *("drafts/new-x-final.txt", "bfiles/new-x-2.txt", "bfiles/b000045.txt", "tables/table12.tex"),
     *("tables/table5.tex", "tables/table3.pdf", "recurrences/A001498.txt", "equations/G7.tex"),
-    *("tables/bare/E7.tex", "tables/long/G7.tex"),
+    *("tables/bare/E7.tex", "tables/long/G7.tex", "tables/own/mine.tex"),
 ]
 SUBFOLDERS = [
     *("arrays", "arrays", "arrays/G", "bfiles", "bfiles", "set-aside", "set-aside", "recurrences"),
@@ -110,8 +112,8 @@ _TOKENS = count(1)
 class History(Folder):
     """Each method that `WEIGHTS` names is one kind of step."""
 
-    def __init__(self, workflow, has_profile, random):
-        super().__init__(workflow, has_profile, FIRST)
+    def __init__(self, workflow, has_profile, other_disk, random):
+        super().__init__(workflow, has_profile, FIRST, other_disk)
         self.random = random
         self.was_interrupted = False
 
@@ -196,7 +198,7 @@ class History(Folder):
 
     def link(self):
         if not (folder := self.results / self.pick(SUBFOLDERS)).is_symlink():
-            link_elsewhere(folder, self.workflow.other_disk)
+            link_elsewhere(folder, self.other_disk)
 
     def change_setting(self):
         key = self.pick([*CHOICES, "sigma", "sigma", "sigma", "n_max", "sequences"])
@@ -287,20 +289,23 @@ class History(Folder):
 on_both = pytest.mark.parametrize("has_profile", [True, False], ids=["profile", "no profile"])
 
 
+@pytest.fixture(scope="module")
+def workflow(tmp_path_factory):
+    """The histories share one workflow, so that each run in an empty folder is made only once."""
+    return Workflow(tmp_path_factory.mktemp("histories"))
+
+
 @pytest.mark.slow
 @on_both
-def test_the_five_rules_hold_in_random_histories(tmp_path, other_disk, has_profile):
-    workflow, counts = Workflow(tmp_path, other_disk), Counter()
+@pytest.mark.parametrize("number", range(int(os.environ.get("HISTORIES", "3"))))
+def test_the_five_rules_hold_in_a_random_history(workflow, other_disk, has_profile, number):
     weights = WEIGHTS | ({"run_as_a_member": 0} if os.geteuid() else {})
-    for number in range(int(os.environ.get("HISTORIES", "3"))):
-        random = Random(f"{os.environ.get('HISTORY_SEED', '0')} {has_profile} {number}")
-        history = History(workflow, has_profile, random)
-        for kind in random.choices(list(weights), list(weights.values()), k=STEPS):
-            counts[kind] += 1
-            print(counts.total(), kind, flush=True)
-            getattr(history, kind)()
-        shutil.rmtree(history.folder)
-    print(dict(counts.most_common()))
+    random = Random(f"{os.environ.get('HISTORY_SEED', '0')} {has_profile} {number}")
+    history = History(workflow, has_profile, other_disk, random)
+    for kind in random.choices(list(weights), list(weights.values()), k=STEPS):
+        print(kind, flush=True)
+        getattr(history, kind)()
+    shutil.rmtree(history.folder)
 
 
 def test_the_histories_change_every_setting():
@@ -309,8 +314,8 @@ def test_the_histories_change_every_setting():
 
 @pytest.mark.slow
 @on_both
-def test_each_setting_can_go_down_and_up_again(tmp_path, has_profile):
-    folder = Folder(Workflow(tmp_path), has_profile, FIRST)
+def test_each_setting_can_go_down_and_up_again(workflow, has_profile):
+    folder = Folder(workflow, has_profile, FIRST)
     for key, (high, low, *_) in CHOICES.items():
         for value, cores in [(low, 1), (high, 2)]:
             print(key, value, flush=True)

@@ -7,11 +7,6 @@ APPENDED_PARTS = [each for each in PLAN.new_parts if PLAN.new_part_before(each)]
 DIRECT_PARTS = [each for each in PLAN.new_parts if each not in APPENDED_PARTS]
 
 
-def names_of(parts):
-    """Return a wildcard constraint for these parts, with names like E/sigma002_n00000-00125."""
-    return one_of(f"{each.array}/{each.path.stem}" for each in parts)
-
-
 if workflow.is_main_process:
     COMPUTED_PART = names_of(DIRECT_PARTS)
 else:

@@ -70,6 +70,11 @@ def one_of(words):
     return "|".join(alternatives)
 
 
+def names_of(parts):
+    """Return a wildcard constraint for these parts, with names like E/sigma002_n00000-00125."""
+    return one_of(f"{each.array}/{each.path.stem}" for each in parts)
+
+
 def environment(name):
     """Return the path of a file in workflow/envs/, with braces escaped so they are no wildcards."""
     path = layout.ROOT / "workflow" / "envs" / f"{name}.yaml"
@@ -202,6 +207,7 @@ ARRAY_CHECKS = checks_of(
 )
 PAPER_CHECKS = checks_of(["numbers", "claims", "derived"])
 FORMULA_CHECKS = checks_of(dict.fromkeys(formula_job_name(each) for each in PLAN.formulas))
+OWN_TABLE_CHECKS = checks_of(f"own-table-{name}" for name in PLAN.own_tables)
 SEQUENCE_STEMS = list(PLAN.requests)
-OTHER_CHECKS = checks_of([*SEQUENCE_STEMS, "cuts", "tables"])
+OTHER_CHECKS = checks_of([*SEQUENCE_STEMS, "cuts", "tables"]) + OWN_TABLE_CHECKS
 ALL_CHECKS = PAPER_CHECKS + OTHER_CHECKS + FORMULA_CHECKS + ARRAY_CHECKS

@@ -1,3 +1,23 @@
+rule write_own_table:
+    """Compute, check and write one table of the setting `tables`."""
+    input:
+        marker=marker("write_own_table"),
+    output:
+        table=update("results/tables/own/{name}.tex"),
+        checks="results/check/parts/own-table-{name}.json",
+    log:
+        "results/logs/write_own_table/{name}.log",
+    wildcard_constraints:
+        name=one_of(PLAN.own_tables),
+    localrule: True
+    conda:
+        environment("arrays")
+    params:
+        table=lambda wildcards: Packed(PLAN.own_tables[wildcards.name]),
+    script:
+        "../../scripts/write_own_table.py"
+
+
 rule tables:
     """Write and check the LaTeX: the paper's tables, the bare and long tables, and two documents."""
     input:
@@ -5,11 +25,12 @@ rule tables:
         formulas=FORMULAS,
         typeset_formulas=paths(each.path("tex") for each in PLAN.formulas),
         checked=ARRAY_CHECKS + PAPER_CHECKS,
+        # These make the target `tables` include the user's own.
+        own_tables=OWN_TABLE_CHECKS,
         marker=marker("tables"),
     output:
-        fragments=update(paths(PLAN.tables.values())),
-        bare=update(paths(PLAN.bare_tables)),
-        long=update(paths(PLAN.long_tables)),
+        fragments=update(paths(PLAN.paper_tables.values())),
+        built_in=update(paths(PLAN.built_in_tables)),
         tables=report(
             update("results/tables/tables.tex"),
             caption="../report/tables.rst",
@@ -23,10 +44,10 @@ rule tables:
     conda:
         environment("report")
     params:
-        paths=PLAN.tables,
-        grid=(PLAN.settings.sigmas, PLAN.settings.n_max, PLAN.settings.last_row),
+        paths=PLAN.paper_tables,
+        sigmas=PLAN.settings.sigmas,
         last_rows=LAST_ROWS,
-        sizes=Packed(PLAN.settings.table_sizes),
+        built_in=Packed(PLAN.built_in_tables),
     script:
         "../../scripts/write_tables.py"
 

@@ -28,6 +28,7 @@ OUR_NAMES = [
     "results/tables/table(?:[1-9]|1[01])[.]tex",
     "results/tables/bare/E(?:0|[1-9][0-9]*)[.]tex",
     "results/tables/long/[EG](?:0|[1-9][0-9]*)[.]tex",
+    "results/tables/own/[^/]+[.]tex",
 ]
 NOT_IN_THE_PLAN = f"(?!(?:{one_of(paths(PLAN.products()))})$)"
 OUR_NAME = "|".join(OUR_NAMES)

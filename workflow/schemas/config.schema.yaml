@@ -47,3 +47,16 @@ properties:
         steal_back: {type: boolean}
         terms: {type: string, format: terms}
         formulas: {type: array, items: {type: string, format: formula}}
+  tables:
+    type: object
+    default: {}
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        array: {type: string, enum: [E, G]}
+        sigma: {type: string, format: grid}
+        n: {type: string, format: grid}
+        k: {type: string, format: grid}
+        layout: {type: string, enum: [grid, long]}
+        transpose: {type: boolean}

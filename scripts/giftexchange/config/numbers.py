@@ -47,7 +47,7 @@ def spans(text: str) -> list[range]:
     """
     items = re.sub(r"\s*\.\.\s*", "..", text).replace(",", " ").split()
     if not items:
-        raise UserError("the grid is empty. Give a number, a list or a range, such as 0..9.")
+        raise UserError("the list is empty. Give a number, a list or a range, such as 0..9.")
     merged: list[range] = []
     for span in sorted(map(_span, items), key=lambda span: span.start):
         if merged and span.start <= merged[-1].stop:
@@ -55,6 +55,16 @@ def spans(text: str) -> list[range]:
         else:
             merged.append(span)
     return merged
+
+
+def members(spans: list[range]) -> list[int]:
+    """List the numbers in some ranges."""
+    return [number for span in spans for number in span]
+
+
+def count(spans: list[range]) -> int:
+    """Count the numbers in some ranges, without listing them."""
+    return sum(len(span) for span in spans)
 
 
 def _span(item: str) -> range:

@@ -1,17 +1,9 @@
 """Hold the validated settings of a run."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from giftexchange.config import numbers
-
-
-class TableSizes(NamedTuple):
-    """The last n and k of the bare and long tables of E, and the last n of those of G."""
-
-    e_n_max: int
-    e_k_max: int
-    g_n_max: int
 
 
 @dataclass(frozen=True)
@@ -38,6 +30,7 @@ class Settings:
     max_hours: float
     compare_bfiles: list[str]
     sequences: dict[str, dict[str, Any]]
+    tables: dict[str, dict[str, Any]]
 
     @property
     def spans(self) -> list[range]:
@@ -46,7 +39,7 @@ class Settings:
 
     @property
     def sigmas(self) -> list[int]:
-        return [sigma for span in self.spans for sigma in span]
+        return numbers.members(self.spans)
 
     def has_sigma(self, sigma: int) -> bool:
         return any(sigma in span for span in self.spans)
@@ -60,10 +53,6 @@ class Settings:
     def last_rows(self) -> dict[str, int]:
         """The last n of the grid, for each array."""
         return {"G": self.n_max, "E": self.last_row}
-
-    @property
-    def table_sizes(self) -> TableSizes:
-        return TableSizes(self.e_table_n_max, self.e_table_k_max, self.g_table_n_max)
 
     def describe_grid(self) -> str:
         sigmas = ", ".join(

@@ -22,6 +22,7 @@ ORIGINAL = "original_configfile"
 Layer = tuple[str, dict[str, Any]]
 """The name of one source, and its settings with the values still as text."""
 
+_MERGED_BY_NAME = ("sequences", "tables")
 _MAIN_CONFIG = Path("config.yaml")
 _LOOKALIKE = re.compile(r"config(\.(ya?ml|json|txt))+", re.IGNORECASE)
 
@@ -29,16 +30,8 @@ _LOOKALIKE = re.compile(r"config(\.(ya?ml|json|txt))+", re.IGNORECASE)
 class LoadedSettings(NamedTuple):
     settings: Settings
     origins: dict[str, str]
-    """The source that last set each setting, and each user's sequence (as "sequences/NAME")."""
+    """The source that last set each setting, and each named entry, such as "tables/NAME"."""
     warnings: list[str]
-
-    def is_chosen(self, key: str) -> bool:
-        """Return whether the user chose the value of this setting.
-
-        The shipped config.yaml lists every default, so a default value there does not count.
-        """
-        is_default = getattr(self.settings, key) == schema.defaults()[key]
-        return not is_default or self.origins[key] != str(_MAIN_CONFIG)
 
 
 def of_workflow(workflow: Any, config: Mapping[str, Any], *, is_module: bool) -> LoadedSettings:
@@ -151,20 +144,21 @@ def _file_warnings(read: list[Path]) -> Iterator[str]:
 def layered(layers: list[Layer]) -> LoadedSettings:
     """Validate each layer, and apply the layers in order on top of the defaults.
 
-    A later layer replaces a setting entirely, except that `sequences` is merged name by name.
+    A later layer replaces a setting entirely, except that `sequences` and `tables` are merged name
+    by name.
     """
     values = schema.defaults()
     origins = dict.fromkeys(values, str(_MAIN_CONFIG))
     for source, layer in layers:
         with error_prefix(source):
             typed = schema.validated(layer)
-        sequences = typed.pop("sequences", {})
-        values |= typed
-        values["sequences"] = values["sequences"] | sequences
-        for key in typed:
-            origins[key] = source
-        for name in sequences:
-            origins[f"sequences/{name}"] = source
+        for key, value in typed.items():
+            if key in _MERGED_BY_NAME:
+                values[key] = values[key] | value
+                origins |= {f"{key}/{name}": source for name in value}
+            else:
+                values[key] = value
+                origins[key] = source
     return LoadedSettings(Settings(**values), origins, [])
 
 

@@ -1,38 +1,60 @@
-r"""Typeset the long tables of E and G, which list one value after another with every digit.
+r"""Typeset a long table, which lists one value after another with every digit.
 
 A `tabular` can neither break a number nor go on to the next page, and `longtable` fails in two
 columns. So each value is an ordinary paragraph, with its indices in the left margin. TeX breaks
 paragraphs across lines, columns and pages, and needs no package for that.
 
+In the source, a value is written in groups of five digits. On the page the groups have no gap
+between them, because a gap would look like the start of another column. Each is set in a box of the
+same width, so that all the full lines of a value are equally long in any font.
+
 The whole table is one TeX group, so its macros and settings end with it. The macros are:
 
-    \giftindex{8}     one index, set flush right in its column
-    \giftrow{...}     the start of a paragraph, with these indices in the margin
-    \giftfirst{12}    the first digits of a value, set flush right, so that the groups line up
-    \giftbreak        the gap between two groups of digits, or a backslash if the line ends there
+    \giftindex{8}           one index, set flush right in its column
+    \giftrow{...}           the start of a paragraph, with these indices in the margin
+    \giftdigits 12345 67 .  the groups of a value, up to the full stop
+    \giftmark               the backslash at the end of a line that breaks within a value
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-import pandas as pd
+from gmpy2 import mpz
+
+from giftexchange.config.numbers import count, members
+from giftexchange.config.tables import Table
+from giftexchange.maths import cells
 
 _DIGITS_PER_GROUP = 5
-_GROUPS_PER_SOURCE_LINE = 6
+_GROUPS_PER_SOURCE_LINE = 12
 
-_START = r"""\par\addvspace{\bigskipamount}\begingroup\normalfont\small
-\def\giftindex#1{\hphantom{000}\llap{#1}\hskip1.4em\relax}
+# After the last group of a value, \phantom leaves room for a backslash. Otherwise the last line
+# could take one group more than the lines above it. The penalties keep a value of up to three lines
+# on one page, and make TeX prefer to end a page between values.
+_MACROS = r"""\begingroup\normalfont\small
+\def\giftindex#1{\hphantom{%(widest_index)s}\llap{#1}\hskip1.4em\relax}
 \def\giftrow#1{\noindent\llap{#1}}
-\def\giftfirst#1{\hphantom{00000}\llap{#1}}
-\def\giftbreak{\discretionary{\hbox{\kern.15em$\scriptstyle\backslash$}}{}{\kern.3em}}
+\def\giftmark{\hbox{\kern.15em$\scriptstyle\backslash$}}
+\settowidth{\dimen0}{00000}\edef\giftwidth{\the\dimen0}
+\def\giftdigits#1 #2{\hbox to\giftwidth{#1\hss}\ifx.#2\phantom{\giftmark}\else
+\discretionary{\giftmark}{}{}\expandafter\giftdigits\expandafter#2\fi}
 \hyphenpenalty=0 \doublehyphendemerits=0 \finalhyphendemerits=0 \brokenpenalty=0
-\interlinepenalty=100 \advance\baselineskip by 0pt plus .3pt
+\clubpenalty=10000 \widowpenalty=10000
+\interlinepenalty=1000 \advance\baselineskip by 0pt plus .3pt
 \parskip=1.5pt plus 1pt \leftskip=0pt \rightskip=0pt plus 1fil \parfillskip=0pt
 """
 
-# One box holds the title, a thick rule, the headings of the columns and a thin rule.
+# Only TeX knows the width of a line. This counts the groups that fit on one, and prints the note if
+# the longest value has more.
+_NOTE = r"""\settowidth{\dimen2}{%(indices)s\giftmark}\dimen4=\linewidth\advance\dimen4 by-\dimen2
+\dimen2=\giftwidth\divide\dimen4 by\dimen2 \ifnum\dimen4<%(most_groups)d
+\kern3pt{\footnotesize\noindent A backslash means that a number continues on the next line.\par}\fi
+"""
+
+# One box holds any title and note, a thick rule, the headings of the columns and a thin rule.
 _HEADING = r"""\noindent\vbox{\hsize=\linewidth
-\noindent %(title)s\par\kern4pt\hrule width\hsize height.8pt\kern3pt
-\hbox{\strut%(indices)s%(value)s}\kern2pt\hrule}\par\nobreak
+%(title)s%(note)s\kern4pt\hrule width\hsize height.8pt\kern3pt
+\hbox{\strut%(indices)s%(value_name)s}\kern2pt\hrule}\par\nobreak
 \settowidth{\leftskip}{%(indices)s}
 """
 
@@ -41,39 +63,68 @@ _END = r"""\nobreak\nointerlineskip\leftskip=0pt
 \endgroup\addvspace{\bigskipamount}
 """
 
+_SPACE_BEFORE_TITLE = r"\par\addvspace{\bigskipamount}"
+_STAY_WITH_CAPTION = r"\par\nobreak"
+
 
 class _Row(NamedTuple):
     indices: tuple[int, ...]
-    """(n,) for G, and (n, k) for E."""
+    """(n, k) for E. For G it is (n,), or (sigma, n) if the table has several sigma."""
     digits: str
 
 
-def e_table(sigma: int, cells: pd.DataFrame) -> str:
-    """Return the long table of E, without its zeros. `cells` is from `table_cells.e_grid`."""
-    name = f"$E_{{{sigma}}}(n,k)$"
-    title = rf"The nonzero values of {name} for $n \le {cells.index[-1]}$"
-    title += rf" and $k \le {cells.columns[-1]}$"
-    blocks = []
-    for n, values in cells.iterrows():
-        rows = [_Row((n, k), digits) for k, digits in values.items() if digits != "0"]
-        if rows:
-            blocks.append(rows)
-    return _table(title, ["$n$", "$k$"], name, blocks)
+def text(table: Table) -> str:
+    """Return the LaTeX of a long table. The zeros of E are left out."""
+    paragraphs: list[str] = []
+    most_digits = 0
+    largest_index = 0
+    for block in _blocks(table):
+        if block and paragraphs:
+            paragraphs.append("\\smallskip\n")
+        for row in block:
+            paragraphs.append(_paragraph(row))
+            most_digits = max(most_digits, len(row.digits))
+            largest_index = max(largest_index, *row.indices)
+    start = _SPACE_BEFORE_TITLE if table.has_title else _STAY_WITH_CAPTION
+    macros = _MACROS % {"widest_index": "0" * max(2, len(str(largest_index)))}
+    return "".join([start, macros, _heading(table, most_digits), *paragraphs, _END])
 
 
-def g_table(sigma: int, values: pd.Series) -> str:
-    """Return the long table of G. `values` is one row of `table_cells.g_grid`."""
-    name = f"$G_{{{sigma}}}(n)$"
-    title = rf"The values of {name} for $n \le {values.index[-1]}$"
-    rows = [_Row((n,), digits) for n, digits in values.items()]
-    return _table(title, ["$n$"], name, [rows])
+def _blocks(table: Table) -> Iterator[list[_Row]]:
+    """Yield the rows of the table in blocks: one for each n of E, or for each sigma of G."""
+    if table.array == "E":
+        sigma = table.sigma[0][0]
+        for n in members(table.n):
+            ks = members(table.nonzero_ks(n))
+            yield [_Row((n, k), str(mpz(cells.E(sigma, n, k)))) for k in ks]
+        return
+    for sigma in members(table.sigma):
+        sigma_index = (sigma,) if count(table.sigma) > 1 else ()
+        yield [_Row((*sigma_index, n), str(mpz(cells.G(sigma, n)))) for n in members(table.n)]
 
 
-def _table(title: str, index_names: list[str], value_name: str, blocks: list[list[_Row]]) -> str:
-    """Typeset the heading and the rows, with a small space between one block and the next."""
-    heading = _HEADING % {"title": title, "indices": _indices(index_names), "value": value_name}
-    typeset_blocks = ["".join(_paragraph(row) for row in rows) for rows in blocks]
-    return _START + heading + "\\smallskip\n".join(typeset_blocks) + _END
+def _heading(table: Table, most_digits: int) -> str:
+    """Typeset the title if the table has one, the note on backslashes, and the column headings."""
+    sigma = table.sigma[0][0]
+    last_n = table.n[-1][-1]
+    if table.array == "E":
+        index_names = ["$n$", "$k$"]
+        name = f"$E_{{{sigma}}}(n,k)$"
+        last_k = table.columns_of_e[-1][-1]
+        title = rf"The nonzero values of {name} for $n \le {last_n}$ and $k \le {last_k}$"
+    else:
+        has_several_sigmas = count(table.sigma) > 1
+        index_names = [r"$\sigma$", "$n$"] if has_several_sigmas else ["$n$"]
+        name = r"$G_{\sigma}(n)$" if has_several_sigmas else f"$G_{{{sigma}}}(n)$"
+        title = rf"The values of {name} for $n \le {last_n}$"
+    indices = _indices(index_names)
+    most_groups = len(range(0, most_digits, _DIGITS_PER_GROUP))
+    return _HEADING % {
+        "title": f"\\noindent {title}\\par\n" if table.has_title else "",
+        "note": _NOTE % {"indices": indices, "most_groups": most_groups},
+        "indices": indices,
+        "value_name": name,
+    }
 
 
 def _indices(texts: list[str]) -> str:
@@ -84,26 +135,11 @@ def _paragraph(row: _Row) -> str:
     r"""Typeset one value with its indices. The lines of the source stay short at any length.
 
     >>> print(_paragraph(_Row((7,), "103123135501")), end="")
-    \giftrow{\giftindex{7}}\giftfirst{10}\giftbreak 31231\giftbreak 35501\par
+    \giftrow{\giftindex{7}}\giftdigits 10312 31355 01 .\par
     """
     indices = _indices([str(index) for index in row.indices])
-    first_group, *later_groups = _groups(row.digits)
-    pieces = [f"\\giftrow{{{indices}}}\\giftfirst{{{first_group}}}"]
-    for number, group in enumerate(later_groups, 1):
-        # TeX ignores a space or a line end after a command.
+    pieces = [f"\\giftrow{{{indices}}}\\giftdigits "]
+    for number, start in enumerate(range(0, len(row.digits), _DIGITS_PER_GROUP), 1):
         separator = "\n" if number % _GROUPS_PER_SOURCE_LINE == 0 else " "
-        pieces.append(f"\\giftbreak{separator}{group}")
-    return "".join(pieces) + "\\par\n"
-
-
-def _groups(digits: str) -> list[str]:
-    """Split a number into groups of five digits, counted from the right.
-
-    >>> _groups("1234567")
-    ['12', '34567']
-    """
-    first_length = len(digits) % _DIGITS_PER_GROUP or _DIGITS_PER_GROUP
-    groups = [digits[:first_length]]
-    for start in range(first_length, len(digits), _DIGITS_PER_GROUP):
-        groups.append(digits[start : start + _DIGITS_PER_GROUP])
-    return groups
+        pieces.append(row.digits[start : start + _DIGITS_PER_GROUP] + separator)
+    return "".join(pieces) + ".\\par\n"

@@ -70,38 +70,34 @@ def hanging(paragraphs: Iterable[str]) -> str:
     return f"\\begingroup\\par\\raggedright\\small\n{body}\\endgroup\n"
 
 
-def table(label: str, caption: str, body: str, *, wide: bool = True) -> str:
+def table(label: str, caption: str, body: str) -> str:
     """Wrap `body` in a floating table with a caption and a label.
 
-    A `wide` table uses `table*`, which spans both columns of a two-column page. Some classes, such
-    as Beamer, lack `table*`, so a fallback definition is included.
+    The float is `table*`, which spans both columns of a two-column page. `multicols` would drop a
+    plain `table`. Some classes, such as Beamer, lack `table*`, so a fallback is defined.
     """
-    name = "table*" if wide else "table"
-    fallback = _TABLE_STAR_FALLBACK if wide else ""
     return (
-        f"{fallback}\\begin{{{name}}}[!htbp]\n"
+        f"{_TABLE_STAR_FALLBACK}\\begin{{table*}}[!htbp]\n"
         f"\\caption{{{caption}}}\\label{{tab:{label}}}\n\\medskip\n"
-        f"{body}\\end{{{name}}}\n"
+        f"{body}\\end{{table*}}\n"
     )
 
 
-def ruled(header: list[str], rows: Iterable[list[str]], *, framed: bool = True) -> str:
-    """Typeset a table's header and rows, with a rule between them.
+def ruled(header: list[str], rows: Iterable[list[str]]) -> str:
+    """Typeset a table's header and rows, with a rule above, between and below them.
 
-    A `framed` table also gets padding, and a rule above and below. latexdiff breaks such a table
-    when its size changes, because it puts its own commands in front of those rules.
+    latexdiff breaks such a table when its size changes, because it puts its own commands in front
+    of those rules. So `grid_tables` uses a plain \\hline instead.
     """
-    heads = _source_of_row(header)
-    lines = "".join(_source_of_row(row) + " \\\\\n" for row in rows)
-    if not framed:
-        return f"{heads} \\\\\n\\hline\n{lines}"
+    heads = source_of_row(header)
+    lines = "".join(source_of_row(row) + " \\\\\n" for row in rows)
     return (
         f"\\noalign{{\\hrule height .8pt\\vskip 2pt}}\n{heads} \\\\[2pt]\n\\hline\n"
         f"\\noalign{{\\vskip 3pt}}{lines}\\noalign{{\\vskip 2pt\\hrule height .8pt}}\n"
     )
 
 
-def _source_of_row(cells: list[str]) -> str:
+def source_of_row(cells: list[str]) -> str:
     """Join the cells of a row. If that line would be too long, give each cell lines of its own.
 
     A long number is split by a comment sign and a line end, which TeX reads as nothing.
@@ -116,12 +112,6 @@ def _source_of_row(cells: list[str]) -> str:
 def _header_and_rows(corner: str, cells: "pd.DataFrame") -> tuple[list[str], list[list[str]]]:
     """Split a DataFrame into texts. Its index becomes the first column, headed by `corner`."""
     return [corner, *map(str, cells.columns)], [[*map(str, row)] for row in cells.itertuples()]
-
-
-def bare_grid(corner: str, cells: "pd.DataFrame") -> str:
-    """Typeset a DataFrame as one `tabular`. `corner` is the heading of the index."""
-    lines = ruled(*_header_and_rows(corner, cells), framed=False)
-    return f"\\begin{{tabular}}{{l|{'r' * len(cells.columns)}}}\n{lines}\\end{{tabular}}\n"
 
 
 def grid(corner: str, cells: "pd.DataFrame", align: str = "r") -> str:

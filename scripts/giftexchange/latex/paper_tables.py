@@ -70,7 +70,7 @@ def _scenarios() -> str:
         r"The games with $\sigma = 1$ and three gifts unwrapped in order. Each groups its first "
         r"$k$ actions by the gift that they take."
     )
-    return _table("scenarios", caption, markup.grid(r"\mbox{scenario}", cells, "l"), wide=False)
+    return _table("scenarios", caption, markup.grid(r"\mbox{scenario}", cells, "l"))
 
 
 def _depths(derived: DerivedFormulas) -> str:
@@ -89,7 +89,7 @@ def _depths(derived: DerivedFormulas) -> str:
         r"The least depth $\delta$ of a recurrence with leading coefficient 1, among those whose "
         r"coefficients have degree at most $\sigma$."
     )
-    return _table("depths", caption, body, wide=False)
+    return _table("depths", caption, body)
 
 
 def _phi(number: int, recurrence: Recurrence) -> str:
@@ -116,8 +116,8 @@ def _marked(value: str, place: str) -> str:
     return value + markup.DAGGER if table_cells.is_corrected(place) else value
 
 
-def _table(label: str, caption: str, body: str, *, wide: bool = True) -> str:
+def _table(label: str, caption: str, body: str) -> str:
     """Wrap `body` in a table, and explain the dagger in the caption if the table has one."""
     if markup.DAGGER in caption + body:
         caption += _CORRECTED
-    return markup.table(label, caption, body, wide=wide)
+    return markup.table(label, caption, body)

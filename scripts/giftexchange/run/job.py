@@ -5,7 +5,7 @@ import os
 import signal
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import filterfalse
 from pathlib import Path
@@ -43,12 +43,13 @@ class Job(NamedTuple):
     """Further keys for the records of the outputs, which the script may add."""
 
 
-def run(main: Callable[[Job], CheckedTexts | None]) -> None:
+def run(main: Callable[[Job], CheckedTexts | Iterator[CheckedTexts] | None]) -> None:
     """Call a script's `main`, save the texts that it returns, and write a record for each output.
 
     `main` either writes its own outputs and returns None, or returns texts together with their
-    comparisons. The texts are saved only if no comparison disagrees. Outputs that the user has
-    edited are backed up first. This function never returns: it ends the process.
+    comparisons, or yields such texts in several batches. A batch is saved only if no comparison
+    disagrees. Outputs that the user has edited are backed up first. This function never returns: it
+    ends the process.
     """
     snakemake = sys.modules["__main__"].snakemake
     log = Path(snakemake.log[0]).absolute()
@@ -79,9 +80,8 @@ def run(main: Callable[[Job], CheckedTexts | None]) -> None:
             )
             made = main(job)
             if made:
-                _exit_if_disagreeing(made, outputs, log)
-                result_files.save_texts(made.texts)
-                comparison.save(job.output.checks, made.checks)
+                batches = [made] if isinstance(made, CheckedTexts) else made
+                comparison.save(job.output.checks, _save_batches(batches, outputs, log))
             records.save(outputs, recipe, digests, **job.to_record)
     except (UserError, OSError) as error:
         sys.exit("\n".join(ERROR + line for line in error_message(error).splitlines()))
@@ -130,16 +130,24 @@ def _protecting_edits(outputs: list[Path]) -> Iterator[None]:
         raise
 
 
-def _exit_if_disagreeing(made: CheckedTexts, outputs: list[Path], log: Path) -> None:
-    """Exit with an error if a comparison disagrees.
+def _save_batches(
+    batches: Iterable[CheckedTexts], outputs: list[Path], log: Path
+) -> list[comparison.Comparison]:
+    """Save each batch of texts and return all their comparisons, or exit if one disagrees.
 
-    The comparisons are then saved beside the log, and the rejected texts in results/set-aside/.
+    After a disagreement, the comparisons are saved beside the log, and the rejected texts in
+    results/set-aside/.
     """
-    if wrong := comparison.disagreeing(made.checks):
-        comparison.save(failed_checks_path(log), made.checks)
-        result_files.save_rejected_texts(made.texts)
-        records.update(outputs[0], recipe=None)  # So an edited term fails only one run.
-        sys.exit("\n".join(f"{DISAGREES}{row.place}: {row.detail}" for row in wrong))
+    checks: list[comparison.Comparison] = []
+    for batch in batches:
+        checks += batch.checks
+        if wrong := comparison.disagreeing(batch.checks):
+            comparison.save(failed_checks_path(log), checks)
+            result_files.save_rejected_texts(batch.texts)
+            records.update(outputs[0], recipe=None)  # So an edited term fails only one run.
+            sys.exit("\n".join(f"{DISAGREES}{row.place}: {row.detail}" for row in wrong))
+        result_files.save_texts(batch.texts)
+    return checks
 
 
 def failed_checks_path(log: Path) -> Path:

@@ -10,10 +10,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from giftexchange import layout
 from giftexchange.arrays.parts import Part
 from giftexchange.config.settings import Settings
-from giftexchange.config.sources import LoadedSettings
+from giftexchange.config.tables import Table
 from giftexchange.errors import UserError, exit_on_user_error
 from giftexchange.formulas.names import Formula
 from giftexchange.maths import growth
+from giftexchange.run import table_limits
 from giftexchange.run.plan import Plan
 from giftexchange.sequences import catalogue, costs
 from giftexchange.sequences.cuts import StoredCut
@@ -26,12 +27,14 @@ _OTHER_BYTES = 35e6  # b-files, formulas and reports.
 
 _MAX_N = 5_000_000  # This caps sigma = 0. Any other sigma exceeds "max_gigabytes" first.
 _SLOW_N = 200_000
-_MAX_ITEMS = 10_000  # The most values in `sigma`, and the most entries in `sequences`.
+_MAX_ITEMS = 10_000  # The most values in `sigma`, and the most entries in `sequences` or `tables`.
 _MANY_JOBS = 1000
 _SECONDS_PER_JOB = 0.5
 
 
-def predicted_bytes(settings: Settings, cuts: Iterable[StoredCut]) -> float:
+def predicted_bytes(
+    settings: Settings, cuts: Iterable[StoredCut], own_tables: Mapping[str, Table]
+) -> float:
     """Estimate the size of results/. The estimate is quick however large the grid is."""
 
     def for_sigma(sigma: float) -> float:
@@ -40,10 +43,16 @@ def predicted_bytes(settings: Settings, cuts: Iterable[StoredCut]) -> float:
         return _BYTES_PER_DIGIT * (g.digits + e.digits) + _BYTES_PER_SIGMA
 
     grid = sum(growth.total(for_sigma, span[0], span[-1]) for span in settings.spans)
-    return grid + _BYTES_PER_DIGIT * sum(cut.estimated_digits for cut in cuts) + _OTHER_BYTES
+    cut_bytes = _BYTES_PER_DIGIT * sum(cut.estimated_digits for cut in cuts)
+    return grid + cut_bytes + table_limits.predicted_bytes(own_tables, settings) + _OTHER_BYTES
 
 
-def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping[str, str]) -> None:
+def refuse_if_too_large(
+    settings: Settings,
+    known: list[Entry],
+    own_tables: Mapping[str, Table],
+    origins: Mapping[str, str],
+) -> None:
     """Raise `UserError` if the run would exceed `max_gigabytes` or the free disk space.
 
     `max_gigabytes` limits both the size of the results and the data that a single job works
@@ -53,7 +62,10 @@ def refuse_if_too_large(settings: Settings, known: list[Entry], origins: Mapping
     entries = [entry for entry in known if not catalogue.why_not_covered(entry, settings)]
     for entry in entries:
         _refuse_if_one_term_is_too_large(entry, settings, origins)
-    _refuse_if_results_are_too_large(catalogue.stored_cuts(entries, settings), settings, origins)
+    table_limits.refuse_own_tables(own_tables, settings, origins)
+    cuts = catalogue.stored_cuts(entries, settings)
+    _refuse_if_results_are_too_large(cuts, own_tables, settings, origins)
+    table_limits.refuse_built_in_tables(settings, origins)
     if settings.n_max > _MAX_N:
         raise UserError(f'{origins["n_max"]}: "n_max" is too large. Use at most {_MAX_N}.')
     if sum(map(len, settings.spans)) > _MAX_ITEMS:
@@ -81,10 +93,13 @@ def _refuse_if_one_term_is_too_large(
 
 
 def _refuse_if_results_are_too_large(
-    cuts: list[StoredCut], settings: Settings, origins: Mapping[str, str]
+    cuts: list[StoredCut],
+    own_tables: Mapping[str, Table],
+    settings: Settings,
+    origins: Mapping[str, str],
 ) -> None:
-    """Raise `UserError` if the grid and the cuts would exceed `max_gigabytes` or the free space."""
-    size = predicted_bytes(settings, cuts)
+    """Raise `UserError` if the results would exceed `max_gigabytes` or the free space."""
+    size = predicted_bytes(settings, cuts, own_tables)
     largest_sigma = max(span[-1] for span in settings.spans)
     table_bytes = Part("G", largest_sigma, 0, settings.n_max).table_bytes
     largest = max(size, table_bytes, _largest_work(cuts))
@@ -128,19 +143,21 @@ def refuse_if_too_slow(plan: Plan, origins: Mapping[str, str], formula: Formula)
         )
 
 
-def refuse_too_many_sequences(settings: Settings, origins: Mapping[str, str]) -> None:
-    if len(settings.sequences) > _MAX_ITEMS:
-        source = origins[f"sequences/{list(settings.sequences)[-1]}"]
-        raise UserError(f'{source}: "sequences" has over {_MAX_ITEMS} entries. Split them up.')
+def refuse_too_many_entries(settings: Settings, origins: Mapping[str, str]) -> None:
+    for key, entries in {"sequences": settings.sequences, "tables": settings.tables}.items():
+        if len(entries) > _MAX_ITEMS:
+            source = origins[f"{key}/{list(entries)[-1]}"]
+            raise UserError(f'{source}: "{key}" has over {_MAX_ITEMS} entries. Split them up.')
 
 
 def warnings_before_planning(settings: Settings) -> Iterator[str]:
     """Yield warnings about settings that are so large that even listing the jobs is slow."""
-    jobs = 3 * len(settings.sigmas) + len(settings.sequences)  # Each sigma has G, E and a check.
+    # Each sigma has G, E and a check.
+    jobs = 3 * len(settings.sigmas) + len(settings.sequences) + len(settings.tables)
     if jobs > _MANY_JOBS:
         yield (
-            f'With this "sigma" and these "sequences", a whole run has over {jobs} jobs. Listing '
-            f"and starting them takes about {duration(jobs * _SECONDS_PER_JOB)} of one core."
+            f'With this "sigma", "sequences" and "tables", a whole run has over {jobs} jobs. '
+            f"Starting them takes about {duration(jobs * _SECONDS_PER_JOB)} of one core."
         )
     if settings.n_max > _SLOW_N:
         yield f'"n_max" is {settings.n_max}, so this run can take many minutes.'
@@ -154,20 +171,6 @@ def warnings(plan: Plan) -> list[str]:
     return [f"The arrays of this grid will take about {duration(seconds)} of one core."]
 
 
-def table_warnings(loaded: LoadedSettings) -> Iterator[str]:
-    """Yield a warning for each table size that the user chose, but that the grid does not reach."""
-    grid_settings = {"e_table_n_max": ["n_max", "triangle_n_max"], "g_table_n_max": ["n_max"]}
-    for key, names in grid_settings.items():
-        size = getattr(loaded.settings, key)
-        last_stored = min(getattr(loaded.settings, name) for name in names)
-        if last_stored < size and loaded.is_chosen(key):
-            too_low = [f'"{name}"' for name in names if getattr(loaded.settings, name) < size]
-            yield (
-                f'{loaded.origins[key]}: "{key}" is {size}, but the table ends with the stored '
-                f"array, at n = {last_stored}. Raise {' and '.join(too_low)} to at least {size}."
-            )
-
-
 def _refusal(
     settings: Settings, origins: Mapping[str, str], size: float, problem: str, cure: str
 ) -> UserError:
@@ -175,8 +178,8 @@ def _refusal(
     sources = dict.fromkeys(origins[key] for key in ("sigma", "n_max", "triangle_n_max"))
     return UserError(
         f"{' and '.join(sources)}: this run ({settings.describe_grid()}) would take about "
-        f'{_gigabytes(size)}, {problem}. Lower "sigma", "n_max", "triangle_n_max" or a reach, '
-        f"or {cure}."
+        f'{_gigabytes(size)}, {problem}. Lower "sigma", "n_max", "triangle_n_max", a reach or the '
+        f"size of the tables, or {cure}."
     )
 
 
@@ -194,8 +197,8 @@ def _free_bytes() -> int:
 
 
 def _bytes_written() -> int:
-    """Return the total size of the arrays and b-files that are already in results/."""
-    folders = (*layout.ARRAYS.glob("*"), layout.BFILES)
+    """Return the total size of the arrays, b-files and tables that are already in results/."""
+    folders = (*layout.ARRAYS.glob("*"), layout.BFILES, *layout.TABLES.glob("*/"))
     return sum(path.stat().st_size for folder in folders for path in folder.glob("[!.]*"))
 
 

@@ -12,8 +12,9 @@ from giftexchange import layout
 from giftexchange.arrays import stored_parts
 from giftexchange.arrays.parts import Part, row_ranges
 from giftexchange.check.reference_sequence import ReferenceSequence
-from giftexchange.config import schema
+from giftexchange.config import schema, tables
 from giftexchange.config.settings import Settings
+from giftexchange.config.tables import Table
 from giftexchange.formulas.names import SUFFIXES, Formula
 from giftexchange.oeis.submission import SequenceRequest, array_formulas_of, series_of
 from giftexchange.oeis.user_files import UserBFile
@@ -53,9 +54,9 @@ class Plan:
         new_parts: Those of `parts` that must be computed.
         checked_ranges: The ranges of rows of E, each of which one job checks.
         formulas: The recurrences, differential equations and asymptotic series of the arrays.
-        tables: The path of each table that can be written, by its number in the paper.
-        bare_tables: The paths of the bare tables: one of E for each sigma, and one of G.
-        long_tables: The paths of the long tables: one of E and one of G for each sigma.
+        paper_tables: The path of each of the paper's tables that can be written, by its number.
+        built_in_tables: The definitions of the bare and the long tables.
+        own_tables: The definitions of the user's tables, by name.
         skipped: For each sequence that is not covered, by name, advice on which setting to change.
         uncompared: For each of the user's b-files of a skipped sequence, by path, what to change.
         cuts: The cuts that need a file of their own, by name.
@@ -65,7 +66,11 @@ class Plan:
     """
 
     def __init__(
-        self, settings: Settings, known: list[Entry], compared_files: list[UserBFile]
+        self,
+        settings: Settings,
+        known: list[Entry],
+        own_tables: dict[str, Table],
+        compared_files: list[UserBFile],
     ) -> None:
         self.settings = settings
         self.known = known
@@ -84,16 +89,13 @@ class Plan:
         ]
         self.formulas = _formulas(settings)
 
-        self.tables = {
+        self.paper_tables = {
             number: layout.table(number)
             for number in _TABLE_SIGMAS
             if not self._why_no_table(number)
         }
-        self.bare_tables = [layout.bare_e_table(sigma) for sigma in settings.sigmas]
-        self.bare_tables.append(layout.BARE_G_TABLE)
-        self.long_tables = [
-            layout.long_table(array, sigma) for sigma in settings.sigmas for array in ("E", "G")
-        ]
+        self.built_in_tables = list(tables.built_in(settings))
+        self.own_tables = own_tables
 
         self.skipped = _skipped(known, settings)
         self.uncompared = {
@@ -108,6 +110,10 @@ class Plan:
         self.sequence_seconds = sum(
             entry.recurrence_seconds() for entry in self.entries(recurrence=True)
         )
+
+    @property
+    def defined_tables(self) -> list[Table]:
+        return [*self.own_tables.values(), *self.built_in_tables]
 
     def parts_holding(self, rows: Part) -> list[Part]:
         """List the files that hold these rows: stored ones, and new ones for any missing rows."""
@@ -156,7 +162,7 @@ class Plan:
     def sources(self, entry: Entry) -> list[Path]:
         """List the files that a sequence is read from, and any formulas that its draft quotes."""
         cut = entry.reading.cut
-        if cut.grid_location:
+        if cut.grid_location and not self.requests[entry.stem].stored_cut:
             paths = [part.path for part in self._parts_by_array[cut.grid_location]]
         else:
             paths = [cut.path]
@@ -188,9 +194,8 @@ class Plan:
         paths += [entry.draft_path for entry in self.entries(draft=True)]
         for entry in self.entries(recurrence=True):
             paths += [entry.recurrence_path(suffix) for suffix in SUFFIXES]
-        paths += self.tables.values()
-        paths += self.bare_tables
-        paths += self.long_tables
+        paths += self.paper_tables.values()
+        paths += [table.path for table in self.defined_tables]
         for formula in self.formulas:
             paths += formula.paths
         return paths
@@ -201,6 +206,8 @@ class Plan:
             return f"the settings do not reach this table. {self._why_no_table(int(table[1]))}"
         if table := re.search(r"/(?:bare|long)/[EG](\d+)\.tex", target):
             return f'the settings do not reach this table. Include {table[1]} in "sigma".'
+        if Path(target).parent == layout.OWN_TABLES:
+            return 'no such table is defined. Add it under "tables".'
         stem = Path(target).stem
         entry = next((each for each in self.known if stem in (each.stem, each.a_number)), None)
         if entry is None:

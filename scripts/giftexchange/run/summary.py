@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from giftexchange import files, kernel, layout
+from giftexchange import kernel, layout
 from giftexchange.arrays import stored_parts
 from giftexchange.check.comparison import DISAGREES, ERRATUM, Group
 from giftexchange.check.findings import Findings
@@ -45,7 +45,7 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
     if kernel.absence:
         yield f"The C kernel is not in use, so the slower Python path ran. {_kernel_cure()}"
     yield from (f"{note.name}: {note.warning}" for note in notes if note.warning)
-    yield from _unprintable_tables(made, root)
+    yield from _unprintable_tables(made, plan, root)
     is_whole_run = layout.PAGE in made
     if is_whole_run:
         yield from _cautions(notes)
@@ -58,7 +58,7 @@ def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -
         yield f"Checked {values} ({plan.settings.describe_grid()})."
         yield from _other_results(made, plan, root, is_whole_run=is_whole_run)
     if is_whole_run:
-        yield _contents_line(plan, bfiles=len(notes), root=root)
+        yield from _contents_lines(plan, bfiles=len(notes), root=root)
         if drafts := [path for path in made if path.parent == layout.DRAFTS]:
             subject = counted(len(drafts), "draft entry is", "draft entries are")
             yield f"{subject} in {root / layout.DRAFTS}/."
@@ -113,36 +113,50 @@ def _other_results(made: list[Path], plan: Plan, root: Path, is_whole_run: bool)
         yield f"{root / layout.RESULTS}/ has more, which this run did not check: {listed}."
 
 
-def _unprintable_tables(made: list[Path], root: Path) -> Iterator[str]:
-    """Yield one line if any bare table is too tall or too wide for a page."""
-    bare_tables = [path for path in made if path.parent == layout.BARE_TABLES]
-    too_large = [path for path in bare_tables if not measuring.is_printable(files.read_text(path))]
-    if not too_large:
-        return
-    subject = f"{root / too_large[0]} is"
-    if len(too_large) > 1:
-        others = counted(len(too_large) - 1, "other bare table")
-        subject = f"{root / too_large[0]} and {others} are"
-    yield (
-        f"{subject} too large to print on a page. "
-        f"The tables in {root / layout.LONG_TABLES}/ have the same values, and fit any page."
+def _unprintable_tables(made: list[Path], plan: Plan, root: Path) -> Iterator[str]:
+    """Yield a line for each own grid that is too large for a page, and one for the bare tables."""
+    grids = {table.path for table in plan.defined_tables if table.layout == "grid"}
+    too_large = sorted(
+        path for path in grids.intersection(made) if not measuring.is_printable(path)
     )
+    bare_tables = [path for path in too_large if path.parent == layout.BARE_TABLES]
+    for path in too_large:
+        if path not in bare_tables:
+            yield (
+                f"{root / path} is too large to print on a page. "
+                f'Give the table "{path.stem}" "layout: long", which fits any page.'
+            )
+    if bare_tables:
+        subject = f"{root / bare_tables[0]} is"
+        if len(bare_tables) > 1:
+            others = counted(len(bare_tables) - 1, "other bare table")
+            subject = f"{root / bare_tables[0]} and {others} are"
+        yield (
+            f"{subject} too large to print on a page. The tables in {root / layout.LONG_TABLES}/ "
+            'fit any page, and so does a table of your own with "layout: long".'
+        )
 
 
-def _contents_line(plan: Plan, bfiles: int, root: Path) -> str:
-    """Say how many files of each kind a whole run has left in results/."""
+def _contents_lines(plan: Plan, bfiles: int, root: Path) -> Iterator[str]:
+    """Say how many files of each kind a whole run has written, and which sigma got no formulas."""
     kinds = [formula.kind for formula in plan.formulas]
+    folders = [table.path.parent for table in plan.defined_tables]
     array_recurrences = [formula for formula in plan.formulas if formula.is_recurrence]
-    recurrences = len(array_recurrences) + len(plan.entries(recurrence=True))
-    return (
-        f"{root / layout.RESULTS}/ has the arrays, {counted(bfiles, 'b-file')}, "
-        f"{counted(len(plan.tables), 'table')}, "
-        f"{counted(len(plan.bare_tables), 'bare table')}, "
-        f"{counted(len(plan.long_tables), 'long table')}, "
-        f"{counted(recurrences, 'recurrence')}, "
-        f"{counted(kinds.count('equation'), 'differential equation')} and "
-        f"{kinds.count('series')} asymptotic series."
-    )
+    counts = [
+        counted(bfiles, "b-file"),
+        counted(len(plan.paper_tables), "table"),
+        counted(len(plan.own_tables), "table of your own", "tables of your own"),
+        counted(folders.count(layout.BARE_TABLES), "bare table"),
+        counted(folders.count(layout.LONG_TABLES), "long table"),
+        counted(len(array_recurrences) + len(plan.entries(recurrence=True)), "recurrence"),
+        counted(kinds.count("equation"), "differential equation"),
+        f"{kinds.count('series')} asymptotic series",
+    ]
+    *others, last = [count for count in counts if not count.startswith("0 ")]
+    yield f"{root / layout.RESULTS}/ has the arrays, {', '.join(others)} and {last}."
+    last_sigma = plan.settings.g_recurrence_sigma_max
+    if beyond := [sigma for sigma in plan.settings.sigmas if sigma > last_sigma]:
+        yield f'For formulas of G at sigma = {as_ranges(beyond)}, raise "g_recurrence_sigma_max".'
 
 
 def _lines_for_targets(
@@ -151,6 +165,8 @@ def _lines_for_targets(
     """Say where the results of a run with targets are, and what to do next with each b-file."""
     if layout.BARE_G_TABLE in made:
         yield f"The tables are in {root / layout.TABLES}/."
+    elif own_tables := [path for path in made if path.parent == layout.OWN_TABLES]:
+        yield from (f"The table is in {root / path}." for path in own_tables)
     elif findings.values_checked:
         yield f"The arrays are in {root / layout.ARRAYS}/."
     if notes:

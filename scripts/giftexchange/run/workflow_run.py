@@ -23,7 +23,7 @@ from typing import Any
 import snakemake_logger_plugin_giftexchange as logger_plugin
 from giftexchange import layout
 from giftexchange.arrays import parts
-from giftexchange.config import options, sources
+from giftexchange.config import options, sources, tables
 from giftexchange.errors import UserError, error_message, error_prefix, exit_on_user_error
 from giftexchange.oeis import user_files
 from giftexchange.run import limits, records, result_files, stray_parts, unknown_targets
@@ -193,17 +193,17 @@ def make_plan(
     """
     settings = loaded.settings
     origins = loaded.origins
-    limits.refuse_too_many_sequences(settings, origins)
+    limits.refuse_too_many_entries(settings, origins)
     entries = catalogue.entries(settings, origins)
+    own_tables = tables.own(settings, origins)
     with error_prefix(f'{origins["compare_bfiles"]}: "compare_bfiles"'):
         paths = user_files.find(settings.compare_bfiles)
         user_bfiles = [user_files.load(path, entries, root) for path in paths]
     with chdir(root):
-        limits.refuse_if_too_large(settings, entries, origins)
+        limits.refuse_if_too_large(settings, entries, own_tables, origins)
         parts.refuse_unknown_files()
         for warning in limits.warnings_before_planning(settings):
             warn(warning)
-        plan = Plan(settings, entries, user_bfiles)
+        plan = Plan(settings, entries, own_tables, user_bfiles)
         loaded.warnings.extend(limits.warnings(plan))
-        loaded.warnings.extend(limits.table_warnings(loaded))
     return plan

@@ -1,6 +1,7 @@
 """List the built-in entries and the user's own, and work out what each needs from the settings."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -61,11 +62,11 @@ def entries(settings: Settings, origins: Mapping[str, str]) -> list[Entry]:
     with collecting_user_errors() as each:
         for name, fields in settings.sequences.items():
             with each(f'{origins[f"sequences/{name}"]}: "sequences": "{name}"'):
-                entry = _own(name, fields)
+                entry = replace(_own(name, fields), is_own=True)
                 if other := own.get(entry.stem):
                     raise UserError(f'"{other.name}" is also written to {entry.path}. Rename one.')
                 if "reading" in fields and (cure := why_not_covered(entry, settings)):
-                    raise UserError(f"the grid is too small for it. {cure}")
+                    raise UserError(f"the settings end before its first term. {cure}")
                 own[entry.stem] = entry
     return [*own.values(), *(entry for entry in built_in_entries() if entry.stem not in own)]
 
@@ -88,11 +89,13 @@ def why_not_covered(entry: Entry, settings: Settings) -> str | None:
     """Return advice on which setting to change, or None if the settings cover the entry.
 
     An infinite sequence is covered if its first value is computed, and a finite one if all of its
-    values are.
+    values are. For the user's own entries, the values need not be in the grid.
     """
     cut = entry.reading.cut
     needed = entry.group_of_first_term  # For a finite sequence, this is enough for every term.
-    if cut.grid_location is not None:
+    if entry.is_own and entry.finite:
+        return None
+    if cut.grid_location is not None and not entry.is_own:
         _, sigma = cut.grid_location
         if not settings.has_sigma(sigma):
             return f'Include {sigma} in "sigma".'
@@ -121,9 +124,13 @@ def why_no_recurrence(entry: Entry, settings: Settings) -> str:
 def stored_cut(entry: Entry, settings: Settings) -> StoredCut | None:
     """Return the cut of a covered entry with its limits, or None if the grid has the values."""
     cut = entry.reading.cut
-    if cut.grid_location is not None:
-        return None
     reach, _ = cut.reach(settings)
+    if cut.grid_location is not None:
+        _, sigma = cut.grid_location
+        if settings.has_sigma(sigma) and entry.group_of_first_term <= reach:
+            return None
+    if entry.finite:
+        reach = entry.group_of_first_term
     enough_terms = max(settings.bfile_max_terms, _LEAST_STORED)
     last = min(reach, entry.group_of_first_term + cut.groups_for(enough_terms))
     # A summand may be one digit too long for the b-file while the total still fits, because

@@ -120,7 +120,7 @@ class Cut:
 
     @property
     def grid_location(self) -> tuple[str, int] | None:
-        """The array and sigma of the grid that hold these values, or None if a file is needed."""
+        """The array and sigma of a grid that would hold these values, or None if none can."""
         if self.array_letter is None or self.count.rules != PAPER:
             return None
         return self.count.letter, self.axes[0].along.intercept

@@ -64,6 +64,8 @@ class Entry:
     formulas: tuple[str, ...] = ()
     rows_from: int | None = None
     """The number of a table's first row, for the one built-in entry where it is not the offset."""
+    is_own: bool = False
+    """Whether the setting `sequences` names the entry. It then gets values outside the grid too."""
     given: dict[str, Any] = field(default_factory=dict, compare=False)
     """The fields as given in the catalogue or the config. The reference uses only these."""
 

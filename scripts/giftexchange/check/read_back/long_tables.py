@@ -1,74 +1,72 @@
-"""Check the text of a long table: its title, its headings, and each value with its indices."""
+"""Check the text of a long table: any title, its headings, and each value with its indices."""
 
 import re
 
 from giftexchange.check.read_back import MODULO, expect, match_groups, require
 from giftexchange.check.read_back.expressions import residue
-from giftexchange.check.read_back.tables import Grid
-from giftexchange.check.reference_counts import ReferenceCounts
-from giftexchange.config.settings import TableSizes
+from giftexchange.check.read_back.table_window import Window
+from giftexchange.config.tables import Table
 from giftexchange.wording import counted
 
-# The groups are the title, the headings of the columns and the rows. The rest is layout, which
-# must be inside one TeX group.
+# The rest is layout, which must be inside one TeX group.
 _TABLE = (
-    r"\\par\\addvspace\{\\bigskipamount\}\\begingroup.*?"
-    r"\n\\noindent ([^\n]*?)\\par[^\n]*"
-    r"\n\\hbox\{\\strut([^\n]*)\}\\kern[^\n]*"
+    r"\\par(?:\\nobreak|\\addvspace\{\\bigskipamount\})\\begingroup.*?"
+    r"\n\\noindent\\vbox\{\\hsize=\\linewidth"
+    r"(?:\n\\noindent ([^\n]*)\\par)?"  # The title.
     r"\n\\settowidth[^\n]*"
-    r"\n(.*)"
+    r"\n[^\n]*\\ifnum\\dimen4<(\d+)"  # The number of groups of digits in the longest value.
+    r"\n[^\n]*backslash[^\n]*\n\\kern[^\n]*"
+    r"\n\\hbox\{\\strut([^\n]*)\}\\kern[^\n]*"  # The headings of the columns.
+    r"\n\\settowidth[^\n]*"
+    r"\n(.*)"  # The rows.
     r"\\nobreak\\nointerlineskip[^\n]*\n[^\n]*"
     r"\n\\endgroup\\addvspace\{\\bigskipamount\}\n"
 )
-# The groups are the indices, the first digits and the later digits.
 _ROW = (
     r"(?:\\smallskip\n)?"
-    r"\\giftrow\{((?:\\giftindex\{\d+\})+)\}"
-    r"\\giftfirst\{(\d{1,5})\}"
-    r"((?:\\giftbreak\s\d{5})*)"
+    r"\\giftrow\{((?:\\giftindex\{\d+\})+)\}"  # The indices.
+    r"\\giftdigits ((?:\d{5}[ \n])*\d{1,5})[ \n]\."  # The groups of digits.
 )
 
 
-def check(text: str, file_name: str, sizes: TableSizes, grid: Grid) -> str:
-    """Check the long table that is to be saved as `file_name`, and return what was compared."""
-    array, sigma_text = match_groups(r"([EG])(\d+)\.tex", file_name)
-    sigma = int(sigma_text)
-    places: list[tuple[int, ...]] = []
-    if array == "E":
-        last_n = min(sizes.e_n_max, grid.last_e)
+def check(text: str, table: Table) -> str:
+    """Check a long table, and return what was compared."""
+    window = Window(table)
+    sigma = window.sigmas[0]
+    last_n = window.ns[-1]
+    # A place has the indices of one value, in the order of the columns.
+    if table.array == "E":
         name = f"$E_{{{sigma}}}(n,k)$"
-        title = rf"The nonzero values of {name} for $n \le {last_n}$ and $k \le {sizes.e_k_max}$"
         headings = r"\giftindex{$n$}\giftindex{$k$}" + name
-        for n in range(last_n + 1):
-            last_k = min((sigma + 1) * n, sizes.e_k_max)  # E(n,k) is 0 unless n <= k <= (sigma+1)n.
-            places += [(n, k) for k in range(n, last_k + 1)]
-    else:
-        last_n = min(sizes.g_n_max, grid.last_g)
+        places = [{"n": n, "k": k} for n in window.ns for k in window.nonzero_ks(n)]
+    elif len(window.sigmas) == 1:
         name = f"$G_{{{sigma}}}(n)$"
-        title = rf"The values of {name} for $n \le {last_n}$"
         headings = r"\giftindex{$n$}" + name
-        places += [(n,) for n in range(last_n + 1)]
+        places = [{"n": n} for n in window.ns]
+    else:
+        name = r"$G_{\sigma}(n)$"
+        headings = r"\giftindex{$\sigma$}\giftindex{$n$}" + name
+        places = [{"sigma": sigma, "n": n} for sigma in window.sigmas for n in window.ns]
+    title = ""
+    if table.has_title and table.array == "E":
+        title = rf"The nonzero values of {name} for $n \le {last_n}$ and $k \le {window.ks[-1]}$"
+    elif table.has_title:
+        title = rf"The values of {name} for $n \le {last_n}$"
 
-    written_title, written_headings, body = match_groups(_TABLE, text)
+    written_title, written_most_groups, written_headings, body = match_groups(_TABLE, text)
     expect("the title", written_title, title)
     expect("the headings", written_headings, headings)
-    rows = _rows(body)
-    expect("the indices", [place for place, _ in rows], places)
-    counts = ReferenceCounts({}, whole_rows=array == "G")
-    for place, digits in reversed(rows):  # The reference is fastest with the largest value first.
-        is_right = residue(digits) == counts(array, sigma, *place)
-        require(is_right, f"{array}_{sigma}({','.join(map(str, place))}) would be wrong")
-    values = counted(len(rows), "value")
-    return f"read back: {values}, each with its indices, against the generating function {MODULO}"
-
-
-def _rows(body: str) -> list[tuple[tuple[int, ...], str]]:
-    """Return the indices and the digits of each row. The body must have nothing else."""
     *paragraphs, rest = body.split("\\par\n")
     expect("the text after the last value", rest, "")
-    rows = []
-    for paragraph in paragraphs:
-        indices, first_digits, later_digits = match_groups(_ROW, paragraph)
-        place = tuple(int(index) for index in re.findall(r"\d+", indices))
-        rows.append((place, first_digits + "".join(re.findall(r"\d+", later_digits))))
-    return rows
+    expect("the number of values", len(paragraphs), len(places))
+    most_groups = 0
+    for paragraph, place in zip(paragraphs, places, strict=True):
+        indices, digits = match_groups(_ROW, paragraph)
+        expect("the indices", re.findall(r"\d+", indices), [str(i) for i in place.values()])
+        groups = digits.split()
+        is_right = residue("".join(groups)) == window.residue(**place)
+        require(is_right, f"the value at {place} would be wrong")
+        most_groups = max(most_groups, len(groups))
+    expect("the length that decides on the note", int(written_most_groups), most_groups)
+    values = counted(len(places), "value")
+    return f"read back: {values}, each with its indices, against the generating function {MODULO}"

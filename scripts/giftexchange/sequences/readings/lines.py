@@ -10,6 +10,7 @@ cut that their base class `WithinE` provides.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import ClassVar
 
 from gmpy2 import fac
@@ -160,6 +161,15 @@ class ERow(WithinE):
     @property
     def _fixed_n(self) -> int:
         return self.n.intercept
+
+    @property
+    def cut(self) -> Cut:
+        """The triangle of E, without the rows before this one."""
+        return replace(super().cut, start=self._fixed_n)
+
+    @property
+    def first(self) -> int:
+        return 0
 
     @property
     def last(self) -> int:

@@ -1,0 +1,1 @@
+"""Estimate sizes and times. The estimates decide what is refused, and change no value."""

@@ -1,0 +1,92 @@
+"""Refuse a table that is too large for TeX or for `max_gigabytes`, before any job starts."""
+
+from collections.abc import Iterator, Mapping
+
+from giftexchange.config import tables
+from giftexchange.config.settings import Settings
+from giftexchange.config.tables import Table
+from giftexchange.errors import UserError, collecting_user_errors
+from giftexchange.estimates import tables as estimates
+from giftexchange.maths import growth
+
+# No box in TeX may be wider or taller than 16,383 pt, and a grid or a value must fit into TeX's
+# memory. These limits leave a margin for a font of 12 pt and for the errors of the estimates.
+_MOST_GRID_ROWS = 900
+_MOST_GRID_WIDTH = 2000  # In digits.
+_DIGITS_PER_GAP = 2.5  # The gap between two columns is about as wide as this many digits.
+_MOST_GRID_CELLS = 20_000
+_MOST_GRID_DIGITS = 500_000
+_MOST_DIGITS_IN_A_VALUE = 100_000
+_MOST_LONG_VALUES = 1_000_000
+_MOST_LONG_DIGITS = 100_000_000
+
+
+def refuse_own_tables(
+    own: Mapping[str, Table], settings: Settings, origins: Mapping[str, str]
+) -> None:
+    """Raise `UserError` if one of the user's tables is too large."""
+    with collecting_user_errors() as each:
+        for name, table in own.items():
+            with each(tables.place_of(name, origins)):
+                size = estimates.size(table)
+                keys = '"n" or "k"' if table.array == "E" else '"sigma" or "n"'
+                _refuse_if_too_large_for_tex(table, size, keys)
+                _refuse_if_over_the_limit(size, settings, "it", cure=f"Narrow {keys}")
+
+
+def refuse_built_in_tables(settings: Settings, origins: Mapping[str, str]) -> None:
+    """Raise `UserError` if a bare or long table would exceed `max_gigabytes`.
+
+    TeX's limits do not apply, because these come in both layouts and the user may want only one.
+    """
+    for table in tables.built_in_for(settings.spans[-1][-1], settings):
+        setting = f"{table.array.lower()}_table_n_max"
+        subject = f'{origins[setting]}: "{setting}": {table.path}'
+        _refuse_if_over_the_limit(estimates.size(table), settings, subject, cure="Lower that")
+
+
+def predicted_bytes(own: Mapping[str, Table], settings: Settings) -> float:
+    """Estimate the size of all the grids and long tables, however many values sigma has."""
+
+    def for_sigma(sigma: float) -> float:
+        built_in = tables.built_in_for(round(sigma), settings)
+        return sum(estimates.size(table).file_bytes for table in built_in)
+
+    others = [tables.bare_g(settings), *own.values()]
+    size = sum(estimates.size(table).file_bytes for table in others)
+    return size + sum(growth.total(for_sigma, span[0], span[-1]) for span in settings.spans)
+
+
+def _refuse_if_too_large_for_tex(table: Table, size: estimates.TableSize, keys: str) -> None:
+    for amount, limit, what in _amounts_for_tex(table, size):
+        if amount > limit:
+            other_layout = ', or add "layout: long"' if table.layout == "grid" else ""
+            raise UserError(
+                f"it would have about {amount:,.0f} {what}, which is too many for TeX. The limit "
+                f"is {limit:,}. Narrow {keys}{other_layout}."
+            )
+
+
+def _amounts_for_tex(table: Table, size: estimates.TableSize) -> Iterator[tuple[float, int, str]]:
+    """Yield each amount that TeX limits, with its limit and its name."""
+    if table.layout == "grid":
+        yield size.rows, _MOST_GRID_ROWS, "rows"
+        yield size.width + _DIGITS_PER_GAP * size.columns, _MOST_GRID_WIDTH, "characters across"
+        yield size.values, _MOST_GRID_CELLS, "cells"
+        yield size.digits, _MOST_GRID_DIGITS, "digits"
+    else:
+        yield size.longest, _MOST_DIGITS_IN_A_VALUE, "digits in one value"
+        yield size.values, _MOST_LONG_VALUES, "values"
+        yield size.digits, _MOST_LONG_DIGITS, "digits"
+
+
+def _refuse_if_over_the_limit(
+    size: estimates.TableSize, settings: Settings, subject: str, cure: str
+) -> None:
+    """Raise `UserError` if a table's file, or the work for one value, exceeds `max_gigabytes`."""
+    gigabytes = max(size.file_bytes, size.work) / 1e9
+    if gigabytes > settings.max_gigabytes:
+        raise UserError(
+            f"{subject} would take about {gigabytes:.3g} GB, over the limit of "
+            f'{settings.max_gigabytes:g} GB. {cure}, or raise "max_gigabytes".'
+        )

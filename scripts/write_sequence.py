@@ -4,7 +4,8 @@ import job_setup  # noqa: F401
 
 from giftexchange.check.entries import published_terms
 from giftexchange.formulas.names import SUFFIXES
-from giftexchange.oeis import bfile, comments, submission
+from giftexchange.oeis import bfile, comments
+from giftexchange.oeis.notes import note_to_json
 from giftexchange.products import CheckedTexts
 from giftexchange.products.sequence import SequenceFiles
 from giftexchange.run import records, result_files
@@ -21,7 +22,7 @@ def main(job: Job) -> CheckedTexts:
     texts, checks = sequence.build(_comments_of_user(sequence.bfile))
     if path in job.edited:  # The settings are the same, so the terms should be too.
         checks += published_terms.changed_terms(sequence.bfile, path)
-    texts[job.output.note] = submission.to_json(sequence.note)
+    texts[job.output.note] = note_to_json(sequence.note)
     job.to_record["definition"] = request.entry.defining_fields
     return CheckedTexts(texts, checks)
 

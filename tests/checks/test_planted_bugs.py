@@ -1,4 +1,4 @@
-"""Plant one small bug at a time. The run must fail, and leave no wrong file under its name."""
+"""Plant one small bug at a time. A comparison must find it, and no wrong file may be saved."""
 
 import io
 import shutil
@@ -9,11 +9,12 @@ import pandas as pd
 import pytest
 import yaml
 
+import forked
 from giftexchange import kernel
 from support import ROOT, Project, edit
 
 BUGS = yaml.safe_load((ROOT / "tests/data/planted-bugs.yaml").read_text())
-SEQUENCES = """
+CONFIG = """
 sequences:
   x: {reading: E diagonal, sigma: 2, k: n+4, offset: 2, terms: "10, 175, 1225"}
   g: {reading: G row, sigma: 1}
@@ -31,15 +32,21 @@ sequences:
      partial_sums: yes}
   triangle-of-e: {reading: E triangle, sigma: 1}
   array: {reading: G antidiagonals, first_row: 1, first_column: 1, offset: 2}
+tables:
+  small: {array: G, sigma: 10..12, n: 0..4}
+  twelve: {array: G, sigma: 12, n: 0..40, layout: long}
+  rows: {array: E, sigma: 10, n: 0..6, layout: long}
+  turned: {array: E, sigma: 2, n: 2..4, transpose: yes}
+  several: {array: G, sigma: [3, 5], n: 1..2, layout: long}
 """
 INTERNAL = (".", "set-aside/", "check/parts/")
 
 
 @pytest.fixture(scope="module")
 def clean(tmp_path_factory):
-    """The default run, with more sequences and without any bug."""
+    """The default run, with more sequences and tables, and without any bug."""
     project = Project.copy_to(tmp_path_factory.mktemp("clean"))
-    project.configure(SEQUENCES)
+    project.configure(CONFIG)
     project.succeeds()
     return project, project.products()
 
@@ -52,34 +59,76 @@ def is_wrong(name, data, right):
     return both.drop_duplicates().drop(columns="value").duplicated().any()
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize(
-    ("file", "target", "old", "new"),
-    [
-        pytest.param(file, *bug, id=f"{file}-{number}")
+def on_bugs(*, whole_run):
+    """Run a test on each bug that is marked "whole run", or on each of the others."""
+    bugs = [
+        pytest.param(file, *bug[:3], id=f"{file}-{number}")
         for file, bugs in BUGS.items()
         for number, bug in enumerate(bugs, 1)
-    ],
-)
-def test_a_planted_bug_fails_the_run(clean, tmp_path, file, target, old, new):
+        if ("whole run" in bug) == whole_run
+    ]
+    return pytest.mark.parametrize(("file", "target", "old", "new"), bugs)
+
+
+@pytest.fixture
+def planted(clean, tmp_path, file, target, old, new):
+    """A copy of the project that has the bug."""
     if file.startswith("kernel") and not kernel.native:
         pytest.skip("the kernel is not built")
-    project, (finished, right) = Project.copy_to(tmp_path), clean
-    project.configure(SEQUENCES)
+    project = Project.copy_to(tmp_path)
+    project.configure(CONFIG)
     if target == "tables":  # They need the whole grid.
-        shutil.copytree(finished.results, project.results)
+        shutil.copytree(clean[0].results, project.results)
     path = tmp_path / "scripts/giftexchange" / file
     edit(path, old, new)
     if path.suffix == ".c":
         subprocess.run([sys.executable, path.with_name("build.py"), path.parent], check=True)
-    output = project.fails(target)
+    yield project
+    shutil.rmtree(tmp_path)
+
+
+def wrong_results(project, right):
+    results = project.products().items()
+    return [n for n, data in results if not n.startswith(INTERNAL) and is_wrong(n, data, right)]
+
+
+@pytest.mark.slow
+@pytest.mark.xdist_group("planted bugs")
+@on_bugs(whole_run=True)
+def test_a_planted_bug_fails_the_run(planted, clean, target):
+    output = planted.fails(target)
     assert "FAILED" in output, "A comparison must find it, and not a crash."
     assert "\nYour Name, <a" not in output
-    left = {
-        name: data for name, data in project.products().items() if not name.startswith(INTERNAL)
-    }
-    assert [name for name, data in left.items() if is_wrong(name, data, right)] == []
-    shutil.rmtree(tmp_path)
+    assert wrong_results(planted, right=clean[1]) == []
+
+
+@pytest.mark.slow
+@pytest.mark.xdist_group("planted bugs")
+@on_bugs(whole_run=False)
+def test_a_comparison_finds_a_planted_bug(planted, clean, target):
+    assert forked.disagreements(planted.root, target)
+    # An array is saved before it is checked, and only a real run then sets it aside.
+    wrong = wrong_results(planted, right=clean[1])
+    assert [name for name in wrong if not name.startswith("arrays/")] == []
+
+
+@pytest.mark.slow
+@pytest.mark.xdist_group("planted bugs")
+@pytest.mark.parametrize("target", sorted({bug[0] for bugs in BUGS.values() for bug in bugs}))
+def test_nothing_disagrees_without_a_bug(clean, tmp_path, target):
+    project = Project.copy_to(tmp_path)
+    project.configure(CONFIG)
+    if target == "tables":
+        shutil.copytree(clean[0].results, project.results)
+    assert forked.disagreements(tmp_path, target) == []
+    assert project.products()
+    assert wrong_results(project, right=clean[1]) == []
+
+
+def test_every_planted_bug_has_its_place_in_the_code():
+    for file, bugs in BUGS.items():
+        code = (ROOT / "scripts/giftexchange" / file).read_text()
+        assert [old for _, old, *_ in bugs if old not in code] == []
 
 
 def test_the_docs_give_the_number_of_planted_bugs():

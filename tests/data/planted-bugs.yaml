@@ -1,10 +1,12 @@
 # Each line is one bug: the target that must fail, a piece of the file's code, and what replaces it.
-# tests/checks/test_planted_bugs.py defines the sequences that have no A-number.
+# tests/checks/test_planted_bugs.py defines the sequences that have no A-number, and the own tables.
+# A bug that ends in "whole run" is tried under Snakemake. The others go through the same functions
+# without it, which is much quicker.
 
 # From the kernel to the stored arrays.
 kernel/writer.c:
-  - [A144416, 'four_digits[value % 10000], 4', 'four_digits[value % 10000 == 77 ? 78 : value % 10000], 4']
-  - [A144385, 'four_digits[first_two] + 2', 'four_digits[first_two] + 1']
+  - [A144416, 'four_digits[value % 10000], 4', 'four_digits[value % 10000 == 77 ? 78 : value % 10000], 4', whole run]
+  - [A144385, 'four_digits[first_two] + 2', 'four_digits[first_two] + 1', whole run]
 kernel/recurrences.py:
   - [A144385, 'range(first + m, m * last)', '[*range(first + m, 300), *range(299, m * last)]']
   - [A001515, 'state, n + 1, steps)', 'state, n + 1 + (n > 200), steps)']
@@ -20,28 +22,30 @@ arrays/digits.py:
   - [A000085, '[value.encode(errors', '[value[:900].encode(errors']
 arrays/parquet.py:
   - [A144416, 'gathered.append(block.slice(start, step))', 'gathered.insert(0, block.slice(start, step))']
-sequences/counts.py:
+sequences/counts/__init__.py:
   - [exact, 'self._value(sigma - 1, *place) if sigma', 'self._value(sigma - 2, *place) if sigma']
   - [triangle, '** (k - n) * self._orderings(', '** k * self._orderings(']
+sequences/counts/symbols.py:
   - [A000085, 'Sum_{{n=0..k}}', 'Sum_{{n=0..k-1}}']
   - [A144416, 'Sum_{{k=n..(s+1)*n}}', 'Sum_{{k=n..s*n}}']
   - [A144385, 'blocks of size at most s+1"', 'blocks of size at most s"']
-  - [no-stealing-back, "if not rules.steal_back:\n            clauses", "if rules.steal_back:\n            clauses"]
   - [no-stealing-back, '(-1)^g*binomial(c-1,g)*x^', 'binomial(c-1,g)*x^']
   - [weighted, 'else "exp(p_s(x))"', 'else "exp(x*p_s(x))"']
-  - [ordered, "'p_s(x)^n' if self.rules.ordered", "'p_s(x)^n' if not self.rules.ordered"]
+  - [ordered, '"p_s(x)^n" if is_ordered', '"p_s(x)^n" if not is_ordered']
+sequences/counts/words.py:
+  - [no-stealing-back, 'if not rules.steal_back:', 'if rules.steal_back:']
 sequences/cuts.py:
   - [A281901, 'range(cut.first, self.last + 1)', 'range(cut.first, 9)']
-  - [x, 'str(cut.count.value(*key))', 'str(cut.count.value(*key) % 10**12)']
+  - [x, 'str(cut.count.value(*key))', 'str(cut.count.value(*key) % 10**12)', whole run]
   - [A144510, 'at_j_zero + axis.across * j for', 'at_j_zero + axis.across * min(j, 9) for']
 
 # From the stored arrays to the terms.
 arrays/reader.py:
-  - [shifted, 'max(0, first - part.first)', 'min(1, first - part.first)']
-  - [triangle, 'parquet.read(cut, first - cut.first)', 'parquet.read(cut, 0)']
+  - [shifted, 'max(rows.first, file.first)', 'max(min(1, rows.first), file.first)']
+  - [triangle, 'self._own_cut.read(first)', 'self._own_cut.read(0)']
 arrays/parts.py:
   - [row, 'if 0 <= k - n < len(row)', 'if 0 <= k - n < len(row) - 1']
-config/numbers.py:
+sequences/line.py:
   - [x, 'whole_number(sign + intercept) if sign', 'whole_number(sign + intercept) - 1 if sign']
 sequences/fields.py:
   - [h, 'return max(0, entry.reading.first - entry.start)', 'return max(0, entry.reading.first - entry.start) + 1']
@@ -75,7 +79,7 @@ sequences/descriptions.py:
   - [shifted, 'in enumerate(entry.prepend, entry.offset)', 'in enumerate(entry.prepend)']
 oeis/bfile.py:
   - [x, 'enumerate(self.terms, self.entry.offset)', 'enumerate(self.terms, min(1, self.entry.offset))']
-  - [A144416, 'f"{index} {term}"', 'f"{index} {term[:990]}"']
+  - [A144416, 'f"{index} {term}"', 'f"{index} {term[:990]}"', whole run]
   - [A144416, 'f"{index} {term}"', 'f"{index} {term:0>2}"']
   - [weighted, 'f"{index} {term}"', 'f"{index} {term.lstrip(chr(45))}"']
   - [A144416, '*comments, *self.lines]', '*comments, *self.lines[:150], *self.lines[151:]]']
@@ -86,17 +90,18 @@ oeis/bfile.py:
   - [A144416, 'most_digits(row.terms) > max_digits', 'most_digits(row.terms) > max_digits - 9']
   - [A144416, 'most_digits(row.terms) > max_digits', 'most_digits(row.terms) > max_digits + 9']
   - [A144385, 'if count > max_terms:', 'if count > max_terms // 2:']
-oeis/submission.py:
+oeis/link_line.py:
   - [A144416, 'entry.offset + len(bfile.terms) - 1', 'entry.offset + len(bfile.terms)']
   - [A144385, '{numbers[0]}..{numbers[-1]}', '{numbers[0]}..{len(numbers)}']
-  - [row, '(_is_row_of_g(entry) or _is_triangle_of_e(entry))', 'True']
   - [A144416, 'return link_line + credit', 'return link_line']
-  - [h, 'if sigma and _is_row_of_g(entry):', 'if sigma:']
   - [A144416, 'b{number[1:]}.txt', 'b{number[2:]}.txt']
+oeis/array_formulas.py:
+  - [row, '(_is_row_of_g(entry) or _is_triangle_of_e(entry))', 'True']
+  - [h, 'if sigma and _is_row_of_g(entry):', 'if sigma:']
 
 # Drafts.
 oeis/draft.py:
-  - [x, 'f"{entry.offset},{_first', 'f"{0},{_first']
+  - [x, 'f"{entry.offset},{_first', 'f"{0},{_first', whole run]
   - [h, 'in enumerate(known_terms, 1):', 'in enumerate(known_terms):']
   - [x, '_data_fields(bfile.data)', '_data_fields(bfile.data[1:])']
   - [x, '_data_fields(bfile.data)', '_data_fields(bfile.terms[:60])']
@@ -116,7 +121,7 @@ maths/deciding.py:
 maths/asymptotics.py:
   - [results/asymptotics/G2.txt, 'for d in range(degree_in_j + 1):', 'for d in range(degree_in_j):']
 products/formula.py:
-  - [results/recurrences/G2.txt, 'cells.G(sigma, n)', 'cells.G(sigma, n + 1)']
+  - [results/recurrences/G2.txt, 'cells.G(sigma, n)', 'cells.G(sigma, n + 1)', whole run]
   - [results/recurrences/E2.txt, 'in enumerate(row, n)', 'in enumerate(row)']
 formulas/storage.py:
   - [results/recurrences/G2.txt, 'return [*map(str, numbers)]', 'return [*map(str, numbers)][::-1]']
@@ -148,8 +153,8 @@ latex/markup.py:
 
 # Tables.
 table_cells.py:
-  - [tables, 'e_k_max=13, g_n_max=5', 'e_k_max=13, g_n_max=4']
-  - [tables, 'e_n_max=8,', 'e_n_max=7,']
+  - [tables, '_LAST_N_OF_G = 5', '_LAST_N_OF_G = 4']
+  - [tables, '_LAST_N_OF_E = 8', '_LAST_N_OF_E = 7']
   - [tables, 'cell(row, n, k) for', 'cell(row, n, min(k, 12)) for']
   - [tables, 'len(s) - 1, game', 'len(s), game']
 latex/paper_tables.py:
@@ -171,21 +176,32 @@ latex/citations.py:
   - [tables, 'row sums are in {row_sums}', 'row sums are in {column_sums}, {row_sums}']
   - [tables, '{name: sigma for', '{name: sigma + 1 for']
   - [tables, 'if name in corrections else', 'if name in corrections[1:] else']
-products/tables.py:
-  - [tables, 'e_grid(stored, sigma, sizes)', 'e_grid(stored, min(sigma, 8), sizes)']
-  - [tables, 'bare_tables.e_table(e_cells)', 'bare_tables.e_table(e_cells.iloc[:-1])']
-  - [tables, 'bare_tables.e_table(e_cells)', 'bare_tables.e_table(e_cells.replace("270270", "945945"))']
-  - [tables, 'bare_tables.g_table(g_cells)', 'bare_tables.g_table(g_cells.iloc[:9])']
-  - [tables, 'g_cells.loc[sigma]', 'g_cells.loc[min(sigma, 8)]']
-latex/bare_tables.py:
-  - [tables, '$G_{{{sigma}}}(n)$")', '$G_{{{sigma}}}(n)$").rename(columns=lambda n: n + 1)']
-  - [tables, 'bare_grid("$n$", cells)', 'bare_grid("$n$", cells) + "\\label{G}"']
+config/tables.py:
+  - [results/tables/own/rows.tex, '(self.sigma[0][0] + 1) * self.n[-1][-1] + 1)]', '(self.sigma[0][0] + 1) * self.n[-1][-1])]', whole run]
+  - [results/tables/own/rows.tex, 'max(ks.start, n)', 'max(ks.start, n + 1)']
+  - [results/tables/own/turned.tex, 'range(self.n[0][0], (self', 'range(0, (self']
+config/numbers.py:
+  - [results/tables/own/small.tex, 'for number in span]', 'for number in span[:4]]']
+latex/grid_tables.py:
+  - [tables, 'cells.E(table.sigma[0][0], n', 'cells.E(min(table.sigma[0][0], 8), n']
+  - [tables, 'str(n) for n in members(table.n)}  #', 'str(n) for n in members(table.n)[:-1]}  #']
+  - [tables, 'n=row, k=column)))', 'n=row, k=column))).replace("270270", "945945")', whole run]
+  - [tables, 'for sigma in members(table.sigma)}', 'for sigma in members(table.sigma)[:9]}']
+  - [tables, 'columns = {n: str(n) for', 'columns = {n: str(n + 1) for']
+  - [tables, 'lines.append("\\end{tabular}\n")', 'lines.append("\\end{tabular}\n\\label{G}")']
+  - [results/tables/own/small.tex, 'cells.G(sigma=row, n=column)', 'cells.G(sigma=row - 10, n=column)']
+  - [results/tables/own/turned.tex, 'row, column = column, row', 'pass']
+  - [results/tables/own/turned.tex, 'if table.transpose else r"$n', 'if False else r"$n']
 latex/long_tables.py:
-  - [tables, '_Row((n, k), digits)', '_Row((k, n), digits)']
-  - [tables, 'if digits != "0"', 'if digits not in "01"']
-  - [tables, '{separator}{group}', '{separator}{int(group)}']
-  - [tables, 'range(first_length, len(digits),', 'range(first_length, min(len(digits), 25),']
-  - [tables, '{values.index[-1]}$', '{len(values)}$']
+  - [tables, '_Row((n, k), str', '_Row((k, n), str']
+  - [tables, 'for k in ks]', 'for k in ks[1:]]']
+  - [tables, 'cells.G(sigma, n)', 'cells.G(min(sigma, 8), n)']
+  - [tables, 'last_n = table.n[-1][-1]', 'last_n = count(table.n)']
+  - [results/tables/own/twelve.tex, 'row.digits[start : start + _DIGITS_PER_GROUP] +', 'str(int(row.digits[start : start + _DIGITS_PER_GROUP])) +']
+  - [results/tables/own/twelve.tex, 'range(0, len(row.digits),', 'range(0, min(len(row.digits), 500),']
+  - [results/tables/own/twelve.tex, 'max(most_digits, len(row.digits))', 'min(most_digits, len(row.digits))']
+  - [results/tables/own/twelve.tex, '\\par\n" if table.has_title else ""', '\\par\n"']
+  - [results/tables/own/several.tex, '_Row((*sigma_index, n), str', '_Row((n, *sigma_index), str']
 latex/document.py:
   - [tables, 'if not 1 <= sigma <= 5', 'if not 0 <= sigma <= 5']
   - [tables, '*long, *_section', '*long[1:], *_section']

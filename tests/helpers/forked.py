@@ -61,3 +61,18 @@ def snakemake(folder, arguments):
         process = start(folder, arguments, log.name)
         process.join(1200)
         return verdict_watch.checked(folder, process.exitcode, log.read())
+
+
+def _make(folder, target):
+    gc.disable()
+    os.chdir(folder)
+    sys.path.insert(0, str(folder / "scripts"))
+    import without_snakemake
+
+    return [f"{row.place}: {row.detail}" for row in without_snakemake.make(target)]
+
+
+def disagreements(folder, target):
+    """Make a target with the library in `folder`, without Snakemake, and list what disagrees."""
+    with _CONTEXT.Pool(1) as pool:
+        return pool.apply(_make, (folder, target))

@@ -22,9 +22,9 @@ import verdict_watch
 from giftexchange import cli_options, layout
 from giftexchange.arrays import compute, digits, parquet
 from giftexchange.arrays.reader import StoredArrays
-from giftexchange.check.entries import pasted_formulas
 from giftexchange.config import sources, yaml_text
 from giftexchange.errors import UserError
+from giftexchange.pasted import comparisons as pasted
 from giftexchange.products import defined_table
 from giftexchange.run import workflow_run
 from giftexchange.sequences.cuts import StoredCut
@@ -115,7 +115,7 @@ def verdict(formula, fields=G1, *, has_system=True, count=40):
     """Return what is said of a pasted line, given so many terms."""
     entry = build("mine", fields | {"formulas": [formula]})
     own = entry.model().shortest() if has_system else None
-    row = list(pasted_formulas.checks(entry, terms_of(entry, count), own, "Why.", "40"))[-1]
+    row = list(pasted.checks(entry, terms_of(entry, count), own, "Why.", "40"))[-1]
     assert row.place == "mine, formula 1"
     assert (row.status == "disagrees") == (row.method == "refuted")
     return row.detail or row.method

@@ -12,10 +12,13 @@ from giftexchange.arrays.parts import Part
 from giftexchange.check.entries import offset_hints
 from giftexchange.errors import UserError
 from giftexchange.formulas.names import Formula
-from giftexchange.oeis import bfile, submission, upload_status
+from giftexchange.oeis import bfile, first_terms, upload_status
+from giftexchange.oeis.assessment import note_on
+from giftexchange.oeis.notes import POLICY
 from giftexchange.products import formula as formula_files
 from giftexchange.products.sequence import SequenceFiles
-from giftexchange.sequences import catalogue, descriptions, first_terms
+from giftexchange.sequences import catalogue, descriptions
+from giftexchange.sequences.counts import symbols
 from giftexchange.sequences.fields import build
 from giftexchange.sequences.readings import READINGS
 from support import need, own_request, reader_of, request_named, write
@@ -53,9 +56,7 @@ def data_of(text):
 )
 def test_only_a_file_that_adds_terms_gets_a_link_line(plan, stored, name, terms, word, advice):
     request = request_named(plan, name)
-    note = submission.note(
-        bfile.select(request.entry, reader_of(request).groups, 1000, terms), request
-    )
+    note = note_on(bfile.select(request.entry, reader_of(request).groups, 1000, terms), request)
     assert note.status.word == word
     (line,) = note.next_steps
     assert line.endswith(advice)
@@ -132,7 +133,7 @@ def test_a_draft_has_data_offsets_keywords_and_the_proved_formula(stored):
     fields = [(line[:2], line[11:]) for line in text.splitlines()]
     assert {("%O", "0,2"), ("%K", "nonn"), ("%N", "Grosse.")} <= set(fields)
     assert ("%F", "a(n) = (2*n - 1)*a(n-1) + a(n-2) for n >= 2, with a(0) = 1, a(1) = 2.") in fields
-    assert all(word in text for word in ("exp(1)", "Verify", "your own words", submission.POLICY))
+    assert all(word in text for word in ("exp(1)", "Verify", "your own words", POLICY))
 
 
 @pytest.mark.parametrize(("by", "keyword", "offsets"), [("k", "tabl", "0,9"), ("n", "tabf", "0,8")])
@@ -243,7 +244,7 @@ def test_every_symbol_is_defined_and_every_sum_has_limits(reading, modifier):
     kind = READINGS[reading]
     fields = {"reading": reading} | dict.fromkeys(kind.number_keys + kind.line_keys, 2)
     entry = build("mine", fields | ({modifier: 2} if modifier else {}))
-    notation = entry.reading.count.notation
+    notation = symbols.notation(entry.reading.count)
     for letter in re.findall(r"\b([A-Z])_", descriptions.definition(entry) + notation):
         assert re.search(rf"{letter}_s\([nk,]+\) (=|counts|is) ", notation)
     assert not re.search(

@@ -10,7 +10,8 @@ from giftexchange.arrays.reader import StoredArrays
 from giftexchange.check.entries import user_bfiles
 from giftexchange.errors import UserError
 from giftexchange.maths import moments
-from giftexchange.oeis import bfile, parsing, submission, user_files
+from giftexchange.oeis import bfile, parsing, user_files
+from giftexchange.oeis.assessment import note_on
 from support import plan_from, request_named, write
 
 PLAIN = "0 1\n1 3\n2 31\n3 842\n"
@@ -24,7 +25,7 @@ def compare(text, plan, stored):
     path, request = Path("b144416.txt"), request_named(plan, "A144416")
     entry = request.entry
     path.write_text(text)
-    note = submission.note(bfile.select(entry, stored.groups, 1000, 20000), request)
+    note = note_on(bfile.select(entry, stored.groups, 1000, 20000), request)
     return list(user_bfiles.checks(path, request, stored, note))
 
 

@@ -7,8 +7,8 @@ import pytest
 
 from giftexchange import E, G
 from giftexchange.errors import UserError
+from giftexchange.estimates import results
 from giftexchange.estimates import tables as estimates
-from giftexchange.run import limits
 from support import SMALL, checked_text, edit, own_table, plan_from, typeset
 
 pytestmark = pytest.mark.usefixtures("folder")
@@ -126,7 +126,7 @@ def test_max_gigabytes_counts_the_tables():
 
     small = plan_from("sigma=10..49", "n_max=200", "triangle_n_max=8").settings
     large = plan_from("sigma=10..49", "n_max=200", "triangle_n_max=8", "g_table_n_max=200").settings
-    assert limits.predicted_bytes(large, [], {}) > limits.predicted_bytes(small, [], {}) + 100e6
+    assert results.total_bytes(large, [], []) > results.total_bytes(small, [], []) + 100e6
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from giftexchange.check import checks_table, comparison
 from giftexchange.check.findings import Findings
 from giftexchange.formulas import storage
 from giftexchange.formulas.names import Formula
-from giftexchange.oeis import submission
+from giftexchange.oeis.notes import read_note
 from giftexchange.products import reports
 from giftexchange.report import contributions, page, plots
 from support import need, write
@@ -127,7 +127,7 @@ def test_the_page_stays_small_on_a_vast_run(default_run, folder):
     write(*parts)
     stored, results = StoredArrays(part.path for part in parts), default_run.results
     longest, fitting = (storage.read(results / f"recurrences/{n}.json") for n in ("G9-short", "G4"))
-    note = submission.from_json(results / "check/parts/notes/b144511.json")
+    note = read_note(results / "check/parts/notes/b144511.json")
     texts = dict.fromkeys(["name", "title", "label", "definition", "warning"], "<" * 5000)
     findings = Findings(comparison.load(results.glob("check/parts/*.json")))
     quoted = {"results/recurrences/A144511.txt": "7" * 1500}

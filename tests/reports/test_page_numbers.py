@@ -11,7 +11,7 @@ import pytest
 from giftexchange import E, G, published
 from giftexchange.check.read_back import ReadBackError, formulas
 from giftexchange.oeis import upload_status
-from giftexchange.sequences.pasted import formulas as read_line
+from giftexchange.pasted.parsing import recurrences as read_line
 from support import ROOT
 
 _SHAPES = {"mfrac": "(({})/({}))", "msub": "{}_{}", "msup": "{}^{}"}

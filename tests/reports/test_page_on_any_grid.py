@@ -16,7 +16,7 @@ from giftexchange.check.formulas import against_arrays
 from giftexchange.check.paper import open_questions, printed_numbers
 from giftexchange.check.paper.claims import all_claims
 from giftexchange.config import schema
-from giftexchange.oeis import submission
+from giftexchange.oeis.notes import note_to_json
 from giftexchange.products import reports
 from giftexchange.products.sequence import SequenceFiles
 from giftexchange.report import plots
@@ -122,7 +122,7 @@ def test_the_users_text_is_shown_as_it_was_typed(folder):
         latex = texts[sequence.bfile.entry.recurrence_path("tex")]
         assert re.search(r"\\boldmath new[a-z0-9 ]*: recurrence", latex)
         note_paths.append(layout.NOTES / f"{number}.json")
-        files.write_text(note_paths[-1], submission.to_json(sequence.note))
+        files.write_text(note_paths[-1], note_to_json(sequence.note))
         checks.append(Comparison(Group.YOUR_BFILES, f"{typed} b.txt", "disagrees", detail=typed))
 
     skipped = {f"{typed} skipped": "Advice." for typed in TYPED}
@@ -142,7 +142,7 @@ def test_the_users_text_is_shown_as_it_was_typed(folder):
 def test_our_own_label_still_has_subscripts(folder):
     note = SequenceFiles(*own_request("reading: H, sigma: 2", n_max=8)).note
     path = Path(layout.NOTES, "mine.json")
-    files.write_text(path, submission.to_json(note))
+    files.write_text(path, note_to_json(note))
     checks = [Comparison(Group.BFILES, "mine", "agrees")]
     page = reports.texts(Findings(checks), [path], {}, "")[layout.PAGE]
     assert '<span class="what">n!*G<sub>2</sub>(n-1)</span>' in page

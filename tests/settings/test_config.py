@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from giftexchange.config import numbers, schema, sources
 from giftexchange.errors import UserError
-from giftexchange.run import limits
+from giftexchange.estimates import results
 from giftexchange.sequences.descriptions import definition
 from giftexchange.sequences.fields import build
 from giftexchange.sequences.readings import READINGS
@@ -242,5 +242,5 @@ def test_json_may_be_indented_with_both_tabs_and_spaces():
 
 def test_the_size_estimate_fits_the_default_run(default_run):
     actual = sum(map(len, default_run.products().values()))
-    predicted = limits.predicted_bytes(settings_from(), plan_from().cuts.values(), own_tables={})
+    predicted = results.total_bytes(settings_from(), plan_from().cuts.values(), own_tables=[])
     assert actual < predicted < 1.5 * actual

@@ -27,12 +27,12 @@ rule compute_array:
         part=COMPUTED_PART,
     priority: 1
     group:
-        lambda wildcards: group_of_rows(part(wildcards))
+        lambda wildcards: cluster.group_of_rows(part(wildcards))
     conda:
         environment("arrays")
     resources:
-        mem_mb=lambda wildcards: megabytes(part(wildcards)),
-        runtime=lambda wildcards: minutes(part(wildcards)),
+        mem_mb=lambda wildcards: cluster.megabytes(part(wildcards)),
+        runtime=lambda wildcards: cluster.minutes(part(wildcards)),
     params:
         part=lambda wildcards: Packed(part(wildcards)),
     script:

@@ -13,12 +13,12 @@ rule check_array:
     log:
         "results/logs/check_array/sigma{sigma}_n{first}-{last}_of{n_max}.log",
     group:
-        lambda wildcards: group_of_rows(*checked_rows(wildcards))
+        lambda wildcards: cluster.group_of_rows(*checked_rows(wildcards))
     conda:
         environment("arrays")
     resources:
-        mem_mb=lambda wildcards: megabytes(*checked_rows(wildcards)),
-        runtime=lambda wildcards: minutes(*checked_rows(wildcards)),
+        mem_mb=lambda wildcards: cluster.megabytes(*checked_rows(wildcards)),
+        runtime=lambda wildcards: cluster.minutes(*checked_rows(wildcards)),
     params:
         rows=lambda wildcards: Packed(checked_rows(wildcards)),
     script:

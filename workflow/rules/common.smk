@@ -23,6 +23,7 @@ try:
     from giftexchange import layout
     from giftexchange.arrays import arrow  # If pyarrow is broken, stop before any job starts.
     from giftexchange.arrays.parts import Part
+    from giftexchange.estimates import cluster
     from giftexchange.formulas.names import Formula
     from giftexchange.run import limits
     from giftexchange.run.params import Packed
@@ -79,33 +80,6 @@ def environment(name):
     """Return the path of a file in workflow/envs/, with braces escaped so they are no wildcards."""
     path = layout.ROOT / "workflow" / "envs" / f"{name}.yaml"
     return str(path).replace("{", "{{").replace("}", "}}")
-
-
-# The next four functions give a cluster job its group and resources, from the estimates of the
-# arrays or formulas that it handles.
-SMALL_JOB_SECONDS = 0.9  # Quicker jobs share a submission.
-PYTHON_MEGABYTES = 800  # A cluster job runs three Python processes.
-STARTUP_MINUTES = 5
-SLOWDOWN = 10  # A busy node may be this much slower than estimated.
-
-
-def group_of(*pieces):
-    seconds = sum(piece.seconds for piece in pieces)
-    return "small" if seconds < SMALL_JOB_SECONDS else None
-
-
-def group_of_rows(rows, *others):
-    """Later rows wait for the local job `append_rows`, which a group of jobs must not do."""
-    return group_of(rows, *others) if rows.first == 0 else None
-
-
-def megabytes(*pieces):
-    return PYTHON_MEGABYTES + round(max(piece.megabytes for piece in pieces))
-
-
-def minutes(*pieces):
-    seconds = sum(piece.seconds for piece in pieces)
-    return STARTUP_MINUTES + round(SLOWDOWN * seconds / 60)
 
 
 def part(wildcards):

@@ -24,12 +24,12 @@ rule construct_formula:
         formula=f"E[0-9]+|G{OTHER_SIGMA}(?:-short)?",
     priority: 1
     group:
-        lambda wildcards: group_of(*formulas(wildcards))
+        lambda wildcards: cluster.group_of(*formulas(wildcards))
     conda:
         environment("arrays")
     resources:
-        mem_mb=lambda wildcards: megabytes(*formulas(wildcards)),
-        runtime=lambda wildcards: minutes(*formulas(wildcards)),
+        mem_mb=lambda wildcards: cluster.megabytes(*formulas(wildcards)),
+        runtime=lambda wildcards: cluster.minutes(*formulas(wildcards)),
     params:
         formulas=lambda wildcards: Packed(formulas(wildcards)),
     script:

@@ -12,7 +12,8 @@ from functools import cached_property
 from itertools import accumulate, count
 from typing import Any, NamedTuple
 
-from giftexchange.check.reference_counts import ReferenceCounts, estimated_work
+from giftexchange.check.reference_counts import ReferenceCounts
+from giftexchange.estimates.reference import estimated_work
 from giftexchange.maths.modular import PRIME
 
 # For each count, the readings that follow one line through it. H(x) is x! G(x - 1).

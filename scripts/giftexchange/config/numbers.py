@@ -1,13 +1,11 @@
-"""Parse the numbers, ranges and lines (such as 3n+1) that users type, rejecting ambiguous ones."""
+"""Parse the numbers and ranges that users type, rejecting ambiguous ones."""
 
 import re
 from decimal import Decimal
-from typing import NamedTuple
 
 from giftexchange.errors import UserError, quoted
 
-_NUMBER = re.compile(r"[+-]?(\d+(_\d{3})*(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
-_LINE = re.compile(r"(?:(\d+)\*?)?n(?:([+-])(\d+))?", re.ASCII)
+NUMBER = re.compile(r"[+-]?(\d+(_\d{3})*(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _MAX_VALUE = 10**18
 _MAX_CHARACTERS = 100
 
@@ -20,7 +18,7 @@ def number(text: str) -> Decimal:
         raise UserError(f"{text} could be octal or decimal. Write it without the leading zero.")
     if re.fullmatch(r"[1-9]\d{0,2}([., ']\d{3})+", text):
         raise UserError(f"{text} could be thousands or a fraction. Write it without separators.")
-    if not _NUMBER.fullmatch(text):
+    if not NUMBER.fullmatch(text):
         raise UserError(f"{quoted(text)} is not a number. Write one in digits, such as 50.")
     if Decimal(text).copy_abs() > _MAX_VALUE:
         raise UserError(f"{quoted(text)} is too large. Use a smaller number.")
@@ -82,55 +80,3 @@ def _span(item: str) -> range:
     if last < first:
         raise UserError(f"the range {item} is empty. Put the smaller number first.")
     return range(first, last + 1)
-
-
-class Line(NamedTuple):
-    """The function slope * n + intercept."""
-
-    slope: int
-    intercept: int
-
-    def at(self, n: int) -> int:
-        return self.slope * n + self.intercept
-
-    def of(self, inner: "Line") -> "Line":
-        """Compose two lines: return the function n -> self(inner(n))."""
-        return Line(self.slope * inner.slope, self.at(inner.intercept))
-
-    def __str__(self) -> str:
-        if not self.slope:
-            return str(self.intercept)
-        factor = "" if self.slope == 1 else f"{self.slope}*"
-        return f"{factor}n{self.intercept:+}" if self.intercept else f"{factor}n"
-
-
-def line(text: str, why_fixed: str = "") -> Line:
-    """Parse a non-negative number, or a multiple of n plus or minus a number.
-
-    To accept only a number, pass the reason as `why_fixed`. The error message then gives that
-    reason, and does not suggest a line.
-
-    >>> line("3n"), line("n + 4"), line("2")
-    (Line(slope=3, intercept=0), Line(slope=1, intercept=4), Line(slope=0, intercept=2))
-    """
-    found = _parsed_line(text)
-    if found is not None:
-        is_allowed_number = found.slope == 0 and found.intercept >= 0
-        is_allowed_line = found.slope != 0 and not why_fixed
-        if is_allowed_number or is_allowed_line:
-            return found
-    if why_fixed:
-        raise UserError(f"{quoted(text)} will not do. {why_fixed}. Give one number, 0 or more.")
-    raise UserError(
-        f"{quoted(text)} is not understood. Give one number, 0 or more, or a line: 3n, n+4, 2n-1."
-    )
-
-
-def _parsed_line(text: str) -> Line | None:
-    """Parse a line or a number of either sign. Return None if the text is neither."""
-    if match := _LINE.fullmatch(text.replace(" ", "")):
-        slope, sign, intercept = match.groups()
-        return Line(whole_number(slope or "1"), whole_number(sign + intercept) if sign else 0)
-    if _NUMBER.fullmatch(text):
-        return Line(0, whole_number(text))
-    return None

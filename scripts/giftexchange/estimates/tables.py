@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from giftexchange.config.numbers import count
 from giftexchange.config.tables import Table
-from giftexchange.sequences import costs
+from giftexchange.estimates import values as value_estimates
 from giftexchange.sequences.counts import Cell, Games
 
 _SAMPLES = 8  # Along each index.
@@ -29,7 +29,7 @@ class TableSize(NamedTuple):
     """The digits across that grid, where each column is as wide as its longest value."""
     columns: int
     work: float
-    """The `costs.work` of the hardest value."""
+    """The `values.work` of the hardest value."""
     file_bytes: float
 
 
@@ -96,11 +96,11 @@ def _last_column(table: Table, row: int) -> int:
 def _digits(table: Table, row: int, column: int) -> float:
     """Estimate the digits of the value at (n, k) in E, or at (sigma, n) in G."""
     if table.array == "E":
-        return max(1, costs.digits(Cell(), table.sigma[0][0], row, column))
-    return max(1, costs.digits(Games(), row, column))
+        return max(1, value_estimates.digits(Cell(), table.sigma[0][0], row, column))
+    return max(1, value_estimates.digits(Games(), row, column))
 
 
 def _work(table: Table, row: int, column: int) -> float:
     if table.array == "E":
-        return costs.work(Cell(), table.sigma[0][0], row, column)
-    return costs.work(Games(), row, column)
+        return value_estimates.work(Cell(), table.sigma[0][0], row, column)
+    return value_estimates.work(Games(), row, column)

@@ -1,4 +1,4 @@
-"""List the formulas that are derived for E and G, with their titles, paths and estimated costs."""
+"""List the formulas that are derived for E and G, with their titles and paths."""
 
 import re
 from dataclasses import dataclass
@@ -16,9 +16,6 @@ class _Kind(NamedTuple):
     """The stem of the file names, with {} for sigma. Its first letter is the array."""
     title: str
     least_sigma: int
-    sigma_at_one_second: float
-    exponent: float
-    """The formula takes (sigma/sigma_at_one_second)^exponent seconds. Both fit measured times."""
 
 
 _KINDS = {
@@ -27,40 +24,30 @@ _KINDS = {
         "G{}",
         "recurrence with leading coefficient 1",
         least_sigma=0,
-        sigma_at_one_second=14.5,
-        exponent=8,
     ),
     "short": _Kind(
         layout.RECURRENCES,
         "G{}-short",
         "short recurrence",
         least_sigma=0,
-        sigma_at_one_second=12.5,
-        exponent=8,
     ),
     "equation": _Kind(
         layout.EQUATIONS,
         "G{}",
         "differential equation",
         least_sigma=1,
-        sigma_at_one_second=14.5,
-        exponent=8,
     ),
     "series": _Kind(
         layout.ASYMPTOTICS,
         "G{}",
         "asymptotic series",
         least_sigma=1,
-        sigma_at_one_second=1000,
-        exponent=1,
     ),
     "E": _Kind(
         layout.RECURRENCES,
         "E{}",
         "recurrence with leading coefficient 1",
         least_sigma=0,
-        sigma_at_one_second=9,
-        exponent=10,
     ),
 }
 
@@ -113,17 +100,6 @@ class Formula:
     @property
     def paths(self) -> list[Path]:
         return [self.path(suffix) for suffix in SUFFIXES]
-
-    @property
-    def seconds(self) -> float:
-        """The estimated time to derive and prove the formula."""
-        kind = _KINDS[self.kind]
-        return float(0.01 + (self.sigma / kind.sigma_at_one_second) ** kind.exponent)
-
-    @property
-    def megabytes(self) -> float:
-        """The estimated memory to derive and prove the formula."""
-        return float(30 * self.seconds**0.6)
 
     def __str__(self) -> str:
         return _KINDS[self.kind].name.format(self.sigma)

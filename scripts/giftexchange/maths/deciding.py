@@ -6,6 +6,7 @@ See docs/proofs.md#deciding-a-pasted-recurrence and docs/proofs.md#guessing-a-sh
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from enum import Enum, auto
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -74,6 +75,17 @@ class Claim(NamedTuple):
         return cls({-i: c for (i, _), c in recurrence.terms.items()})
 
 
+class Later(Enum):
+    """What is known of a claim, apart from the failures that were found."""
+
+    HOLDS = auto()
+    """It is proved that the claim fails at no other n."""
+    REFUTED = auto()
+    """It is proved that the claim fails infinitely often."""
+    UNDECIDED = auto()
+    """The search gave up, and has proved nothing about other n."""
+
+
 class Model:
     """A sequence a(offset), a(offset + 1), ..., with a `System` for proving claims about it.
 
@@ -121,31 +133,28 @@ class Model:
 
     def failures(
         self, claim: Claim, first: int, tried: int, excused: int = 0
-    ) -> tuple[list[int], bool | None]:
-        """Return the n >= first at which a claim is found to fail, and whether there is no other.
+    ) -> tuple[list[int], Later]:
+        """Return the n >= first at which a claim is found to fail, and what is known of other n.
 
         The claim must have a term, and need none below a(offset) at n = `first`. It is tested term
         by term, to a little beyond n = `tried`. The test then goes on through every n, to a little
-        beyond the end of `_deciding_range` (docs/proofs.md#deciding-a-pasted-recurrence). The
-        second result is:
+        beyond the end of `_deciding_range` (docs/proofs.md#deciding-a-pasted-recurrence).
 
-            True    It is proved that the claim fails at no other n >= first.
-            False   The claim fails infinitely often. Or the first test found more than `excused`
-                    failures, with one near its end. We then stop, with no proof that they go on.
-            None    A proof would need more than `MOST_TERMS` terms.
+        The search gives up if a proof would need more than `MOST_TERMS` terms. It also gives up if
+        the first test finds more than `excused` failures, with one near its end.
         """
         limit = self._offset + MOST_TERMS
         stop = min(max(first, tried) + _LOOK_AHEAD, limit)
         failures = list(claim.failures(self.term, range(first, stop)))
         if len(failures) > excused and failures[-1] >= stop - _NEAR_THE_END:
-            return failures, False
+            return failures, Later.UNDECIDED
         deciding = self._deciding_range(claim, first)
         if deciding.stop > limit:
-            return failures, None
+            return failures, Later.UNDECIDED
         failures += claim.failures(self.term, range(stop, deciding.stop + _LOOK_AHEAD))
         without_poles = claim._replace(divisors=())  # A pole must not hide a nonzero residual.
         nonzero_residuals = list(without_poles.failures(self.term, deciding))
-        return failures, not nonzero_residuals
+        return failures, Later.REFUTED if nonzero_residuals else Later.HOLDS
 
     def _deciding_range(self, claim: Claim, first: int) -> range:
         """Return a range of n >= first that decides whether the claim holds from its start on.
@@ -218,8 +227,8 @@ class Model:
             if guess is None:
                 break  # This only saves work. A lower order of higher degree could still exist.
             first = self._offset + order
-            failures, has_no_other_failure = self.failures(Claim.of(guess), first, tried=0)
-            if has_no_other_failure:
+            failures, later = self.failures(Claim.of(guess), first, tried=0)
+            if later is Later.HOLDS:
                 best = _of_one_sequence(guess.terms, start=max(failures, default=first - 1) + 1)
         first = self._offset + best.order
         failures = list(Claim.of(best).failures(self.term, range(first, best.valid_from)))

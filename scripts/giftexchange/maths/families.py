@@ -90,8 +90,9 @@ def _moments(fixed_factor: fmpq_poly, powers: list[_Power]) -> System:
 
 
 def short(sigma: int) -> Recurrence:
-    """Return the recurrence for G of order sigma + 1: the first dependence of the moments' forms.
+    """Return the recurrence for G that is the first dependence of the moments' forms.
 
+    Its order is at most sigma + 1, which is the number of moments.
     See docs/proofs.md#the-recurrence-of-a-sequence.
 
     >>> short(2).terms[0, 0]
@@ -198,8 +199,8 @@ def column_sums(sigma: int, weight: int, *, ordered: bool) -> System:
 def cells(p: fmpq_poly, n: fmpq_poly, k: fmpq_poly) -> System:
     """Return the system of E(n,k) = (k!/n!) [y^k] p^n, for two lines n and k.
 
-    The line n must not be constant. Let m be the degree of p, whose lowest term must be a multiple
-    of y. E is zero outside the triangle n <= k <= mn, so the slopes decide which of four cases
+    The line n must not be constant, and p must have p(0) = 0 and p'(0) != 0. Let m be the degree of
+    p. E is zero outside the triangle n <= k <= mn, so the slopes decide which of four cases
     applies (docs/proofs.md#the-system-of-a-line-through-e).
     """
     m = p.degree()

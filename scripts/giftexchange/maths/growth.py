@@ -9,10 +9,6 @@ _AVERAGE_CELL_SHARE = 0.57
 
 _SAMPLES = 16  # For the midpoint rule. A rough choice, which the same test covers.
 
-# Rough estimates of the size of one binomial in the moment system. No test bounds them.
-_BYTES_PER_NUMBER = 50  # For the object, apart from its digits.
-_BITS_PER_BYTE = 8  # A binomial is taken to have sigma bits.
-
 
 def g_digits(sigma: int, n: float) -> float:
     """Estimate the digits of G(n), for n >= 0.
@@ -36,12 +32,6 @@ def row_digits(sigma: int, n: float) -> float:
     """Estimate the digits in row n of E, whose longest cell is about as long as G(n)."""
     cells = sigma * n + 1
     return cells * _AVERAGE_CELL_SHARE * g_digits(sigma, n)
-
-
-def moment_table_bytes(sigma: int) -> float:
-    """Estimate the memory for the table of binomials that `moments.stepper` keeps."""
-    binomials = sigma**2 / 2
-    return binomials * (_BYTES_PER_NUMBER + sigma / _BITS_PER_BYTE)
 
 
 def total(size: Callable[[float], float], first: int, last: int) -> float:

@@ -11,12 +11,13 @@ from typing import NamedTuple
 from giftexchange.formulas import plain
 from giftexchange.formulas.storage import DerivedFormulas
 from giftexchange.maths.recurrence import Recurrence
-from giftexchange.oeis import submission
+from giftexchange.oeis.array_formulas import array_formulas_of
 from giftexchange.oeis.bfile import LEAST_DATA, BFile
 from giftexchange.oeis.bfile import plain as plain_text
+from giftexchange.oeis.first_terms import is_nontrivial
+from giftexchange.oeis.notes import ADVICE, POLICY, BFileNote, Duplicate
 from giftexchange.sequences import catalogue, descriptions
 from giftexchange.sequences.entry import Entry, Row
-from giftexchange.sequences.first_terms import is_nontrivial
 from giftexchange.sequences.indices import Index
 from giftexchange.sequences.readings.flattened import Flattened
 from giftexchange.wording import counted
@@ -53,8 +54,8 @@ def text(
     bfile: BFile,
     *,
     known_terms: list[str],
-    note: submission.BFileNote,
-    duplicate: submission.Duplicate | None,
+    note: BFileNote,
+    duplicate: Duplicate | None,
     own: Recurrence | None,
     derived: DerivedFormulas,
 ) -> str:
@@ -122,19 +123,17 @@ def _comments(entry: Entry, remarks: list[str]) -> list[str]:
     return comments
 
 
-def _remarks_on_submitting(
-    note: submission.BFileNote, duplicate: submission.Duplicate | None
-) -> Iterator[str]:
+def _remarks_on_submitting(note: BFileNote, duplicate: Duplicate | None) -> Iterator[str]:
     """Yield what the user must consider before submitting the sequence at all."""
     if note.search:
         yield f"{note.search_advice} "  # The space keeps the remark's "]" out of the URL.
     if duplicate:
         yield duplicate.advice
-    yield f"{submission.ADVICE}: {submission.POLICY}"
+    yield f"{ADVICE}: {POLICY}"
 
 
 def _remarks_on_content(
-    bfile: BFile, known_terms: list[str], note: submission.BFileNote, has_recurrence: bool
+    bfile: BFile, known_terms: list[str], note: BFileNote, has_recurrence: bool
 ) -> Iterator[str]:
     """Yield a remark for each thing that the draft lacks, or that is not certain."""
     if note.has_too_many_digits:
@@ -153,14 +152,14 @@ def _remarks_on_content(
         )
 
 
-def _links(note: submission.BFileNote, duplicate: submission.Duplicate | None) -> list[str]:
+def _links(note: BFileNote, duplicate: Duplicate | None) -> list[str]:
     """Return the links to the paper and, unless it is empty or a duplicate, to the b-file."""
     if note.link_line and not duplicate:
         return [note.link_line, _PAPER]
     return [_PAPER]
 
 
-def _cross_references(entry: Entry, duplicate: submission.Duplicate | None) -> str:
+def _cross_references(entry: Entry, duplicate: Duplicate | None) -> str:
     related = set(catalogue.nearest(entry))
     if duplicate:
         related.add(duplicate.name)
@@ -257,7 +256,7 @@ def _proved_formulas(
     """Yield the sequence's own recurrence, and the formulas of the arrays that add to it."""
     if own:
         yield _ProvedFormula(plain.recurrence_text(own), entry.recurrence_path("txt"), "Recurrence")
-    for formula in submission.array_formulas_of(entry):
+    for formula in array_formulas_of(entry):
         if formula not in derived:
             continue
         content = derived[formula]
@@ -273,5 +272,5 @@ def _has_recurrence(entry: Entry, own: Recurrence | None, derived: DerivedFormul
     """Return whether the draft gives a recurrence: the sequence's own, or that of its array."""
     if own:
         return True
-    formulas = submission.array_formulas_of(entry)
+    formulas = array_formulas_of(entry)
     return any(formula.is_recurrence and formula in derived for formula in formulas)

@@ -13,7 +13,7 @@ from gmpy2 import mpz
 
 from giftexchange.maths.modular import PRIME
 from giftexchange.oeis.bfile import LEAST_DATA, count_in_data
-from giftexchange.sequences.first_terms import count_nontrivial, is_nontrivial
+from giftexchange.oeis.first_terms import count_nontrivial, is_nontrivial
 
 _SEARCHED_TERMS = 6  # Not counting 0 and 1.
 _LEAST_SEARCHED_TERMS = 3

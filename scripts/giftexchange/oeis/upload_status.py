@@ -32,7 +32,7 @@ class UploadStatus:
     word: str
     """One of "new", "longer", "same", "shorter" and "not in the snapshot".
 
-    For a duplicate, `submission.note` replaces it with "already" and the other entry's A-number.
+    For a duplicate, `assessment.note_on` replaces it with "already" and the other entry's A-number.
     """
     published_range: str
     """The range of the entry's b-file, such as "terms 0..100", or "none" or "unknown"."""

@@ -3,7 +3,7 @@
 A formula is an asymptotic series, a differential equation, or one of two kinds of recurrence:
 
 - The monic recurrence, for E or G, has the leading coefficient 1, as in G(n) = ...
-- The short recurrence, for G only, uses just sigma + 1 earlier terms. In return, its leading
+- The short recurrence, for G only, uses at most sigma + 1 earlier terms. In return, its leading
   coefficient is a polynomial in n.
 """
 

@@ -9,7 +9,7 @@ from giftexchange.check import checks_table
 from giftexchange.check.findings import Findings
 from giftexchange.config import schema
 from giftexchange.formulas import storage
-from giftexchange.oeis import submission
+from giftexchange.oeis.notes import read_note
 from giftexchange.report import contributions, page
 from giftexchange.report.rendering import render
 
@@ -30,7 +30,7 @@ def texts(
     """
     table = checks_table.frame(findings.checks)
     checks_table.write(layout.CHECK_TABLE, table)
-    notes = [submission.from_json(path) for path in inputs if path.parent == layout.NOTES]
+    notes = [read_note(path) for path in inputs if path.parent == layout.NOTES]
     shown = inputs if findings.passed else []
     # Users will paste these formulas, so copy them from the checked files without reformatting.
     text_by_path = {

@@ -17,7 +17,6 @@ from giftexchange.check.comparison import DISAGREES, Comparison, Group, disagree
 from giftexchange.check.entries import (
     duplicates,
     neighbours,
-    pasted_formulas,
     published_terms,
     user_bfiles,
 )
@@ -28,10 +27,12 @@ from giftexchange.formulas import plain, storage
 from giftexchange.formulas.names import Formula
 from giftexchange.latex import formulas as latex
 from giftexchange.maths.recurrence import Recurrence
-from giftexchange.oeis import bfile, draft, search, submission
-from giftexchange.oeis.submission import BFileNote, SequenceRequest
+from giftexchange.oeis import bfile, draft, first_terms, search
+from giftexchange.oeis.assessment import note_on
+from giftexchange.oeis.notes import BFileNote
+from giftexchange.oeis.request import SequenceRequest
+from giftexchange.pasted import comparisons as pasted
 from giftexchange.products import CheckedTexts
-from giftexchange.sequences import first_terms
 from giftexchange.sequences.entry import Entry
 
 
@@ -56,7 +57,7 @@ class SequenceFiles:
             self._first_terms = first_terms.terms(entry, self._stored.groups, self.bfile.terms)
             self._duplicate = duplicates.find(entry, self._first_terms)
         # The note sums up the b-file for the reports: its range, status, link line and so on.
-        self.note: BFileNote = submission.note(self.bfile, request, self._duplicate, self._search())
+        self.note: BFileNote = note_on(self.bfile, request, self._duplicate, self._search())
 
     def _search(self) -> search.Search | None:
         """Return the search of the OEIS for this sequence, or None if it is not new."""
@@ -97,7 +98,7 @@ class SequenceFiles:
         # After a disagreement, the definition may not be the sequence that the user meant. Skip
         # the pasted formulas then, because they could be refuted unfairly.
         if not disagreeing(checks):
-            checks += pasted_formulas.checks(
+            checks += pasted.checks(
                 entry, self.bfile.terms, recurrence, self.note.why_no_recurrence, self.note.ends_at
             )
 

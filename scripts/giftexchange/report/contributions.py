@@ -8,7 +8,7 @@ from giftexchange import layout
 from giftexchange.check.comparison import Comparison
 from giftexchange.check.findings import Findings
 from giftexchange.oeis import upload_status
-from giftexchange.oeis.submission import BFileNote
+from giftexchange.oeis.notes import BFileNote
 
 _IS_OPEN = re.compile(r"conjectur|empirical", re.IGNORECASE)
 _PRIORITY = {

@@ -10,7 +10,8 @@ from pathlib import Path
 from jinja2 import Environment, FunctionLoader, StrictUndefined, select_autoescape
 
 from giftexchange import files
-from giftexchange.oeis import submission, upload_status
+from giftexchange.oeis import upload_status
+from giftexchange.oeis.notes import ADVICE, POLICY
 from giftexchange.report import errata
 from giftexchange.wording import counted
 
@@ -48,10 +49,10 @@ def render(template: str, **values: object) -> str:
     )
     environment.filters |= {"md": markdown, "counted": counted}
     environment.globals |= {
-        "advice": submission.ADVICE,
+        "advice": ADVICE,
         "erratum_outcome": errata.outcome,
         "share_confirmed": errata.share_confirmed,
-        "policy": submission.POLICY,
+        "policy": POLICY,
         "snapshot_age": upload_status.age,
     }
     return environment.get_template(template).render(values)

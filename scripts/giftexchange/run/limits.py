@@ -1,4 +1,4 @@
-"""Estimate the size and time of a run, and refuse or warn about one that is too large or slow.
+"""Refuse, or warn about, a run that the estimates find too large or too slow.
 
 In this module, `origins` maps each setting to the file or option that set it, for error messages.
 """
@@ -8,43 +8,24 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
 from giftexchange import layout
-from giftexchange.arrays.parts import Part
 from giftexchange.config.settings import Settings
 from giftexchange.config.tables import Table
 from giftexchange.errors import UserError, exit_on_user_error
+from giftexchange.estimates import arrays, results, values
+from giftexchange.estimates import cuts as cut_estimates
+from giftexchange.estimates import formulas as formula_estimates
 from giftexchange.formulas.names import Formula
-from giftexchange.maths import growth
 from giftexchange.run import table_limits
 from giftexchange.run.plan import Plan
-from giftexchange.sequences import catalogue, costs
+from giftexchange.sequences import catalogue
 from giftexchange.sequences.cuts import StoredCut
 from giftexchange.sequences.entry import Entry
 from giftexchange.wording import duration
-
-_BYTES_PER_DIGIT = 0.45  # After compression.
-_BYTES_PER_SIGMA = 100e3  # Logs, checks, tables and Snakemake's records.
-_OTHER_BYTES = 35e6  # b-files, formulas and reports.
 
 _MAX_N = 5_000_000  # This caps sigma = 0. Any other sigma exceeds "max_gigabytes" first.
 _SLOW_N = 200_000
 _MAX_ITEMS = 10_000  # The most values in `sigma`, and the most entries in `sequences` or `tables`.
 _MANY_JOBS = 1000
-_SECONDS_PER_JOB = 0.5
-
-
-def predicted_bytes(
-    settings: Settings, cuts: Iterable[StoredCut], own_tables: Mapping[str, Table]
-) -> float:
-    """Estimate the size of results/. The estimate is quick however large the grid is."""
-
-    def for_sigma(sigma: float) -> float:
-        g = Part("G", round(sigma), 0, settings.n_max)
-        e = Part("E", round(sigma), 0, settings.last_row)
-        return _BYTES_PER_DIGIT * (g.digits + e.digits) + _BYTES_PER_SIGMA
-
-    grid = sum(growth.total(for_sigma, span[0], span[-1]) for span in settings.spans)
-    cut_bytes = _BYTES_PER_DIGIT * sum(cut.estimated_digits for cut in cuts)
-    return grid + cut_bytes + table_limits.predicted_bytes(own_tables, settings) + _OTHER_BYTES
 
 
 def refuse_if_too_large(
@@ -84,7 +65,7 @@ def _refuse_if_one_term_is_too_large(
     work = _largest_work(catalogue.stored_cuts([entry], settings))
     if entry.times_factorial and not entry.flattened:
         # The index is large only if the offset is, so the first term stands for all of them.
-        work = max(work, costs.factorial_work(entry.first_index))
+        work = max(work, values.factorial_work(entry.first_index))
     if work > settings.max_gigabytes * 1e9:
         raise UserError(
             f'{origin}: "sequences": "{entry.name}": one term would take about {_gigabytes(work)}, '
@@ -99,9 +80,9 @@ def _refuse_if_results_are_too_large(
     origins: Mapping[str, str],
 ) -> None:
     """Raise `UserError` if the results would exceed `max_gigabytes` or the free space."""
-    size = predicted_bytes(settings, cuts, own_tables)
+    size = results.total_bytes(settings, cuts, own_tables.values())
     largest_sigma = max(span[-1] for span in settings.spans)
-    table_bytes = Part("G", largest_sigma, 0, settings.n_max).table_bytes
+    table_bytes = arrays.table_bytes_for_g(largest_sigma, settings.n_max)
     largest = max(size, table_bytes, _largest_work(cuts))
     if largest > settings.max_gigabytes * 1e9:
         problem = _over_the_limit(settings)
@@ -129,7 +110,7 @@ def refuse_if_too_slow(plan: Plan, origins: Mapping[str, str], formula: Formula)
     seconds_by_setting: dict[str, float] = defaultdict(float)
     for each in formulas:
         setting = "e_recurrence_sigma_max" if each.array == "E" else "g_recurrence_sigma_max"
-        seconds_by_setting[setting] += each.seconds
+        seconds_by_setting[setting] += formula_estimates.seconds(each)
     if is_planned:
         seconds_by_setting["sequence_recurrence_seconds"] = plan.sequence_seconds
     total = sum(seconds_by_setting.values())
@@ -157,7 +138,7 @@ def warnings_before_planning(settings: Settings) -> Iterator[str]:
     if jobs > _MANY_JOBS:
         yield (
             f'With this "sigma", "sequences" and "tables", a whole run has over {jobs} jobs. '
-            f"Starting them takes about {duration(jobs * _SECONDS_PER_JOB)} of one core."
+            f"Starting them takes about {duration(jobs * results.SECONDS_PER_JOB)} of one core."
         )
     if settings.n_max > _SLOW_N:
         yield f'"n_max" is {settings.n_max}, so this run can take many minutes.'
@@ -165,7 +146,7 @@ def warnings_before_planning(settings: Settings) -> Iterator[str]:
 
 def warnings(plan: Plan) -> list[str]:
     """Return a warning if the missing arrays would take longer than `max_hours` to compute."""
-    seconds = sum(part.seconds for part in plan.new_parts)
+    seconds = sum(arrays.seconds(part) for part in plan.new_parts)
     if seconds <= 3600 * plan.settings.max_hours:
         return []
     return [f"The arrays of this grid will take about {duration(seconds)} of one core."]
@@ -185,7 +166,7 @@ def _refusal(
 
 def _largest_work(cuts: Iterable[StoredCut]) -> float:
     """Estimate the most bytes that computing one value of any of these cuts works through."""
-    return max((cut.estimated_work for cut in cuts), default=0)
+    return max((cut_estimates.work(cut) for cut in cuts), default=0)
 
 
 def _free_bytes() -> int:

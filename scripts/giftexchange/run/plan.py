@@ -15,8 +15,10 @@ from giftexchange.check.reference_sequence import ReferenceSequence
 from giftexchange.config import schema, tables
 from giftexchange.config.settings import Settings
 from giftexchange.config.tables import Table
+from giftexchange.estimates import recurrences
 from giftexchange.formulas.names import SUFFIXES, Formula
-from giftexchange.oeis.submission import SequenceRequest, array_formulas_of, series_of
+from giftexchange.oeis.array_formulas import array_formulas_of, series_of
+from giftexchange.oeis.request import SequenceRequest
 from giftexchange.oeis.user_files import UserBFile
 from giftexchange.sequences import catalogue
 from giftexchange.sequences.entry import Entry
@@ -108,7 +110,7 @@ class Plan:
         self.new_cuts = [name for name, stored in self.cuts.items() if stored.must_be_computed()]
         self.requests = {entry.stem: self._request(entry) for entry in covered}
         self.sequence_seconds = sum(
-            entry.recurrence_seconds() for entry in self.entries(recurrence=True)
+            recurrences.seconds(entry) for entry in self.entries(recurrence=True)
         )
 
     @property
@@ -142,7 +144,7 @@ class Plan:
             stored_cut=own_cut,
             last_rows={} if own_cut else {array: settings.last_rows[array]},
             storage_settings=catalogue.limiting_settings(entry, settings),
-            why_no_recurrence=catalogue.why_no_recurrence(entry, settings),
+            why_no_recurrence=recurrences.why_no_recurrence(entry, settings),
             series=series if series in self.formulas else None,
             compared_files=tuple(file for file in self.compared_files if file.name == entry.name),
         )
@@ -182,9 +184,9 @@ class Plan:
 
     def quoted_formulas(self) -> list[Path]:
         """List the text files of the recurrences and series that the reports offer for pasting."""
-        recurrences = [entry.recurrence_path("txt") for entry in self.entries(recurrence=True)]
+        own = [entry.recurrence_path("txt") for entry in self.entries(recurrence=True)]
         series = [each.series.path("txt") for each in self.requests.values() if each.series]
-        return list(dict.fromkeys(recurrences + series))
+        return list(dict.fromkeys(own + series))
 
     def products(self) -> list[Path]:
         """List the results whose names depend on the settings. The reports are not among them."""
@@ -224,8 +226,8 @@ class Plan:
         if shown and not in_grid:
             return f'Include {shown[0]} in "sigma".'
         arrays = _TABLE_RECURRENCES.get(number, "")
-        recurrences = [Formula(array, sigma) for array in arrays for sigma in in_grid]
-        if recurrences and not any(each in self.formulas for each in recurrences):
+        shown_formulas = [Formula(array, sigma) for array in arrays for sigma in in_grid]
+        if shown_formulas and not any(each in self.formulas for each in shown_formulas):
             return f'Raise "e_recurrence_sigma_max" to at least {in_grid[0]}.'
         return ""
 

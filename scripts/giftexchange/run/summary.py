@@ -12,8 +12,8 @@ from giftexchange.arrays import stored_parts
 from giftexchange.check.comparison import DISAGREES, ERRATUM, Group
 from giftexchange.check.findings import Findings
 from giftexchange.latex import measuring
-from giftexchange.oeis import submission
 from giftexchange.oeis.bfile import OEIS_MAX_DIGITS
+from giftexchange.oeis.notes import POLICY, BFileNote, read_note
 from giftexchange.run import records
 from giftexchange.run.plan import Plan
 from giftexchange.run.result_files import UNKNOWN
@@ -39,7 +39,7 @@ def backup_lines(backups: dict[Path, tuple[Path, str]], root: Path) -> Iterator[
 
 def passed_lines(findings: Findings, made: list[Path], plan: Plan, root: Path) -> Iterator[str]:
     """Yield the summary of a run that passed. `made` lists the outputs that are up to date."""
-    notes = [submission.from_json(path) for path in made if path.parent == layout.NOTES]
+    notes = [read_note(path) for path in made if path.parent == layout.NOTES]
     yield from _results_for_user_input(findings)
     yield from _files_not_compared(notes, findings, plan)
     if kernel.absence:
@@ -76,9 +76,7 @@ def _where_errata_are(made: list[Path], root: Path) -> str:
     return f"A run with no target lists the errata in {root / layout.REPORT}."
 
 
-def _files_not_compared(
-    notes: list[submission.BFileNote], findings: Findings, plan: Plan
-) -> Iterator[str]:
+def _files_not_compared(notes: list[BFileNote], findings: Findings, plan: Plan) -> Iterator[str]:
     """Yield a line for each of the user's b-files that has no comparison in this run."""
     names = {note.name for note in notes}
     places = {row.place for row in findings.rows(Group.YOUR_BFILES)}
@@ -160,7 +158,7 @@ def _contents_lines(plan: Plan, bfiles: int, root: Path) -> Iterator[str]:
 
 
 def _lines_for_targets(
-    findings: Findings, made: list[Path], notes: list[submission.BFileNote], root: Path
+    findings: Findings, made: list[Path], notes: list[BFileNote], root: Path
 ) -> Iterator[str]:
     """Say where the results of a run with targets are, and what to do next with each b-file."""
     if layout.BARE_G_TABLE in made:
@@ -171,7 +169,7 @@ def _lines_for_targets(
         yield f"The arrays are in {root / layout.ARRAYS}/."
     if notes:
         yield "Verify a file yourself before you upload it, and read the OEIS's policy:"
-        yield submission.POLICY
+        yield POLICY
         for note in sorted(notes, key=lambda note: note.file):
             yield f"{root / layout.BFILES / note.file}: {note.range} ({note.status.word})"
             if note.draft:
@@ -214,7 +212,7 @@ def _results_for_user_input(findings: Findings) -> Iterator[str]:
             yield f"{row.place}: {result}"
 
 
-def _cautions(notes: list[submission.BFileNote]) -> Iterator[str]:
+def _cautions(notes: list[BFileNote]) -> Iterator[str]:
     """Yield the advice on b-files that is too important to leave to the page of a whole run."""
     # A status has a `source` if the user's own data has replaced the snapshot.
     yield from (f"{note.name}: {note.advice}" for note in notes if note.status.source)

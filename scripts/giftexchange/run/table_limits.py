@@ -7,7 +7,6 @@ from giftexchange.config.settings import Settings
 from giftexchange.config.tables import Table
 from giftexchange.errors import UserError, collecting_user_errors
 from giftexchange.estimates import tables as estimates
-from giftexchange.maths import growth
 
 # No box in TeX may be wider or taller than 16,383 pt, and a grid or a value must fit into TeX's
 # memory. These limits leave a margin for a font of 12 pt and for the errors of the estimates.
@@ -43,18 +42,6 @@ def refuse_built_in_tables(settings: Settings, origins: Mapping[str, str]) -> No
         setting = f"{table.array.lower()}_table_n_max"
         subject = f'{origins[setting]}: "{setting}": {table.path}'
         _refuse_if_over_the_limit(estimates.size(table), settings, subject, cure="Lower that")
-
-
-def predicted_bytes(own: Mapping[str, Table], settings: Settings) -> float:
-    """Estimate the size of all the grids and long tables, however many values sigma has."""
-
-    def for_sigma(sigma: float) -> float:
-        built_in = tables.built_in_for(round(sigma), settings)
-        return sum(estimates.size(table).file_bytes for table in built_in)
-
-    others = [tables.bare_g(settings), *own.values()]
-    size = sum(estimates.size(table).file_bytes for table in others)
-    return size + sum(growth.total(for_sigma, span[0], span[-1]) for span in settings.spans)
 
 
 def _refuse_if_too_large_for_tex(table: Table, size: estimates.TableSize, keys: str) -> None:

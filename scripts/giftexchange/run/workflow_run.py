@@ -26,6 +26,7 @@ from giftexchange.arrays import parts
 from giftexchange.config import options, sources, tables
 from giftexchange.errors import UserError, error_message, error_prefix, exit_on_user_error
 from giftexchange.oeis import user_files
+from giftexchange.pasted import parsing as pasted
 from giftexchange.run import limits, records, result_files, stray_parts, unknown_targets
 from giftexchange.run.markers import Markers
 from giftexchange.run.outcome import RunOutcome
@@ -195,6 +196,7 @@ def make_plan(
     origins = loaded.origins
     limits.refuse_too_many_entries(settings, origins)
     entries = catalogue.entries(settings, origins)
+    pasted.refuse_unreadable(settings, origins)
     own_tables = tables.own(settings, origins)
     with error_prefix(f'{origins["compare_bfiles"]}: "compare_bfiles"'):
         paths = user_files.find(settings.compare_bfiles)

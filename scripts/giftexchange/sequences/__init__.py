@@ -2,7 +2,7 @@
 
 Four ideas build on each other:
 
-- A count (counts.py) is a function that sequences come from: E, G, B or P.
+- A count (counts/) is a function that sequences come from: E, G, B or P.
 - A cut (cuts.py) is the values of one count along a line or over a triangle. Cuts are what the
   pipeline computes and stores.
 - A reading (readings/) is a way to take a sequence from a count. It chooses the cut, and the order

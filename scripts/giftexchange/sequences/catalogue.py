@@ -8,12 +8,10 @@ from typing import Any
 from giftexchange import files, layout
 from giftexchange.config.settings import Settings
 from giftexchange.errors import UserError, collecting_user_errors
-from giftexchange.sequences.costs import NoRecurrence
 from giftexchange.sequences.counts import Rules
 from giftexchange.sequences.cuts import Cut, StoredCut
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.fields import build
-from giftexchange.wording import duration
 
 _LEAST_STORED = 20_000
 """Allow a cut this many terms even if `bfile_max_terms` is lower, to compare users' b-files."""
@@ -107,18 +105,6 @@ def why_not_covered(entry: Entry, settings: Settings) -> str | None:
         names = ["diagonal_reach"]
     too_low = [name for name in names if getattr(settings, name) < needed]
     return f"Raise {_quoted(too_low)} to at least {needed}."
-
-
-def why_no_recurrence(entry: Entry, settings: Settings) -> str:
-    """Return the reason why no recurrence is derived for the entry, or "" if one is derived."""
-    try:
-        seconds = entry.recurrence_seconds()
-    except NoRecurrence as kind:
-        return f"None is derived for {kind}."
-    if seconds > settings.sequence_recurrence_seconds:
-        cure = 'Raise "sequence_recurrence_seconds".'
-        return f"Deriving one would take about {duration(seconds)}. {cure}"
-    return ""
 
 
 def stored_cut(entry: Entry, settings: Settings) -> StoredCut | None:

@@ -9,7 +9,6 @@ A cut that the grid already contains is read from the grid. Any other gets its o
 """
 
 import itertools
-from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import isqrt
@@ -18,13 +17,11 @@ from typing import NamedTuple
 
 from giftexchange import layout
 from giftexchange.arrays import parquet
-from giftexchange.arrays.parts import CELL_OVERHEAD, Keys
-from giftexchange.config.numbers import Line
+from giftexchange.arrays.parts import Keys
 from giftexchange.config.settings import Settings
 from giftexchange.errors import UserError
-from giftexchange.maths import growth
-from giftexchange.sequences import costs
 from giftexchange.sequences.counts import PAPER, Count, Key
+from giftexchange.sequences.line import Line
 
 _ZERO = Line(0, 0)
 
@@ -241,35 +238,3 @@ class StoredCut:
             yield group
             if self.stops_after(group):
                 return
-
-    @property
-    def estimated_digits(self) -> float:
-        """The estimated size of the file, in digits."""
-
-        def digits_of_group(i: float) -> float:
-            group = round(i)
-            return self.cut.group_size(group) * (self._typical_digits(group) + CELL_OVERHEAD)
-
-        return growth.total(digits_of_group, self.cut.first, self._estimated_last_group())
-
-    @property
-    def estimated_work(self) -> float:
-        """The `costs.work` of one value in the last group of the file."""
-        return costs.work(self.cut.count, *self._middle_key(self._estimated_last_group()))
-
-    def _estimated_last_group(self) -> int:
-        """Return `last`, or the first group whose values are estimated to have too many digits."""
-        if self.cut.array_letter == "E":  # See `stops_after`.
-            return self.last
-        groups = range(self.cut.first, self.last)
-        short_groups = bisect(groups, float(self.max_digits), key=self._typical_digits)
-        return self.cut.first + short_groups
-
-    def _typical_digits(self, i: int) -> float:
-        """Estimate the number of digits of the value in the middle of group i."""
-        return costs.digits(self.cut.count, *self._middle_key(i))
-
-    def _middle_key(self, i: int) -> Key:
-        """Return the key in the middle of group i, with 0 in place of any negative coordinate."""
-        j = (self.cut.first_j.at(i) + self.cut.last_j.at(i)) // 2
-        return tuple(max(0, coordinate) for coordinate in self.cut.key(i, j))

@@ -6,6 +6,9 @@ All three are built from the same symbolic coordinates in the count, so their in
 from typing import NamedTuple
 
 from giftexchange.sequences import table_shapes
+from giftexchange.sequences.counts import symbols
+from giftexchange.sequences.counts.programs import program_for
+from giftexchange.sequences.counts.words import words_for
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.indices import Index, N, Place
 from giftexchange.sequences.table_shapes import TableShape
@@ -34,14 +37,14 @@ def definition(entry: Entry) -> str:
 def notation(entry: Entry) -> str:
     """Explain the symbols of `definition`."""
     remark = ", with E_{-2} = 0" if _subtracts_sigma_minus_two(entry) else ""
-    return f"{entry.reading.count.notation}{remark}."
+    return f"{symbols.notation(entry.reading.count)}{remark}."
 
 
 def closed_form(entry: Entry) -> str:
     """Define the symbol that `formula` uses, as a coefficient of a series or as an integral."""
     count = entry.reading.count
     remark = ", U_{-2} = 0" if _subtracts_sigma_minus_two(entry) else ""
-    return f"{count.closed_form}{remark}, and {count.block_formula}"
+    return f"{symbols.closed_form(count)}{remark}, and {symbols.block_formula(count.rules)}"
 
 
 def _subtracts_sigma_minus_two(entry: Entry) -> bool:
@@ -106,7 +109,7 @@ def words(entry: Entry, n: Index = N) -> str:
     """Describe in words what a(n) counts, or T(n,k) for a table."""
     term = _term(entry, n)
     factors = "".join(f"{x.grouped}! times " for x in term.factorials)
-    text = factors + entry.reading.count.words(*term.place)
+    text = factors + words_for(entry.reading.count, *term.place)
     if term.limits:
         start, end = term.limits
         return f"the sum over {start}..{end} of {text}"
@@ -124,7 +127,7 @@ def program(entry: Entry, terms: int, last_row: int | None) -> list[str]:
     else:
         definitions = [_sequence_in_pari(entry)]
         data = f"[a(n) | n <- [{entry.offset}..{entry.offset + terms - 1}]]"
-    lines = [*entry.reading.count.program, *definitions]
+    lines = [*program_for(entry.reading.count), *definitions]
     return ["(PARI)", *(f"{line};" for line in lines), f"print({data})"]
 
 

@@ -20,15 +20,12 @@ from giftexchange import layout
 from giftexchange.maths.deciding import Model
 from giftexchange.maths.recurrence import Recurrence
 from giftexchange.maths.systems import N
-from giftexchange.sequences import costs
 from giftexchange.sequences.readings.base import Cells, Groups, Reading, times_factorial
 from giftexchange.sequences.readings.flattened import Flattened
 
 A_NUMBER = re.compile(r"[Aa]\d{6}", re.ASCII)
 
 _LONGEST_STEM = 80
-_FREE_STEPS = 10_000  # This many initial values take no time that is worth counting.
-_SECONDS_PER_STEP = 1e-5
 
 
 def stem_of(name: str) -> str:
@@ -172,21 +169,6 @@ class Entry:
             return values
         totals = accumulate(mpz(value) for value in values)
         return (str(total) for total in totals)
-
-    def recurrence_seconds(self) -> float:
-        """Estimate the seconds needed to derive a recurrence, or raise `costs.NoRecurrence`."""
-        dimension, degree = self.reading.size()
-        if self.reading.rules.exact_size:  # The state holds the count at sigma - 1 too.
-            dimension *= 2
-        if self.partial_sums:  # The state holds the running total too.
-            dimension += 1
-        # A line can start with many zeros, and each becomes an initial value. For example,
-        # E_1(n, n + 1000) is 0 until n = 1000. The largest coordinate of the first term serves as
-        # an estimate of their number.
-        _sigma, *place = self.reading.cut.key(self.start)
-        steps = max(abs(coordinate) for coordinate in place)
-        seconds_for_steps = _SECONDS_PER_STEP * max(0, steps - _FREE_STEPS)
-        return costs.recurrence_seconds(dimension, degree) + seconds_for_steps
 
     def model(self, recurrence: Recurrence | None = None) -> Model:
         """Return the sequence as a `Model`, which can prove or refute recurrences for it.

@@ -5,14 +5,14 @@ from dataclasses import fields as fields_of
 from dataclasses import replace
 from typing import Any
 
-from giftexchange.config import numbers
 from giftexchange.config.schema import suggestion
-from giftexchange.errors import UserError, collecting_user_errors, error_prefix
-from giftexchange.sequences import pasted
+from giftexchange.errors import UserError, error_prefix, quoted
 from giftexchange.sequences.counts import Position, Rules
 from giftexchange.sequences.entry import A_NUMBER, Entry
+from giftexchange.sequences.line import parse_line
 from giftexchange.sequences.readings import READINGS, Reading
 
+_MINUS_SIGNS = str.maketrans("−–", "--")
 _ENTRY_KEYS = {field.name for field in fields_of(Entry)}
 
 
@@ -29,7 +29,6 @@ def build(name: str, fields: dict[str, Any]) -> Entry:
     if re.fullmatch(r"[AaBb]\d+", name) and not A_NUMBER.fullmatch(name):
         raise UserError("an A-number is A and six digits, such as A001515. Write it in full.")
     entry = _entry(name, fields)
-    _check_formulas(entry)
     if "offset" not in fields:
         entry = replace(entry, offset=_default_offset(entry))
     _check_start(entry)
@@ -44,16 +43,21 @@ def _entry(name: str, fields: dict[str, Any]) -> Entry:
     arguments["prepend"] = tuple(fields.get("prepend", ()))
     arguments["formulas"] = tuple(fields.get("formulas", ()))
     with error_prefix('"terms"'):
-        arguments["terms"] = pasted.terms(fields.get("terms", ""))
+        arguments["terms"] = _pasted_terms(fields.get("terms", ""))
     return Entry(name, **arguments, given=fields)
 
 
-def _check_formulas(entry: Entry) -> None:
-    """Raise one `UserError` that lists every pasted formula that cannot be parsed."""
-    with collecting_user_errors() as each:
-        for number, formula in enumerate(entry.formulas, 1):
-            with each(f'"formulas": formula {number}'):
-                pasted.formulas(formula, offset=0)
+def _pasted_terms(text: str) -> tuple[str, ...]:
+    """Parse an entry's data, which is a list of integers separated by commas or spaces.
+
+    >>> _pasted_terms("1, 3, 31,\\n842, ...")
+    ('1', '3', '31', '842')
+    """
+    words = text.translate(_MINUS_SIGNS).rstrip(" .…,\n").replace(",", " ").split()
+    for word in words:
+        if not re.fullmatch(r"0|-?[1-9][0-9]*", word):
+            raise UserError(f'{quoted(word)} is not an integer. Write terms as in "1, 3, 31".')
+    return tuple(words)
 
 
 def _default_offset(entry: Entry) -> int:
@@ -89,7 +93,7 @@ def _reading(fields: dict[str, Any]) -> Reading:
     for key in sorted(reading_keys.intersection(kind.count_class.coordinates)):
         why_fixed = f'It is fixed in the reading "{name}"' if key in kind.number_keys else ""
         with error_prefix(f'"{key}"'):
-            arguments[key] = numbers.line(str(fields[key]), why_fixed)
+            arguments[key] = parse_line(str(fields[key]), why_fixed)
     return kind(rules, **arguments)
 
 

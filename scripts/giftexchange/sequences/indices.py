@@ -1,6 +1,6 @@
 """Represent symbolic indices such as 2*n-k+1, for writing formulas."""
 
-from giftexchange.config.numbers import Line
+from giftexchange.sequences.line import Line
 
 
 class Index:

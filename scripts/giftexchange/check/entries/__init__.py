@@ -1,1 +1,1 @@
-"""Check a sequence against its OEIS entry, and against the user's terms, formulas and b-files."""
+"""Check a sequence against its OEIS entry, and against the user's terms and b-files."""

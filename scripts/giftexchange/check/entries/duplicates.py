@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from giftexchange import published
 from giftexchange.check.reference_sequence import ReferenceSequence
-from giftexchange.oeis.submission import Duplicate
+from giftexchange.oeis.notes import Duplicate
 from giftexchange.sequences import catalogue
 from giftexchange.sequences.counts import Key
 from giftexchange.sequences.entry import Entry

@@ -9,7 +9,7 @@ from typing import Any
 from giftexchange.check.read_back.expressions import residue
 from giftexchange.check.reference_sequence import ReferenceSequence
 from giftexchange.errors import UserError
-from giftexchange.oeis.submission import ask_for_offset
+from giftexchange.oeis.assessment import ask_for_offset
 from giftexchange.sequences import catalogue, fields
 from giftexchange.sequences.entry import Entry
 

@@ -21,7 +21,8 @@ from giftexchange.check.read_back.expressions import residue
 from giftexchange.check.reference_sequence import ReferenceSequence
 from giftexchange.oeis import parsing
 from giftexchange.oeis.bfile import most_digits
-from giftexchange.oeis.submission import BFileNote, SequenceRequest
+from giftexchange.oeis.notes import BFileNote
+from giftexchange.oeis.request import SequenceRequest
 from giftexchange.sequences import catalogue
 from giftexchange.sequences.entry import Entry
 from giftexchange.wording import counted

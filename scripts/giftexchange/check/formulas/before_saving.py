@@ -18,6 +18,7 @@ from giftexchange.check.comparison import NOT_COVERED, Comparison, Group
 from giftexchange.check.read_back import MODULO, expect, require
 from giftexchange.check.reference_counts import ReferenceCounts
 from giftexchange.check.reference_sequence import ReferenceSequence
+from giftexchange.estimates import formulas as estimates
 from giftexchange.formulas import storage
 from giftexchange.formulas.names import Formula
 from giftexchange.maths import asymptotics, construction
@@ -31,7 +32,7 @@ _MOST_SECONDS = 5  # Skip the check of a series if its recurrence would take lon
 
 def check_array_formula(formula: Formula, text: str) -> Comparison:
     """Check the JSON `text` of a recurrence, differential equation or series for E or G."""
-    if formula.kind == "series" and Formula("G", formula.sigma).seconds > _MOST_SECONDS:
+    if formula.kind == "series" and estimates.seconds(Formula("G", formula.sigma)) > _MOST_SECONDS:
         detail = "The recurrence that confirms it takes too long to construct a second time."
         return Comparison(Group.WRITTEN, str(formula.path()), NOT_COVERED, detail=detail)
 

@@ -14,12 +14,11 @@ from typing import ClassVar
 
 from gmpy2 import fac, mpz
 
-from giftexchange.config.numbers import Line
 from giftexchange.maths.systems import System
-from giftexchange.sequences.costs import NoRecurrence, SystemSize
 from giftexchange.sequences.counts import Cell, Count, Rules
 from giftexchange.sequences.cuts import Axis, Cut
 from giftexchange.sequences.indices import Index, Place
+from giftexchange.sequences.line import Line
 
 Groups = Callable[[Cut, int], Iterator[list[str]]]
 """A function that yields the stored values of a cut, group by group, from a given group on."""
@@ -131,10 +130,6 @@ class Reading(ABC):
     def factorials(self, x: Index) -> list[Index]:
         """List the numbers whose factorials multiply the value at x."""
         return []
-
-    def size(self) -> SystemSize:
-        """Estimate the dimension and degree of `system`, or raise `NoRecurrence` if it has none."""
-        raise NoRecurrence("a flattened array" if self.last is None else "a finite sequence")
 
     def system(self) -> System:
         """Return the system (see `maths.systems`) that a recurrence in x is derived from."""

@@ -23,10 +23,10 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import ClassVar
 
-from giftexchange.config.numbers import Line
 from giftexchange.sequences.counts import ColumnSum, Games, Position
 from giftexchange.sequences.cuts import Axis, Cut
 from giftexchange.sequences.indices import Index, Place
+from giftexchange.sequences.line import Line
 from giftexchange.sequences.readings.base import (
     AXIS_I,
     AXIS_I_MINUS_J,

@@ -17,8 +17,8 @@ from gmpy2 import fac
 
 from giftexchange.arrays.parts import cell
 from giftexchange.maths.systems import CONSTANT, N, System
-from giftexchange.sequences import costs
 from giftexchange.sequences.counts import Cell, ColumnSum, Games, Position
+from giftexchange.sequences.counts.systems import system_of
 from giftexchange.sequences.cuts import Axis, Cut
 from giftexchange.sequences.indices import Index, Place
 from giftexchange.sequences.readings.base import Cells, Groups, Reading, WithinE, times_factorial
@@ -43,18 +43,13 @@ class Along(Reading):
             yield _row_of_one(value)
 
     @property
-    def _is_constant(self) -> bool:
+    def is_constant(self) -> bool:
         return not any(line.slope for line in self.coordinates)
 
-    def size(self) -> costs.SystemSize:
-        if self._is_constant:
-            return costs.SystemSize(dimension=1, degree=1)
-        return costs.system_size(self.count, *self.coordinates)
-
     def system(self) -> System:
-        if self._is_constant:
+        if self.is_constant:
             return CONSTANT
-        return self.count.system(*self.coordinates)
+        return system_of(self.count, *self.coordinates)
 
     def value(self, x: int) -> int:
         return int(self.count.value(*self.cut.key(x)))

@@ -3,12 +3,11 @@
 At every n in the range of a verdict, both sides of the recurrence are defined and equal.
 """
 
-from enum import Enum, auto
 from typing import NamedTuple
 
 from flint import fmpq
 
-from giftexchange.maths.deciding import MOST_TERMS, Claim, Model
+from giftexchange.maths.deciding import MOST_TERMS, Claim, Later, Model
 from giftexchange.sequences.entry import Entry
 
 PROVED = "proved"
@@ -28,14 +27,6 @@ One more is allowed for each prepended term, and for each step of the recurrence
 
 _MOST_NAMED = 5
 """The most values of n that a message about division by zero lists."""
-
-
-class _LaterTerms(Enum):
-    """What is known about a recurrence at all the n after the failures that were found."""
-
-    PROVED = auto()
-    FAILS_AGAIN = auto()
-    UNKNOWN = auto()
 
 
 class RecurrenceVerdict(NamedTuple):
@@ -95,10 +86,10 @@ class RecurrenceJudge:
             return self._verdict_without_failures(claim, stated, ns, later)
 
         refuted = RecurrenceVerdict(REFUTED, counterexample=failures[0])
-        if len(failures) > allowed or later is _LaterTerms.FAILS_AGAIN:
+        if len(failures) > allowed or later is Later.REFUTED:
             return refuted
         after_failures = range(failures[-1] + 1, ns.stop)
-        if later is _LaterTerms.UNKNOWN:
+        if later is Later.UNDECIDED:
             if not self._is_near_start(failures[-1], ns):
                 return refuted
             if after_failures.stop - after_failures.start < _LEAST_AGREEING:
@@ -108,7 +99,7 @@ class RecurrenceJudge:
         return self._verdict_without_failures(claim, stated, after_failures, later)
 
     def _verdict_without_failures(
-        self, claim: Claim, stated: int | None, ns: range, later: _LaterTerms
+        self, claim: Claim, stated: int | None, ns: range, later: Later
     ) -> RecurrenceVerdict:
         """Return the verdict on a recurrence that fails nowhere in `ns`.
 
@@ -116,7 +107,7 @@ class RecurrenceJudge:
         """
         poles = claim.poles()
         gaps = () if stated is None else _gaps(stated, poles, self._entry.offset, low=claim.span[0])
-        if later is _LaterTerms.PROVED:
+        if later is Later.HOLDS:
             return RecurrenceVerdict(PROVED, first=_after_poles(ns.start, poles), gaps=gaps)
         checked = _without_poles(ns, poles)
         word = CHECKED if checked.start < checked.stop else UNDECIDED
@@ -138,7 +129,7 @@ class RecurrenceJudge:
         order = high - low
         return _ALLOWED_FAILURES + len(self._entry.prepend) + order
 
-    def _failures(self, claim: Claim, ns: range, allowed: int) -> tuple[list[int], _LaterTerms]:
+    def _failures(self, claim: Claim, ns: range, allowed: int) -> tuple[list[int], Later]:
         """Return the n at which a recurrence fails, and what is known about all n after them.
 
         It is tested at `ns`. Unless it fails there more than `allowed` times, the model then tries
@@ -146,12 +137,9 @@ class RecurrenceJudge:
         """
         failures = list(claim.failures(self._stored, ns))
         if not self._model or len(failures) > allowed:
-            return failures, _LaterTerms.UNKNOWN
-        further, holds_later = self._model.failures(claim, ns.start, ns.stop, allowed)
-        failures = sorted({*failures, *further})
-        if holds_later is None:
-            return failures, _LaterTerms.UNKNOWN
-        return failures, _LaterTerms.PROVED if holds_later else _LaterTerms.FAILS_AGAIN
+            return failures, Later.UNDECIDED
+        further, later = self._model.failures(claim, ns.start, ns.stop, allowed)
+        return sorted({*failures, *further}), later
 
     def _is_near_start(self, n: int, ns: range) -> bool:
         return n < ns.start + _START_WINDOW + len(self._entry.prepend)

@@ -1,21 +1,19 @@
-"""Parse the terms and the linear recurrences that a user pastes from an OEIS entry.
+"""Parse the linear recurrences that a user pastes from an OEIS entry.
 
-`formula_text` splits a formula line into clauses, and `equations` parses the equation in a clause.
+`clauses` splits a line into clauses, and `equations` parses the equation in a clause.
 This module puts them together, and decides for which n each recurrence is claimed.
 """
 
-import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
-from giftexchange.errors import UserError, quoted
+from giftexchange.config.settings import Settings
+from giftexchange.errors import UserError, collecting_user_errors
 from giftexchange.maths.deciding import Claim
-from giftexchange.sequences import formula_text
-from giftexchange.sequences.equations import SIGNS, Instance, Parser
-from giftexchange.sequences.formula_text import Clause, statement
-
-__all__ = ["PastedRecurrence", "formulas", "statement", "terms"]
+from giftexchange.pasted.clauses import ALL_N, BREAK, Clause, range_start, split_into_parts
+from giftexchange.pasted.equations import Instance, Parser
 
 _MOST_DIVISOR_DEGREES = 150_000  # Each divisor is factored to find its roots.
 
@@ -73,31 +71,28 @@ class _Part(NamedTuple):
     """The first n of each range."""
 
 
-def terms(text: str) -> tuple[str, ...]:
-    """Parse an entry's data, which is a list of integers separated by commas or spaces.
-
-    >>> terms("1, 3, 31,\\n842, ...")
-    ('1', '3', '31', '842')
-    """
-    words = text.translate(str.maketrans(SIGNS)).rstrip(" .…,\n").replace(",", " ").split()
-    for word in words:
-        if not re.fullmatch(r"0|-?[1-9][0-9]*", word):
-            raise UserError(f'{quoted(word)} is not an integer. Write terms as in "1, 3, 31".')
-    return tuple(words)
+def refuse_unreadable(settings: Settings, origins: Mapping[str, str]) -> None:
+    """Raise one `UserError` that lists every pasted line in the settings that cannot be parsed."""
+    with collecting_user_errors() as each:
+        for name, fields in settings.sequences.items():
+            sequence = f'{origins[f"sequences/{name}"]}: "sequences": "{name}"'
+            for number, line in enumerate(fields.get("formulas", ()), 1):
+                with each(f'{sequence}: "formulas": formula {number}'):
+                    recurrences(line, offset=0)
 
 
-def formulas(text: str, offset: int) -> list[PastedRecurrence]:
+def recurrences(text: str, offset: int) -> list[PastedRecurrence]:
     """Parse the recurrences in one formula line of an entry with the given offset.
 
     Only a signature and a harmless label such as "Conjecture:" are ignored. Any other text that is
     not understood raises `UserError`.
 
     >>> line = "Conjecture: a(n) = 2n a(n-1) for n>1, with initial terms (1,2). - _A. Name_"
-    >>> [(read.first, [each.text for each in read.instances]) for read in formulas(line, 0)]
+    >>> [(read.first, [each.text for each in read.instances]) for read in recurrences(line, 0)]
     [(2, ['a(0)=1', 'a(1)=2'])]
     """
     singles = _SingleTerms()
-    parts = [_read_part(clauses, singles) for clauses in formula_text.parts(text, offset)]
+    parts = [_read_part(clauses, singles) for clauses in split_into_parts(text, offset)]
     _check_claims([claim for part in parts for claim in part.claims])
     _check_ranges(parts)
     return _with_ranges(parts, singles, offset)
@@ -112,7 +107,7 @@ def _read_part(clauses: list[Clause], singles: _SingleTerms) -> _Part:
         if word == "thereafter":
             singles.before_thereafter = _given(singles.initial)
         role = _role(word, role, is_after_thereafter=bool(singles.before_thereafter))
-        start = formula_text.range_start(text)
+        start = range_start(text)
         if start is not None:
             if role is _Role.EXAMPLE and not singles.examples:
                 raise UserError('the range after "e.g." could be misread. Put it before that.')
@@ -143,7 +138,7 @@ def _role(word: str, earlier: _Role, *, is_after_thereafter: bool) -> _Role:
         return _Role.EXAMPLE
     if word in ("with", "where"):
         return _Role.UNCLEAR if earlier in (_Role.EXAMPLE, _Role.UNCLEAR) else _Role.INITIAL
-    if word in (formula_text.BREAK, "thereafter"):
+    if word in (BREAK, "thereafter"):
         return _Role.LATER if is_after_thereafter else _Role.INITIAL
     if "initial" in word.lower():
         return _Role.INITIAL
@@ -183,7 +178,7 @@ def _with_ranges(parts: list[_Part], singles: _SingleTerms, offset: int) -> list
         for claim in part.claims:
             implied = _implied(claim, given, offset, singles.before_thereafter)
             first = _first_n(part.starts, all_starts, implied, has_several=has_several)
-            if first == formula_text.ALL_N:
+            if first == ALL_N:
                 least_shift, _ = claim.span
                 first = offset - least_shift
             recurrences.append(PastedRecurrence(claim, first, singles.instances))

@@ -16,7 +16,13 @@ from giftexchange.check.comparison import (
     Group,
     brief_pair,
 )
-from giftexchange.check.entries.recurrence_range import (
+from giftexchange.errors import quoted
+from giftexchange.maths.deciding import MOST_TERMS
+from giftexchange.maths.recurrence import Recurrence
+from giftexchange.oeis.assessment import ask_for_offset
+from giftexchange.pasted import clauses, parsing
+from giftexchange.pasted.equations import Instance
+from giftexchange.pasted.verdicts import (
     CHECKED,
     PROVED,
     REFUTED,
@@ -24,13 +30,8 @@ from giftexchange.check.entries.recurrence_range import (
     RecurrenceJudge,
     RecurrenceVerdict,
 )
-from giftexchange.errors import quoted
-from giftexchange.maths.deciding import MOST_TERMS
-from giftexchange.maths.recurrence import Recurrence
-from giftexchange.oeis.submission import ask_for_offset
-from giftexchange.sequences import catalogue, pasted
+from giftexchange.sequences import catalogue
 from giftexchange.sequences.entry import Entry
-from giftexchange.sequences.equations import Instance
 
 
 def checks(
@@ -66,11 +67,11 @@ def checks(
             source=entry.name,
             formula_number=number,
         )
-        formulas = pasted.formulas(text, entry.offset)
-        verdicts = [judge.verdict(formula.claim, formula.first) for formula in formulas]
+        recurrences = parsing.recurrences(text, entry.offset)
+        verdicts = [judge.verdict(each.claim, each.first) for each in recurrences]
         row = _weakest(row, verdicts, unproved)
         # Every recurrence of a line carries all of the line's initial values and examples.
-        row = _with_instances(row, formulas[0], judge.known)
+        row = _with_instances(row, recurrences[0], judge.known)
         if row.status == AGREES and all(verdict.word == PROVED for verdict in verdicts):
             row = row._replace(computed=_what_was_proved(text, verdicts))
         if row.status == DISAGREES and _is_offset_assumed(entry):
@@ -88,7 +89,7 @@ def _is_offset_assumed(entry: Entry) -> bool:
 def _what_was_proved(text: str, verdicts: list[RecurrenceVerdict]) -> str:
     """Return a sentence for the entry's Formula field, which says where a pasted line is true."""
     ranges = " and ".join(dict.fromkeys(f"for n >= {verdict.first}" for verdict in verdicts))
-    return f'The formula "{pasted.statement(text)}" is true {ranges}.'
+    return f'The formula "{clauses.statement(text)}" is true {ranges}.'
 
 
 def _weakest(row: Comparison, verdicts: list[RecurrenceVerdict], unproved: str) -> Comparison:
@@ -126,7 +127,7 @@ def _method(verdicts: list[RecurrenceVerdict]) -> str:
 
 
 def _with_instances(
-    row: Comparison, formula: pasted.PastedRecurrence, known: Callable[[int], fmpq | None]
+    row: Comparison, recurrence: parsing.PastedRecurrence, known: Callable[[int], fmpq | None]
 ) -> Comparison:
     """Check the line's initial values and examples, such as "a(3) = 37", and update `row`.
 
@@ -135,7 +136,7 @@ def _with_instances(
     """
     unchecked = []
     # An instance, such as a(1) = 2, says that the sum of weight * a(i) has a certain value.
-    for instance in formula.instances:
+    for instance in recurrence.instances:
         values = {i: known(i) for i in instance.weights}
         if any(value is None for value in values.values()):
             unchecked.append(instance)

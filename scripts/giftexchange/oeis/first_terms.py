@@ -10,17 +10,14 @@ module calls such a term nontrivial.
 from collections.abc import Iterator
 from itertools import count, islice
 
-from giftexchange.sequences import costs
-from giftexchange.sequences.counts import Key
+from giftexchange.estimates import values as estimates
 from giftexchange.sequences.cuts import Cut
 from giftexchange.sequences.entry import Entry
 from giftexchange.sequences.readings.base import Groups
 
 _NONTRIVIAL_TERMS = 40
 _MOST_TERMS = 20_000
-_MOST_WORK = 2e7  # The budget for values that are not stored, in the units of `costs.work`.
-_WORK_PER_CALL = 10_000
-_WORK_PER_SIGMA_SQUARED = 30
+_MOST_WORK = 2e7  # The budget for values that are not stored, in the units of `estimates.work`.
 
 
 def is_nontrivial(term: str) -> bool:
@@ -66,20 +63,9 @@ def _extended(stored: Groups) -> Groups:
             yield group
         for i in count(first_missing):
             keys = cut.group(i)
-            work += sum(_work(cut, key) for key in keys)
+            work += sum(estimates.work_with_overhead(cut.count, key) for key in keys)
             if work > _MOST_WORK:
                 return
             yield [str(cut.count.value(*key)) for key in keys]
 
     return groups
-
-
-def _work(cut: Cut, key: Key) -> float:
-    """Estimate the work for one value, including a fixed overhead.
-
-    Even a one-digit value costs a function call and building the polynomial for its sigma.
-    """
-    sigma = key[0]
-    overhead = _WORK_PER_CALL + _WORK_PER_SIGMA_SQUARED * sigma**2
-    # The sigma of a table of column sums starts at -1, and the k of E may be negative.
-    return overhead + costs.work(cut.count, *(max(0, x) for x in key))

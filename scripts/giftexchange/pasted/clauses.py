@@ -1,7 +1,7 @@
 """Handle the English in a formula line that a user pastes from an OEIS entry.
 
 This module removes the label and the signature, splits the rest into clauses, and reads ranges.
-`pasted` decides what the clauses mean.
+`parsing` decides what the clauses mean.
 """
 
 import re
@@ -102,7 +102,7 @@ class Clause(NamedTuple):
     """It is "" between two joining words, as in ", with"."""
 
 
-def parts(text: str, offset: int) -> list[list[Clause]]:
+def split_into_parts(text: str, offset: int) -> list[list[Clause]]:
     """Split a formula line into parts at its semicolons, and each part into clauses.
 
     >>> for part in parts("a(0) = 1; a(n) = n*a(n-1) for n > 0", offset=0):

@@ -1,25 +1,25 @@
-"""Estimate the size of a count's values, the work to compute them, and the time for a recurrence.
-
-The estimates only decide what is refused or skipped. No computed value depends on them.
-
-The counts are `Cell` for E, `ColumnSum` for B, `Games` for G, and `Position` for P. The arguments
-n and k are the blocks and labels of E, or the wrapped and opened gifts of G and P. For B, n is the
-number of labels.
+"""Estimate the time to derive the recurrence of one sequence, and decide whether it gets one.
 
 A recurrence is derived from a system v(i+1) = M(i) v(i), in which the state v is a vector and M is
 a matrix of rational functions of i (see `maths.systems`). The time that this takes depends on the
-dimension of v and on the degree of M, so the second half of this module estimates those two.
+dimension of v and on the degree of M, so most of this module estimates those two.
+
+The arguments n and k are the blocks and labels of E, or the wrapped and opened gifts of G and P.
+For B, n is the number of labels.
 """
 
-from math import lgamma, log, log10
 from typing import NamedTuple
 
-from giftexchange.config.numbers import Line
-from giftexchange.maths import growth
-from giftexchange.sequences.counts import PAPER, Cell, ColumnSum, Count, Games
+from giftexchange.config.settings import Settings
+from giftexchange.sequences.counts import Cell, ColumnSum, Count, Games
+from giftexchange.sequences.entry import Entry
+from giftexchange.sequences.line import Line
+from giftexchange.sequences.readings.base import Reading
+from giftexchange.sequences.readings.lines import Along
+from giftexchange.wording import duration
 
-_WORK_PER_LABEL = 100  # The reference keeps a table of factorials up to the largest k.
-_WORK_PER_DIGIT = 100  # Multiplying huge numbers processes each digit many times.
+_FREE_STEPS = 10_000  # This many initial values take no time that is worth counting.
+_SECONDS_PER_STEP = 1e-5
 _ZERO = Line(0, 0)
 _NAMES = {"E": "a line of E", "B": "column sums", "P": "a position"}
 
@@ -35,64 +35,44 @@ class SystemSize(NamedTuple):
     """The degree of the entries of the matrix."""
 
 
-def factorial_digits(n: int) -> float:
-    return lgamma(n + 1) / log(10)
+def why_no_recurrence(entry: Entry, settings: Settings) -> str:
+    """Return the reason why no recurrence is derived for the entry, or "" if one is derived."""
+    try:
+        needed = seconds(entry)
+    except NoRecurrence as kind:
+        return f"None is derived for {kind}."
+    if needed > settings.sequence_recurrence_seconds:
+        cure = 'Raise "sequence_recurrence_seconds".'
+        return f"Deriving one would take about {duration(needed)}. {cure}"
+    return ""
 
 
-def factorial_work(n: int) -> float:
-    """Estimate the work to compute and check n!, in the same units as `work`."""
-    return _WORK_PER_LABEL * n + _WORK_PER_DIGIT * factorial_digits(n)
+def seconds(entry: Entry) -> float:
+    """Estimate the seconds needed to derive a recurrence, or raise `NoRecurrence`."""
+    dimension, degree = _size_for_reading(entry.reading)
+    if entry.reading.rules.exact_size:  # The state holds the count at sigma - 1 too.
+        dimension *= 2
+    if entry.partial_sums:  # The state holds the running total too.
+        dimension += 1
+    # A line can start with many zeros, and each becomes an initial value. For example,
+    # E_1(n, n + 1000) is 0 until n = 1000. The largest coordinate of the first term serves as
+    # an estimate of their number.
+    _sigma, *place = entry.reading.cut.key(entry.start)
+    steps = max(abs(coordinate) for coordinate in place)
+    seconds_for_steps = _SECONDS_PER_STEP * max(0, steps - _FREE_STEPS)
+    return _seconds_for_system(dimension, degree) + seconds_for_steps
 
 
-def digits(count: Count, sigma: int, n: int, k: int = 0) -> float:
-    """Estimate the number of digits in E(n,k), B(n), G(n) or P(n,k), whichever `count` is."""
-    digits_of_orderings = factorial_digits(n) if count.rules.ordered else 0.0
-    digits_per_steal = log10(max(1, abs(count.rules.steal_weight)))
-
-    def digits_of_g(gifts: int) -> float:
-        most_steals = sigma * gifts
-        return growth.g_digits(sigma, gifts) + digits_of_orderings + most_steals * digits_per_steal
-
-    if isinstance(count, ColumnSum):  # Here n is the number of labels.
-        if count.rules.ordered:
-            return digits_of_orderings + n * digits_per_steal
-        # Most blocks have the full size m = sigma + 1, so B(n) is about n!/(n/m)!.
-        return factorial_digits(n) * sigma / (sigma + 1) + n * digits_per_steal
-    if isinstance(count, Cell):
-        if not _is_in_triangle(sigma, n, k):
-            return 1
-        # A cell is at most its row sum. Also, each of its k - n steals has under k^2 choices.
-        bound_from_steals = (k - n) * (2 * log10(k + 1) + digits_per_steal) + digits_of_orderings
-        return min(digits_of_g(n), bound_from_steals)
-    # This is a game with n wrapped gifts and k opened ones. For G, k is 0.
-    return digits_of_g(n + k) + factorial_digits(k)
+def _size_for_reading(reading: Reading) -> SystemSize:
+    """Estimate the size of a reading's system, or raise `NoRecurrence` if it has none."""
+    if not isinstance(reading, Along):
+        raise NoRecurrence("a flattened array" if reading.last is None else "a finite sequence")
+    if reading.is_constant:
+        return SystemSize(dimension=1, degree=1)
+    return _size_for_line(reading.count, *reading.coordinates)
 
 
-def work(count: Count, sigma: int, n: int, k: int = 0) -> float:
-    """Estimate the work to compute and check one value, in digits stored or processed."""
-    length = digits(count, sigma, n, k)
-    if isinstance(count, ColumnSum):  # Every earlier sum is kept, and the check is quadratic.
-        return n * (_WORK_PER_LABEL + n + length)
-    if isinstance(count, Cell):
-        if not _is_in_triangle(sigma, n, k):
-            return 0
-        return _WORK_PER_LABEL * k + (k - n) * length  # The walk along row n takes k - n steps.
-    # The value comes from a row of E, or from a power of one block's generating function, which is
-    # as long as a row. Under the paper's rules, G needs no row beyond about n = sigma, because it
-    # then uses the moment system.
-    is_papers_g = isinstance(count, Games) and count.rules == PAPER
-    longest_row = min(n, sigma) if is_papers_g else n + k
-    labels = (sigma + 1) * (n + k)
-    work_for_row = growth.row_digits(sigma, longest_row)
-    return work_for_row + _WORK_PER_LABEL * labels + _WORK_PER_DIGIT * length
-
-
-def _is_in_triangle(sigma: int, n: int, k: int) -> bool:
-    """Return whether E(n,k) is not 0."""
-    return n <= k <= (sigma + 1) * n
-
-
-def system_size(count: Count, sigma: Line, n: Line, k: Line = _ZERO) -> SystemSize:
+def _size_for_line(count: Count, sigma: Line, n: Line, k: Line = _ZERO) -> SystemSize:
     """Estimate the size of the system for a count's values along a line.
 
     Each coordinate is a function of the sequence's index. It is fixed if its slope is 0. Raise
@@ -167,7 +147,7 @@ def _size_within_e(sigma: int, n: Line, k: Line) -> SystemSize:
     return SystemSize(dimension=neighbours, degree=2 * neighbours * n.slope)
 
 
-def recurrence_seconds(dimension: float, degree: float) -> float:
+def _seconds_for_system(dimension: float, degree: float) -> float:
     """Estimate the seconds needed to derive a recurrence from a system of this size.
 
     The factors and exponents are fitted to measured times.

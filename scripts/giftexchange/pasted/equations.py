@@ -13,8 +13,6 @@ from giftexchange.errors import UserError, quoted
 from giftexchange.maths.deciding import Claim
 from giftexchange.maths.systems import ONE, Form, N, combine
 
-SIGNS = {"−": "-", "–": "-", "×": "*", "·": "*"}
-
 _MOST_DEGREE = 1000
 _MOST_BITS = 20_000
 _MOST_SHIFT = 100
@@ -23,7 +21,7 @@ _MOST_NESTED = 40
 _MOST_WORK = 2e9  # The total bits in the results of all products and sums.
 _OVERHEAD_BITS = 64  # The work for each coefficient, besides its own bits.
 
-_SPELLINGS = SIGNS | {"**": "^"}
+_SPELLINGS = {"−": "-", "–": "-", "×": "*", "·": "*", "**": "^"}
 _END = ""  # The token that stands for the end of the text.
 _CONSTANT: Hashable = "constant"
 _ONLY = "Only linear recurrences are decided"

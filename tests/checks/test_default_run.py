@@ -107,7 +107,7 @@ def test_each_sequence_has_a_recurrence_on_all_its_terms_or_says_why_not(default
 def test_the_report_opens_with_the_summary(default_run):
     report = (default_run.results / "check/report.md").read_text()
     assert re.findall(r"^## (.*)", report, re.MULTILINE)[:2] == ["Summary", "Errata"]
-    assert "This run confirms all of the paper's 10 [errata]" in report
+    assert "This run confirms all of the 10 [errata](#errata) that we found" in report
     assert "1 July 2009" in report
     assert "| 1 | 0.9740669 |" in report
 

@@ -35,7 +35,7 @@ sequences/counts/symbols.py:
 sequences/counts/words.py:
   - [no-stealing-back, 'if not rules.steal_back:', 'if rules.steal_back:']
 sequences/cuts.py:
-  - [A281901, 'range(cut.first, self.last + 1)', 'range(cut.first, 9)']
+  - [A281901, 'range(cut.first, self.last + 1):', 'range(cut.first, 9):']
   - [x, 'str(cut.count.value(*key))', 'str(cut.count.value(*key) % 10**12)', whole run]
   - [A144510, 'at_j_zero + axis.across * j for', 'at_j_zero + axis.across * min(j, 9) for']
 

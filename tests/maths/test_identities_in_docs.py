@@ -2,7 +2,7 @@
 
 import subprocess
 from itertools import pairwise, product
-from math import comb, factorial, perm
+from math import comb, factorial, perm, prod
 
 import pytest
 from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz_mat
@@ -69,6 +69,29 @@ def test_the_terms_of_the_series_and_their_bounds(sigma):
             assert term <= (below_e * m) ** j
 
 
+@pytest.mark.parametrize(("sigma", "n"), list(product(range(1, 5), range(2, 6))))
+def test_the_steps_of_the_bound_on_the_ratio(sigma, n):
+    m = sigma + 1
+    terms = {
+        d: fmpq(prod(perm(m, each) for each in d), perm(m * n, sum(d)))
+        for d in product(range(m + 1), repeat=n)
+    }
+    for j in range(m * n):
+        with_j = {d: term for d, term in terms.items() if sum(d) == j}
+        cell = sum(term for d, term in with_j.items() if max(d) <= sigma)
+        assert cell == fmpq(E(sigma, n, m * n - j), E(sigma, n, m * n))
+        assert fmpq(comb(n, j), n**j) <= cell
+        assert sum(with_j.values()) <= fmpq(comb(n + j - 1, j), n**j)
+        raised = sum(term * sum((x + 1) * (m - x) for x in d) for d, term in with_j.items())
+        next_sum = sum(term for d, term in terms.items() if sum(d) == j + 1)
+        assert (j + 1) * next_sum == raised / (m * n - j)
+
+
+def test_the_sums_for_how_long_a_game_lasts():
+    assert sum(fmpq(comb(4, j), 4**j) for j in range(4)) == fmpq(39, 16)
+    assert fmpq(4, 3) ** 4 - sum(fmpq(comb(3 + j, j), 4**j) for j in range(4)) < fmpq(1, 4)
+
+
 def test_the_bound_on_the_terms_needs_its_factor_m():
     assert a(6, 1, 6) == 720 > fmpq(2719, 1000) ** 6
 
@@ -81,10 +104,12 @@ def test_each_term_expands_with_polynomial_coefficients_and_remainder(sigma):
         for _ in range(2 * r + 1):
             differences = [second - first for first, second in pairwise(differences)]
         assert not any(differences)
-    for root in range(1, 17):
-        for j in range(min(root, sigma * root**4) + 1):
-            remainder = a(sigma, root**4, j) - expansions[j](fmpq(1, root**4))
-            assert abs(remainder) * root**28 <= j**14
+    for j, expansion in enumerate(expansions):
+        assert all(abs(expansion[i]) <= 6**j * j**i for i in range(7))
+        for n in (1, 2, 5, 30, 1000):
+            term = a(sigma, n, j) if j <= sigma * n else 0
+            bound = 8 * (3 * sigma + 3) ** j * fmpq(2 * j, n) ** 7
+            assert abs(term - expansion(fmpq(1, n))) <= bound
 
 
 def test_the_worked_case_of_the_theorem():

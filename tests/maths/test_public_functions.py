@@ -1,11 +1,14 @@
 """E and G in loops: the same values in any order, in bounded memory, and under threads."""
 
+import re
 from concurrent.futures import ThreadPoolExecutor
+from importlib import metadata
 from itertools import islice
 from math import comb, factorial
 from random import Random
 
 import pytest
+import yaml
 from gmpy2 import mpz
 from hypothesis import given
 from hypothesis import strategies as st
@@ -13,6 +16,7 @@ from hypothesis import strategies as st
 import giftexchange
 from giftexchange import E, G, H
 from giftexchange.maths import jumps, modular, moments, triangle, walks
+from support import ROOT
 
 ORDERS = {
     "rows": lambda cell: cell,
@@ -88,8 +92,10 @@ def test_a_far_term():
     assert G(2, 6000) % modular.PRIME == next(reference.g_values(2, 6000, 6000))
 
 
-def test_the_version():
-    assert giftexchange.__version__.startswith("0.")
+def test_the_package_the_changelog_and_the_citation_have_one_version():
+    newest_release = re.search(r"^## (.*)", (ROOT / "CHANGELOG.md").read_text(), re.MULTILINE)[1]
+    cited = yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"]
+    assert giftexchange.__version__ == metadata.version("giftexchange") == newest_release == cited
 
 
 @pytest.mark.parametrize(

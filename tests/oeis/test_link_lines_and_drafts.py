@@ -302,6 +302,13 @@ def test_each_reading_and_modifier_is_read_back_and_gp_prints_its_data(stored, r
         assert re.search(r"^%Y A_+ Cf. (A\d{6}, ){2,5}A\d{6}\.$", text, re.MULTILINE)
 
 
+@pytest.mark.parametrize("rule", [*RULES, "steal_back: no", "steal_back: no, steal_weight: 3"])
+def test_gp_prints_the_data_under_each_rule_of_the_game(stored, rule):
+    text = drafted(f"reading: G row, sigma: 3, {rule}")
+    program = "\n".join(re.findall(r"^%o A_+ (.*)", text, re.MULTILINE))
+    assert printed_by_gp([program]) == [data_of(text)]
+
+
 def test_gp_prints_the_published_terms_from_each_program_on_the_page(default_run):
     page = html.unescape((default_run.results / "index.html").read_text())
     rows = re.findall(r'href="bfiles/b(\d{6})\.txt".*?<code>(\(PARI\).*?)</code>', page, re.DOTALL)

@@ -58,7 +58,7 @@ def test_one_large_sigma(folder):
     checks, report, page = reports_on("sigma=12", "n_max=50", "triangle_n_max=12")
     assert re.findall(r"^## (.*)", report, re.MULTILINE)[:3] == ["Summary", "Not covered", "Errata"]
     assert "| 12 | 1.0505828 | 1.0241310 | 1.0093947 |" in report
-    assert "confirms 1 of the paper's 10 [errata]" in report
+    assert "confirms 1 of the 10 [errata]" in report
 
     missing = [row for row in checks if row.status == "not covered"]
     assert all(re.search(r'Include \d in "sigma"', row.detail) for row in missing)
@@ -88,7 +88,7 @@ def test_a_plot_that_would_be_empty_is_left_out_with_its_caption(folder, setting
     assert page.count("<svg") == len(captions)
     assert "Stirling" not in page
     assert "the ratio as n grows" not in report
-    assert "confirms none of the paper's 10 errata" in " ".join(visible(page))
+    assert "confirms none of the 10 errata that we found" in " ".join(visible(page))
     assert all(row.detail for row in checks if row.status == "not covered")
 
 

@@ -52,7 +52,9 @@ def tables(fragments: dict[int, str], stored: StoredArrays, formulas: dict[Formu
         "\\clearpage\\setcounter{table}{11}\n",
         *_section("Further values", [*_values_of_g(stored, sigmas), *further]),
         "\\clearpage\n",
-        *_section("Errata", ["These apply to the text of 1 July 2009.\\par\\medskip\n", _errata()]),
+        *_section(
+            "Errata", ["We found these in the text of 1 July 2009.\\par\\medskip\n", _errata()]
+        ),
         *_section("Formulas", ["The longer ones are in \\texttt{formulas.tex}.\n", *short]),
     )
 

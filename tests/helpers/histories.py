@@ -132,8 +132,13 @@ class Folder:
         self.results = self.folder / "results"
         shutil.copytree(source, self.folder, copy_function=copy, dirs_exist_ok=True)
 
-    def launch(self, goal, moment=None, happen=None, cores=2, as_a_member=False, more=()):
-        """Run, and let something happen once so many jobs are done, unless that is all of them."""
+    def launch(
+        self, goal, moment=None, happen=None, cores=2, as_a_member=False, more=(), kill_after=None
+    ):
+        """Run, and let something happen once so many jobs are done, unless that is all of them.
+
+        If the run is still going `kill_after` seconds later, it is killed.
+        """
         logs = self.folder / ".snakemake/log"
         shutil.rmtree(logs, ignore_errors=True)
         wrapper = hand_over(self.folder, self.other_disk) if as_a_member else ()
@@ -158,10 +163,13 @@ class Folder:
                     if is_due():
                         happen(process.pid)
                     os.killpg(process.pid, signal.SIGCONT)
-            deadline, has_copied = time.monotonic() + 300, False
+            deadline, has_copied = time.monotonic() + (kill_after or 300), False
             while process.is_alive() and time.monotonic() < deadline:
                 has_copied |= backups.exists()
                 process.join(0.01)
+            if kill_after and process.is_alive():
+                os.killpg(process.pid, signal.SIGKILL)
+                process.join()
             assert not has_copied, "It has copied an array."
             assert process.exitcode is not None, "The run hangs."
             status, text = verdict_watch.checked(self.folder, process.exitcode, output.read())

@@ -276,7 +276,11 @@ class History(Folder):
 
     def interrupt(self):
         goal, how = self.pick(TARGETS), self.pick([signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-        status, output = self.launch(goal, self.pick(range(7)), lambda pid: os.killpg(pid, how))
+        # Snakemake's handler for SIGTERM deadlocks if the signal arrives while it schedules jobs.
+        kill_after = 30 if how == signal.SIGTERM else None
+        status, output = self.launch(
+            goal, self.pick(range(7)), lambda pid: os.killpg(pid, how), kill_after=kill_after
+        )
         self.flags = [] if self.has_profile else ["--rerun-incomplete"]
         self.was_interrupted = True
         shutil.rmtree(self.folder / ".snakemake/locks", ignore_errors=True)  # As --unlock does.

@@ -105,7 +105,7 @@ def test_each_term_expands_with_polynomial_coefficients_and_remainder(sigma):
             differences = [second - first for first, second in pairwise(differences)]
         assert not any(differences)
     for j, expansion in enumerate(expansions):
-        assert all(abs(expansion[i]) <= 6**j * j**i for i in range(7))
+        assert j == 0 or sum(abs(expansion[i]) / j**i for i in range(7)) <= 6**j
         for n in (1, 2, 5, 30, 1000):
             term = a(sigma, n, j) if j <= sigma * n else 0
             bound = 8 * (3 * sigma + 3) ** j * fmpq(2 * j, n) ** 7

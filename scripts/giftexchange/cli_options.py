@@ -1,20 +1,21 @@
 """Rewrite --config and --configfile for `giftexchange run`, so that Snakemake can handle them.
 
 Snakemake opens each --configfile before it opens the Snakefile, and stops with a traceback unless
-the file is UTF-8 YAML. So any other file is replaced by a stand-in that holds only the real file's
-path, and `config.sources` reads the real file later.
+the file is UTF-8 YAML. So a file that Snakemake cannot safely load is replaced by a stand-in that
+holds only the real file's path, and `config.sources` reads the real file later.
 """
 
 import hashlib
 import json
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import yaml
 
 from giftexchange import files
 from giftexchange.config import options, schema, sources, yaml_text
-from giftexchange.errors import error_prefix
+from giftexchange.errors import UserError, error_prefix
 
 
 def rewritten(arguments: list[str]) -> list[str]:
@@ -23,6 +24,9 @@ def rewritten(arguments: list[str]) -> list[str]:
     >>> rewritten(["--config", "n_max=5", "-c2", "--config=sigma=1", "-nCmax_hours=2"])
     ['-c2', '-n', '--config', 'n_max=5', 'sigma=1', 'max_hours=2']
     """
+    for argument, following in pairwise([*arguments, "--"]):
+        if argument in ("--configfile", "--configfiles") and following.startswith("-"):
+            raise UserError(f"{argument}: no file follows it. Name one, or leave the option out.")
     typed = options.split(arguments)
     merged = typed.others
     if typed.configfiles:
@@ -43,7 +47,7 @@ def rewritten(arguments: list[str]) -> list[str]:
 def _shell_safe(setting: str, value: object) -> str:
     r"""Rewrite a KEY=VALUE setting as escaped JSON if it has characters that a shell interprets.
 
-    Snakemake passes --config to a cluster's shell without quoting it. `value` is the parsed VALUE.
+    `options.SHELL_CHARACTERS` lists them. `value` is the parsed VALUE.
 
     >>> print(_shell_safe("compare_bfiles=$x", "$x"))
     compare_bfiles=["\u0024x"]
@@ -51,7 +55,9 @@ def _shell_safe(setting: str, value: object) -> str:
     if not options.SHELL_CHARACTERS.search(setting):
         return setting
     if isinstance(value, str) and options.SHELL_CHARACTERS.search(value):
-        value = [value]  # Snakemake reads escapes only in a list or a mapping.
+        # Snakemake reads escapes only in a list or a mapping. The one setting that takes free text
+        # directly, `compare_bfiles`, also takes a list.
+        value = [value]
     text = json.dumps(value, ensure_ascii=False)
     # JSON escapes a backslash or a quote with a backslash, which the shell would remove.
     text = text.replace(r"\\", r"\u005c").replace(r"\"", r"\u0022")
@@ -76,14 +82,15 @@ def _safe_configfile(path: Path) -> str:
 def _can_snakemake_read(path: Path) -> bool:
     """Return whether a config file is a small UTF-8 mapping that Snakemake can safely load."""
     try:
-        if path.stat().st_size >= 100_000:  # Unlike `yaml_text`, PyYAML has no limits.
+        # Unlike `yaml_text`, PyYAML has no limits on size.
+        if not path.is_file() or path.stat().st_size >= 100_000:
             return False
         text = path.read_text(encoding="utf-8")
         root = yaml.compose(text, Loader=yaml.SafeLoader)
         if root is None or yaml_text.expands_too_far(root):
             return False
         layer = yaml.safe_load(text)
-    except (OSError, ValueError, RecursionError, yaml.YAMLError):
+    except Exception:  # PyYAML raises many kinds, such as KeyError for `!!bool maybe`.
         return False
     # The key "__use_yte__" makes Snakemake run the file as a template.
     return isinstance(layer, dict) and "__use_yte__" not in layer

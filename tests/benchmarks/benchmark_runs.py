@@ -12,12 +12,13 @@ from statistics import median
 
 from giftexchange import kernel, layout
 
-RUNS = {"default": "", "A144416": "A144416", "arrays": "arrays --config sigma=13 n_max=100"}
+IS_CI = bool(os.environ.get("CI"))  # CI only confirms the digits, and that the benchmark runs.
+SHORT_RUNS = {"A144416": "A144416", "arrays": "arrays --config sigma=13 n_max=100"}
+RUNS = SHORT_RUNS if IS_CI else {"default": ""} | SHORT_RUNS
 LARGE_RUNS = {
     "triangle": "--until check_array --config sigma=2 n_max=1250 triangle_n_max=1250",
     "wide": "--config sigma=0..100 n_max=50 triangle_n_max=10",
 }
-IS_CI = bool(os.environ.get("CI"))  # CI only confirms the digits, and that the benchmark runs.
 ROUNDS = 1 if IS_CI else 3
 
 # A process inherits the peak memory of its parent, so a small one must start the run.

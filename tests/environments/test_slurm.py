@@ -28,7 +28,13 @@ def test_a_cluster_run_equals_a_local_one_and_keeps_its_settings(undisturbed, tm
     output, _ = process.communicate(timeout=900)
     assert process.returncode == 0, output
     submitted = re.findall(r"submitted with SLURM jobid.*slurm_logs/(\w+)", output)
-    assert sorted(name[:11] for name in submitted) == ["group_small", "rule_check_", "rule_comput"]
+    small_jobs, *large_jobs = sorted(submitted)
+    assert small_jobs.startswith("group_small")
+    assert large_jobs == [
+        *["rule_check_array"] * 2,
+        "rule_compute_array",
+        "rule_compute_later_rows",
+    ]
     assert "Sloane's $(touch hit)" in (project.results / "bfiles/b144508.txt").read_text()
     assert not list(tmp_path.rglob("hit"))
     (tmp_path / "config.yaml").write_text(LARGER)
@@ -61,7 +67,7 @@ def test_a_failed_cluster_job_loses_our_old_text_but_no_edit(empty):
 def test_small_jobs_are_grouped_and_large_ones_are_not(empty):
     def planned(target, *settings):
         output = empty.succeeds(target, "--dry-run", "--config", "sigma=2", *settings)
-        jobs = re.findall(r"^( *)rule compute_array:", output, re.MULTILINE)
+        jobs = re.findall(r"^( *)rule compute_(?:array|later_rows):", output, re.MULTILINE)
         return [bool(indented) for indented in jobs], re.findall(r"mem_mb=(\d+)", output)
 
     grouped, megabytes = planned("A144385")

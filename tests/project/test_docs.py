@@ -38,7 +38,7 @@ def run_command(command, *, real):
 
 def run_commands(text, *, real):
     """Run each command. Its output must be as shown, where … stands for what is left out."""
-    commands = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.M)
+    commands = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.M)
     assert commands, f"This console block has no command:\n{text}"
     for command, shown in commands:
         if ".pdf" in command:

@@ -110,7 +110,10 @@ def test_every_sigma_has_a_recurrence(array, sigma):
     recurrence = construction.monic(array, sigma)
     assert is_proved(recurrence)
     assert recurrence.terms[0, 0] == 1
-    says("sigma.html", "The depth is the largest shift of n or k in it.")
+    says(
+        "sigma.html",
+        "The depth is the largest shift of n or k in it, and the recurrence holds once n",
+    )
     assert max(max(shifts) for shifts in recurrence.terms) == sigma * (sigma + 1) // 2 + 1
 
 
@@ -214,7 +217,7 @@ def test_the_answers_to_the_questions(stored):
         "They are the classical Hermite–Padé denominators, and G is their value at 1.",
         "E and G are hypergeometric for every σ, in several variables.",
         "Five elementary moves give a bijective proof of the recurrence (30).",
-        "That proves (41), and (42) once corrected.",
+        "A separate method proves (41), and (42) once corrected.",
     )
     assert [row.status for row in open_questions.checks(stored)] == ["agrees"] * 3
     methods = {row.place: row.method for row in all_claims.checks(stored, None)}

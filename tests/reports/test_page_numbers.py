@@ -134,5 +134,5 @@ def test_the_verdict_counts_the_rows_of_the_check(default_run, page):
     banner = re.search(r"<strong>Passed\.(.*?)<a ", page, re.DOTALL)[1]
     counts = [len(default_run.checks()), 0, 0, len(published.paper("errata"))]
     assert [*map(int, re.findall(r"\d+", banner))] == counts
-    assert "This run confirms all of the paper's" in banner
+    assert "This run confirms all of the 10 errata that we found" in banner
     assert f"<strong>{counts[-1]} errata</strong>" in page

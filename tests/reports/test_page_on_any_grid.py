@@ -67,7 +67,8 @@ def test_one_large_sigma(folder):
     assert f"\nsigma: {schema.defaults()['sigma']}\n" in section
 
     words = " ".join(visible(page))
-    assert "10 errata to their paper, each with its correction. This run confirms 1 of" in words
+    assert "10 errata that we found in their paper, each with its correction." in words
+    assert "correction. This run confirms 1 of" in words
     assert page.count("In this run: not covered. It is outside the grid.") == 9 + 2  # 2 questions.
     assert page.count("<svg") == 3
     assert "Stirling" in words

@@ -1,5 +1,6 @@
 """Settings as people write them: read correctly, or refused in one line."""
 
+import os
 from dataclasses import asdict
 from pathlib import Path
 
@@ -82,6 +83,12 @@ def test_a_config_that_ends_inside_a_character_is_refused():
     Path("config.yaml").write_bytes("n_max: 50".encode("utf-16")[:-1])
     with pytest.raises(UserError, match=r"^config\.yaml: this is not readable text"):
         settings_from()
+
+
+def test_a_pipe_is_refused_because_its_settings_would_be_lost():
+    os.mkfifo("pipe")
+    with pytest.raises(UserError, match="pipe: this is a pipe"):
+        sources.load([Path("pipe")], [])
 
 
 def test_later_sources_win_and_sequences_add_up():

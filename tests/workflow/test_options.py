@@ -57,6 +57,8 @@ def test_a_value_that_a_shell_would_read_arrives_as_it_was_typed(empty, how):
         (SMALL, ["--config", "n=5"], '--config: unknown setting "n"'),
         (SMALL, ["--config", "n_max=5", "--config", "n_max=6"], '--config: "n_max" is set twice'),
         (SMALL, ["--configfile", "none.yaml"], "none.yaml: No such file"),
+        (SMALL, ["--configfile", "--dry-run"], "--configfile: no file follows it"),
+        ("n_max: !!bool maybe", ["--configfile", "config.yaml"], "config.yaml: "),
         ("__use_yte__: true\nn_max: ?1/0", ["--configfile", "config.yaml"], "config.yaml: unknown"),
     ],
 )

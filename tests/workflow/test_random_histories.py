@@ -1,4 +1,4 @@
-"""Random histories of a folder, and one fixed walk, under the five rules of histories.py.
+"""Random histories of a folder, and each setting going down and up, under the five rules of histories.py.
 
 HISTORIES=20 gives 500 steps with our profile and 500 without, and HISTORY_SEED other histories. The
 output of a failed test lists its steps.
@@ -290,9 +290,6 @@ class History(Folder):
             self.hold_rule_1(goal)
 
 
-on_both = pytest.mark.parametrize("has_profile", [True, False], ids=["profile", "no profile"])
-
-
 @pytest.fixture(scope="module")
 def workflow(tmp_path_factory):
     """The histories share one workflow, so that each run in an empty folder is made only once."""
@@ -300,7 +297,7 @@ def workflow(tmp_path_factory):
 
 
 @pytest.mark.slow
-@on_both
+@pytest.mark.parametrize("has_profile", [True, False], ids=["profile", "no profile"])
 @pytest.mark.parametrize("number", range(int(os.environ.get("HISTORIES", "3"))))
 def test_the_five_rules_hold_in_a_random_history(workflow, other_disk, has_profile, number):
     weights = WEIGHTS | ({"run_as_a_member": 0} if os.geteuid() else {})
@@ -317,11 +314,13 @@ def test_the_histories_change_every_setting():
 
 
 @pytest.mark.slow
-@on_both
-def test_each_setting_can_go_down_and_up_again(workflow, has_profile):
-    folder = Folder(workflow, has_profile, FIRST)
-    for key, (high, low, *_) in CHOICES.items():
-        for value, cores in [(low, 1), (high, 2)]:
-            print(key, value, flush=True)
-            folder.choose(key, value)
-            assert folder.execute("all", cores=cores)
+@pytest.mark.parametrize("key", CHOICES)
+def test_each_setting_can_go_down_and_up_again(workflow, key):
+    """One of the two runs has our profile, and the settings take turns at which."""
+    high, low, *_ = CHOICES[key]
+    folder = Folder(workflow, has_profile=list(CHOICES).index(key) % 2 == 0, chosen=FIRST)
+    folder.choose(key, low)
+    assert folder.execute("all", cores=1)
+    folder.has_profile = not folder.has_profile
+    folder.choose(key, high)
+    assert folder.execute("all", cores=2)

@@ -1,4 +1,4 @@
-# A stored file of E or G is never rewritten, so these rules make only the files that are missing.
+# A stored file of E or G is never rewritten, so its rules make only the files that are missing.
 # To Snakemake, a stored file is then a plain input, which no change of code or date can replace.
 #
 # Helpers such as `part` and `marker` are defined in common.smk. `Packed` wraps a param that is an
@@ -40,7 +40,8 @@ rule compute_array:
 
 
 # The files of a large triangle are computed side by side, but a killed run must leave no gap. So a
-# later file gets a hidden name at first, and `append_rows` renames the files in order.
+# later file gets a hidden name at first, and `append_rows` renames the files in order. The hidden
+# file has no marker, because it is needed only if the file that it becomes is missing.
 use rule compute_array as compute_later_rows with:
     input:
         [],

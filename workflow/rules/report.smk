@@ -53,7 +53,8 @@ rule report_page:
     conda:
         environment("report")
     params:
-        settings=PLAN.describe_settings(),
+        # A name may have braces, which Snakemake would take for a wildcard in a plain string.
+        settings=Packed(PLAN.describe_settings()),
         last_rows=LAST_ROWS,
         # Advice on the sequences that the settings do not cover, and on the user's b-files of those.
         skipped=PLAN.skipped,

@@ -55,7 +55,7 @@ def _next_row(parts: list[Part]) -> int:
 
 
 def _longest_chain(stored: Collection[Part], first_row: int) -> list[Part]:
-    """Return the stored parts that follow on from each other for longest, from `first_row` on."""
+    """Return the chain of stored parts, from `first_row` on with no gap, that goes furthest."""
     chain_up_to: dict[int, list[Part]] = {first_row: []}  # The key is the row after the chain.
     for part in sorted(stored, key=lambda part: (part.first, part.last)):
         if part.first in chain_up_to and part.first <= part.last:

@@ -1,8 +1,9 @@
 """Find the options --config and --configfile on a command line, and refuse unsafe uses of them.
 
 Snakemake has two habits that would give wrong results. It keeps only the last of several such
-options, and it passes --config to a cluster's shell without quoting it. `giftexchange run` rewrites
-the options to avoid both. Under plain Snakemake, the workflow can only stop and say what to do.
+options, and it passes --config to a cluster's shell in quotes that do not protect every character.
+`giftexchange run` rewrites the options to avoid both. Under plain Snakemake, the workflow can only
+stop and say what to do.
 
 In this module, `given` is Snakemake's `ConfigSettings`, which has the options that it has kept.
 """
@@ -15,7 +16,8 @@ from giftexchange.errors import UserError, quoted
 SHELL_CHARACTERS = re.compile("['$`]")
 """The characters of a --config value that a cluster's shell would interpret."""
 
-_JOINED_C = re.compile(r"-([fFknpt]*)C(?:=?(.+))?", re.DOTALL)  # As in -Cn_max=5 or -nC.
+# -C is short for --config. It may follow flags that take no value, as in -nC or -Cn_max=5.
+_SHORT_CONFIG = re.compile(r"-([fFknpt]*)C(?:=?(.+))?", re.DOTALL)
 
 
 class CommandLine(NamedTuple):
@@ -47,7 +49,7 @@ def split(arguments: list[str]) -> CommandLine:
     }
     current = line.others  # The list that gets the next argument, unless that is an option.
     for argument in arguments[:end]:
-        if joined := _JOINED_C.fullmatch(argument):
+        if joined := _SHORT_CONFIG.fullmatch(argument):
             flags, setting = joined.groups()
             if flags:
                 line.others.append(f"-{flags}")

@@ -15,7 +15,7 @@ from giftexchange.config.settings import Settings
 from giftexchange.errors import UserError, collecting_user_errors
 
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,79}")
-_EXAMPLES = {"array": "G", "sigma": "2", "n": "0..10"}
+_REQUIRED_KEYS_WITH_EXAMPLES = {"array": "G", "sigma": "2", "n": "0..10"}
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Table:
 
     @property
     def columns_of_e(self) -> list[range]:
-        """The values of k. For whole rows, they are those at which some row can be nonzero."""
+        """The values of k. For whole rows, they go from the first n to the end of the last row."""
         if self.k is not None:
             return self.k
         return [range(self.n[0][0], (self.sigma[0][0] + 1) * self.n[-1][-1] + 1)]
@@ -70,7 +70,7 @@ def _own_table(name: str, fields: dict[str, Any]) -> Table:
             "a table's name becomes the name of its file. Use up to 80 letters, digits, hyphens "
             "and underscores, starting with a letter or a digit."
         )
-    for key, example in _EXAMPLES.items():
+    for key, example in _REQUIRED_KEYS_WITH_EXAMPLES.items():
         if key not in fields:
             raise UserError(f'"{key}" is missing. Add it, as in "{key}: {example}".')
     table = Table(
@@ -101,7 +101,7 @@ def _has_nonzero_value(table: Table) -> bool:
     largest_block = table.sigma[0][0] + 1
     for ns in table.n:
         for ks in table.columns_of_e:
-            # Of the rows that start early enough, the last one reaches furthest.
+            # Of the rows that start by the last k, the one with the largest n ends furthest right.
             last_n = min(ns[-1], ks[-1])
             if last_n in ns and ks[0] <= largest_block * last_n:
                 return True

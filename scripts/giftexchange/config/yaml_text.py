@@ -52,6 +52,8 @@ def _check_size(path: Path, size: int) -> None:
 
 def read_file(path: Path) -> dict[str, Any]:
     """Read a config file, leaving its values as text. An empty file gives an empty dict."""
+    if path.is_fifo():  # A config is read several times, and a pipe is empty after the first.
+        raise UserError(f"{path}: this is a pipe. Save the settings in a file, and name that.")
     _check_size(path, path.stat().st_size if path.exists() else 0)
     text = files.read_user_text(path).text
     with error_prefix(path):

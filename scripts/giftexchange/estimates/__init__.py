@@ -11,8 +11,8 @@ for. No computed value depends on them.
     recurrences   the time for the recurrence of one sequence
     tables        the size of a grid or a long table
     results       the size of results/, and the time to start a run's jobs
-    cluster       the group and the resources of a cluster job
+    cluster       the Snakemake group and the resources of a cluster job
 
 They build on `maths.growth`, which gives the number of digits of G(n) from the paper's Theorem 4.
-Where `maths` chooses the faster of two algorithms, it has the rule for that beside them.
+The rules for choosing the faster of two algorithms stay in `maths`, beside the algorithms.
 """

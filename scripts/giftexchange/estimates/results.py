@@ -1,4 +1,4 @@
-"""Estimate the size of results/, and the time to start the jobs of a run."""
+"""Estimate the size of results/, and give the time to start one job."""
 
 from collections.abc import Iterable
 

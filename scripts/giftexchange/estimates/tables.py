@@ -29,49 +29,66 @@ class TableSize(NamedTuple):
     """The digits across that grid, where each column is as wide as its longest value."""
     columns: int
     work: float
-    """The `values.work` of the hardest value."""
+    """The digits that computing the hardest value stores or processes."""
     file_bytes: float
 
 
 def size(table: Table) -> TableSize:
-    """Estimate the size of a table from a few of its values."""
+    """Estimate the size of a table from a few of its values.
+
+    Before any `transpose`, a row is one sigma of G or one n of E.
+    """
     if table.array == "G":
         rows, columns = table.sigma, table.n
+        filled_rows = rows
     else:
         rows, columns = table.n, table.columns_of_e
+        filled_rows = _rows_that_reach_the_columns(table)
 
-    rows_per_sample = count(rows) / len(_samples(rows))
     values = 0.0
     digits = 0.0
-    for row in _samples(rows):
+    sampled_rows = _samples(filled_rows)
+    for row in sampled_rows:
         in_row = table.nonzero_ks(row) if table.array == "E" else columns
         lengths = [_digits(table, row, column) for column in _samples(in_row)]
         if lengths:
-            values += rows_per_sample * count(in_row)
-            digits += rows_per_sample * count(in_row) * sum(lengths) / len(lengths)
+            values_like_these = count(in_row) * count(filled_rows) / len(sampled_rows)
+            values += values_like_these
+            digits += values_like_these * sum(lengths) / len(lengths)
     if table.layout == "grid":
         values = count(rows) * count(columns)
 
-    # The values grow with each index, until a row of E ends.
-    hardest = [(row, _last_column(table, row)) for row in (*_samples(rows), rows[-1][-1])]
+    # The last nonzero value of a row is taken for its largest.
+    sampled_rows.append(filled_rows[-1][-1])
+    row_ends = [(row, _last_column(table, row)) for row in sampled_rows]
     if table.transpose:
+        widths = [_digits(table, row, _last_column(table, row)) for row in _samples(rows)]
         rows, columns = columns, rows
-        widths = [_digits(table, row, _last_column(table, row)) for row in _samples(columns)]
     else:
         widths = [
-            max(_digits(table, row, column) for row, _ in hardest) for column in _samples(columns)
+            max(_digits(table, row, column) for row in sampled_rows) for column in _samples(columns)
         ]
     return TableSize(
         values=values,
         digits=digits,
-        longest=max(_digits(table, *cell) for cell in hardest),
+        longest=max(_digits(table, *cell) for cell in row_ends),
         rows=count(rows),
         width=count(columns) * sum(widths) / len(widths),
         columns=count(columns),
-        work=max(_work(table, *cell) for cell in hardest),
+        work=max(_work(table, *cell) for cell in row_ends),
         file_bytes=_BYTES_PER_DIGIT[table.layout] * digits
         + _BYTES_PER_VALUE[table.layout] * values,
     )
+
+
+def _rows_that_reach_the_columns(table: Table) -> list[range]:
+    """Return the rows of E without those that end before the first k, or start after the last."""
+    columns = table.columns_of_e
+    largest_block = table.sigma[0][0] + 1
+    first_n = -(-columns[0][0] // largest_block)  # The quotient is rounded up.
+    last_n = columns[-1][-1]
+    shared = (range(max(ns.start, first_n), min(ns.stop, last_n + 1)) for ns in table.n)
+    return [ns for ns in shared if ns]
 
 
 def _samples(spans: list[range]) -> list[int]:

@@ -17,6 +17,7 @@ The whole table is one TeX group, so its macros and settings end with it. The ma
 """
 
 from collections.abc import Iterator
+from math import ceil
 from typing import NamedTuple
 
 from gmpy2 import mpz
@@ -78,10 +79,10 @@ def text(table: Table) -> str:
     paragraphs: list[str] = []
     most_digits = 0
     largest_index = 0
-    for block in _blocks(table):
-        if block and paragraphs:
+    for section in _sections(table):
+        if section and paragraphs:
             paragraphs.append("\\smallskip\n")
-        for row in block:
+        for row in section:
             paragraphs.append(_paragraph(row))
             most_digits = max(most_digits, len(row.digits))
             largest_index = max(largest_index, *row.indices)
@@ -90,8 +91,8 @@ def text(table: Table) -> str:
     return "".join([start, macros, _heading(table, most_digits), *paragraphs, _END])
 
 
-def _blocks(table: Table) -> Iterator[list[_Row]]:
-    """Yield the rows of the table in blocks: one for each n of E, or for each sigma of G."""
+def _sections(table: Table) -> Iterator[list[_Row]]:
+    """Yield the rows of the table in sections: one for each n of E, or for each sigma of G."""
     if table.array == "E":
         sigma = table.sigma[0][0]
         for n in members(table.n):
@@ -118,7 +119,7 @@ def _heading(table: Table, most_digits: int) -> str:
         name = r"$G_{\sigma}(n)$" if has_several_sigmas else f"$G_{{{sigma}}}(n)$"
         title = rf"The values of {name} for $n \le {last_n}$"
     indices = _indices(index_names)
-    most_groups = len(range(0, most_digits, _DIGITS_PER_GROUP))
+    most_groups = ceil(most_digits / _DIGITS_PER_GROUP)
     return _HEADING % {
         "title": f"\\noindent {title}\\par\n" if table.has_title else "",
         "note": _NOTE % {"indices": indices, "most_groups": most_groups},

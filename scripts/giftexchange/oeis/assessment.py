@@ -34,7 +34,7 @@ def note_on(
     status = upload_status.of(entry, count, request.published_bfile)
     if duplicate:
         status = replace(status, word=f"already {duplicate.name}")
-    ends_at = _ends_at(bfile, request.storage_settings)
+    ends_at = _what_limits_the_length(bfile, request.storage_settings)
     return BFileNote(
         name=entry.name,
         title=entry.title or descriptions.name(entry),
@@ -88,10 +88,11 @@ def ask_for_offset(entry: Entry) -> str:
     )
 
 
-def _ends_at(bfile: BFile, storage_settings: str) -> str:
+def _what_limits_the_length(bfile: BFile, storage_settings: str) -> str:
     """Name every setting that must be raised to get more terms.
 
-    Return `COMPLETE` or `AT_OEIS_LIMIT` if no setting can give the OEIS more.
+    Return `COMPLETE` if there are no more terms, or `AT_OEIS_LIMIT` if the next row is the first
+    that is too long for the OEIS.
     """
     if bfile.complete:
         return COMPLETE

@@ -105,7 +105,7 @@ class Clause(NamedTuple):
 def split_into_parts(text: str, offset: int) -> list[list[Clause]]:
     """Split a formula line into parts at its semicolons, and each part into clauses.
 
-    >>> for part in parts("a(0) = 1; a(n) = n*a(n-1) for n > 0", offset=0):
+    >>> for part in split_into_parts("a(0) = 1; a(n) = n*a(n-1) for n > 0", offset=0):
     ...     print([clause.text for clause in part])
     ['a(0) = 1']
     ['a(n) = n*a(n-1)', 'n > 0']

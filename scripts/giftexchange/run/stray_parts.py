@@ -38,7 +38,7 @@ def remove(used_paths: Iterable[Path]) -> None:
 
 
 def delete_pending_files(used_paths: Iterable[Path]) -> None:
-    """Delete the rows of these arrays that a stopped run computed, but did not get to append."""
+    """Delete rows that a stopped run computed but did not append, for the arrays in use."""
     for array, sigma in stored_parts.by_array(used_paths):
         for path in (layout.ARRAYS / array).glob(f".sigma{sigma:03}_*{layout.PENDING_SUFFIX}"):
             path.unlink()

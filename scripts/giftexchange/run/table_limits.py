@@ -30,7 +30,7 @@ def refuse_own_tables(
                 size = estimates.size(table)
                 keys = '"n" or "k"' if table.array == "E" else '"sigma" or "n"'
                 _refuse_if_too_large_for_tex(table, size, keys)
-                _refuse_if_over_the_limit(size, settings, "it", cure=f"Narrow {keys}")
+                _refuse_if_over_max_gigabytes(size, settings, "it", cure=f"Narrow {keys}")
 
 
 def refuse_built_in_tables(settings: Settings, origins: Mapping[str, str]) -> None:
@@ -38,16 +38,19 @@ def refuse_built_in_tables(settings: Settings, origins: Mapping[str, str]) -> No
 
     TeX's limits do not apply, because these come in both layouts and the user may want only one.
     """
-    for table in tables.built_in_for(settings.spans[-1][-1], settings):
+    largest_sigma = settings.spans[-1][-1]
+    for table in [*tables.built_in_for(largest_sigma, settings), tables.bare_g(settings)]:
         setting = f"{table.array.lower()}_table_n_max"
         subject = f'{origins[setting]}: "{setting}": {table.path}'
-        _refuse_if_over_the_limit(estimates.size(table), settings, subject, cure="Lower that")
+        _refuse_if_over_max_gigabytes(estimates.size(table), settings, subject, cure="Lower that")
 
 
 def _refuse_if_too_large_for_tex(table: Table, size: estimates.TableSize, keys: str) -> None:
     for amount, limit, what in _amounts_for_tex(table, size):
         if amount > limit:
             other_layout = ', or add "layout: long"' if table.layout == "grid" else ""
+            if table.transpose:
+                other_layout = ', or replace "transpose" by "layout: long"'
             raise UserError(
                 f"it would have about {amount:,.0f} {what}, which is too many for TeX. The limit "
                 f"is {limit:,}. Narrow {keys}{other_layout}."
@@ -63,11 +66,13 @@ def _amounts_for_tex(table: Table, size: estimates.TableSize) -> Iterator[tuple[
         yield size.digits, _MOST_GRID_DIGITS, "digits"
     else:
         yield size.longest, _MOST_DIGITS_IN_A_VALUE, "digits in one value"
-        yield size.values, _MOST_LONG_VALUES, "values"
+        # With a "k", the job goes through every cell of the window, even the zeros.
+        cells = size.values if table.k is None else size.rows * size.columns
+        yield cells, _MOST_LONG_VALUES, "cells"
         yield size.digits, _MOST_LONG_DIGITS, "digits"
 
 
-def _refuse_if_over_the_limit(
+def _refuse_if_over_max_gigabytes(
     size: estimates.TableSize, settings: Settings, subject: str, cure: str
 ) -> None:
     """Raise `UserError` if a table's file, or the work for one value, exceeds `max_gigabytes`."""

@@ -12,7 +12,8 @@ Each other module of this package does one more job for all four counts:
     programs   writes the definition in PARI/GP
 
 The arguments of a count are called a key: sigma, followed by the other coordinates (the `place`).
-At sigma = -1 a gift cannot even be unwrapped, so only the empty partition or game is counted.
+At sigma = -1 no block is allowed. So only the empty partition is counted, and only a game that has
+no gift to steal.
 """
 
 from abc import ABC, abstractmethod
@@ -29,15 +30,15 @@ from giftexchange.maths import cells, families, triangle, variants
 Key = tuple[int, ...]
 
 # For n <= 5 and sigma >= 60, stepping from sigma to sigma + 1 is faster than summing a row of E.
-_LAST_COLUMN = 5
-_LEAST_COLUMN_SIGMA = 60
+_MOST_N_FOR_STEPS = 5
+_LEAST_SIGMA_FOR_STEPS = 60
 
 
 class Rules(NamedTuple):
     """The modifiers that change what is counted. The defaults give the paper's game."""
 
     ordered: bool = False
-    """Whether to multiply each cell of E, or each value of P, by n!."""
+    """Whether to multiply E, G or P by n!. B then sums the multiplied cells of E."""
     steal_weight: int = 1
     """The factor by which each steal multiplies a game's weight. A count sums the weights."""
     steal_back: bool = True
@@ -142,7 +143,7 @@ class Position(Count):
     """The number of wrapped gifts minus n: 0 for P, and 1 for G."""
 
     def _gifts(self, n: int, opened: int = 0) -> tuple[int, int]:
-        """Return the numbers of wrapped gifts that can be stolen, and of opened gifts.
+        """Return the numbers of wrapped gifts that can later be stolen, and of opened gifts.
 
         The last wrapped gift cannot be stolen, because unwrapping it ends the game.
         """
@@ -163,7 +164,7 @@ class Position(Count):
             return int(
                 variants.games(sigma, stealable, opened, rules.steal_weight, rules.steal_back)
             )
-        if stealable <= _LAST_COLUMN and sigma >= _LEAST_COLUMN_SIGMA:
+        if stealable <= _MOST_N_FOR_STEPS and sigma >= _LEAST_SIGMA_FOR_STEPS:
             return _cached_term(sigma, families.column_values, stealable)
         return cells.G(sigma, stealable)
 

@@ -20,8 +20,8 @@ _LARGEST_SHOWN = fmpq(10**9)  # A larger ratio is shown as this, because it migh
 def checks(claim: Any, sigmas: list[int], stored: StoredArrays) -> Iterator[Comparison]:
     """Yield a comparison for the ratio at each sigma and tabulated n, then one for the claim.
 
-    The claim agrees if every ratio is within 1/n of 1. docs/proofs.md proves that the true ratio is,
-    for every sigma >= 1 and n >= 3.
+    The claim agrees if every ratio is within 1/n of 1. docs/proofs.md proves that the true ratio
+    is, for every sigma >= 1 and n >= 3.
     """
     place = claim["place"]
     statement = claim["statement"]

@@ -43,9 +43,10 @@ INTERNAL = (".", "set-aside/", "check/parts/")
 
 
 @pytest.fixture(scope="module")
-def clean(tmp_path_factory):
+def clean(default_run, tmp_path_factory):
     """The default run, with more sequences and tables, and without any bug."""
     project = Project.copy_to(tmp_path_factory.mktemp("clean"))
+    shutil.copytree(default_run.results, project.results)
     project.configure(CONFIG)
     project.succeeds()
     return project, project.products()
@@ -93,7 +94,6 @@ def wrong_results(project, right):
 
 
 @pytest.mark.slow
-@pytest.mark.xdist_group("planted bugs")
 @on_bugs(whole_run=True)
 def test_a_planted_bug_fails_the_run(planted, clean, target):
     output = planted.fails(target)
@@ -103,7 +103,6 @@ def test_a_planted_bug_fails_the_run(planted, clean, target):
 
 
 @pytest.mark.slow
-@pytest.mark.xdist_group("planted bugs")
 @on_bugs(whole_run=False)
 def test_a_comparison_finds_a_planted_bug(planted, clean, target):
     assert forked.disagreements(planted.root, target)
@@ -113,7 +112,6 @@ def test_a_comparison_finds_a_planted_bug(planted, clean, target):
 
 
 @pytest.mark.slow
-@pytest.mark.xdist_group("planted bugs")
 @pytest.mark.parametrize("target", sorted({bug[0] for bugs in BUGS.values() for bug in bugs}))
 def test_nothing_disagrees_without_a_bug(clean, tmp_path, target):
     project = Project.copy_to(tmp_path)

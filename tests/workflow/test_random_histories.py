@@ -1,4 +1,4 @@
-"""Random histories of a folder, and each setting going down and up, under the five rules of histories.py.
+"""Random histories of a folder, and each setting in turn, under the five rules of histories.py.
 
 HISTORIES=20 gives 500 steps with our profile and 500 without, and HISTORY_SEED other histories. The
 output of a failed test lists its steps.

@@ -16,6 +16,7 @@ triangle_n_max: 125
 #   small: {array: G, sigma: 10..12, n: 0..4}
 #   twelve: {array: G, sigma: 12, n: 0..40, layout: long}
 #   rows: {array: E, sigma: 10, n: 0..6, layout: long}
+#   turned: {array: E, sigma: 2, n: [2, 4], k: 3..8, transpose: true}
 
 # The last n and the last k of each table of E in results/tables/bare/ and results/tables/long/.
 e_table_n_max: 8

@@ -14,7 +14,8 @@ from giftexchange.errors import UserError, exit_on_user_error
 _RUN = """Compute and check the arrays, b-files, tables and recurrences, into results/ in this
 folder. Settings come from config.yaml here, if there is one."""
 _RUN_EPILOG = """A target such as A144416 makes and checks that one b-file. The targets "bfiles",
-"arrays" and "tables" make all the results of that kind.
+"arrays" and "tables" make all the results of that kind. A path such as
+results/tables/own/NAME.tex makes only that file.
 Other options and targets go to Snakemake: --verbose shows each job, and --dry-run runs none.
 "--profile slurm" names the shipped profile for a Slurm cluster, unless you have your own."""
 

@@ -130,6 +130,7 @@ def own(fields):
         ("sigma: 0..1000000000", 'raise "max_gigabytes"'),
         ("sigma: 1000000\ntriangle_n_max: 0\nn_max: 2", "over the limit"),
         ("n_max: 1000000000\nmax_gigabytes: 1e18", "the disk has"),
+        ("tables:\nsmall: {array: G}", 'indent it under "tables"'),
         ("sequences: [a]", "no dashes"),
         (own("sigma: 1"), '"reading" is missing'),
         (own("reading: G rows, sigma: 1"), 'Did you mean "G row"?'),

@@ -93,10 +93,24 @@ def _mapping(value: Any, rule: dict[str, Any]) -> dict[str, Any]:
     for key, item in value.items():
         item_rule = known.get(key, rule["additionalProperties"])
         if not item_rule:
-            raise UserError(f"unknown setting {quoted(key)}. {suggestion(key, known)}")
+            raise UserError(f"unknown setting {quoted(key)}. {_cure_for_unknown(key, item, known)}")
         with error_prefix(f'"{key}"'):
             typed[key] = _typed(item, item_rule)
     return typed
+
+
+def _cure_for_unknown(key: str, value: Any, known: Collection[str]) -> str:
+    """Return advice on a key that is not among the `known` keys of its place in the config."""
+    top_level = _schema()["properties"]
+    if value in _NOTHING and key[:1].isdigit():  # In {n: 3,5}, YAML takes the 5 for a further key.
+        return "Inside braces, put a list in brackets, as in [3, 5, 7]."
+    if key.partition(":")[0] in known:
+        return "Put a space after the colon."
+    if key in top_level and not closest(key, known):
+        return "It applies to the whole run, so move it to the top level, with no indentation."
+    if known is top_level and isinstance(value, dict) and not closest(key, known):
+        return 'If it names a table or a sequence, indent it under "tables" or "sequences".'
+    return suggestion(key, known)
 
 
 def _text(value: Any) -> str:

@@ -122,7 +122,7 @@ def _unprintable_tables(made: list[Path], plan: Plan, root: Path) -> Iterator[st
         if path not in bare_tables:
             yield (
                 f"{root / path} is too large to print on a page. "
-                f'Give the table "{path.stem}" "layout: long", which fits any page.'
+                f'Give the table "{path.stem}" "layout: long" and no "transpose", to fit any page.'
             )
     if bare_tables:
         subject = f"{root / bare_tables[0]} is"

@@ -36,7 +36,8 @@ for release in "$pinned" "$@"; do
     diff summary.txt "$scratch/$pinned/summary.txt"
     passes "${snakemake[@]}"
     grep '^Nothing to be done' run.log
-    diff --recursive --brief --exclude=logs --exclude=.records results "$scratch/$pinned/results"
+    cp -r results unedited
+    diff --recursive --brief --exclude=logs --exclude=.records unedited "$scratch/$pinned/unedited"
     echo '# Mine' >>results/bfiles/b144416.txt
     passes "$bin/giftexchange" run A144416 --config n_max=9
     grep '^# Mine' results/bfiles/b144416.txt

@@ -111,8 +111,7 @@ def atomic_write(path: Path) -> Iterator[Path]:
     The temporary name starts with a dot, so pandas ignores any file that a killed job leaves.
     """
     path.parent.mkdir(parents=True, exist_ok=True)
-    for leftover in path.parent.glob(f".{glob.escape(path.name)}.*.partial"):
-        leftover.unlink(missing_ok=True)
+    delete_temporary_files(path.parent, glob.escape(path.name))
     scratch = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         yield scratch
@@ -128,6 +127,15 @@ def atomic_write(path: Path) -> Iterator[Path]:
         ) from None
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def delete_temporary_files(folder: Path, pattern: str) -> None:
+    """Delete the temporary files that `atomic_write` left in `folder` when its job was killed.
+
+    `pattern` is a glob for the final names that those files were to get.
+    """
+    for leftover in folder.glob(f".{pattern}.*.partial"):
+        leftover.unlink(missing_ok=True)
 
 
 def refuse_dangling_links(folders: Iterable[Path]) -> None:

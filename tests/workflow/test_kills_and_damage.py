@@ -55,6 +55,24 @@ def test_kill_9_at_any_stage(undisturbed, tmp_path):
     assert project.differing(undisturbed.products()) == []
 
 
+def test_a_run_deletes_what_a_kill_left_of_its_arrays_under_other_names(project):
+    """After a kill, the next run may divide the rows differently, or no longer need them."""
+    arrays = project.results / "arrays"
+    cut = min(arrays.glob("cuts/*.parquet"))
+    leftovers = [
+        arrays / "E/.sigma002_n00021-00050.parquet.123.partial",
+        arrays / "E/..sigma002_n00051-00060.pending.123.partial",
+        arrays / "E/.sigma002_n00061-00070.pending",
+        arrays / "G/.sigma002_n00021-00070.parquet.123.partial",
+        cut.with_name(f".{cut.name}.123.partial"),
+    ]
+    of_another_run = arrays / "G/.sigma013_n00000-00070.parquet.123.partial"
+    for path in [*leftovers, of_another_run]:
+        path.write_bytes(b"PAR1")
+    project.succeeds()
+    assert list(arrays.glob("*/.*")) == [of_another_run]
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("has_profile", [True, False])
 def test_ctrl_c_says_so_and_its_advice_finishes_the_run(project, has_profile):

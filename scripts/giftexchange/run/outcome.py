@@ -135,7 +135,7 @@ class RunOutcome:
         if not failed:
             with _collecting_errors(self.errors_outside_jobs):
                 stray_parts.remove(used)  # No hook has run if there was nothing to be done.
-                stray_parts.delete_pending_files(used)
+                stray_parts.delete_unfinished_files(used)
         causes += self.errors_outside_jobs
         # A disagreement fails its job, so `failed` covers that too.
         if failed or self.errors_outside_jobs or outputs.stale:

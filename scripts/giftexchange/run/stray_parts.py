@@ -6,10 +6,11 @@ leaves no such part itself, even if it is killed. But a user may copy a part in,
 The working directory must be the one with results/.
 """
 
-from collections.abc import Iterable
+import glob
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from giftexchange import layout
+from giftexchange import files, layout
 from giftexchange.arrays import parquet, stored_parts
 from giftexchange.arrays.parts import Part
 from giftexchange.arrays.reader import StoredArrays
@@ -37,17 +38,29 @@ def remove(used_paths: Iterable[Path]) -> None:
                 result_files.set_aside(stray.path, result_files.STRAY)
 
 
-def delete_pending_files(used_paths: Iterable[Path]) -> None:
-    """Delete rows that a stopped run computed but did not append, for the arrays in use."""
+def delete_unfinished_files(used_paths: Collection[Path]) -> None:
+    """Delete the hidden files that a stopped run left, for the arrays and cuts in use.
+
+    These are half-written files, and rows that were computed but not appended. A later job might
+    never overwrite them, because the names of its files depend on the settings and the stored rows.
+    """
     for array, sigma in stored_parts.by_array(used_paths):
-        for path in (layout.ARRAYS / array).glob(f".sigma{sigma:03}_*{layout.PENDING_SUFFIX}"):
+        folder = layout.ARRAYS / array
+        part_pattern = f"sigma{sigma:03}_*.parquet"
+        pending_pattern = f".sigma{sigma:03}_*{layout.PENDING_SUFFIX}"
+        files.delete_temporary_files(folder, part_pattern)
+        files.delete_temporary_files(folder, pending_pattern)
+        for path in folder.glob(pending_pattern):
             path.unlink()
+    for path in used_paths:
+        if path.parent == layout.CUTS:
+            files.delete_temporary_files(layout.CUTS, glob.escape(path.name))
 
 
 def _is_duplicate(stray: Part, kept: set[Part]) -> bool:
     """Return whether the `kept` parts have every value of the stray part."""
-    files = StoredArrays(part.path for part in kept).files_of(stray)
-    kept_rows = (row for file, rows in files for row in parquet.read_rows(file, rows))
+    sources = StoredArrays(part.path for part in kept).files_of(stray)
+    kept_rows = (row for file, rows in sources for row in parquet.read_rows(file, rows))
     try:
         return all(row == next(kept_rows, None) for row in parquet.read(stray))
     except UserError:  # A file is damaged.
